@@ -1,0 +1,27 @@
+import type { ConfiguredLevel, Level } from '../core/finding';
+import type { RuleInfo, RuleOptions } from '../core/rule-info';
+
+export interface RuleSetting {
+  readonly level: ConfiguredLevel;
+  /** Complete: defaults are filled in. */
+  readonly options: RuleOptions;
+}
+
+/** The config file, `.editorconfig` files and flags, resolved. Paths are absolute. */
+export interface Settings {
+  readonly configFile?: string;
+  readonly failOn: Level | 'never';
+  /** Preprocessor symbols added to every compilation. */
+  readonly defines: readonly string[];
+  readonly framework?: string;
+  readonly languageVersion?: string;
+  readonly reportUnusedSuppressions: boolean;
+  /** An ignored file supplies declarations, but is never reported on or fixed. */
+  isIgnored(path: string): boolean;
+  /** False when the rule is off for every file, so that it need not run. */
+  mayBeEnabled(rule: RuleInfo): boolean;
+  /** Later wins: preset, config file, its overrides, `.editorconfig`, `--rule`. */
+  ruleSetting(rule: RuleInfo, path: string): RuleSetting;
+  /** The `.editorconfig` properties that apply to a file, with lower-case keys and values as written. */
+  editorConfig(path: string): ReadonlyMap<string, string>;
+}

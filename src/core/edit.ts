@@ -1,0 +1,18 @@
+import type { Span } from './span';
+
+/** Replaces a span of the unmodified text. */
+export interface Edit extends Span {
+  readonly text: string;
+}
+
+/** Applies edits that do not overlap. Insertions at one offset keep their order. */
+export function applyEdits(text: string, edits: readonly Edit[]): string {
+  let result = '';
+  let copied = 0;
+  for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+    if (edit.start < copied) throw new Error(`edits overlap at offset ${edit.start}`);
+    result += text.slice(copied, edit.start) + edit.text;
+    copied = edit.end;
+  }
+  return result + text.slice(copied);
+}

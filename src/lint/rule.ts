@@ -1,0 +1,49 @@
+import type { Settings } from '../config/settings';
+import type { Fix, Level, RelatedLocation } from '../core/finding';
+import type { RuleInfo, RuleOptions } from '../core/rule-info';
+import type { Location } from '../core/span';
+import type { Compilation } from '../project/model';
+import type { FileModel } from '../semantic/file-model';
+import type { Solution } from '../semantic/solution';
+
+/**
+ * What a rule found in one compilation. Reports of one rule at one place become one finding: it has the words of the
+ * most severe, the related locations of all, and only the fixes that all of them offer.
+ */
+export interface Report {
+  readonly location: Location;
+  /** Left out when the finding does not depend on the framework. */
+  readonly compilation?: Compilation;
+  /** The rule's highest level by default. */
+  readonly level?: Level;
+  readonly message: string;
+  readonly advice: string;
+  readonly related?: readonly RelatedLocation[];
+  readonly fixes?: readonly Fix[];
+}
+
+export interface RuleContext<Options extends RuleOptions = RuleOptions> {
+  readonly solution: Solution;
+  /** The same code under the framework that `--upgrade-to` names. */
+  readonly upgraded?: Solution;
+  readonly settings: Settings;
+  optionsFor(path: string): Options;
+  /** Reports in generated, ignored or unselected files are dropped, so a rule need not check. */
+  report(report: Report): void;
+  /** Counts a place towards a line of the run's summary; `describe` is given the number of distinct places. */
+  tally(location: Location, describe: (count: number) => string): void;
+}
+
+export interface Rule<Options extends RuleOptions = RuleOptions> extends RuleInfo<Options> {
+  /** Runs once. */
+  checkSolution?(context: RuleContext<Options>): void;
+  /**
+   * Runs for each file in each compilation. It reports only in that file, and reads only that file's bodies,
+   * so that its result holds until the file or any declaration changes.
+   */
+  checkFile?(file: FileModel, context: RuleContext<Options>): void;
+}
+
+export function defineRule<Options extends RuleOptions = Record<string, never>>(rule: Rule<Options>): Rule<Options> {
+  return rule;
+}

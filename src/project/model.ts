@@ -1,0 +1,88 @@
+import type { Notice } from '../core/notice';
+import type { UsingDirective } from '../core/using-directive';
+
+export interface TargetFramework {
+  /** As users write it: `net8.0-windows`, `net472`. */
+  readonly name: string;
+  /** .NET 5 and later are `netcoreapp`. */
+  readonly family: 'netcoreapp' | 'netstandard' | 'netframework' | 'unknown';
+  readonly version: readonly number[];
+}
+
+export interface LanguageVersion {
+  /** 7.3, 12, 14. When not certain, the best guess. */
+  readonly number: number;
+  /** Set when the version depends on something that ecslint cannot see, such as the installed SDK. */
+  readonly uncertainBecause?: string;
+}
+
+export interface ProjectItem {
+  /** Absolute for items that are files. */
+  readonly include: string;
+  /** Keys are in lower case. */
+  readonly metadata: Readonly<Record<string, string>>;
+}
+
+/** One project at one target framework: what the compiler is given. Plain data; paths are absolute. */
+export interface Compilation {
+  /** Unique within a workspace. */
+  readonly id: string;
+  /** The project file or assembly definition; for files outside any project, the workspace's root. */
+  readonly projectPath: string;
+  readonly kind: 'project' | 'unity' | 'loose';
+  readonly assemblyName: string;
+  readonly framework: TargetFramework;
+  readonly languageVersion: LanguageVersion;
+  readonly defines: readonly string[];
+  /** False when part of `DefineConstants` could not be evaluated. */
+  readonly areDefinesCertain: boolean;
+  /** Sorted. */
+  readonly files: readonly string[];
+  /** Implicit usings and `<Using>` items. */
+  readonly globalUsings: readonly UsingDirective[];
+  /** Ids of every compilation whose types are visible, transitive references included. Never cyclic. */
+  readonly references: readonly string[];
+  /** Shared frameworks beyond the base one, such as `Microsoft.AspNetCore.App`. */
+  readonly frameworkReferences: readonly string[];
+  /** For .NET Framework: the framework assemblies that are referenced. Absent when all are, or when it is not known. */
+  readonly frameworkAssemblies?: readonly string[];
+  /** Assemblies from restored packages and `HintPath`s. */
+  readonly assemblyFiles: readonly string[];
+  /** Names of packages, assemblies and projects that are referenced, also transitively, but cannot be read. */
+  readonly unresolvedReferences: readonly string[];
+  /** Assembly names from `<InternalsVisibleTo>` and `<AssemblyAttribute>` items, without keys. */
+  readonly internalsVisibleTo: readonly string[];
+  /** It has `PackageId`, `GeneratePackageOnBuild` or an explicit `IsPackable`. */
+  readonly isPackage: boolean;
+  /** Evaluated properties by lower-case name. `null` is a value that could not be evaluated. */
+  readonly properties: Readonly<Record<string, string | null>>;
+  /** `PackageReference` (global ones too), `Analyzer`, `AdditionalFiles` and analyzer config items, by lower-case type. */
+  readonly items: Readonly<Record<string, readonly ProjectItem[]>>;
+  /** The nearest `global.json`'s SDK. */
+  readonly sdk?: { readonly version: string; readonly rollForward?: string };
+}
+
+export interface Workspace {
+  /** The repository's root; outside a repository, the folder that holds everything linted. */
+  readonly root: string;
+  /** Everything that is known, which may be more than was named. A compilation comes after its references. */
+  readonly compilations: readonly Compilation[];
+  /** The C# files that the user's paths cover. */
+  readonly selectedFiles: ReadonlySet<string>;
+  /** Those of `selectedFiles` that were named one by one. */
+  readonly namedFiles: ReadonlySet<string>;
+  readonly notices: readonly Notice[];
+}
+
+export interface WorkspaceOptions {
+  readonly cwd: string;
+  /** Folders, files, projects and solutions. */
+  readonly paths: readonly string[];
+  readonly defines?: readonly string[];
+  readonly framework?: string;
+  readonly languageVersion?: string;
+  /** Evaluates each project as if this were its only target framework, unless it already targets a later one. */
+  readonly upgradeTo?: string;
+  /** A C# file that counts as existing, for an editor's unsaved buffer. */
+  readonly virtualFile?: string;
+}

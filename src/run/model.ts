@@ -1,0 +1,23 @@
+import type { Settings } from '../config/settings';
+
+/** Relative paths start at `cwd`. */
+export interface RunOptions {
+  readonly cwd: string;
+  readonly paths: readonly string[];
+  readonly settings: Settings;
+  readonly upgradeTo?: string;
+  /** `write` changes files; `diff` only returns the patch. */
+  readonly fix?: 'write' | 'diff';
+  readonly unsafeFixes?: boolean;
+  readonly baseline?: string;
+  readonly writeBaseline?: string;
+  /** Drops the entries of `baseline` that no finding matches any longer. */
+  readonly pruneBaseline?: boolean;
+  readonly changedSince?: string;
+  /** An editor's buffer, which stands in for the file at `path`. */
+  readonly stdin?: { readonly path: string; readonly bytes: Uint8Array };
+  readonly cache?: boolean;
+  readonly cacheDir?: string;
+  readonly jobs?: number;
+  readonly onProgress?: (step: string, done: number, total: number) => void;
+}
