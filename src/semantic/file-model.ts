@@ -1,0 +1,89 @@
+import { type Location, type Span, spanContains } from '../core/span';
+import type { NamespaceDeclaration, SourceRange } from '../declarations/model';
+import type { SourceUnit } from '../declarations/source-unit';
+import type { MemberSymbol } from './member-symbol';
+import { qualify, Scope } from './scope';
+import type { SourceAssembly } from './source-assembly';
+import { indexKeyOf } from './source-index';
+import type { TypePart, TypeSymbol } from './type-symbol';
+
+export interface DeclaredType {
+  readonly symbol: TypeSymbol;
+  readonly part: TypePart;
+}
+
+/** One source file in one compilation. */
+export class FileModel {
+  private allScopes?: Map<NamespaceDeclaration, Scope>;
+  private declaredTypes?: readonly DeclaredType[];
+  private declaredMembers?: readonly MemberSymbol[];
+
+  constructor(readonly assembly: SourceAssembly, readonly unit: SourceUnit) {}
+
+  get path(): string {
+    return this.unit.path;
+  }
+
+  locationOf({ start, end }: Span): Location {
+    return { path: this.path, start, end };
+  }
+
+  locationOfName(range: SourceRange): Location {
+    return { path: this.path, start: range.nameStart, end: range.nameEnd };
+  }
+
+  /** The scope inside the file's top level and inside each of its namespace declarations. */
+  get scopes(): ReadonlyMap<NamespaceDeclaration, Scope> {
+    if (this.allScopes) return this.allScopes;
+    const { root } = this.unit.declarations;
+    const usings = [...root.usings.filter((using) => !using.isGlobal), ...this.assembly.index.globalUsings];
+    const scopes = new Map([[root, new Scope(this.assembly, this.path, undefined, { namespace: '', usings })]]);
+    for (const [declaration, outer] of scopes) {
+      for (const inner of declaration.namespaces) {
+        const names = inner.name.split('.');
+        scopes.set(inner, names.reduce((scope, name, index) => scope.enter({
+          namespace: qualify(scope.level.namespace!, name),
+          usings: index === names.length - 1 ? inner.usings : undefined,
+        }), outer));
+      }
+    }
+    return (this.allScopes = scopes);
+  }
+
+  scopeOf(declaration: NamespaceDeclaration): Scope {
+    return this.scopes.get(declaration)!;
+  }
+
+  /** Each type declaration in the file, nested ones after the type around them. */
+  get types(): readonly DeclaredType[] {
+    if (this.declaredTypes) return this.declaredTypes;
+    const topLevel = [...this.scopes].flatMap(([{ types }, scope]) =>
+      types.map((type) => this.assembly.ownType(scope.level.namespace!, indexKeyOf(type, this.path))!));
+    const declaredHere = (symbol: TypeSymbol): DeclaredType[] => {
+      const parts = symbol.parts.filter(({ file }) => file === this);
+      const inside = parts.some(({ declaration }) => declaration.nested) ? [...symbol.nestedTypes.values()] : [];
+      return [...parts.map((part) => ({ symbol, part })), ...inside.flatMap(declaredHere)];
+    };
+    return (this.declaredTypes = [...new Set(topLevel)].flatMap(declaredHere));
+  }
+
+  /** The members written in the file, those of blocks included, in source order. */
+  get members(): readonly MemberSymbol[] {
+    return (this.declaredMembers ??= [...new Set(this.types.map(({ symbol }) => symbol))]
+      .flatMap((symbol) => symbol.membersIn(this))
+      .sort((a, b) => a.declaration.range!.nameStart - b.declaration.range!.nameStart));
+  }
+
+  /** The member whose declaration holds an offset. */
+  memberAt(offset: number): MemberSymbol | undefined {
+    const { members } = this;
+    let [low, high] = [0, members.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (members[middle]!.declaration.range!.end <= offset) low = middle + 1;
+      else high = middle;
+    }
+    const member = members[low];
+    return member && spanContains(member.declaration.range!, offset) ? member : undefined;
+  }
+}

@@ -1,0 +1,161 @@
+import type { Location } from '../core/span';
+import {
+  type AttributeDeclaration, type ExtensionBlockDeclaration, type MemberDeclaration, type MemberKind, Modifier,
+  type ParameterDeclaration,
+} from '../declarations/model';
+import { type Accessibility, accessibilityOf, type Site } from './accessibility';
+import type { FileModel } from './file-model';
+import type { Scope } from './scope';
+import { isClassicExtension } from './source-index';
+import type { TypeParameter } from './type-parameter';
+import type { TypePart, TypeSymbol } from './type-symbol';
+import type { Type } from './types';
+
+export interface Parameter extends Omit<ParameterDeclaration, 'type'> {
+  readonly type: Type;
+}
+
+/** An extension member in the one shape that classic methods and block members share. */
+export interface ExtensionSignature {
+  /** The block's, then the member's own. */
+  readonly typeParameters: readonly TypeParameter[];
+  readonly receiver: Parameter;
+  /** Without the receiver. */
+  readonly parameters: readonly Parameter[];
+  /** It is used on the type, not on an instance. */
+  readonly isStatic: boolean;
+}
+
+type Declared = ReturnType<Scope['declare']>;
+
+export function resolveParameter(declaration: ParameterDeclaration, scope: Scope): Parameter {
+  return { ...declaration, type: scope.resolveType(declaration.type) };
+}
+
+export class BlockSymbol {
+  readonly members: readonly MemberSymbol[];
+  private declared?: Declared;
+
+  constructor(readonly owner: TypeSymbol, readonly part: TypePart, readonly declaration: ExtensionBlockDeclaration) {
+    this.members = declaration.members.map((member) => new MemberSymbol(owner, part, member, this));
+  }
+
+  get scope(): Scope {
+    return this.generics.scope;
+  }
+
+  get typeParameters(): readonly TypeParameter[] {
+    return this.generics.typeParameters;
+  }
+
+  get receiver(): Parameter {
+    return resolveParameter(this.declaration.receiver, this.scope);
+  }
+
+  private get generics(): Declared {
+    return (this.declared ??= this.owner.bodyScope(this.part).declare(this.declaration.typeParameters));
+  }
+}
+
+export class MemberSymbol {
+  private declared?: Declared;
+  private resolvedParameters?: readonly Parameter[];
+  private signature?: ExtensionSignature;
+
+  constructor(
+    readonly owner: TypeSymbol,
+    readonly part: TypePart,
+    readonly declaration: MemberDeclaration,
+    readonly block?: BlockSymbol,
+  ) {}
+
+  get name(): string {
+    return this.declaration.name;
+  }
+
+  get kind(): MemberKind {
+    return this.declaration.kind;
+  }
+
+  /** Absent for metadata. */
+  get file(): FileModel | undefined {
+    return this.part.file;
+  }
+
+  /** Its name; for a member that the compiler adds, its type's name. */
+  get location(): Location | undefined {
+    return this.declaration.range && this.file?.locationOfName(this.declaration.range);
+  }
+
+  /** In source, a member that has no text of its own: a record's, or a delegate's `Invoke`. */
+  get isSynthesized(): boolean {
+    const { range } = this.declaration;
+    return !range || range.start === range.end || this.owner.kind === 'delegate';
+  }
+
+  get attributes(): readonly AttributeDeclaration[] {
+    return this.declaration.attributes ?? [];
+  }
+
+  has(modifier: number): boolean {
+    return (this.declaration.modifiers & modifier) !== 0;
+  }
+
+  /** As declared: a classic extension method is static. */
+  get isStatic(): boolean {
+    return this.has(Modifier.Static | Modifier.Const);
+  }
+
+  get accessibility(): Accessibility {
+    return accessibilityOf(this.declaration.modifiers, this.owner.defaultAccessibility);
+  }
+
+  /** Where its own body stands. */
+  get site(): Site {
+    return { assembly: this.owner.assembly, type: this.owner, path: this.file?.path };
+  }
+
+  /** False for explicit implementations, and for the half of a partial member that repeats the other. */
+  get isFoundByName(): boolean {
+    return !this.has(Modifier.ExplicitImplementation)
+      && !(this.has(Modifier.Partial) && this.has(Modifier.HasBody | Modifier.Extern));
+  }
+
+  get scope(): Scope {
+    return this.generics.scope;
+  }
+
+  /** Its own, without a block's. */
+  get typeParameters(): readonly TypeParameter[] {
+    return this.generics.typeParameters;
+  }
+
+  /** As declared: with a classic `this` parameter, without a block's receiver. */
+  get parameters(): readonly Parameter[] {
+    return (this.resolvedParameters ??= this.declaration.parameters?.map((each) => resolveParameter(each, this.scope)) ?? []);
+  }
+
+  get type(): Type {
+    const isEnumMember = this.owner.kind === 'enum' && this.kind === 'field';
+    return isEnumMember ? this.owner.type : this.scope.resolveType(this.declaration.type);
+  }
+
+  /** It is written as an extension, though perhaps in a type that cannot host one. */
+  get isExtension(): boolean {
+    return this.block !== undefined || isClassicExtension(this.declaration);
+  }
+
+  get extension(): ExtensionSignature | undefined {
+    if (this.signature || !this.isExtension) return this.signature;
+    const { block, typeParameters, parameters, isStatic } = this;
+    this.signature = block
+      ? { typeParameters: [...block.typeParameters, ...typeParameters], receiver: block.receiver, parameters, isStatic }
+      : { typeParameters, receiver: parameters[0]!, parameters: parameters.slice(1), isStatic: false };
+    return this.signature;
+  }
+
+  private get generics(): Declared {
+    return (this.declared ??= (this.block?.scope ?? this.owner.bodyScope(this.part))
+      .declare(this.declaration.typeParameters, this.has(Modifier.Override | Modifier.ExplicitImplementation)));
+  }
+}

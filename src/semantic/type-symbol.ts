@@ -1,0 +1,173 @@
+import { getOrAdd, groupBy } from '../core/collections';
+import type { Location } from '../core/span';
+import { type AttributeDeclaration, Modifier, type TypeDeclaration, type TypeKind, typeKey } from '../declarations/model';
+import { type Accessibility, accessibilityOf } from './accessibility';
+import type { Assembly } from './assembly';
+import type { FileModel } from './file-model';
+import { ancestorsOf, type Bases, resolveBases } from './hierarchy';
+import { BlockSymbol, MemberSymbol } from './member-symbol';
+import { recordMembers } from './record-members';
+import { qualify, type Scope } from './scope';
+import { TypeParameter } from './type-parameter';
+import type { NamedType } from './types';
+
+/** One declaration of a type. */
+export interface TypePart {
+  readonly declaration: TypeDeclaration;
+  /** Absent for metadata. */
+  readonly file?: FileModel;
+  outerScope(): Scope;
+}
+
+const NO_MEMBERS: readonly MemberSymbol[] = [];
+const RESOLVING: Bases = { interfaces: [], isBaseClassKnown: false, areInterfacesKnown: false };
+let nextId = 0;
+
+/** A type's definition, with all its partial declarations. Everything is worked out on first use. */
+export class TypeSymbol {
+  /** For cache keys only: it depends on the order of evaluation. */
+  readonly id = nextId++;
+  readonly name: string;
+  /** As in metadata: ``System.Collections.Generic.List`1+Enumerator``. */
+  readonly fullName: string;
+  readonly kind: TypeKind;
+  readonly modifiers: number;
+  readonly accessibility: Accessibility;
+  readonly typeParameters: readonly TypeParameter[];
+  readonly allTypeParameters: readonly TypeParameter[];
+  /** The type as its own code sees it. */
+  readonly type: NamedType;
+  private resolvedBases?: Bases;
+  private scopes?: Map<TypePart, Scope>;
+  private allMembers?: readonly MemberSymbol[];
+  private allBlocks?: readonly BlockSymbol[];
+  private named?: Map<string, MemberSymbol[]>;
+  private namedExtensions?: Map<string, MemberSymbol[]>;
+  private byFile?: Map<FileModel | undefined, MemberSymbol[]>;
+  private nestedByKey?: Map<string, TypeSymbol>;
+
+  constructor(
+    readonly assembly: Assembly,
+    readonly namespace: string,
+    readonly outer: TypeSymbol | undefined,
+    readonly parts: readonly TypePart[],
+  ) {
+    const { name, kind, typeParameters = [] } = parts[0]!.declaration;
+    const key = typeKey(name, typeParameters.length);
+    this.name = name;
+    this.kind = kind;
+    this.fullName = outer ? `${outer.fullName}+${key}` : qualify(namespace, key);
+    this.modifiers = parts.reduce((all, part) => all | part.declaration.modifiers, 0);
+    this.accessibility = accessibilityOf(this.modifiers, outer ? outer.defaultAccessibility : 'internal');
+    this.typeParameters = typeParameters.map((_, index) => {
+      const part = parts.find((each) => each.declaration.typeParameters![index]!.constraints) ?? parts[0]!;
+      return new TypeParameter(part.declaration.typeParameters![index]!, () => this.headerScope(part));
+    });
+    this.allTypeParameters = [...(outer?.allTypeParameters ?? []), ...this.typeParameters];
+    this.type = { kind: 'named', definition: this, args: this.allTypeParameters };
+  }
+
+  /** What a member has when it states none. */
+  get defaultAccessibility(): Accessibility {
+    return this.kind === 'interface' || this.kind === 'enum' ? 'public' : 'private';
+  }
+
+  has(modifier: number): boolean {
+    return (this.modifiers & modifier) !== 0;
+  }
+
+  get isSealed(): boolean {
+    return this.kind === 'class' ? this.has(Modifier.Sealed | Modifier.Static) : this.kind !== 'interface';
+  }
+
+  get canHostExtensions(): boolean {
+    return this.kind === 'class' && this.has(Modifier.Static) && !this.outer && this.typeParameters.length === 0;
+  }
+
+  get attributes(): AttributeDeclaration[] {
+    return this.parts.flatMap((part) => part.declaration.attributes ?? []);
+  }
+
+  /** The name in its first declaration. */
+  get location(): Location | undefined {
+    const { file, declaration } = this.parts[0]!;
+    return declaration.range && file?.locationOfName(declaration.range);
+  }
+
+  get bases(): Bases {
+    if (this.resolvedBases) return this.resolvedBases;
+    this.resolvedBases = RESOLVING;
+    return (this.resolvedBases = resolveBases(this));
+  }
+
+  get isResolvingBases(): boolean {
+    return this.resolvedBases === RESOLVING;
+  }
+
+  /** True for the type itself. */
+  derivesFrom(other: TypeSymbol): boolean {
+    return this === other || ancestorsOf(this.type).types.some(({ definition }) => definition === other);
+  }
+
+  /** The scope of a part's base list and constraints. */
+  headerScope(part: TypePart): Scope {
+    return this.bodyScope(part).parent!;
+  }
+
+  bodyScope(part: TypePart): Scope {
+    const { typeParameters } = this;
+    return getOrAdd((this.scopes ??= new Map()), part, () =>
+      (typeParameters.length > 0 ? part.outerScope().enter({ typeParameters }) : part.outerScope())
+        .enter({ type: this, typeParameters }));
+  }
+
+  /** The members that it declares, with a record's synthesized ones, but without those of its blocks. */
+  get members(): readonly MemberSymbol[] {
+    return (this.allMembers ??= this.parts.flatMap((part) =>
+      [...part.declaration.members, ...recordMembers(this, part)].map((each) => new MemberSymbol(this, part, each))));
+  }
+
+  get blocks(): readonly BlockSymbol[] {
+    return (this.allBlocks ??= this.parts.flatMap((part) =>
+      part.declaration.blocks?.map((block) => new BlockSymbol(this, part, block)) ?? []));
+  }
+
+  /** The members written in one file, those of blocks included. */
+  membersIn(file: FileModel): readonly MemberSymbol[] {
+    this.byFile ??= groupBy(
+      [...this.members, ...this.blocks.flatMap((block) => block.members)].filter((member) => !member.isSynthesized),
+      (member) => member.file,
+    );
+    return this.byFile.get(file) ?? NO_MEMBERS;
+  }
+
+  /** The declared members that lookup can find. */
+  membersNamed(name: string): readonly MemberSymbol[] {
+    this.named ??= groupBy(this.members.filter((member) => member.isFoundByName), (member) => member.name);
+    return this.named.get(name) ?? NO_MEMBERS;
+  }
+
+  extensionsNamed(name: string): readonly MemberSymbol[] {
+    if (!this.canHostExtensions) return NO_MEMBERS;
+    this.namedExtensions ??= groupBy(
+      [...this.members, ...this.blocks.flatMap((block) => block.members)].filter((each) => each.isExtension && each.isFoundByName),
+      (member) => member.name,
+    );
+    return this.namedExtensions.get(name) ?? NO_MEMBERS;
+  }
+
+  get nestedTypes(): ReadonlyMap<string, TypeSymbol> {
+    if (this.nestedByKey) return this.nestedByKey;
+    const parts = this.parts.flatMap((part) => part.declaration.nested?.map((declaration): TypePart =>
+      ({ declaration, file: part.file, outerScope: () => this.bodyScope(part) })) ?? []);
+    const groups = groupBy(parts, ({ declaration }) => typeKey(declaration.name, declaration.typeParameters?.length ?? 0));
+    this.nestedByKey = new Map();
+    for (const [key, group] of groups) this.nestedByKey.set(key, new TypeSymbol(this.assembly, this.namespace, this, group));
+    return this.nestedByKey;
+  }
+
+  /** This type and those inside it, at any depth. */
+  withNestedTypes(): TypeSymbol[] {
+    return [this, ...[...this.nestedTypes.values()].flatMap((nested) => nested.withNestedTypes())];
+  }
+}
