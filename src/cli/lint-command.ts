@@ -1,0 +1,39 @@
+import type { Rule } from '../lint/rule';
+import type { Arguments } from './arguments';
+import { type ExitCode, runToOutcome } from './outcome';
+import { checkOutputFile, printReport } from './print-report';
+import { Progress } from './progress';
+import { settingsFromFlags } from './settings';
+import type { Terminal } from './terminal';
+
+export async function lintCommand(rules: readonly Rule[], args: Arguments, terminal: Terminal): Promise<ExitCode> {
+  const { flags } = args;
+  const { cwd } = terminal;
+  const stdinPath = flags['stdin-filename'];
+  const paths = stdinPath !== undefined ? [stdinPath] : args.paths.length > 0 ? args.paths : ['.'];
+  const settings = await settingsFromFlags(rules, cwd, paths, flags);
+  checkOutputFile(flags, cwd);
+  const progress = new Progress(terminal.stderr);
+  const { result, exitCode } = await runToOutcome(rules, {
+    cwd,
+    paths,
+    settings,
+    upgradeTo: flags['upgrade-to'],
+    fix: flags.diff ? 'diff' : flags.fix || flags['unsafe-fixes'] ? 'write' : undefined,
+    unsafeFixes: flags['unsafe-fixes'],
+    baseline: flags.baseline,
+    writeBaseline: flags['write-baseline'],
+    pruneBaseline: flags['prune-baseline'],
+    changedSince: flags['changed-since'],
+    stdin: stdinPath === undefined ? undefined : { path: stdinPath, bytes: terminal.readStdin() },
+    cache: flags.cache ?? true,
+    cacheDir: flags['cache-dir'],
+    jobs: flags.jobs === undefined ? undefined : Number(flags.jobs),
+    onProgress: terminal.env.TERM === 'dumb' ? undefined : (step, done, total) => progress.update(step, done, total),
+  }).finally(() => progress.clear());
+
+  const hidesNotes = flags.quiet && settings.failOn !== 'note';
+  const findings = hidesNotes ? result.findings.filter(({ level }) => level !== 'note') : result.findings;
+  await printReport({ ...result, findings }, flags, terminal);
+  return exitCode;
+}

@@ -1,0 +1,47 @@
+import { sep } from 'node:path';
+import { InputError } from '../core/notice';
+import type { Rule } from '../lint/rule';
+import { joinLines, plain } from '../report/plain-text';
+import { parseArguments } from './arguments';
+import type { FlagValues } from './flags';
+import { lintCommand } from './lint-command';
+import { EXIT, type ExitCode } from './outcome';
+import { type Terminal, usesColor } from './terminal';
+import { VERSION } from './version';
+
+export async function main(rules: readonly Rule[], argv: readonly string[], terminal: Terminal): Promise<ExitCode> {
+  try {
+    const args = parseArguments(argv);
+    const answer = await answerQuestion(rules, args.flags, terminal);
+    if (answer === undefined) return await lintCommand(rules, args, terminal);
+    terminal.stdout.write(answer);
+    return EXIT.clean;
+  } catch (error) {
+    terminal.stderr.write(describeFailure(error, terminal.cwd));
+    return EXIT.failure;
+  }
+}
+
+/** The text for a flag that lints nothing. */
+async function answerQuestion(rules: readonly Rule[], flags: FlagValues, terminal: Terminal): Promise<string | undefined> {
+  const { cwd, stdout, env } = terminal;
+  const commands = (): Promise<typeof import('./help-commands')> => import('./help-commands');
+  if (flags.help) {
+    return (await import('./help')).helpText({ color: usesColor(stdout, env, flags.color), columns: stdout.columns });
+  }
+  if (flags.version) return `${VERSION}\n`;
+  if (flags['list-rules']) return (await commands()).listRules(rules, flags);
+  if (flags.explain) return (await commands()).explainRule(rules, flags.explain);
+  if (flags['print-config']) return (await commands()).printConfig(rules, cwd, flags['print-config'], flags);
+  if (flags.init) return (await commands()).writeStartingConfig(rules, cwd, flags);
+  return undefined;
+}
+
+export function describeFailure(error: unknown, cwd: string): string {
+  if (error instanceof InputError) {
+    const shorten = (line: string): string => (line.startsWith(cwd + sep) ? line.slice(cwd.length + 1) : line);
+    return joinLines(error.message.split('\n').map((line) => `ecslint: error: ${plain(shorten(line))}`));
+  }
+  const trace = error instanceof Error ? (error.stack ?? error.message) : String(error);
+  return joinLines([`ecslint: error: this is a bug in ecslint ${VERSION}, not in your code:`, ...trace.split('\n').map(plain)]);
+}

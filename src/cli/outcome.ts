@@ -1,0 +1,27 @@
+import type { LoadedSettings } from '../config/load';
+import { LEVEL_RANK } from '../core/finding';
+import type { Rule } from '../lint/rule';
+import type { RunResult } from '../report/run-result';
+import type { RunOptions } from '../run/model';
+import { run } from '../run/run';
+
+export const EXIT = { clean: 0, findings: 1, failure: 2 } as const;
+export type ExitCode = (typeof EXIT)[keyof typeof EXIT];
+
+export interface Outcome {
+  readonly result: RunResult;
+  readonly exitCode: ExitCode;
+}
+
+/** One run and its verdict, the same for the command line and the API. */
+export async function runToOutcome(
+  rules: readonly Rule[],
+  options: RunOptions & { readonly settings: LoadedSettings },
+): Promise<Outcome> {
+  const ran = await run(rules, options);
+  const { failOn, notices } = options.settings;
+  const result: RunResult = { ...ran, notices: [...notices, ...ran.notices], sourceOf: (path) => ran.sourceOf(path) };
+  if ((result.fixed?.failedCount ?? 0) > 0) return { result, exitCode: EXIT.failure };
+  const fails = failOn !== 'never' && result.findings.some(({ level }) => LEVEL_RANK[level] >= LEVEL_RANK[failOn]);
+  return { result, exitCode: fails ? EXIT.findings : EXIT.clean };
+}

@@ -1,0 +1,121 @@
+import { dirname, join } from 'node:path';
+import type * as EditorConfig from 'editorconfig';
+import { getOrAdd } from '../core/collections';
+import { InputError, type Notice } from '../core/notice';
+import { readSource } from '../source/source-text';
+import { isFile } from './find';
+
+type Properties = ReadonlyMap<string, string>;
+
+interface ConfigFile {
+  readonly path: string;
+  /** Only section headers and `key=value` lines. */
+  readonly lines: readonly string[];
+  /** The properties before the first section. */
+  readonly preamble: Properties;
+  readonly keys: ReadonlySet<string>;
+}
+
+/** The files that apply in a folder, nearest first. */
+interface Chain {
+  readonly sectioned: readonly ConfigFile[];
+  readonly global: readonly ConfigFile[];
+}
+
+const EMPTY_CHAIN: Chain = { sectioned: [], global: [] };
+/** The compiler's ranks for global configs that state no `global_level`. */
+const GLOBAL_LEVELS = { dotGlobalConfig: 100, other: 0 };
+
+/** `.editorconfig` and `.globalconfig` files, as the C# compiler layers them. */
+export class EditorConfigs {
+  private readonly files = new Map<string, ConfigFile | undefined>();
+  private readonly chains = new Map<string, Chain>();
+  private readonly resolved = new Map<string, Properties>();
+  private readonly parsed: EditorConfig.Cache = new Map();
+
+  constructor(private readonly notices: Notice[]) {}
+
+  propertiesOf(path: string): Properties {
+    return getOrAdd(this.resolved, path, () => {
+      const { sectioned, global } = this.chainOf(dirname(path));
+      const ranked = global.toReversed().sort((a, b) => globalLevel(a) - globalLevel(b));
+      const properties = new Map([...ranked.flatMap((file) => [...file.preamble]), ...this.matchSections(path, sectioned)]);
+      for (const [key, value] of properties) if (value.toLowerCase() === 'unset') properties.delete(key);
+      return properties;
+    });
+  }
+
+  /** Matches no glob unless some file has the key, which makes it cheap to ask of every source file. */
+  valueOf(path: string, key: string): string | undefined {
+    const { sectioned, global } = this.chainOf(dirname(path));
+    const hasKey = (file: ConfigFile): boolean => file.keys.has(key);
+    return sectioned.some(hasKey) || global.some(hasKey) ? this.propertiesOf(path).get(key) : undefined;
+  }
+
+  private matchSections(path: string, files: readonly ConfigFile[]): [string, string][] {
+    if (files.length === 0) return [];
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- Slow to load, and the callers are synchronous.
+    const { parseFromFilesSync } = require('editorconfig') as typeof EditorConfig;
+    const inputs = files.map(({ path: name, lines }) => ({
+      name,
+      contents: this.parsed.get(name) ? undefined : Buffer.from(`${lines.join('\n')}\n`),
+    }));
+    const properties = parseFromFilesSync(path, inputs, { cache: this.parsed });
+    return Object.entries(properties).map(([key, value]) => [key, String(value)]);
+  }
+
+  private chainOf(folder: string): Chain {
+    return getOrAdd(this.chains, folder, () => {
+      const above = dirname(folder) === folder ? EMPTY_CHAIN : this.chainOf(dirname(folder));
+      const sectioned = this.read(join(folder, '.editorconfig'));
+      const global = this.read(join(folder, '.globalconfig'));
+      if (!sectioned && !global) return above;
+      const isRoot = sectioned?.preamble.get('root')?.toLowerCase() === 'true';
+      return {
+        sectioned: [...(sectioned ? [sectioned] : []), ...(isRoot ? [] : above.sectioned)],
+        global: [...(global ? [global] : []), ...above.global],
+      };
+    });
+  }
+
+  private read(path: string): ConfigFile | undefined {
+    return getOrAdd(this.files, path, () => {
+      if (!isFile(path)) return undefined;
+      try {
+        return parseLines(path, readSource(path).text);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        this.notices.push({ kind: 'warning', path, message: `skipped: ${error.message.replace(`${path}: `, '')}` });
+        return undefined;
+      }
+    });
+  }
+}
+
+function globalLevel({ path, preamble }: ConfigFile): number {
+  const stated = Number.parseInt(preamble.get('global_level') ?? '', 10);
+  if (!Number.isNaN(stated)) return stated;
+  return path.endsWith('.globalconfig') ? GLOBAL_LEVELS.dotGlobalConfig : GLOBAL_LEVELS.other;
+}
+
+/** The compiler skips lines that it cannot read and allows a comment after a value; the library does neither. */
+function parseLines(path: string, text: string): ConfigFile {
+  const lines: string[] = [];
+  const preamble = new Map<string, string>();
+  const keys = new Set<string>();
+  let isInSection = false;
+  for (const raw of text.split(/\r\n?|\n/)) {
+    const line = raw.replace(/(?<!\\)[#;].*/, '').trim();
+    const [, name, value] = /^([\w.-]+)\s*[=:]\s*(.+)$/.exec(line) ?? [];
+    if (/^\[.+\]$/.test(line)) {
+      isInSection = true;
+      lines.push(line);
+    } else if (name !== undefined && value !== undefined) {
+      const key = name.toLowerCase();
+      keys.add(key);
+      if (isInSection) lines.push(`${key}=${value}`);
+      else preamble.set(key, value);
+    }
+  }
+  return { path, lines, preamble, keys };
+}

@@ -1,0 +1,40 @@
+import type * as StringWidth from 'string-width';
+import type { Location } from '../core/span';
+import { plain } from './plain-text';
+import type { RunResult } from './run-result';
+
+/** A longer line is cut down to the part around the finding. */
+const MAX_EXCERPT_CHARACTERS = 140;
+const MAX_CHARACTERS_BEFORE = 80;
+
+export interface Excerpt {
+  readonly line: number;
+  /** Without its indentation, and safe to print. */
+  readonly text: string;
+  /** The marked part, in terminal columns. */
+  readonly markStart: number;
+  readonly markWidth: number;
+}
+
+export function excerptOf(result: RunResult, location: Location): Excerpt {
+  const { lines } = result.sourceOf(location.path);
+  const { line, column } = lines.position(location.start);
+  const source = lines.lineText(line).trimEnd();
+  const start = column - 1;
+  const indent = Math.min(start, source.length - source.trimStart().length);
+  const fits = source.length - indent <= MAX_EXCERPT_CHARACTERS;
+  const from = fits ? indent : Math.max(indent, start - MAX_CHARACTERS_BEFORE);
+  const to = Math.min(source.length, from + MAX_EXCERPT_CHARACTERS);
+  const end = Math.min(to, start + location.end - location.start);
+  const upTo = (offset: number): string =>
+    plain((from > indent ? '...' : '') + source.slice(from, offset).replaceAll('\t', '    '));
+  const markStart = widthOf(upTo(start));
+  const text = upTo(to) + (to < source.length ? '...' : '');
+  return { line, text, markStart, markWidth: Math.max(1, widthOf(upTo(end)) - markStart) };
+}
+
+function widthOf(text: string): number {
+  if (/^[ -~]*$/.test(text)) return text.length;
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- Loading it starts ICU, which ASCII does not need.
+  return (require('string-width') as typeof StringWidth).default(text);
+}

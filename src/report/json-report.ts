@@ -1,0 +1,73 @@
+// These types are public: `--format json` prints them and `lint()` returns them.
+
+/** Lines and columns start at 1. Columns count UTF-16 code units, and `endColumn` is exclusive. */
+export interface LintRegion {
+  readonly startLine: number;
+  readonly startColumn: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+}
+
+export interface LintLocation extends LintRegion {
+  /** From the working folder, with forward slashes. */
+  readonly path: string;
+}
+
+/** Replaces a region of the unmodified text. */
+export interface LintEdit extends LintRegion {
+  readonly text: string;
+}
+
+export interface LintFix {
+  readonly title: string;
+  /** `--fix` applies `safe` fixes and `--unsafe-fixes` also `unsafe` ones. Of `choice` fixes the user picks one. */
+  readonly applicability: 'safe' | 'unsafe' | 'choice';
+  readonly unsafeBecause?: string;
+  /** All in the finding's file. */
+  readonly edits: readonly LintEdit[];
+}
+
+export interface LintFinding {
+  readonly rule: string;
+  readonly code: string;
+  readonly level: 'error' | 'warning' | 'note';
+  /** What is wrong. */
+  readonly message: string;
+  /** What to do next. */
+  readonly advice: string;
+  readonly location: LintLocation;
+  readonly related: readonly { readonly message: string; readonly location: LintLocation }[];
+  readonly fixes: readonly LintFix[];
+  /** Present when the finding holds for only some of the frameworks that compile its file. */
+  readonly frameworks?: readonly string[];
+  /** Survives moved lines and reformatting. */
+  readonly fingerprint: string;
+}
+
+/** Something about the run, not about the code. */
+export interface LintNotice {
+  /** A `warning` names input that was skipped; a `detail` is what `--verbose` shows. */
+  readonly kind: 'warning' | 'summary' | 'detail';
+  readonly message: string;
+  readonly path?: string;
+}
+
+export interface LintSummary {
+  readonly files: number;
+  readonly projects: number;
+  readonly errors: number;
+  readonly warnings: number;
+  readonly notes: number;
+  readonly suppressed: number;
+  readonly baselined: number;
+}
+
+export interface LintReport {
+  /** Of this shape. It rises only when a field is removed or changes its meaning. */
+  readonly version: 1;
+  readonly findings: readonly LintFinding[];
+  readonly notices: readonly LintNotice[];
+  readonly summary: LintSummary;
+  /** Present when fixes were asked for. */
+  readonly fixed?: { readonly findings: number; readonly failed: number; readonly files: readonly string[] };
+}

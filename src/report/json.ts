@@ -1,0 +1,67 @@
+import type { Finding } from '../core/finding';
+import type { Location } from '../core/span';
+import type { LintFinding, LintLocation, LintReport } from './json-report';
+import { regionOf, relativePath } from './places';
+import { toJson } from './plain-text';
+import type { RunResult } from './run-result';
+import { countLevels } from './summary';
+import { applicabilityOf } from './wording';
+
+export function formatJson(result: RunResult): string {
+  return toJson(toLintReport(result));
+}
+
+export function toLintReport(result: RunResult): LintReport {
+  const { cwd, fixed } = result;
+  const levels = countLevels(result.findings);
+  return {
+    version: 1,
+    findings: result.findings.map((finding) => toLintFinding(result, finding)),
+    notices: result.notices.map(({ kind, message, path }) => ({
+      kind,
+      message,
+      ...(path !== undefined && { path: relativePath(cwd, path) }),
+    })),
+    summary: {
+      files: result.fileCount,
+      projects: result.projectCount,
+      errors: levels.error,
+      warnings: levels.warning,
+      notes: levels.note,
+      suppressed: result.suppressedCount,
+      baselined: result.baselinedCount,
+    },
+    ...(fixed && {
+      fixed: {
+        findings: fixed.findingCount,
+        failed: fixed.failedCount,
+        files: fixed.files.map((path) => relativePath(cwd, path)),
+      },
+    }),
+  };
+}
+
+function toLintFinding(result: RunResult, finding: Finding): LintFinding {
+  const { rule, code, level, message, advice, location, frameworks, fingerprint } = finding;
+  const locate = (place: Location): LintLocation => ({
+    path: relativePath(result.cwd, place.path),
+    ...regionOf(result, place.path, place),
+  });
+  return {
+    rule,
+    code,
+    level,
+    message,
+    advice,
+    location: locate(location),
+    related: finding.related.map((related) => ({ message: related.message, location: locate(related.location) })),
+    fixes: finding.fixes.map((fix) => ({
+      title: fix.title,
+      applicability: applicabilityOf(finding, fix),
+      ...(fix.unsafeBecause !== undefined && { unsafeBecause: fix.unsafeBecause }),
+      edits: fix.edits.map((edit) => ({ ...regionOf(result, location.path, edit), text: edit.text })),
+    })),
+    ...(frameworks && { frameworks }),
+    fingerprint,
+  };
+}
