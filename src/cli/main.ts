@@ -9,13 +9,22 @@ import { EXIT, type ExitCode } from './outcome';
 import { type Terminal, usesColor } from './terminal';
 import { VERSION } from './version';
 
-export async function main(rules: readonly Rule[], argv: readonly string[], terminal: Terminal): Promise<ExitCode> {
+export async function main(
+  rules: readonly Rule[],
+  argv: readonly string[],
+  terminal: Terminal,
+  afterLint?: () => void,
+): Promise<ExitCode> {
   try {
     const args = parseArguments(argv);
     const answer = await answerQuestion(rules, args.flags, terminal);
-    if (answer === undefined) return await lintCommand(rules, args, terminal);
-    terminal.stdout.write(answer);
-    return EXIT.clean;
+    if (answer !== undefined) {
+      terminal.stdout.write(answer);
+      return EXIT.clean;
+    }
+    const exitCode = await lintCommand(rules, args, terminal);
+    afterLint?.();
+    return exitCode;
   } catch (error) {
     terminal.stderr.write(describeFailure(error, terminal.cwd));
     return EXIT.failure;

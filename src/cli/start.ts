@@ -4,15 +4,13 @@ import { describeFailure, main } from './main';
 import { EXIT } from './outcome';
 import { processTerminal } from './terminal';
 
-const terminal = processTerminal();
-
-// Node's own exit code for a crash is 1, which here would mean findings.
-process.exitCode = EXIT.failure;
-process.on('uncaughtException', (error) => {
-  terminal.stderr.write(describeFailure(error, terminal.cwd));
-  process.exit(EXIT.failure);
-});
-
-void main(RULES, process.argv.slice(2), terminal).then((exitCode) => {
-  process.exitCode = exitCode;
-});
+export async function start(afterLint: () => void): Promise<void> {
+  const terminal = processTerminal();
+  // Node's own exit code for a crash is 1, which here would mean findings.
+  process.exitCode = EXIT.failure;
+  process.on('uncaughtException', (error) => {
+    terminal.stderr.write(describeFailure(error, terminal.cwd));
+    process.exit(EXIT.failure);
+  });
+  process.exitCode = await main(RULES, process.argv.slice(2), terminal, afterLint);
+}

@@ -1,0 +1,73 @@
+// The public API. What is exported here must keep working.
+import { resolve } from 'node:path';
+import { RULES } from '../rules';
+import { runToOutcome } from './cli/outcome';
+import { loadSettings } from './config/load';
+import type { Config } from './config/model';
+import { InputError } from './core/notice';
+import { toLintReport } from './report/json';
+import type { LintReport } from './report/json-report';
+
+export type { Config } from './config/model';
+export { InputError };
+export type {
+  LintEdit,
+  LintFinding,
+  LintFix,
+  LintLocation,
+  LintNotice,
+  LintRegion,
+  LintReport,
+  LintSummary,
+} from './report/json-report';
+
+export interface LintOptions {
+  /** Folders, files, projects and solutions. By default, `cwd`. */
+  readonly paths?: readonly string[];
+  /** Where relative paths start. By default, the process's working folder. */
+  readonly cwd?: string;
+  /** A config file's path, or its content, or `false` for none. By default the nearest file is used. */
+  readonly config?: string | Config | false;
+  /** Levels by rule name or code. They win over every config. */
+  readonly rules?: Readonly<Record<string, 'error' | 'warning' | 'note' | 'off'>>;
+  /** Lints this text in place of the file, instead of `paths`. */
+  readonly source?: { readonly path: string; readonly text: string };
+  readonly upgradeTo?: string;
+  /** Writes these fixes to the files. */
+  readonly fix?: 'safe' | 'unsafe';
+  readonly baseline?: string;
+  readonly changedSince?: string;
+  /** A folder for the cache, or `false` for none. */
+  readonly cache?: string | false;
+  readonly jobs?: number;
+}
+
+export interface LintResult extends LintReport {
+  /** What the command line would exit with. 2 means that a fix could not be written. */
+  readonly exitCode: 0 | 1 | 2;
+}
+
+/** Prints nothing. Rejects with an `InputError` when a path, the config or an option is wrong. */
+export async function lint(options: LintOptions = {}): Promise<LintResult> {
+  const { config, source, fix, cache } = options;
+  if (fix && source) throw new InputError('`source` cannot be fixed in place: apply the edits of its findings');
+  const cwd = resolve(options.cwd ?? '.');
+  const paths = source ? [source.path] : (options.paths ?? ['.']);
+  if (paths.length === 0) throw new InputError('`paths` is empty: leave it out to lint `cwd`');
+  const origin = typeof config === 'object' ? { config } : { configFile: config };
+  const { result, exitCode } = await runToOutcome(RULES, {
+    cwd,
+    paths,
+    settings: await loadSettings({ cwd, paths, rules: RULES, ruleLevels: options.rules, ...origin }),
+    stdin: source && { path: source.path, bytes: Buffer.from(source.text) },
+    upgradeTo: options.upgradeTo,
+    fix: fix ? 'write' : undefined,
+    unsafeFixes: fix === 'unsafe',
+    baseline: options.baseline,
+    changedSince: options.changedSince,
+    cache: cache !== false,
+    cacheDir: cache || undefined,
+    jobs: options.jobs,
+  });
+  return { ...toLintReport(result), exitCode };
+}
