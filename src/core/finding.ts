@@ -18,6 +18,8 @@ export interface Fix {
   readonly edits: readonly Edit[];
   /** Why the fix is unsafe, and what would make it safe. A fix without it is safe. */
   readonly unsafeBecause?: string;
+  /** The fix only moves methods into extension blocks. That they compile as before is checked before it is written. */
+  readonly keepsCompiledCode?: boolean;
 }
 
 export interface Finding {
