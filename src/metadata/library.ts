@@ -1,3 +1,4 @@
+import { getOrAdd } from '../core/collections';
 import type { TypeDeclaration } from '../declarations/model';
 
 export interface TypeAddress {
@@ -13,6 +14,12 @@ export interface Library {
   /** For messages: `Newtonsoft.Json`, `net8.0`. */
   readonly name: string;
   readonly isFramework: boolean;
+  /**
+   * The catalog lacks the version that was asked for, and this is another: a member that is absent may exist. It is the
+   * nearest lower one, unless `isLaterVersion` is set, in which case a member that is present may not exist.
+   */
+  readonly isApproximate?: boolean;
+  readonly isLaterVersion?: boolean;
   /** Internal types and members are listed only when this is not empty. */
   readonly internalsVisibleTo: readonly string[];
   /** The namespaces that directly hold a type. */
@@ -22,4 +29,18 @@ export interface Library {
   type(namespace: string, key: string): TypeDeclaration | undefined;
   /** The static classes that declare an extension member, classic or in a block, by the member's name. */
   extensionHosts(): ReadonlyMap<string, readonly TypeAddress[]>;
+}
+
+export interface ExtensionHost extends TypeAddress {
+  /** The distinct names of its extension members. */
+  readonly names: readonly string[];
+}
+
+export function hostsByName(hosts: Iterable<ExtensionHost>): Map<string, TypeAddress[]> {
+  const byName = new Map<string, TypeAddress[]>();
+  for (const { namespace, key, names } of hosts) {
+    const address = { namespace, key };
+    for (const name of names) getOrAdd(byName, name, () => []).push(address);
+  }
+  return byName;
 }

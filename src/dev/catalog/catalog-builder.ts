@@ -1,0 +1,98 @@
+import { createHash } from 'node:crypto';
+import { deflateRawSync } from 'node:zlib';
+import { compareText, getOrAdd } from '../../core/collections';
+import {
+  CATALOG_MAGIC, PREAMBLE_SIZE, type AssemblyEntry, type CatalogRoot, type ChunkRange, type NamespaceChunk,
+  type PackChunk,
+} from '../../metadata/catalog-format';
+import { buildDictionary } from './dictionary';
+import type { PackAssembly } from './read-pack';
+import { TypeVersions } from './type-versions';
+
+const FIRST_MARK = '0'.charCodeAt(0);
+
+interface CollectedPack extends Omit<PackChunk, 'namespaces'> {
+  readonly product: string;
+  readonly version: readonly number[];
+  readonly mark: string;
+  readonly assembliesByNamespace: ReadonlyMap<string, readonly number[]>;
+}
+
+/** The same packs in the same order give the same bytes. */
+export class CatalogBuilder {
+  private readonly packs: CollectedPack[] = [];
+  private readonly assemblyNumbers = new Map<string, number>();
+  private readonly namespaces = new Map<string, Map<string, TypeVersions>>();
+
+  addPack(product: string, version: readonly number[], packAssemblies: readonly PackAssembly[]): void {
+    const mark = String.fromCharCode(FIRST_MARK + this.packs.length);
+    const assemblies: AssemblyEntry[] = [];
+    const hosts: PackChunk['hosts'][number][] = [];
+    const assembliesByNamespace = new Map<string, number[]>();
+    for (const { library, profiles } of packAssemblies) {
+      const number = getOrAdd(this.assemblyNumbers, library.name, () => this.assemblyNumbers.size);
+      assemblies.push(profiles ? [number, library.name, library.version, profiles] : [number, library.name, library.version]);
+      for (const { namespace, key, names } of library.hosts) hosts.push([number, namespace, key, names]);
+      for (const namespace of library.namespaces()) {
+        getOrAdd(assembliesByNamespace, namespace, (): number[] => []).push(number);
+        const types = getOrAdd(this.namespaces, namespace, () => new Map<string, TypeVersions>());
+        for (const key of library.typeKeys(namespace)) {
+          getOrAdd(types, key, () => new TypeVersions()).add(library.type(namespace, key)!, mark, number);
+        }
+      }
+    }
+    this.packs.push({ product, version, mark, assemblies, hosts, assembliesByNamespace });
+  }
+
+  build(): Buffer {
+    const allTypes = [...this.namespaces.values()].flatMap((types) => [...types.values()]);
+    const writer = new ChunkWriter(buildDictionary(allTypes.map(({ json }) => json)));
+    const ranges = new Map(sortedByKey(this.namespaces).map(([name, types]) => [name, writeNamespace(writer, types)]));
+    const packs = this.packs.map(({ product, version, mark, assemblies, hosts, assembliesByNamespace }) => {
+      const namespaces = sortedByKey(assembliesByNamespace).map(([name, owners]) => [name, ranges.get(name)!, owners] as const);
+      const chunk = writer.write(JSON.stringify({ assemblies, namespaces, hosts } satisfies PackChunk));
+      return { product, version, mark, chunk };
+    });
+    return writer.finish(packs);
+  }
+}
+
+function writeNamespace(writer: ChunkWriter, versionsByKey: ReadonlyMap<string, TypeVersions>): ChunkRange {
+  const offset = writer.size;
+  const types = sortedByKey(versionsByKey).map(([key, { json, placements }]) => [key, writer.write(json)[1], placements] as const);
+  return writer.write(JSON.stringify({ offset, types } satisfies NamespaceChunk));
+}
+
+function sortedByKey<T>(map: ReadonlyMap<string, T>): [string, T][] {
+  return [...map].sort(([a], [b]) => compareText(a, b));
+}
+
+class ChunkWriter {
+  size = 0;
+  private readonly chunks: Buffer[] = [];
+  private readonly hash = createHash('sha256');
+
+  constructor(private readonly dictionary: Buffer) {}
+
+  write(json: string): ChunkRange {
+    const bytes = this.deflate(json);
+    this.hash.update(json);
+    this.chunks.push(bytes);
+    this.size += bytes.length;
+    return [this.size - bytes.length, bytes.length];
+  }
+
+  finish(packs: CatalogRoot['packs']): Buffer {
+    const root = this.deflate(JSON.stringify({ digest: this.hash.digest('hex').slice(0, 16), packs } satisfies CatalogRoot));
+    const preamble = Buffer.alloc(PREAMBLE_SIZE);
+    preamble.write(CATALOG_MAGIC, 'latin1');
+    preamble.writeUInt32LE(this.dictionary.length, CATALOG_MAGIC.length);
+    preamble.writeUInt32LE(root.length, CATALOG_MAGIC.length + 4);
+    return Buffer.concat([preamble, this.dictionary, root, ...this.chunks]);
+  }
+
+  private deflate(json: string): Buffer {
+    // The copy lets go of the much larger buffer that zlib wrote into.
+    return Buffer.from(deflateRawSync(json, { dictionary: this.dictionary, level: 9 }));
+  }
+}

@@ -1,0 +1,92 @@
+import { openSync, readSync } from 'node:fs';
+import { inflateRawSync } from 'node:zlib';
+import { getOrAdd } from '../core/collections';
+import { InputError } from '../core/notice';
+import type { TypeDeclaration } from '../declarations/model';
+import {
+  CATALOG_MAGIC, PREAMBLE_SIZE, type CatalogRoot, type ChunkRange, type NamespaceChunk, type PackChunk,
+  type PackEntry, type Placement, type StoredType, type TypeChunk,
+} from './catalog-format';
+
+export interface TypeEntry {
+  readonly chunk: ChunkRange;
+  readonly placements: readonly Placement[];
+}
+
+/** Reads and remembers chunks. The file stays open for the life of the process. */
+export class CatalogFile {
+  readonly root: CatalogRoot;
+  private readonly file: number;
+  private readonly dictionary: Buffer;
+  private readonly chunksStart: number;
+  private readonly packs = new Map<PackEntry, PackChunk>();
+  private readonly namespaces = new Map<number, ReadonlyMap<string, TypeEntry>>();
+  private readonly typeChunks = new Map<TypeEntry, TypeChunk>();
+  private readonly types = new Map<StoredType, TypeDeclaration>();
+
+  constructor(private readonly path: string) {
+    this.file = this.guarded(() => openSync(path, 'r'));
+    const preamble = this.read(0, PREAMBLE_SIZE);
+    if (preamble.toString('latin1', 0, CATALOG_MAGIC.length) !== CATALOG_MAGIC) throw this.damage('it has another format');
+    this.dictionary = this.read(PREAMBLE_SIZE, preamble.readUInt32LE(CATALOG_MAGIC.length));
+    const rootLength = preamble.readUInt32LE(CATALOG_MAGIC.length + 4);
+    this.chunksStart = PREAMBLE_SIZE + this.dictionary.length + rootLength;
+    this.root = this.chunk([-rootLength, rootLength]);
+  }
+
+  pack(entry: PackEntry): PackChunk {
+    return getOrAdd(this.packs, entry, () => this.chunk<PackChunk>(entry.chunk));
+  }
+
+  /** The namespace's types in all packs, by key. */
+  namespace(range: ChunkRange): ReadonlyMap<string, TypeEntry> {
+    return getOrAdd(this.namespaces, range[0], () => {
+      const stored = this.chunk<NamespaceChunk>(range);
+      const entries = new Map<string, TypeEntry>();
+      let { offset } = stored;
+      for (const type of stored.types) {
+        // Destructuring is slow in code that has not been optimized yet, and this loop is on the start-up path.
+        entries.set(type[0], { chunk: [offset, type[1]], placements: type[2] });
+        offset += type[1];
+      }
+      return entries;
+    });
+  }
+
+  /** Packs in which a type is the same share one object. */
+  type(entry: TypeEntry, variant: number): TypeDeclaration {
+    const chunk = getOrAdd(this.typeChunks, entry, () => this.chunk<TypeChunk>(entry.chunk));
+    const stored = chunk.variants[variant]!;
+    return getOrAdd(this.types, stored, () => withMembers(stored, chunk));
+  }
+
+  private chunk<T>([offset, length]: ChunkRange): T {
+    const bytes = this.read(this.chunksStart + offset, length);
+    return this.guarded(() => JSON.parse(inflateRawSync(bytes, { dictionary: this.dictionary }).toString()) as T);
+  }
+
+  private read(offset: number, length: number): Buffer {
+    const bytes = Buffer.allocUnsafe(length);
+    if (this.guarded(() => readSync(this.file, bytes, 0, length, offset)) < length) throw this.damage('it is cut short');
+    return bytes;
+  }
+
+  private guarded<T>(action: () => T): T {
+    try {
+      return action();
+    } catch (error) {
+      throw this.damage((error as Error).message);
+    }
+  }
+
+  private damage(cause: string): InputError {
+    return new InputError(`${this.path}: the framework catalog cannot be read (${cause}). Reinstall ecslint.`);
+  }
+}
+
+function withMembers(stored: StoredType, chunk: TypeChunk): TypeDeclaration {
+  const { nested, ...rest } = stored;
+  let number = -1;
+  const members = stored.members.map((step) => chunk.members[(number += step)]!);
+  return { ...rest, members, ...(nested && { nested: nested.map((type) => withMembers(type, chunk)) }) };
+}

@@ -1,0 +1,70 @@
+import type { MemberDeclaration, TypeDeclaration } from '../declarations/model';
+
+// The catalog is one file of JSON chunks, each deflated alone so that it can be read alone:
+//   preamble -> root -> a PackChunk -> a NamespaceChunk -> a TypeChunk.
+// Namespaces and types are stored once for all packs. docs/catalog.md has the details.
+
+export const CATALOG_PATH = 'src/metadata/catalog-data/frameworks.bin';
+
+/** Ends in the format's version. */
+export const CATALOG_MAGIC = 'ecslint-catalog1';
+
+/** After the magic come the sizes of the deflate dictionary and of the root, which follow in that order. */
+export const PREAMBLE_SIZE = CATALOG_MAGIC.length + 8;
+
+/** Offsets count from the end of the root. */
+export type ChunkRange = readonly [offset: number, length: number];
+
+export interface CatalogRoot {
+  /** A hash of every chunk. */
+  readonly digest: string;
+  /** Those of one product are in rising order of version. */
+  readonly packs: readonly PackEntry[];
+}
+
+export interface PackEntry {
+  /** A framework family, or the name of a shared framework. */
+  readonly product: string;
+  readonly version: readonly number[];
+  /** The character that stands for the pack in a `Placement`. */
+  readonly mark: string;
+  readonly chunk: ChunkRange;
+}
+
+/** Assemblies are numbered across the whole catalog. */
+export type AssemblyEntry = readonly [number: number, name: string, version: readonly number[], profiles?: readonly string[]];
+
+export interface PackChunk {
+  readonly assemblies: readonly AssemblyEntry[];
+  readonly namespaces: readonly (readonly [name: string, chunk: ChunkRange, assemblies: readonly number[]])[];
+  readonly hosts: readonly (readonly [assembly: number, namespace: string, key: string, names: readonly string[]])[];
+}
+
+/** In these packs, this assembly declares this variant of a type. */
+export type Placement = readonly [packMarks: string, assembly: number, variant: number];
+
+export interface NamespaceChunk {
+  /** Where the first type's chunk is. The others follow it. */
+  readonly offset: number;
+  readonly types: readonly (readonly [key: string, length: number, placements: readonly Placement[]])[];
+}
+
+/** A type with the numbers of its members. */
+export interface StoredType extends Omit<TypeDeclaration, 'members' | 'nested'> {
+  readonly members: readonly number[];
+  readonly nested?: readonly StoredType[];
+}
+
+/** Every version of one top-level type. Each number of a list is the step from the number before it, or from -1. */
+export interface TypeChunk {
+  readonly members: readonly MemberDeclaration[];
+  readonly variants: readonly StoredType[];
+}
+
+/** `net472`, `netcoreapp3.1`, `net8.0`, `Microsoft.AspNetCore.App 8.0`. */
+export function packName(product: string, version: readonly number[]): string {
+  const [major = 0, minor = 0, patch] = version;
+  if (product === 'netframework') return `net${major}${minor}${patch || ''}`;
+  if (product === 'netcoreapp' && major >= 5) return `net${major}.${minor}`;
+  return `${product}${product.includes('.') ? ' ' : ''}${major}.${minor}`;
+}

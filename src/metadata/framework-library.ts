@@ -1,0 +1,109 @@
+import { getOrAdd } from '../core/collections';
+import type { TypeDeclaration } from '../declarations/model';
+import type { CatalogFile, TypeEntry } from './catalog-file';
+import type { ChunkRange, PackEntry, Placement } from './catalog-format';
+import { hostsByName, type Library, type TypeAddress } from './library';
+
+export interface FrameworkAssembly {
+  readonly number: number;
+  readonly name: string;
+  readonly version: readonly number[];
+  /** The parts of Windows Desktop that it belongs to: `WPF`, `WindowsForms`. */
+  readonly profiles: readonly string[];
+}
+
+/** Which pack stands for a framework. */
+export interface PackChoice {
+  readonly pack: PackEntry;
+  readonly name: string;
+  readonly fit: 'exact' | 'lower' | 'later';
+}
+
+/** The assemblies of one reference pack, less those that a compilation does not reference. */
+export class FrameworkLibrary implements Library {
+  readonly isFramework = true;
+  readonly internalsVisibleTo = [];
+  readonly id: string;
+  readonly name: string;
+  readonly isApproximate: boolean;
+  readonly isLaterVersion: boolean;
+  private readonly views = new Map<string, FrameworkLibrary>();
+  private assemblyList?: readonly FrameworkAssembly[];
+  private ranges?: ReadonlyMap<string, ChunkRange>;
+  private namespaceList?: readonly string[];
+  private hostIndex?: ReadonlyMap<string, readonly TypeAddress[]>;
+
+  constructor(
+    private readonly file: CatalogFile,
+    readonly choice: PackChoice,
+    private readonly excluded: ReadonlySet<number> = new Set(),
+  ) {
+    this.name = choice.name;
+    this.isApproximate = choice.fit !== 'exact';
+    this.isLaterVersion = choice.fit === 'later';
+    this.id = `${choice.name}@${file.root.digest}${choice.pack.mark}${[...excluded].join()}`;
+  }
+
+  /** All of the pack's, facades included. */
+  get assemblies(): readonly FrameworkAssembly[] {
+    return (this.assemblyList ??= this.file.pack(this.choice.pack).assemblies
+      .map(([number, name, version, profiles = []]) => ({ number, name, version, profiles })));
+  }
+
+  /** The same object for the same selection. */
+  only(isReferenced: (assembly: FrameworkAssembly) => boolean): FrameworkLibrary {
+    // Facades are ignored, so that selections which differ only in them share a library.
+    const withTypes = new Set(this.file.pack(this.choice.pack).namespaces.flatMap((namespace) => namespace[2]));
+    const excluded = this.assemblies
+      .filter((assembly) => withTypes.has(assembly.number) && !isReferenced(assembly))
+      .map(({ number }) => number);
+    if (excluded.length === 0) return this;
+    return getOrAdd(this.views, excluded.join(), () => new FrameworkLibrary(this.file, this.choice, new Set(excluded)));
+  }
+
+  /** This library as the stand-in for a framework that the catalog has no version of. */
+  standingFor(name: string): FrameworkLibrary {
+    return getOrAdd(this.views, `for ${name}`, () => new FrameworkLibrary(this.file, { ...this.choice, name, fit: 'later' }));
+  }
+
+  namespaces(): readonly string[] {
+    return (this.namespaceList ??= [...this.namespaceRanges().keys()]);
+  }
+
+  typeKeys(namespace: string): readonly string[] {
+    return [...(this.entries(namespace) ?? [])].filter(([, entry]) => this.placement(entry)).map(([key]) => key);
+  }
+
+  /** Cheaper than `type`, since nothing is decoded. */
+  declares(namespace: string, key: string): boolean {
+    return this.placement(this.entries(namespace)?.get(key)) !== undefined;
+  }
+
+  type(namespace: string, key: string): TypeDeclaration | undefined {
+    const entry = this.entries(namespace)?.get(key);
+    const placement = this.placement(entry);
+    return placement && this.file.type(entry!, placement[2]);
+  }
+
+  extensionHosts(): ReadonlyMap<string, readonly TypeAddress[]> {
+    return (this.hostIndex ??= hostsByName(this.file.pack(this.choice.pack).hosts
+      .filter((host) => !this.excluded.has(host[0]))
+      .map(([, namespace, key, names]) => ({ namespace, key, names }))));
+  }
+
+  private namespaceRanges(): ReadonlyMap<string, ChunkRange> {
+    return (this.ranges ??= new Map(this.file.pack(this.choice.pack).namespaces
+      .filter((namespace) => namespace[2].some((assembly) => !this.excluded.has(assembly)))
+      .map((namespace) => [namespace[0], namespace[1]])));
+  }
+
+  private entries(namespace: string): ReadonlyMap<string, TypeEntry> | undefined {
+    const range = this.namespaceRanges().get(namespace);
+    return range && this.file.namespace(range);
+  }
+
+  private placement(entry: TypeEntry | undefined): Placement | undefined {
+    const { mark } = this.choice.pack;
+    return entry?.placements.find((placement) => placement[0].includes(mark) && !this.excluded.has(placement[1]));
+  }
+}

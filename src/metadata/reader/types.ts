@@ -1,0 +1,107 @@
+import { Modifier, type TypeDeclaration, type TypeKind, type TypeText } from '../../declarations/model';
+import { TypeFlag } from '../ecma335/flags';
+import type { Handle } from '../ecma335/schema';
+import type { SignatureType } from '../ecma335/signatures';
+import { enumUnderlyingType } from './attribute-arguments';
+import { Attributes, Marker } from './attributes';
+import { compact, type ReaderContext } from './context';
+import { isIdentifier } from './csharp-text';
+import { readExtensionBlocks } from './extension-blocks';
+import { readMembers } from './members';
+import { readGenerics } from './type-parameters';
+import { NO_GENERICS, splitArity, typeText, type GenericScope } from './type-text';
+
+const KIND_BY_BASE = new Map<string | undefined, TypeKind>([
+  ['System.Enum', 'enum'],
+  ['System.ValueType', 'struct'],
+  ['System.MulticastDelegate', 'delegate'],
+]);
+
+/** The type's C# name, or undefined if code in another assembly cannot name it. */
+export function visibleTypeName(context: ReaderContext, row: number): string | undefined {
+  const access = context.typeAccess(row);
+  if (!access) return undefined;
+  const { name } = splitArity(context.module.tables.TypeDef.text(row, 'name'));
+  const isEmbedded = access === Modifier.Internal
+    && new Attributes(context.module, { table: 'TypeDef', row }).has(Marker.Embedded);
+  return isIdentifier(name) && !isEmbedded ? name : undefined;
+}
+
+export function readTypeDeclaration(
+  context: ReaderContext,
+  row: number,
+  outer: GenericScope = NO_GENERICS,
+): TypeDeclaration {
+  const { module } = context;
+  const { TypeDef } = module.tables;
+  const handle: Handle = { table: 'TypeDef', row };
+  // This also stops a walk that nests too deeply.
+  const { full, path } = module.typeName(handle);
+  const flags = TypeDef.value(row, 'flags');
+  const attributes = new Attributes(module, handle);
+  const baseHandle = TypeDef.handle(row, 'extends');
+  const base = baseHandle.row === 0 ? undefined : module.typeAt(baseHandle);
+  const specialKind = full === 'System.Enum' ? undefined : KIND_BY_BASE.get(base && module.fullName(base));
+  const kind = flags & TypeFlag.Interface ? 'interface' : (specialKind ?? 'class');
+  const { scope, typeParameters } = readGenerics(module, handle, outer);
+
+  let bases: TypeText[] = [];
+  if (kind === 'enum') bases = [typeText(module, enumUnderlyingType(module, row), scope)];
+  else if (kind !== 'delegate') bases = readInterfaces(context, handle, scope);
+  const baseClass = kind === 'class' && base ? typeText(module, base, scope, attributes.annotations()) : 'object';
+  if (baseClass !== 'object') bases.unshift(baseClass);
+
+  const extensions = attributes.has(Marker.Extension) ? readExtensionBlocks(context, row) : undefined;
+  const members = readMembers(
+    context,
+    { row, scope, isInterface: kind === 'interface', isEnum: kind === 'enum' },
+    (member) => member.table !== 'MethodDef' || !extensions?.implementationMethods.has(member.row),
+  );
+  return compact({
+    kind,
+    name: splitArity(path.at(-1)!).name,
+    modifiers: context.typeAccess(row) | kindModifiers(kind, flags, attributes),
+    typeParameters,
+    bases,
+    members: kind === 'delegate'
+      ? members.filter(({ name }) => name === 'Invoke').map((invoke) => ({
+        ...invoke, modifiers: Modifier.Public | (invoke.modifiers & Modifier.Ref),
+      }))
+      : members,
+    blocks: extensions?.blocks,
+    nested: module.nestedTypes(row)
+      .filter((nested) => visibleTypeName(context, nested))
+      .map((nested) => readTypeDeclaration(context, nested, scope)),
+    attributes: attributes.declarations(kind === 'enum'),
+  }, 'members');
+}
+
+function kindModifiers(kind: TypeKind, flags: number, attributes: Attributes): number {
+  if (kind === 'struct') {
+    return (attributes.has(Marker.IsByRefLike) ? Modifier.Ref : 0)
+      | (attributes.has(Marker.IsReadOnly) ? Modifier.Readonly : 0);
+  }
+  if (kind !== 'class') return 0;
+  if (flags & TypeFlag.Abstract) return flags & TypeFlag.Sealed ? Modifier.Static : Modifier.Abstract;
+  return flags & TypeFlag.Sealed ? Modifier.Sealed : 0;
+}
+
+/** Hidden interfaces are left out, since a base that cannot be resolved would make the whole type unknown. */
+function readInterfaces(context: ReaderContext, type: Handle, scope: GenericScope): TypeText[] {
+  const { module } = context;
+  const { InterfaceImpl } = module.tables;
+  return InterfaceImpl.pointingAt('type', type).flatMap((row) => {
+    const implemented = module.typeAt(InterfaceImpl.handle(row, 'interface'));
+    const text = typeText(module, implemented, scope, new Attributes(module, { table: 'InterfaceImpl', row }).annotations());
+    return isHidden(context, implemented) ? [] : text;
+  });
+}
+
+function isHidden(context: ReaderContext, type: SignatureType): boolean {
+  if (type.kind !== 'named') return 'inner' in type && isHidden(context, type.inner);
+  let part: Handle | undefined = type.handle;
+  for (; part?.table === 'TypeDef'; part = context.module.enclosingType(part)) {
+    if (!visibleTypeName(context, part.row)) return true;
+  }
+  return type.typeArguments.some((argument) => isHidden(context, argument));
+}
