@@ -1,0 +1,82 @@
+import type { Settings } from '../config/settings';
+import { groupBy } from '../core/collections';
+import { InputError, type Notice } from '../core/notice';
+import type { Location } from '../core/span';
+import type { FileModel } from '../semantic/file-model';
+import type { Solution } from '../semantic/solution';
+import type { Report, Rule, RuleContext } from './rule';
+
+/** A report as plain data. */
+export interface RuleReport extends Omit<Report, 'compilation'> {
+  readonly rule: string;
+  readonly compilationId?: string;
+}
+
+export interface Tally {
+  readonly rule: string;
+  readonly location: Location;
+  readonly describe: (count: number) => string;
+}
+
+export interface RuleOutput {
+  readonly reports: RuleReport[];
+  readonly tallies: Tally[];
+  /** A warning for each rule that threw. */
+  readonly failures: Notice[];
+}
+
+export interface EngineInput {
+  readonly solution: Solution;
+  readonly upgraded?: Solution;
+  readonly settings: Settings;
+}
+
+/** Calls rules and collects what they say. */
+export class Engine {
+  private filesByPath?: ReadonlyMap<string, readonly FileModel[]>;
+
+  constructor(private readonly input: EngineInput) {}
+
+  checkSolution(rule: Rule): RuleOutput {
+    return this.collect(rule, undefined, (context) => rule.checkSolution?.(context));
+  }
+
+  /** Checks a file in each compilation that holds it. */
+  checkFile(rule: Rule, path: string): RuleOutput {
+    this.filesByPath ??= groupBy(this.input.solution.assemblies.flatMap(({ files }) => files), (file) => file.path);
+    const files = this.filesByPath.get(path) ?? [];
+    return this.collect(rule, path, (context) => {
+      for (const file of files) rule.checkFile?.(file, context);
+    });
+  }
+
+  private collect(rule: Rule, path: string | undefined, check: (context: RuleContext) => void): RuleOutput {
+    const { solution, upgraded, settings } = this.input;
+    const output: RuleOutput = { reports: [], tallies: [], failures: [] };
+    try {
+      check({
+        solution,
+        upgraded,
+        settings,
+        optionsFor: (file) => settings.ruleSetting(rule, file).options,
+        report: ({ compilation, ...report }) => {
+          output.reports.push({ ...report, rule: rule.name, compilationId: compilation?.id });
+        },
+        tally: (location, describe) => {
+          output.tallies.push({ rule: rule.name, location, describe });
+        },
+      });
+      return output;
+    } catch (error) {
+      if (error instanceof InputError) throw error;
+      // Reports from some of the compilations would name the wrong frameworks, and offer fixes that the others refuse.
+      const message = `${rule.name} was skipped: ${describeCrash(error)}`;
+      return { reports: [], tallies: [], failures: [{ kind: 'warning', message, ...(path !== undefined && { path }) }] };
+    }
+  }
+}
+
+export function describeCrash(error: unknown): string {
+  const { message = String(error) } = error as Partial<Error>;
+  return /call stack/i.test(message) ? 'the code is nested too deeply.' : `ecslint has a bug (${message}).`;
+}
