@@ -58,8 +58,9 @@ function orElse<T>(fallback: T, read: () => T): T {
 const namesIn = (folder: string): string[] => orElse([], () => readdirSync(folder));
 export const isFile = (path: string): boolean =>
   orElse(false, () => statSync(path, { throwIfNoEntry: false })?.isFile() ?? false);
+/** Without its zero bytes, ASCII in UTF-16 reads as ASCII. */
 const mentionsEcslint = (path: string): boolean =>
-  isFile(path) && orElse(false, () => /"ecslint"\s*:\s*\{/.test(readFileSync(path, 'latin1')));
+  isFile(path) && orElse(false, () => /"ecslint"\s*:\s*\{/.test(readFileSync(path, 'latin1').replaceAll('\0', '')));
 
 function commonFolder(cwd: string, paths: readonly string[]): string {
   const [first = cwd, ...others] = paths.map((path) => resolve(cwd, path));

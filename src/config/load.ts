@@ -5,7 +5,7 @@ import { InputError, type Notice } from '../core/notice';
 import type { RuleInfo } from '../core/rule-info';
 import { EditorConfigs } from './editor-config';
 import { findConfig, type FoundConfig } from './find';
-import { type Config, type FailLevel, LEVELS, type Preset } from './model';
+import { type Config, type FailLevel, LANGUAGE_VERSION_PATTERN, LEVELS, type Preset, SYMBOL_PATTERN } from './model';
 import type { PathTest } from './patterns';
 import { describeUnknownRule, findRule } from './rule-names';
 import { RuleSettings } from './rule-settings';
@@ -42,6 +42,7 @@ export interface LoadedSettings extends Settings {
 export async function loadSettings(input: SettingsInput): Promise<LoadedSettings> {
   const { cwd, rules } = input;
   const notices: Notice[] = [];
+  checkCompilerInputs(input);
   const flags = parseRuleLevels(rules, input.ruleLevels ?? {});
   const file = await locateConfig(input, notices);
   const content = file ? file.content : input.config;
@@ -88,6 +89,14 @@ function patternBase(configFile: string): string {
 
 async function pathTest(base: string, patterns: readonly string[] = []): Promise<PathTest> {
   return patterns.length === 0 ? () => false : (await import('./patterns')).matchPatterns(base, patterns);
+}
+
+function checkCompilerInputs({ defines = [], languageVersion }: SettingsInput): void {
+  const symbol = defines.find((define) => !SYMBOL_PATTERN.test(define));
+  if (symbol !== undefined) throw new InputError(`"${symbol}" is not a preprocessor symbol, such as DEBUG`);
+  if (languageVersion !== undefined && !LANGUAGE_VERSION_PATTERN.test(languageVersion)) {
+    throw new InputError(`"${languageVersion}" is not a C# version, such as 14 or latest`);
+  }
 }
 
 function parseRuleLevels(

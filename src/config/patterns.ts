@@ -1,4 +1,4 @@
-import { relative, sep } from 'node:path';
+import { join, relative, sep } from 'node:path';
 import picomatch from 'picomatch';
 
 export type PathTest = (path: string) => boolean;
@@ -8,17 +8,18 @@ export type PathTest = (path: string) => boolean;
  * is in it, `!` takes back an earlier match. Braces work too, and a backslash is a slash.
  */
 export function matchPatterns(base: string, patterns: readonly string[]): PathTest {
-  const tests = patterns.map(compile);
-  return (path) => {
-    const inside = relative(base, path).replaceAll(sep, '/').replace(/^(\.\.\/)+/, '\0/').normalize();
-    return tests.findLast(({ matches }) => matches(inside))?.includes ?? false;
-  };
+  const tests = patterns.map((pattern) => compile(base, pattern));
+  return (path) => tests.findLast(({ matches }) => matches(path))?.includes ?? false;
 }
 
-function compile(pattern: string): { includes: boolean; matches: PathTest } {
+function compile(base: string, pattern: string): { includes: boolean; matches: PathTest } {
   const includes = !pattern.startsWith('!');
   const written = pattern.slice(includes ? 0 : 1).trim().normalize().replaceAll('\\', '/').replace(/\/+$/, '');
-  const anchored = written.includes('/') ? written.replace(/^\.?\//, '') : `**/${written}`;
-  const glob = written === '.' || written === '' ? '**' : anchored.replace(/[()|+]/g, '\\$&');
-  return { includes, matches: picomatch([glob, `${glob}/**`], { dot: true, windows: false }) };
+  const [, upwards = '', rest = ''] = /^((?:\.{0,2}(?:\/|$))*)(.*)$/s.exec(written) ?? [];
+  const start = join(base, upwards);
+  const glob = (written.includes('/') ? rest : `**/${rest}`).replace(/[()|+]/g, '\\$&');
+  const isMatch = picomatch(rest === '' ? '**' : [glob, `${glob}/**`], { dot: true, windows: false });
+  // `**` does not match `..`, so a linked file outside `start` is given a made-up folder there.
+  const fromStart = (path: string): string => relative(start, path).replaceAll(sep, '/').replace(/^(\.\.\/)+/, '\0/');
+  return { includes, matches: (path) => isMatch(fromStart(path).normalize()) };
 }

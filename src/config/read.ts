@@ -41,7 +41,7 @@ function parseData(path: string): unknown {
     throw new InputError(`${path}: a config file may have at most ${MAX_CONFIG_CHARACTERS} characters`);
   }
   if (/\.ya?ml$/.test(path)) return parseYaml(path, text);
-  const looksLikeJson = /\.jsonc?$/.test(path) || /^\s*(\{|\/[/*])/.test(text);
+  const looksLikeJson = /\.jsonc?$/.test(path) || /^\s*(\/[/*]|\{\s*["/}])/.test(text);
   return looksLikeJson ? parseJson(path, text) : parseYaml(path, text);
 }
 

@@ -33,6 +33,7 @@ const common = {
   alias: { 'yargs/helpers': './src/dev/yargs-helpers.mjs' },
   // A script with a code cache cannot use `import()`, so each becomes a `require` that runs when it is reached.
   supported: { 'dynamic-import': false },
+  define: { 'import.meta.url': '__filename' },
   logLevel: 'warning',
 };
 
