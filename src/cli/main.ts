@@ -6,7 +6,7 @@ import { parseArguments } from './arguments';
 import type { FlagValues } from './flags';
 import { lintCommand } from './lint-command';
 import { EXIT, type ExitCode } from './outcome';
-import { type Terminal, usesColor } from './terminal';
+import { lookOf, type Terminal } from './terminal';
 import { VERSION } from './version';
 
 export async function main(
@@ -35,9 +35,7 @@ export async function main(
 async function answerQuestion(rules: readonly Rule[], flags: FlagValues, terminal: Terminal): Promise<string | undefined> {
   const { cwd, stdout, env } = terminal;
   const commands = (): Promise<typeof import('./help-commands')> => import('./help-commands');
-  if (flags.help) {
-    return (await import('./help')).helpText({ color: usesColor(stdout, env, flags.color), columns: stdout.columns });
-  }
+  if (flags.help) return (await import('./help')).helpText(lookOf(stdout, env, flags.color));
   if (flags.version) return `${VERSION}\n`;
   if (flags['list-rules']) return (await commands()).listRules(rules, flags);
   if (flags.explain) return (await commands()).explainRule(rules, flags.explain);

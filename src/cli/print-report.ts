@@ -8,7 +8,7 @@ import { createStyle } from '../report/style';
 import { summaryLines } from '../report/summary';
 import { describeNotice } from '../report/wording';
 import type { FlagValues } from './flags';
-import { type Terminal, usesColor } from './terminal';
+import { lookOf, type Terminal } from './terminal';
 import { VERSION } from './version';
 
 const FORMAT_BY_EXTENSION: Readonly<Record<string, FormatName>> = { '.sarif': 'sarif', '.json': 'json' };
@@ -26,13 +26,13 @@ export function checkOutputFile({ output, baseline, config, ...flags }: FlagValu
 /** Standard output gets one thing only, so that it can be piped. Whatever else there is to say goes to standard error. */
 export async function printReport(result: RunResult, flags: FlagValues, terminal: Terminal): Promise<void> {
   const { stdout, stderr, env } = terminal;
-  const aside = createStyle({ color: usesColor(stderr, env, flags.color), columns: stderr.columns });
+  const aside = createStyle(lookOf(stderr, env, flags.color));
   const onNotice = (notice: Notice): void => {
     const label = notice.kind === 'warning' ? aside.level('warning', 'warning') : aside.dim('detail');
     stderr.write(joinLines([`ecslint: ${label}: ${plain(describeNotice(notice, result.cwd))}`]));
   };
   const options: FormatOptions = { version: VERSION, allNotes: flags['all-notes'], onNotice };
-  const onScreen = { ...options, color: usesColor(stdout, env, flags.color), columns: stdout.columns };
+  const onScreen = { ...options, ...lookOf(stdout, env, flags.color) };
   result.notices.filter(({ kind }) => kind === 'warning' || (kind === 'detail' && flags.verbose)).forEach(onNotice);
 
   const output = flags.output === '-' ? undefined : flags.output;

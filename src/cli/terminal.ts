@@ -30,7 +30,12 @@ export function processTerminal(): Terminal {
   };
 }
 
-export function usesColor(output: Output, env: Terminal['env'], flag: boolean | undefined): boolean {
+/** How to style text for one of the streams. */
+export function lookOf(output: Output, env: Terminal['env'], colorFlag?: boolean): { color: boolean; columns?: number } {
+  return { color: usesColor(output, env, colorFlag), columns: Number(env.COLUMNS) || output.columns };
+}
+
+function usesColor(output: Output, env: Terminal['env'], flag: boolean | undefined): boolean {
   if (flag !== undefined) return flag;
   if (env.NO_COLOR) return false;
   if (env.FORCE_COLOR) return env.FORCE_COLOR !== '0' && env.FORCE_COLOR !== 'false';

@@ -28,7 +28,9 @@ const [log] = JSON.parse(sarif).runs;
 
 test('the Multitool accepts it, and would reject a broken one', () => {
   expect(sarifFaults(sarif, scratch())).toEqual([]);
-  expect(sarifFaults(sarif.replace('"locations"', '"codeFlows": [], "relatedLocations"'), scratch())).not.toEqual([]);
+  const broken = JSON.parse(sarif);
+  delete broken.runs[0].results[0].locations;
+  expect(sarifFaults(JSON.stringify(broken), scratch())).toContainEqual(expect.stringContaining('error GH1001'));
 });
 
 test('locations are encoded, start at the repository and count UTF-16 units', () => {

@@ -5,6 +5,7 @@ import type { Notice } from '../core/notice';
 import type { RuleInfo } from '../core/rule-info';
 import type { Location } from '../core/span';
 import type { FormatOptions } from './format';
+import { toMarkdown } from './markdown';
 import { regionOf, relativePath } from './places';
 import { counted, toJson } from './plain-text';
 import type { RunResult } from './run-result';
@@ -143,9 +144,4 @@ function doubleBraces(text: string): string {
 
 function escapeBrackets(text: string): string {
   return text.replace(/[[\]\\]/g, '\\$&');
-}
-
-/** Keeps code spans, and stops `List<T>` elsewhere from being read as HTML. */
-function toMarkdown(text: string): string {
-  return text.replace(/`[^`]*`|[<>*_[\]\\]/g, (match) => (match.length > 1 ? match : `\\${match}`));
 }
