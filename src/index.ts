@@ -50,10 +50,9 @@ export interface LintResult extends LintReport {
 /** Prints nothing. Rejects with an `InputError` when a path, the config or an option is wrong. */
 export async function lint(options: LintOptions = {}): Promise<LintResult> {
   const { config, source, fix, cache } = options;
-  if (fix && source) throw new InputError('`source` cannot be fixed in place: apply the edits of its findings');
+  checkOptions(options);
   const cwd = resolve(options.cwd ?? '.');
   const paths = source ? [source.path] : (options.paths ?? ['.']);
-  if (paths.length === 0) throw new InputError('`paths` is empty: leave it out to lint `cwd`');
   const origin = typeof config === 'object' ? { config } : { configFile: config };
   const { result, exitCode } = await runToOutcome(RULES, {
     cwd,
@@ -70,4 +69,15 @@ export async function lint(options: LintOptions = {}): Promise<LintResult> {
     jobs: options.jobs,
   });
   return { ...toLintReport(result), exitCode };
+}
+
+function checkOptions({ paths, source, fix, jobs }: LintOptions): void {
+  if (paths !== undefined && (!Array.isArray(paths) || paths.length === 0)) {
+    throw new InputError('`paths` must be a list of at least one path');
+  }
+  if (fix && fix !== 'safe' && fix !== 'unsafe') throw new InputError("`fix` must be 'safe' or 'unsafe'");
+  if (fix && source) throw new InputError('`source` cannot be fixed in place: apply the edits of its findings');
+  if (jobs !== undefined && !(Number.isInteger(jobs) && jobs >= 1)) {
+    throw new InputError('`jobs` must be a whole number of 1 or more');
+  }
 }

@@ -9,7 +9,7 @@ import { toMarkdown } from '../report/markdown';
 import { ecslint } from './built-cli';
 
 /** The command whose output the README shows, run in fixtures/sample. */
-const README_ARGUMENTS = ['--no-config', 'Shop/Catalog'];
+const README_ARGUMENTS = ['Shop/Catalog'];
 
 function table(head: readonly string[], rows: readonly (readonly string[])[]): string {
   const line = (cells: readonly string[]): string => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
@@ -49,7 +49,7 @@ function optionTable(rules: readonly RuleInfo[]): string {
 
 function readmeSample(): string {
   const { stdout } = ecslint(join(packageRoot(), 'fixtures/sample'), README_ARGUMENTS, { env: { COLUMNS: '100' } });
-  return `\`\`\`console\n$ ecslint ${README_ARGUMENTS.at(-1)}\n${stdout}\`\`\``;
+  return `\`\`\`console\n$ ecslint ${README_ARGUMENTS.join(' ')}\n${stdout}\`\`\``;
 }
 
 /** Each page that has generated parts, as it is and as it should be. */

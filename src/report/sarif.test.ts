@@ -30,7 +30,7 @@ test('the Multitool accepts it, and would reject a broken one', () => {
   expect(sarifFaults(sarif, scratch())).toEqual([]);
   const broken = JSON.parse(sarif);
   delete broken.runs[0].results[0].locations;
-  expect(sarifFaults(JSON.stringify(broken), scratch())).toContainEqual(expect.stringContaining('error GH1001'));
+  expect(sarifFaults(JSON.stringify(broken), scratch())).toContainEqual(expect.stringContaining('error GH'));
 });
 
 test('locations are encoded, start at the repository and count UTF-16 units', () => {

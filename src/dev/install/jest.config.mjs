@@ -1,0 +1,10 @@
+// These tests install ecslint several times over, so `npm test` leaves them to `npm run test:install`.
+import base from '../../../jest.config.json' with { type: 'json' };
+
+export default {
+  ...base,
+  rootDir: '../../..',
+  roots: ['<rootDir>/src/dev/install'],
+  testPathIgnorePatterns: [],
+  maxWorkers: 1,
+};
