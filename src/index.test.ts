@@ -17,7 +17,9 @@ function project(files) {
 }
 
 function evaluate(expression) {
-  const cwd = project({ 'use.mjs': `import { InputError, lint } from 'ecslint'; console.log(JSON.stringify(await ${expression}));` });
+  const cwd = project({
+    'use.mjs': `import { InputError, lint } from 'ecslint'; console.log(JSON.stringify(await ${expression}));`,
+  });
   const { stdout, stderr } = spawnSync(process.execPath, ['use.mjs'], { cwd, encoding: 'utf8' });
   expect(stderr).toBe('');
   return { cwd, value: JSON.parse(stdout) };
@@ -30,7 +32,9 @@ test('lint() gives what --format json prints, and the exit code', () => {
 
 test('it takes a config object, levels and unsaved text', () => {
   const source = JSON.stringify({ path: 'Tricks.cs', text: `\n${CLASH['Tricks.cs']}` });
-  const { value } = evaluate(`lint({ cache: false, config: { rules: { ECSL003: 'off' } }, rules: { ECSL002: 'error' }, source: ${source} })`);
+  const { value } = evaluate(
+    `lint({ cache: false, config: { rules: { ECSL003: 'off' } }, rules: { ECSL002: 'error' }, source: ${source} })`,
+  );
   expect(value.findings).toMatchObject([{ level: 'error', location: { path: 'Tricks.cs', startLine: 4 } }]);
 });
 
@@ -53,7 +57,16 @@ test('its types stand alone, and catch a mistake', () => {
       export const findings: readonly LintFinding[] = (await lint({ config: { preset: 'strict' } })).findings;
       await lint({ fix: 'all' });`,
   });
-  const tsc = [require.resolve('typescript/bin/tsc'), '--noEmit', '--strict', '--module', 'nodenext', '--lib', 'es2022', 'use.mts'];
+  const tsc = [
+    require.resolve('typescript/bin/tsc'),
+    '--noEmit',
+    '--strict',
+    '--module',
+    'nodenext',
+    '--lib',
+    'es2022',
+    'use.mts',
+  ];
   const { stdout } = spawnSync(process.execPath, tsc, { cwd, encoding: 'utf8' });
   expect(stdout.match(/^.*: error /gm)).toEqual(['use.mts(3,20): error ']);
 });

@@ -1,7 +1,20 @@
 import { parseArguments } from './arguments';
 
 test('flags and paths mix in any order, and a switch takes no path', () => {
-  const argv = ['--fix', 'a.cs', '-f', 'json', '--rule', 'a=off', '007', '--rule=b=note', '--no-cache', '-j2', '--', '--odd.cs'];
+  const argv = [
+    '--fix',
+    'a.cs',
+    '-f',
+    'json',
+    '--rule',
+    'a=off',
+    '007',
+    '--rule=b=note',
+    '--no-cache',
+    '-j2',
+    '--',
+    '--odd.cs',
+  ];
   expect(parseArguments(argv)).toEqual({
     paths: ['a.cs', '007', '--odd.cs'],
     flags: { fix: true, format: 'json', rule: ['a=off', 'b=note'], cache: false, jobs: '2' },

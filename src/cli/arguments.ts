@@ -59,12 +59,15 @@ function checkValue(name: string, given: unknown): unknown {
   }
   const values: unknown[] = [given].flat();
   if (flag.value === undefined || (name === 'config' && values.at(-1) === false)) return values.at(-1);
-  const texts = values.filter((value) => name !== 'config' || value !== false).map((value) => checkText(name, flag, value));
+  const texts = values
+    .filter((value) => name !== 'config' || value !== false)
+    .map((value) => checkText(name, flag, value));
   return flag.isRepeatable ? texts : texts.at(-1);
 }
 
 function checkText(name: string, flag: Flag, value: unknown): string {
-  if (typeof value !== 'string' || value === '') throw new InputError(`--${name} needs a value: --${name} ${flag.value}`);
+  if (typeof value !== 'string' || value === '')
+    throw new InputError(`--${name} needs a value: --${name} ${flag.value}`);
   if (flag.choices && !flag.choices.includes(value)) {
     throw new InputError(`--${name}: ${describeUnknown('value', value, flag.choices)}`);
   }

@@ -27,6 +27,12 @@ test('a changed bundle of the same length does not', () => {
 
 test('a damaged cache does not change the result', () => {
   const { path, folder } = cachedBundle();
-  writeFileSync(join(folder, readdirSync(folder).find((name) => name.endsWith('.cache'))), 'damaged');
+  writeFileSync(
+    join(
+      folder,
+      readdirSync(folder).find((name) => name.endsWith('.cache')),
+    ),
+    'damaged',
+  );
   expect(loadBundle(path, require).exports.answer).toBe(1);
 });

@@ -15,7 +15,7 @@ export interface Flag {
 /** Every flag, by the heading that it has in `--help` and in docs/cli.md. */
 export const FLAG_GROUPS = {
   Output: {
-    format: { alias: 'f', value: 'FORMAT', choices: FORMAT_NAMES, description: 'The report\'s format' },
+    format: { alias: 'f', value: 'FORMAT', choices: FORMAT_NAMES, description: "The report's format" },
     output: { alias: 'o', value: 'FILE', description: 'Write the report to a file, and text to the terminal' },
     'fail-on': { value: 'LEVEL', choices: FAIL_LEVELS, description: 'The lowest level that gives exit code 1' },
     'all-notes': { description: 'Show every note, not only the first of each rule' },
@@ -54,7 +54,7 @@ export const FLAG_GROUPS = {
   },
   Help: {
     'list-rules': { description: 'List the rules' },
-    explain: { value: 'RULE', description: 'Show a rule\'s page, with examples' },
+    explain: { value: 'RULE', description: "Show a rule's page, with examples" },
     init: { description: 'Write a starting .ecslintrc' },
     'print-config': { value: 'FILE', description: 'Print the settings that apply to a C# file' },
     version: { alias: 'V', description: 'Print the version' },

@@ -16,7 +16,9 @@ export function defaultLevel(rule: RuleInfo): string {
 
 export function listRules(rules: readonly RuleInfo[], flags: FlagValues): string {
   if (flags.format === 'json') {
-    return toJson(rules.map(({ code, name, level, preset, fix, summary }) => ({ code, name, level, preset, fix, summary })));
+    return toJson(
+      rules.map(({ code, name, level, preset, fix, summary }) => ({ code, name, level, preset, fix, summary })),
+    );
   }
   const rows = rules.map((rule) => [rule.code, rule.name, defaultLevel(rule), rule.fix, rule.summary]);
   return joinLines([
@@ -34,7 +36,12 @@ export function explainRule(rules: readonly RuleInfo[], nameOrCode: string): str
   return joinLines([`# ${rule.name} (${rule.code})`, '', rule.description, '', rule.help]);
 }
 
-export async function printConfig(rules: readonly RuleInfo[], cwd: string, file: string, flags: FlagValues): Promise<string> {
+export async function printConfig(
+  rules: readonly RuleInfo[],
+  cwd: string,
+  file: string,
+  flags: FlagValues,
+): Promise<string> {
   const settings = await settingsFromFlags(rules, cwd, [file], flags);
   const path = resolve(cwd, file);
   return toJson({

@@ -38,7 +38,9 @@ export function helpText(options: { color?: boolean; columns?: number }): string
     ...Object.entries(FLAG_GROUPS).flatMap(([heading, flags]) => [
       '',
       style.bold(`${heading}:`),
-      ...Object.entries<Flag>(flags).flatMap(([name, flag]) => row(flagUsage(name, flag), flagDescription(flag), FLAG_COLUMN)),
+      ...Object.entries<Flag>(flags).flatMap(([name, flag]) =>
+        row(flagUsage(name, flag), flagDescription(flag), FLAG_COLUMN),
+      ),
     ]),
     '',
     style.bold('Exit codes:'),

@@ -49,7 +49,10 @@ describe('exit codes', () => {
   });
 
   test('a closed pipe changes nothing', () => {
-    const classes = Array.from({ length: 600 }, (_, n) => `static class E${n} { public static void M${n}(this int x) { } }`);
+    const classes = Array.from(
+      { length: 600 },
+      (_, n) => `static class E${n} { public static void M${n}(this int x) { } }`,
+    );
     const cwd = scratch({ ...CLASH, 'Many.cs': classes.join('\n') });
     const script = '"$0" "$1" --no-cache --all-notes | head -c 1; exit "${PIPESTATUS[0]}"';
     const options = { cwd, env: cleanEnvironment(), encoding: 'utf8' };
@@ -78,7 +81,9 @@ describe('output', () => {
   });
 
   test('--statistics', () => {
-    expect(ecslint(clash, ['--statistics']).stdout).toMatch(/^1 +warning +ECSL002 +shadowed-extension\n1 +note +ECSL003 /);
+    expect(ecslint(clash, ['--statistics']).stdout).toMatch(
+      /^1 +warning +ECSL002 +shadowed-extension\n1 +note +ECSL003 /,
+    );
   });
 
   test('standard input stands in for a file', () => {
@@ -89,12 +94,16 @@ describe('output', () => {
 });
 
 describe('fixes', () => {
-  const tricks = '\ufeff// 😀\r\nstatic class A\r\n{\r\n\t/* 😀 */ public static int One(this int x) => x;\r\n}\r\n\r\n' +
+  const tricks =
+    '\ufeff// 😀\r\nstatic class A\r\n{\r\n\t/* 😀 */ public static int One(this int x) => x;\r\n}\r\n\r\n' +
     'static class B\r\n{\r\n\tpublic static int Two(this string x) => 2;\r\n}';
   const files = { ...CLASH, 'Dog.cs': SILENT_DOG, 'Tricks.cs': tricks };
   const fixed = () => {
     const folder = scratch(files);
-    expect(ecslint(folder, ['--fix'])).toMatchObject({ status: 0, stdout: expect.stringContaining('Fixed 2 findings in 1 file.') });
+    expect(ecslint(folder, ['--fix'])).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('Fixed 2 findings in 1 file.'),
+    });
     return read(folder, 'Tricks.cs');
   };
 
@@ -123,7 +132,11 @@ describe('fixes', () => {
   test('one that cannot be written gives 2', () => {
     const cwd = scratch(files);
     const noRoom = 'trap "" XFSZ; ulimit -f 0; exec "$0" "$1" --no-cache --fix';
-    const run = spawnSync('bash', ['-c', noRoom, process.execPath, BIN], { cwd, env: cleanEnvironment(), encoding: 'utf8' });
+    const run = spawnSync('bash', ['-c', noRoom, process.execPath, BIN], {
+      cwd,
+      env: cleanEnvironment(),
+      encoding: 'utf8',
+    });
     expect(run).toMatchObject({ status: 2, stderr: expect.stringContaining('Tricks.cs') });
     expect(read(cwd, 'Tricks.cs')).toBe(tricks);
   });
@@ -135,7 +148,11 @@ describe('config files', () => {
   test("no code of the repository's runs", () => {
     const scripts = ['.ecslintrc.js', 'ecslint.config.cjs', '.config/config.js', '.config/config.cjs', 'imported.js'];
     const meta = '{ "cosmiconfig": { "searchPlaces": ["imported.js"] } }';
-    for (const more of [{}, { '.ecslintrc': '$import: imported.js' }, { '.config/ecslintrc': '{}', 'package.json': meta }]) {
+    for (const more of [
+      {},
+      { '.ecslintrc': '$import: imported.js' },
+      { '.config/ecslintrc': '{}', 'package.json': meta },
+    ]) {
       const folder = scratch({ ...CLASH, ...Object.fromEntries(scripts.map((name) => [name, mark])), ...more });
       expect(ecslint(folder, []).status).toBe('.ecslintrc' in more ? 2 : 1);
       expect(existsSync(join(folder, 'ran'))).toBe(false);

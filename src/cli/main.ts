@@ -32,7 +32,11 @@ export async function main(
 }
 
 /** The text for a flag that lints nothing. */
-async function answerQuestion(rules: readonly Rule[], flags: FlagValues, terminal: Terminal): Promise<string | undefined> {
+async function answerQuestion(
+  rules: readonly Rule[],
+  flags: FlagValues,
+  terminal: Terminal,
+): Promise<string | undefined> {
   const { cwd, stdout, env } = terminal;
   const commands = (): Promise<typeof import('./help-commands')> => import('./help-commands');
   if (flags.help) return (await import('./help')).helpText(lookOf(stdout, env, flags.color));
@@ -50,5 +54,8 @@ export function describeFailure(error: unknown, cwd: string): string {
     return joinLines(error.message.split('\n').map((line) => `ecslint: error: ${plain(shorten(line))}`));
   }
   const trace = error instanceof Error ? (error.stack ?? error.message) : String(error);
-  return joinLines([`ecslint: error: this is a bug in ecslint ${VERSION}, not in your code:`, ...trace.split('\n').map(plain)]);
+  return joinLines([
+    `ecslint: error: this is a bug in ecslint ${VERSION}, not in your code:`,
+    ...trace.split('\n').map(plain),
+  ]);
 }

@@ -28,7 +28,11 @@ function progressOn(output, times) {
 }
 
 test('progress shows on a long run, not too often, and is wiped', () => {
-  expect(progressOn(terminal, [10, 800, 810, 950])).toEqual(['\r\x1b[KReading 800/9000', '\r\x1b[KReading 950/9000', '\r\x1b[K']);
+  expect(progressOn(terminal, [10, 800, 810, 950])).toEqual([
+    '\r\x1b[KReading 800/9000',
+    '\r\x1b[KReading 950/9000',
+    '\r\x1b[K',
+  ]);
 });
 
 test('progress stays away from short runs and pipes', () => {

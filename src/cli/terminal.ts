@@ -31,7 +31,11 @@ export function processTerminal(): Terminal {
 }
 
 /** How to style text for one of the streams. */
-export function lookOf(output: Output, env: Terminal['env'], colorFlag?: boolean): { color: boolean; columns?: number } {
+export function lookOf(
+  output: Output,
+  env: Terminal['env'],
+  colorFlag?: boolean,
+): { color: boolean; columns?: number } {
   return { color: usesColor(output, env, colorFlag), columns: Number(env.COLUMNS) || output.columns };
 }
 
@@ -50,7 +54,7 @@ function openOutput(descriptor: number, openStream: () => NodeJS.WriteStream): O
 }
 
 function writeAll(descriptor: number, bytes: Uint8Array): void {
-  for (let written = 0; written < bytes.length; ) {
+  for (let written = 0; written < bytes.length;) {
     try {
       written += writeSync(descriptor, bytes, written);
     } catch (error) {

@@ -39,7 +39,10 @@ export class EditorConfigs {
     return getOrAdd(this.resolved, path, () => {
       const { sectioned, global } = this.chainOf(dirname(path));
       const ranked = global.toReversed().sort((a, b) => globalLevel(a) - globalLevel(b));
-      const properties = new Map([...ranked.flatMap((file) => [...file.preamble]), ...this.matchSections(path, sectioned)]);
+      const properties = new Map([
+        ...ranked.flatMap((file) => [...file.preamble]),
+        ...this.matchSections(path, sectioned),
+      ]);
       for (const [key, value] of properties) if (value.toLowerCase() === 'unset') properties.delete(key);
       return properties;
     });

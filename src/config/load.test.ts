@@ -57,7 +57,10 @@ describe('finding and reading the file', () => {
   });
 
   test('a package.json that only depends on ecslint is not a config', async () => {
-    const { level } = await load({ 'package.json': '{ "devDependencies": { "ecslint": "1" } }', ...rc({ preset: 'strict' }) });
+    const { level } = await load({
+      'package.json': '{ "devDependencies": { "ecslint": "1" } }',
+      ...rc({ preset: 'strict' }),
+    });
     expect(level(unmarked)).toBe('note');
   });
 
@@ -84,12 +87,17 @@ describe('finding and reading the file', () => {
 });
 
 describe('faults name the file and the cause', () => {
-  const laughs = [...'abcdefghij'].map((key, index, keys) => `${key}: &${key} [${Array(9).fill(index ? `*${keys[index - 1]}` : 'x')}]`);
+  const laughs = [...'abcdefghij'].map(
+    (key, index, keys) => `${key}: &${key} [${Array(9).fill(index ? `*${keys[index - 1]}` : 'x')}]`,
+  );
   test.each([
     ['{ "rule": {} }', 'unknown key "rule". Did you mean "rules"?'],
     ['{ "exclude": [] }', 'Did you mean "ignore"?'],
     ['{ "$import": "./evil.js" }', 'unknown key "$import"'],
-    ['{ "rules": { "shadow-extension": "off" } }', 'rules: unknown rule "shadow-extension". Did you mean "shadowed-extension"?'],
+    [
+      '{ "rules": { "shadow-extension": "off" } }',
+      'rules: unknown rule "shadow-extension". Did you mean "shadowed-extension"?',
+    ],
     ['{ "rules": { "qqqqqqqqqqqq": "off" } }', '--list-rules'],
     ['{ "rules": { "ECSL002": "warn" } }', 'rules.shadowed-extension: unknown level "warn". Did you mean "warning"?'],
     ['{ "rules": { "ECSL002": { "severity": "off" } } }', 'Did you mean "level"?'],
@@ -148,7 +156,12 @@ describe('levels and options', () => {
   test('flags win over the file, and lists add up', async () => {
     const config = { defines: ['A'], framework: 'net8.0', languageVersion: 7.3, failOn: 'note' };
     const { settings } = await load(rc(config), { defines: ['B'], failOn: 'never' });
-    expect(settings).toMatchObject({ defines: ['A', 'B'], framework: 'net8.0', languageVersion: '7.3', failOn: 'never' });
+    expect(settings).toMatchObject({
+      defines: ['A', 'B'],
+      framework: 'net8.0',
+      languageVersion: '7.3',
+      failOn: 'never',
+    });
   });
 });
 
@@ -203,7 +216,13 @@ describe('.editorconfig and .globalconfig', () => {
   });
 
   test('other properties are passed on as written', async () => {
-    const { settings, at } = await load({ '.editorconfig': '[*]\nIndent_Size = 2\nx = All:Warning\ny = 1\n[*.cs]\ny = unset' });
-    expect(Object.fromEntries(settings.editorConfig(at('A.cs')))).toEqual({ indent_size: '2', tab_width: '2', x: 'All:Warning' });
+    const { settings, at } = await load({
+      '.editorconfig': '[*]\nIndent_Size = 2\nx = All:Warning\ny = 1\n[*.cs]\ny = unset',
+    });
+    expect(Object.fromEntries(settings.editorConfig(at('A.cs')))).toEqual({
+      indent_size: '2',
+      tab_width: '2',
+      x: 'All:Warning',
+    });
   });
 });

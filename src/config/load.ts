@@ -52,7 +52,10 @@ export async function loadSettings(input: SettingsInput): Promise<LoadedSettings
   const base = file ? patternBase(file.path) : cwd;
   const ignoreTests = [await pathTest(base, config.ignore), await pathTest(cwd, input.ignore)];
   const overrides = await Promise.all(
-    (config.overrides ?? []).map(async ({ files, rules }) => ({ rules, matches: await pathTest(base, [files].flat()) })),
+    (config.overrides ?? []).map(async ({ files, rules }) => ({
+      rules,
+      matches: await pathTest(base, [files].flat()),
+    })),
   );
   const preset = input.preset ?? config.preset ?? 'recommended';
   const editorConfigs = new EditorConfigs(notices);

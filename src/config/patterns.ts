@@ -14,12 +14,20 @@ export function matchPatterns(base: string, patterns: readonly string[]): PathTe
 
 function compile(base: string, pattern: string): { includes: boolean; matches: PathTest } {
   const includes = !pattern.startsWith('!');
-  const written = pattern.slice(includes ? 0 : 1).trim().normalize().replaceAll('\\', '/').replace(/\/+$/, '');
+  const written = pattern
+    .slice(includes ? 0 : 1)
+    .trim()
+    .normalize()
+    .replaceAll('\\', '/')
+    .replace(/\/+$/, '');
   const [, upwards = '', rest = ''] = /^((?:\.{0,2}(?:\/|$))*)(.*)$/s.exec(written) ?? [];
   const start = join(base, upwards);
   const glob = (written.includes('/') ? rest : `**/${rest}`).replace(/[()|+]/g, '\\$&');
   const isMatch = picomatch(rest === '' ? '**' : [glob, `${glob}/**`], { dot: true, windows: false });
   // `**` does not match `..`, so a linked file outside `start` is given a made-up folder there.
-  const fromStart = (path: string): string => relative(start, path).replaceAll(sep, '/').replace(/^(\.\.\/)+/, '\0/');
+  const fromStart = (path: string): string =>
+    relative(start, path)
+      .replaceAll(sep, '/')
+      .replace(/^(\.\.\/)+/, '\0/');
   return { includes, matches: (path) => isMatch(fromStart(path).normalize()) };
 }

@@ -31,7 +31,9 @@ async function runScript(path: string): Promise<unknown> {
   try {
     return await loaders[extname(path) as '.js'](path, readSource(path).text);
   } catch (error) {
-    throw new InputError(`${path}: the config failed to run: ${error instanceof Error ? error.message : String(error)}`);
+    throw new InputError(
+      `${path}: the config failed to run: ${error instanceof Error ? error.message : String(error)}`,
+    );
   }
 }
 
@@ -56,7 +58,9 @@ function parseJson(path: string, text: string): unknown {
   const [first] = errors;
   if (first === undefined) return content;
   const { line, column } = new LineMap(text).position(first.offset);
-  const cause = printParseErrorCode(first.error).replace(/\B[A-Z]/g, ' $&').toLowerCase();
+  const cause = printParseErrorCode(first.error)
+    .replace(/\B[A-Z]/g, ' $&')
+    .toLowerCase();
   throw new InputError(`${path}:${line}:${column}: not valid JSON: ${cause}`);
 }
 
@@ -79,7 +83,8 @@ function checkSize(path: string, content: unknown): unknown {
   let count = 0;
   const visit = (value: unknown, depth: number): void => {
     if (depth > MAX_CONFIG_DEPTH) throw tooDeep(path);
-    if (++count > MAX_CONFIG_VALUES) throw new InputError(`${path}: a config may hold at most ${MAX_CONFIG_VALUES} values`);
+    if (++count > MAX_CONFIG_VALUES)
+      throw new InputError(`${path}: a config may hold at most ${MAX_CONFIG_VALUES} values`);
     if (typeof value === 'object' && value !== null) for (const inner of Object.values(value)) visit(inner, depth + 1);
   };
   visit(content, 0);

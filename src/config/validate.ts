@@ -12,7 +12,12 @@ export function validateConfig(content: unknown, rules: readonly RuleInfo[], ori
   const parsed = configSchema(rules).safeParse(normalize(content, rules), { reportInput: true });
   if (parsed.success) return parsed.data as Config;
   const faults = parsed.error.issues.flatMap((issue) => describeIssue(issue, []));
-  throw new InputError(faults.slice(0, MAX_FAULTS_SHOWN).map((fault) => `${origin}: ${fault}`).join('\n'));
+  throw new InputError(
+    faults
+      .slice(0, MAX_FAULTS_SHOWN)
+      .map((fault) => `${origin}: ${fault}`)
+      .join('\n'),
+  );
 }
 
 function isObject(value: unknown): value is Record<string, unknown> {
@@ -40,6 +45,9 @@ function describeIssue(issue: $ZodIssue, parent: readonly PropertyKey[]): string
     const meant = isObject(issue.input) ? issue.errors.at(-1)! : issue.errors[0]!;
     return meant.flatMap((inner) => describeIssue(inner, path));
   }
-  const where = path.map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`)).join('').slice(1);
+  const where = path
+    .map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`))
+    .join('')
+    .slice(1);
   return issue.message.split('\n').map((line) => (where === '' ? line : `${where}: ${line}`));
 }

@@ -18,7 +18,10 @@ test('findings fail the step, and the SARIF is still there to upload', () => {
 });
 
 test('a run that fails names no SARIF', () => {
-  expect(runAction(packageRoot(), scratch(CLASH), { paths: 'missing' })).toMatchObject({ status: 2, outputs: 'exit-code=2\n' });
+  expect(runAction(packageRoot(), scratch(CLASH), { paths: 'missing' })).toMatchObject({
+    status: 2,
+    outputs: 'exit-code=2\n',
+  });
 });
 
 test('inputs are data', () => {

@@ -30,7 +30,7 @@ const common = {
   mainFields: ['module', 'main'],
   nodePaths: process.env.NODE_PATH ? [process.env.NODE_PATH] : [],
   external: EXTERNAL,
-  alias: { 'yargs/helpers': './src/dev/yargs-helpers.mjs' },
+  alias: { 'yargs/helpers': './src/dev/yargs-helpers.ts' },
   // A script with a code cache cannot use `import()`, so each becomes a `require` that runs when it is reached.
   supported: { 'dynamic-import': false },
   define: { 'import.meta.url': '__filename' },

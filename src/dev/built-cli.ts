@@ -6,7 +6,9 @@ export const BIN = join(packageRoot(), 'bin/ecslint.js');
 
 /** Without the colour and git settings that a terminal or a running hook passes down. */
 export function cleanEnvironment(more: NodeJS.ProcessEnv = {}): NodeJS.ProcessEnv {
-  const kept = Object.entries(process.env).filter(([name]) => !/^(FORCE_COLOR|NO_COLOR|COLUMNS|GIT_(DIR|INDEX_FILE|WORK_TREE))$/.test(name));
+  const kept = Object.entries(process.env).filter(
+    ([name]) => !/^(FORCE_COLOR|NO_COLOR|COLUMNS|GIT_(DIR|INDEX_FILE|WORK_TREE))$/.test(name),
+  );
   return { ...Object.fromEntries(kept), ...more };
 }
 

@@ -18,7 +18,11 @@ test("the README's sample, the flag tables and the rule index are true (`npm run
 test('every link leads to a file, and the README links every page', () => {
   const pages = readdirSync(join(root, 'docs'), { recursive: true }).filter((name) => name.endsWith('.md'));
   const links = ['README.md', ...pages.map((name) => join('docs', name))].flatMap((page) =>
-    [...read(page).replace(/```[^]*?```|`.*?`/g, '').matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) => ({
+    [
+      ...read(page)
+        .replace(/```[^]*?```|`.*?`/g, '')
+        .matchAll(/\]\((?!https?:|#)([^)#]+)/g),
+    ].map(([, target]) => ({
       page,
       target: join(dirname(page), target),
     })),

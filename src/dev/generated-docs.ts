@@ -12,13 +12,17 @@ import { ecslint } from './built-cli';
 const README_ARGUMENTS = ['Shop/Catalog'];
 
 function table(head: readonly string[], rows: readonly (readonly string[])[]): string {
-  const line = (cells: readonly string[]): string => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
+  const line = (cells: readonly string[]): string =>
+    `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
   return [line(head), `|${'---|'.repeat(head.length)}`, ...rows.map(line)].join('\n');
 }
 
 function flagTables(): string {
   const sections = Object.entries(FLAG_GROUPS).map(([heading, flags]) => {
-    const rows = Object.entries<Flag>(flags).map(([name, flag]) => [`\`${flagUsage(name, flag)}\``, flagDescription(flag)]);
+    const rows = Object.entries<Flag>(flags).map(([name, flag]) => [
+      `\`${flagUsage(name, flag)}\``,
+      flagDescription(flag),
+    ]);
     return `### ${heading}\n\n${table(['Flag', 'Effect'], rows)}`;
   });
   return sections.join('\n\n');

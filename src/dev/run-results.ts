@@ -33,7 +33,16 @@ export class MadeUpRun {
 
   finding(location: Location, fields: Partial<Finding> = {}): Finding {
     const words = { message: 'It is wrong.', advice: 'Mend it.', fingerprint: `f${++this.findingCount}` };
-    return { rule: RULE.name, code: RULE.code, level: 'warning', location, related: [], fixes: [], ...words, ...fields };
+    return {
+      rule: RULE.name,
+      code: RULE.code,
+      level: 'warning',
+      location,
+      related: [],
+      fixes: [],
+      ...words,
+      ...fields,
+    };
   }
 
   result(findings: readonly Finding[], fields: Partial<RunResult> = {}): RunResult {

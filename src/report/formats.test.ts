@@ -31,7 +31,9 @@ test('github paths start at the repository', async () => {
 test('github lists as text what it cannot annotate', async () => {
   const notes = Array.from({ length: 13 }, () => ({ ...finding, level: 'note' }));
   const output = await format('github', run.result([...notes, finding]));
-  expect([/^::notice /gm, /^::warning /gm, /^src.*: note: /gm].map((line) => output.match(line).length)).toEqual([10, 1, 3]);
+  expect([/^::notice /gm, /^::warning /gm, /^src.*: note: /gm].map((line) => output.match(line).length)).toEqual([
+    10, 1, 3,
+  ]);
   expect(output).toContain('3 findings');
 });
 
@@ -75,7 +77,12 @@ describe("users' text stays text", () => {
   const name = `${tricky}.cs`;
   const odd = new MadeUpRun({ [name]: `Bark /* ${tricky} */` });
   const location = odd.at(name, 'Bark');
-  const words = { message: tricky, advice: tricky, related: [{ location, message: tricky }], fixes: [{ title: tricky, edits: [] }] };
+  const words = {
+    message: tricky,
+    advice: tricky,
+    related: [{ location, message: tricky }],
+    fixes: [{ title: tricky, edits: [] }],
+  };
   const result = odd.result([odd.finding(location, words)], { notices: [{ kind: 'summary', message: tricky }] });
 
   test.each(FORMAT_NAMES)('%s', async (formatName) => {

@@ -16,8 +16,18 @@ const findings = [
     related: [{ location: run.at('Dog.cs', 'Dog'), message: 'M(int[])' }],
     fixes: [{ title: 'Rename', edits }],
   }),
-  run.finding(bark, { level: 'note', fixes: [{ title: 'Rename', edits, unsafeBecause: 'it is public' }], frameworks: ['net8.0'] }),
-  run.finding(bark, { level: 'error', fixes: [{ title: 'One', edits }, { title: 'Other', edits }] }),
+  run.finding(bark, {
+    level: 'note',
+    fixes: [{ title: 'Rename', edits, unsafeBecause: 'it is public' }],
+    frameworks: ['net8.0'],
+  }),
+  run.finding(bark, {
+    level: 'error',
+    fixes: [
+      { title: 'One', edits },
+      { title: 'Other', edits },
+    ],
+  }),
 ];
 const notices = [
   { kind: 'warning', path: '/repo/Bad.cs', message: 'does not parse' },

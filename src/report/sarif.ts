@@ -24,7 +24,7 @@ const SCHEMA = 'https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schem
 const FIX_LABELS = { safe: '', unsafe: 'Unsafe: ', choice: 'Choose one: ' };
 
 export function formatSarif(result: RunResult, options: FormatOptions, limits = GITHUB_LIMITS): string {
-  for (let count = Math.min(result.findings.length, limits.results); ; ) {
+  for (let count = Math.min(result.findings.length, limits.results); ;) {
     const leftOut = result.findings.length - count;
     const message = `left ${counted(leftOut, 'finding')} out of the SARIF, the least severe, to stay within GitHub's limits`;
     const cuts: Notice[] = leftOut > 0 ? [{ kind: 'warning', message }] : [];

@@ -13,5 +13,9 @@ export function formatStatistics(result: RunResult, options: FormatOptions): str
     .map((findings) => ({ count: findings.length, ...findings[0]! }))
     .sort((a, b) => LEVEL_RANK[b.level] - LEVEL_RANK[a.level] || b.count - a.count || compareText(a.code, b.code))
     .map(({ count, level, code, rule }) => [count, level, code, rule]);
-  return joinLines([...tableLines(rows), ...(rows.length > 0 ? [''] : []), ...summaryLines(result, createStyle(options))]);
+  return joinLines([
+    ...tableLines(rows),
+    ...(rows.length > 0 ? [''] : []),
+    ...summaryLines(result, createStyle(options)),
+  ]);
 }

@@ -47,7 +47,9 @@ function fixLines({ fixed, findings }: RunResult): string[] {
   const unsafe = fixed?.patch ? 0 : (byKind.get('unsafe')?.length ?? 0);
   const offers = [
     ...(safe > 0 ? [`--fix applies ${counted(safe, 'safe fix', 'safe fixes')}`] : []),
-    ...(unsafe > 0 ? [`--unsafe-fixes applies ${counted(unsafe, 'fix that needs review', 'fixes that need review')}`] : []),
+    ...(unsafe > 0
+      ? [`--unsafe-fixes applies ${counted(unsafe, 'fix that needs review', 'fixes that need review')}`]
+      : []),
   ];
   if (offers.length > 0) lines.push(`${offers.join('; ')}. Add --diff to preview.`);
   return lines;

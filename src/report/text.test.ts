@@ -10,7 +10,8 @@ const run = new MadeUpRun({
   'Long.cs': `${'a'.repeat(500)} Target ${'b'.repeat(500)}`,
 });
 const bark = run.at('src/A.cs', 'Bark');
-const text = (findings, options = {}, fields = {}) => formatText(run.result(findings, fields), { version: '1', ...options });
+const text = (findings, options = {}, fields = {}) =>
+  formatText(run.result(findings, fields), { version: '1', ...options });
 
 test('a finding shows its place, excerpt, other party, next step and fix', () => {
   const finding = run.finding(bark, {

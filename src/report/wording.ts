@@ -25,7 +25,10 @@ export function fullMessage(finding: Finding): string {
   const reason = finding.fixes.length === 1 ? fix?.unsafeBecause : undefined;
   const isSaid = reason === undefined || `${finding.message} ${finding.advice}`.includes(reason);
   const parts = [headline(finding), finding.advice, isSaid ? '' : `The fix is unsafe: ${reason}`];
-  return parts.filter((part) => part !== '').map(sentence).join(' ');
+  return parts
+    .filter((part) => part !== '')
+    .map(sentence)
+    .join(' ');
 }
 
 export function describeNotice(notice: Notice, base: string): string {

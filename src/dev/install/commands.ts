@@ -22,7 +22,9 @@ export function attempt(cwd: string, [command, ...args]: readonly string[], more
   const inherited = Object.entries(cleanEnvironment()).filter(
     ([name]) => !/^npm_(package|lifecycle|command|config_(local_|global_)?prefix)/.test(name),
   );
-  const PATH = process.env.PATH?.split(':').filter((folder) => !folder.endsWith('node_modules/.bin')).join(':');
+  const PATH = process.env.PATH?.split(':')
+    .filter((folder) => !folder.endsWith('node_modules/.bin'))
+    .join(':');
   const env = { ...Object.fromEntries(inherited), PATH, ...GIT_IDENTITY, ...more };
   const { status, stdout, stderr, error } = spawnSync(command!, args, { cwd, env, encoding: 'utf8' });
   if (error) throw new Error(`cannot run ${command}: ${error.message}`);

@@ -9,7 +9,9 @@ import { attempt, cloneWorkingTree, succeed } from './commands';
 
 const scratch = scratchFolders();
 const NO_COMPILER = { CC: '/no/compiler', CXX: '/no/compiler' };
-const SAMPLE = JSON.parse(readFileSync(join(packageRoot(), 'package.json'), 'utf8')).scripts.sample.split(' ').slice(2);
+const SAMPLE = JSON.parse(readFileSync(join(packageRoot(), 'package.json'), 'utf8'))
+  .scripts.sample.split(' ')
+  .slice(2);
 const clone = scratch();
 let tarball;
 let expected;
@@ -37,7 +39,8 @@ function expectToWork(bin, env) {
 test('the tarball, locally: both back ends, the API, the rule pages and the schema', () => {
   const { folder, bin } = install('local', tarball, []);
   for (const ECSLINT_PARSER of ['native', 'wasm']) expectToWork(bin, { ECSLINT_PARSER });
-  const script = 'require("ecslint").lint({ cwd: process.argv[1], cache: false }).then((r) => console.log(r.summary.warnings))';
+  const script =
+    'require("ecslint").lint({ cwd: process.argv[1], cache: false }).then((r) => console.log(r.summary.warnings))';
   expect(succeed(folder, ['node', '-e', script, scratch(CLASH)])).toBe('1\n');
   expect(succeed(folder, [bin, '--explain', 'ECSL002'])).toContain('```csharp');
   succeed(folder, [bin, '--init']);
@@ -51,7 +54,12 @@ test.each([
   ['the tarball with --ignore-scripts', 'local', () => tarball, ['--ignore-scripts']],
   ['a git URL', 'local', () => `git+file://${clone}`, []],
   ['a git URL with -g', 'global', () => `git+file://${clone}`, []],
-  ["a git URL with newer pre-commit's command", 'global', () => `git+file://${clone}`, ['--allow-git=root', '--install-links']],
+  [
+    "a git URL with newer pre-commit's command",
+    'global',
+    () => `git+file://${clone}`,
+    ['--allow-git=root', '--install-links'],
+  ],
 ])('%s, without a compiler', (_, scope, source, flags) => {
   expectToWork(install(scope, source(), flags, NO_COMPILER).bin);
 });
@@ -59,5 +67,8 @@ test.each([
 test('the action installs itself in a fresh clone', () => {
   const fresh = scratch();
   cloneWorkingTree(fresh);
-  expect(runAction(fresh, scratch(CLASH), {})).toMatchObject({ status: 1, outputs: expect.stringContaining('sarif-file=') });
+  expect(runAction(fresh, scratch(CLASH), {})).toMatchObject({
+    status: 1,
+    outputs: expect.stringContaining('sarif-file='),
+  });
 });

@@ -43,7 +43,10 @@ test('a staged member that shadows an extension elsewhere blocks the commit, unt
 test('ecslint-fix rewrites only the staged file, and the second commit passes', () => {
   const { commit, read } = repositoryWithHook('ecslint-fix');
   const added = { 'Sit.cs': CLASH['Tricks.cs'].replace('Tricks', 'Sitting').replace('Bark', 'Sit') };
-  expect(commit(added)).toMatchObject({ status: 1, stderr: expect.stringContaining('files were modified by this hook') });
+  expect(commit(added)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('files were modified by this hook'),
+  });
   expect(read('Sit.cs')).toContain('extension(Dog dog)');
   expect(read('Tricks.cs')).toBe(CLASH['Tricks.cs']);
   expect(commit({}).status).toBe(0);
