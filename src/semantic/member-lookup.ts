@@ -1,0 +1,111 @@
+import { Modifier } from '../declarations/model';
+import { isMemberAccessible, isTypeAccessible, type Site } from './accessibility';
+import type { Answer } from './answer';
+import type { Assembly } from './assembly';
+import { substituteParameters } from './delegates';
+import { ancestorsOf } from './hierarchy';
+import type { MemberSymbol } from './member-symbol';
+import type { TypeSymbol } from './type-symbol';
+import {
+  areIdentical, isInterface, isObject, type NamedType, substitute, substitution, substitutionOf, type Type,
+} from './types';
+
+export interface FoundMember {
+  readonly member: MemberSymbol;
+  /** The declaring type, with its type arguments. */
+  readonly owner: NamedType;
+  /** For an override, the type that first declared the member; otherwise `owner`. */
+  readonly origin: NamedType;
+}
+
+export interface MemberLookup {
+  /** Methods, indexers or operators; or else what hides them. The most derived come first. */
+  readonly members: readonly FoundMember[];
+  /** False when a base type is unknown and could add more. */
+  readonly isComplete: boolean;
+}
+
+export interface LookupOptions {
+  /** In a call, members that cannot be invoked are passed over. */
+  readonly isInvoked?: boolean;
+  /** The receiver's type, where it limits protected access. */
+  readonly through?: Type;
+}
+
+export function typeOfFound({ member, owner }: FoundMember): Type {
+  return substitute(member.type, substitutionOf(owner));
+}
+
+export function isInvocable(type: Type): Answer {
+  if (type.kind === 'unknown') return undefined;
+  return type.kind === 'dynamic' || (type.kind === 'named' && type.definition.kind === 'delegate');
+}
+
+export function isOverloadable(member: MemberSymbol): boolean {
+  return member.kind === 'method' || member.kind === 'indexer' || member.kind === 'operator';
+}
+
+/** Whether members of `derived` take precedence over those of `base`. */
+export function isHiddenBy(base: NamedType, derived: NamedType): boolean {
+  if (base.definition === derived.definition) return false;
+  if (isObject(base)) return true;
+  // Through a type parameter, the members of its class hide those of its interfaces.
+  if (isInterface(base) && !isInterface(derived)) return !isObject(derived);
+  return ancestorsOf(derived).types.some((type) => type.definition === base.definition && areIdentical(type, base) !== false);
+}
+
+/** The types whose members a value of this type has: a class does not show those of its interfaces. */
+export function searchedTypes(type: Type, assembly: Assembly): { types: readonly NamedType[]; isComplete: boolean } {
+  const { types, areClassesKnown, areInterfacesKnown } = ancestorsOf(type, assembly);
+  const classes = types.filter((each) => !isInterface(each));
+  if (isInterface(type)) {
+    const object = assembly.keywordType('object');
+    return { types: object.kind === 'named' ? [...types, object] : types, isComplete: areInterfacesKnown };
+  }
+  if (type.kind !== 'parameter') return { types: classes, isComplete: areClassesKnown };
+  const interfaces = type.allConstraintTypes.filter(isInterface).map((constraint) => ancestorsOf(constraint));
+  const all = interfaces.flatMap((each) => each.types);
+  return {
+    types: [...classes, ...all.filter((each, index) => !all.slice(0, index).some((earlier) => areIdentical(earlier, each)))],
+    isComplete: areClassesKnown && interfaces.every((each) => each.areInterfacesKnown),
+  };
+}
+
+/** C#'s member lookup: the accessible members of a name that a type has or inherits. */
+export function lookUpMembers(type: Type, name: string, assembly: Assembly, site: Site, options: LookupOptions = {}): MemberLookup {
+  const { types, isComplete } = searchedTypes(type, assembly);
+  let found: FoundMember[] = [];
+  for (const owner of types) {
+    for (const member of owner.definition.membersNamed(name)) {
+      if (!isMemberAccessible(member, site, options.through)) continue;
+      const candidate = { member, owner, origin: owner };
+      if (options.isInvoked && member.kind !== 'method' && isInvocable(typeOfFound(candidate)) === false) continue;
+      const overriding = found.findIndex((other) => other.origin !== owner && overrides(other, candidate));
+      if (overriding < 0) found.push(candidate);
+      else found[overriding] = { ...found[overriding]!, origin: owner };
+    }
+  }
+  if (found.some(({ member }) => !isOverloadable(member))) {
+    const all = found;
+    found = all.filter((each) => !all.some((other) =>
+      !(isOverloadable(each.member) && isOverloadable(other.member)) && isHiddenBy(each.owner, other.owner)));
+  }
+  return { members: found, isComplete };
+}
+
+/** An accessible nested type of this name, which takes the name from any extension property. */
+export function lookUpNestedType(type: Type, name: string, assembly: Assembly, site: Site): TypeSymbol | undefined {
+  return searchedTypes(type, assembly).types
+    .map(({ definition }) => definition.nestedTypes.get(name))
+    .find((nested) => nested && isTypeAccessible(nested, site));
+}
+
+function overrides(derived: FoundMember, base: FoundMember): boolean {
+  const [a, b] = [derived.member, base.member];
+  if (!a.has(Modifier.Override) || a.kind !== b.kind || isInterface(base.owner)) return false;
+  if (a.typeParameters.length !== b.typeParameters.length || a.parameters.length !== b.parameters.length) return false;
+  const map = new Map([...substitutionOf(base.owner), ...substitution(b.typeParameters, a.typeParameters)]);
+  const inherited = substituteParameters(b.parameters, map);
+  return substituteParameters(a.parameters, substitutionOf(derived.owner)).every(({ type, refKind }, index) =>
+    !refKind === !inherited[index]!.refKind && areIdentical(type, inherited[index]!.type) !== false);
+}

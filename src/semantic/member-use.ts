@@ -1,0 +1,174 @@
+import { Modifier } from '../declarations/model';
+import type { Site } from './accessibility';
+import { some } from './answer';
+import { delegateSignature } from './delegates';
+import { type ExtensionSet, extensionSets, firstUnseenRank, searchEndingAt } from './extension-sets';
+import { type FoundMember, isInvocable, lookUpMembers, type MemberLookup, typeOfFound } from './member-lookup';
+import type { MemberSymbol } from './member-symbol';
+import { receiverAnswer } from './overloads/applicability';
+import { type Call, type Candidate, extensionCandidate, memberCandidate, plainCandidate } from './overloads/candidate';
+import { resolveOverloads, type ResolveOptions } from './overloads/resolve';
+import { DYNAMIC, type Type, UNKNOWN } from './types';
+import { matchesOf, NO_USE, type Place, typeOfUse, unknownUse, type Use } from './use';
+import { ownTypeOf, typed, type Value } from './value';
+
+/** What stands before the dot. `either` is a name that is both a value and its type, or no receiver at all. */
+export interface Receiver {
+  readonly type: Type;
+  readonly mode: 'instance' | 'static' | 'either';
+  readonly value?: Value;
+  /** `base.M` and calls without a receiver have no extensions, and protected members are open to them. */
+  readonly isImplicit?: boolean;
+}
+
+export function instanceReceiver(type: Type, value?: Value): Receiver {
+  return { type, mode: 'instance', value };
+}
+
+function suits(mode: Receiver['mode'], isStatic: boolean): boolean {
+  return mode === 'either' || isStatic === (mode === 'static');
+}
+
+/** Tries sets of candidates in turn. One that may not apply decides only if no later one could. */
+export function firstDecisive(stages: readonly ((hasFallback: () => boolean) => Use)[]): Use {
+  for (const [index, stage] of stages.entries()) {
+    const use = stage(() => index < stages.length - 1);
+    if (use.verdict === 'none') continue;
+    const isInDoubt = use.verdict === 'bound' ? use.isAssumed : use.verdict === 'unknown' && use.matches?.every(({ doubts }) => doubts.length > 0);
+    const later = isInDoubt ? firstDecisive(stages.slice(index + 1)) : NO_USE;
+    if (later.verdict === 'none') return use;
+    const matches = matchesOf(later).length > 0 ? [...matchesOf(use), ...matchesOf(later)] : undefined;
+    return { verdict: 'unknown', reason: 'it is not known whether a nearer candidate applies', matches };
+  }
+  return NO_USE;
+}
+
+/** Calls a value of a delegate type. */
+export function invokeValue(type: Type, call: Call): Use {
+  if (type.kind === 'dynamic') return { verdict: 'bound', type };
+  const signature = delegateSignature(type);
+  if (signature) return resolveOverloads([plainCandidate(signature.parameters, signature.result)], call);
+  return type.kind === 'unknown' || type.kind === 'parameter' ? unknownUse('the called value has an unknown type') : NO_USE;
+}
+
+function invokeMember(member: MemberSymbol, type: Type, call: Call): Use {
+  if (isInvocable(type) === undefined) return unknownUse('the called member has an unknown type');
+  const use = invokeValue(type, call);
+  return { verdict: 'bound', member, type: typeOfUse(use), match: matchesOf(use)[0] };
+}
+
+export function lookUpOn(receiver: Receiver, name: string, call: Pick<Call, 'assembly'>, site: Site, isInvoked: boolean): MemberLookup {
+  const through = receiver.mode === 'instance' && !receiver.isImplicit ? receiver.type : undefined;
+  return lookUpMembers(receiver.type, name, call.assembly, site, { isInvoked, through });
+}
+
+/** A call among the members that lookup found in the receiver's own type. */
+export function resolveOwnCall({ members, isComplete }: MemberLookup, receiver: Receiver, call: Call, options: ResolveOptions = {}): Use {
+  const [first] = members;
+  if (first && first.member.kind !== 'method' && first.member.kind !== 'indexer') {
+    if (!call.typeArguments) return invokeMember(first.member, typeOfFound(first), call);
+    return NO_USE;
+  }
+  const accepts = ({ member }: Candidate): boolean => suits(receiver.mode, member!.isStatic);
+  const use = resolveOverloads(members.map(memberCandidate), call, { ...options, accepts });
+  // An unknown base class could only beat a member that it, or something above it, declares.
+  const isOutOfReach = ({ member, origin }: Candidate): boolean => !member!.has(Modifier.Override) && origin!.definition.fullName !== 'System.Object';
+  if (isComplete || (use.verdict === 'bound' && !use.isAssumed && isOutOfReach(use.match!.candidate))) return use;
+  return unknownUse('a base type of the receiver is unknown');
+}
+
+/** `receiver.name(arguments)`: the receiver's own members, then each set of extensions. */
+export function resolveCall(receiver: Receiver, name: string, call: Call, place: Place): Use {
+  if (receiver.type.kind === 'unknown') return unknownUse('the receiver has an unknown type');
+  if (receiver.type.kind === 'dynamic') return { verdict: 'bound', type: DYNAMIC };
+  if (call.args.some(({ value }) => ownTypeOf(value)?.kind === 'dynamic') && !call.isMethodGroup) return { verdict: 'bound', type: DYNAMIC };
+  const own = lookUpOn(receiver, name, call, place.site, true);
+  const use = firstDecisive([
+    (hasFallback): Use => resolveOwnCall(own, receiver, call, { hasFallback }),
+    ...setsFor(receiver, name, place).map((set) => (hasFallback: () => boolean): Use =>
+      withSearch(resolveExtensionCall(set, receiver, call, { hasFallback }), set, place)),
+  ]);
+  return orUnseen(use, receiver, place);
+}
+
+/** With unread code in scope, finding nothing proves nothing. */
+function orUnseen(use: Use, receiver: Receiver, place: Place): Use {
+  const isEmptyHanded = use.verdict === 'none' || (use.verdict === 'bound' && use.isAssumed);
+  if (!isEmptyHanded || receiver.isImplicit || firstUnseenRank(place) === Infinity) return use;
+  return { verdict: 'unknown', reason: 'a reference that cannot be read may declare it', matches: matchesOf(use) };
+}
+
+function setsFor(receiver: Receiver, name: string, place: Place): ExtensionSet[] {
+  if (receiver.isImplicit || (receiver.mode === 'static' && receiver.type.kind === 'parameter')) return [];
+  // A classic method counts as static here, so it competes on a type too.
+  const suitsReceiver = (member: MemberSymbol): boolean => !member.block || suits(receiver.mode, member.isStatic);
+  return extensionSets(name, place).map((set) => ({ ...set, members: set.members.filter(suitsReceiver) }));
+}
+
+export function withSearch(use: Use, set: ExtensionSet, place: Place): Use {
+  return use.verdict === 'bound' || use.verdict === 'ambiguous' ? { ...use, search: searchEndingAt(set.rank, place) } : use;
+}
+
+function withReceiver(receiver: Receiver, call: Call): Call {
+  return { ...call, hasReceiver: true, args: [{ value: receiver.value ?? typed(receiver.type) }, ...call.args] };
+}
+
+function resolveExtensionCall(set: ExtensionSet, receiver: Receiver, call: Call, options: ResolveOptions): Use {
+  const candidates = set.members.map(extensionCandidate);
+  const methods = resolveOverloads(candidates.filter(({ member }) => member!.kind === 'method'), withReceiver(receiver, call), options);
+  const invocable = candidates.filter(({ member, result }) => member!.kind === 'property' && isInvocable(result) !== false);
+  if (invocable.length === 0 || call.typeArguments) return methods;
+  const property = resolveOverloads(invocable, withReceiver(receiver, { assembly: call.assembly, args: [] }));
+  if (property.verdict === 'none') return methods;
+  if (methods.verdict !== 'none') return tie([property, methods]);
+  return property.verdict === 'bound' ? invokeMember(property.member!, property.type, call) : property;
+}
+
+function tie(uses: readonly Use[]): Use {
+  if (uses.some((use) => use.verdict === 'unknown' || (use.verdict === 'bound' && use.isAssumed))) {
+    return unknownUse('it is not known whether a property and a method both apply');
+  }
+  const matches = uses.flatMap(matchesOf);
+  return { verdict: 'ambiguous', candidates: matches.map(({ candidate }) => candidate.member!), matches };
+}
+
+export function fieldUse(found: FoundMember): Use {
+  return { verdict: 'bound', member: found.member, type: typeOfFound(found) };
+}
+
+/** `receiver.name` without a call: a field, a property, an event, or methods that wait for a delegate type. */
+export function resolveAccess(receiver: Receiver, name: string, place: Place): Use | 'methodGroup' {
+  if (receiver.type.kind === 'unknown') return unknownUse('the receiver has an unknown type');
+  if (receiver.type.kind === 'dynamic') return { verdict: 'bound', type: DYNAMIC };
+  const { members, isComplete } = lookUpOn(receiver, name, place, place.site, false);
+  const [first] = members;
+  if (first?.member.kind === 'method') return 'methodGroup';
+  if (first) return members.length === 1 ? fieldUse(first) : unknownUse('several base types have a member of this name');
+  if (!isComplete) return unknownUse('a base type of the receiver is unknown');
+
+  const call = withReceiver(receiver, { assembly: place.assembly, args: [] });
+  for (const set of setsFor(receiver, name, place)) {
+    const candidates = set.members.map(extensionCandidate);
+    const property = resolveOverloads(candidates.filter(({ member }) => member!.kind === 'property'), call);
+    const methods = candidates.filter(({ member }) => member!.kind === 'method');
+    const applies = (method: Candidate): boolean | undefined => receiverAnswer(method, call.args[0]!.value, call, true);
+    const hasMethod = some(methods, applies);
+    if (property.verdict === 'none') {
+      if (hasMethod !== false) return 'methodGroup';
+      continue;
+    }
+    if (hasMethod === undefined || property.verdict === 'unknown' || (property.verdict === 'bound' && property.isAssumed)) {
+      return unknownUse('it is not known which extensions apply to the receiver');
+    }
+    if (!hasMethod) return withSearch(property, set, place);
+    const rivals = [...matchesOf(property).map(({ candidate }) => candidate), ...methods.filter(applies)];
+    return withSearch({ verdict: 'ambiguous', candidates: rivals.map(({ member }) => member!), matches: matchesOf(property) }, set, place);
+  }
+  return orUnseen(NO_USE, receiver, place);
+}
+
+/** The type of a property or a field that a language pattern reads, such as `Current`. */
+export function propertyType(type: Type, name: string, place: Place): Type {
+  const use = resolveAccess(instanceReceiver(type), name, place);
+  return use === 'methodGroup' ? UNKNOWN : typeOfUse(use);
+}

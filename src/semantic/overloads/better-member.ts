@@ -1,0 +1,65 @@
+import { every } from '../answer';
+import { collectionElement } from '../collections';
+import { areIdentical, componentsOf, substitute, substitution, type Type } from '../types';
+import { betterCollection, betterConversion, combine, firstPreference, prefer, type Preference } from './better-conversion';
+import type { Match } from './candidate';
+
+/** Which of two matches of one call takes its arguments better, tie-breaks aside. */
+export function betterByArguments(a: Match, b: Match): Preference {
+  const { args, assembly } = a.call;
+  return combine(args.map(({ value }, index) => betterConversion(value, a.targets[index]!, b.targets[index]!, assembly)));
+}
+
+/** The better function member, with the tie-breaks in the order that the compiler applies them. */
+export function betterMember(a: Match, b: Match): Preference {
+  const { args, assembly } = a.call;
+  const preferences = args.map(({ value }, index) => betterConversion(value, a.targets[index]!, b.targets[index]!, assembly));
+  if (preferences.some((preference) => preference !== 0)) return combine(preferences);
+
+  const by = (test: (match: Match) => boolean) => (): Preference => prefer(test(a), test(b));
+  const byValue = (): Preference => combine(args.map(({ refKind }, index) =>
+    by((match) => refKind !== undefined || match.candidate.parameters[match.positions[index]!]!.refKind === undefined)()));
+  if (usedParameterCount(a) !== usedParameterCount(b)) {
+    return firstPreference(by((match) => !match.isExpanded), by((match) => usedParameterCount(match) === args.length), byValue);
+  }
+  const areSame = every(a.targets, (type, index) => type === b.targets[index] || areIdentical(type, b.targets[index]!));
+  if (!areSame) return areSame === undefined ? undefined : byValue();
+  const areExpanded = a.isExpanded && b.isExpanded;
+  return firstPreference(
+    by(({ candidate }) => candidate.typeParameters.length === 0),
+    by((match) => !match.isExpanded),
+    () => (areExpanded ? (Math.sign(a.candidate.parameters.length - b.candidate.parameters.length) as Preference) : 0),
+    () => combine(args.map((_, index) => moreSpecific(declaredTarget(a, index), declaredTarget(b, index)))),
+    by(({ candidate }) => !candidate.isLifted),
+    byValue,
+    () => (areExpanded ? betterParams(a, b) : 0),
+  );
+}
+
+/** With omitted optional parameters, and with one for each expanded argument. */
+function usedParameterCount({ candidate, positions, isExpanded }: Match): number {
+  const declared = candidate.parameters.length;
+  if (!isExpanded) return declared;
+  if (positions.length >= declared) return positions.length;
+  return positions.includes(declared - 1) ? declared : declared - 1;
+}
+
+function declaredTarget({ candidate: { declaredParameters }, positions, isExpanded }: Match, index: number): Type {
+  const { type } = declaredParameters[positions[index]!]!;
+  return isExpanded && positions[index] === declaredParameters.length - 1 ? (collectionElement(type) ?? type) : type;
+}
+
+function moreSpecific(a: Type, b: Type): Preference {
+  if (a.kind === 'parameter' || b.kind === 'parameter') return prefer(a.kind !== 'parameter', b.kind !== 'parameter');
+  const others = componentsOf(b);
+  return combine(componentsOf(a).map((part, index) => (others[index] ? moreSpecific(part, others[index]) : 0)));
+}
+
+function betterParams(a: Match, b: Match): Preference {
+  const [typeA, typeB] = [a, b].map(paramsType) as [Type, Type];
+  return areIdentical(typeA, typeB) ? 0 : betterCollection([], typeA, typeB, a.call.assembly);
+}
+
+function paramsType({ candidate, typeArguments }: Match): Type {
+  return substitute(candidate.parameters.at(-1)!.type, substitution(candidate.typeParameters, typeArguments));
+}

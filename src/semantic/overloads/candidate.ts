@@ -1,0 +1,69 @@
+import { substituteParameters } from '../delegates';
+import type { FoundMember } from '../member-lookup';
+import type { MemberSymbol, Parameter } from '../member-symbol';
+import type { SourceAssembly } from '../source-assembly';
+import type { TypeParameter } from '../type-parameter';
+import { type NamedType, NO_SUBSTITUTION, substitute, type Substitution, substitutionOf, type Type } from '../types';
+import type { Argument } from '../value';
+
+/** Anything that takes arguments: a method, an indexer, a constructor, an operator, a delegate, a local function. */
+export interface Candidate {
+  readonly member?: MemberSymbol;
+  readonly typeParameters: readonly TypeParameter[];
+  /** With the owner's type arguments filled in. An extension's receiver comes first. */
+  readonly parameters: readonly Parameter[];
+  readonly declaredParameters: readonly Parameter[];
+  readonly result: Type;
+  readonly ownerArguments: Substitution;
+  /** The type that first declared it, for the rule that the most derived type wins. */
+  readonly origin?: NamedType;
+  readonly isLifted?: boolean;
+}
+
+export interface Call {
+  readonly assembly: SourceAssembly;
+  readonly args: readonly Argument[];
+  readonly typeArguments?: readonly Type[];
+  /** The first argument is an extension's receiver. */
+  readonly hasReceiver?: boolean;
+  /** A method group meets a delegate type: no `params`, no optional parameters, no span conversion of the receiver. */
+  readonly isMethodGroup?: boolean;
+}
+
+/** A candidate that is, or may be, applicable to a call. */
+export interface Match {
+  readonly candidate: Candidate;
+  readonly call: Call;
+  readonly typeArguments: readonly Type[];
+  readonly isExpanded: boolean;
+  /** For each argument: the index of its parameter, and the type that it converts to. */
+  readonly positions: readonly number[];
+  readonly targets: readonly Type[];
+  readonly result: Type;
+  /** The arguments that may not fit; -1 stands for the constraints. Empty when it is applicable for certain. */
+  readonly doubts: readonly number[];
+  /** Such a candidate still hides those of base types. */
+  readonly breaksConstraints: boolean;
+}
+
+export function plainCandidate(parameters: readonly Parameter[], result: Type): Candidate {
+  return { typeParameters: [], parameters, declaredParameters: parameters, result, ownerArguments: NO_SUBSTITUTION };
+}
+
+export function memberCandidate({ member, owner, origin }: FoundMember): Candidate {
+  const ownerArguments = substitutionOf(owner);
+  return {
+    member,
+    typeParameters: member.typeParameters,
+    parameters: substituteParameters(member.parameters, ownerArguments),
+    declaredParameters: member.parameters,
+    result: substitute(member.type, ownerArguments),
+    ownerArguments,
+    origin,
+  };
+}
+
+export function extensionCandidate(member: MemberSymbol): Candidate {
+  const { typeParameters, receiver, parameters } = member.extension!;
+  return { ...plainCandidate([receiver, ...parameters], member.type), member, typeParameters };
+}
