@@ -1,11 +1,14 @@
+import { getOrAdd } from '../core/collections';
 import { type Location, type Span, spanContains } from '../core/span';
 import type { NamespaceDeclaration, SourceRange } from '../declarations/model';
 import type { SourceUnit } from '../declarations/source-unit';
+import { Body } from './binding/body';
 import type { MemberSymbol } from './member-symbol';
 import { qualify, Scope } from './scope';
 import type { SourceAssembly } from './source-assembly';
 import { indexKeyOf } from './source-index';
 import type { TypePart, TypeSymbol } from './type-symbol';
+import { type Place, unknownUse, type Use } from './use';
 
 export interface DeclaredType {
   readonly symbol: TypeSymbol;
@@ -15,6 +18,7 @@ export interface DeclaredType {
 /** One source file in one compilation. */
 export class FileModel {
   private allScopes?: Map<NamespaceDeclaration, Scope>;
+  private bodies?: Map<number, Body | undefined>;
   private declaredTypes?: readonly DeclaredType[];
   private declaredMembers?: readonly MemberSymbol[];
 
@@ -72,6 +76,46 @@ export class FileModel {
     return (this.declaredMembers ??= [...new Set(this.types.map(({ symbol }) => symbol))]
       .flatMap((symbol) => symbol.membersIn(this))
       .sort((a, b) => a.declaration.range!.nameStart - b.declaration.range!.nameStart));
+  }
+
+  /** The code of one of its members; `undefined` when that does not parse. */
+  bodyOf(member: MemberSymbol): Body | undefined {
+    const { range } = member.declaration;
+    return range && this.bodyIn(range, { assembly: this.assembly, scope: member.scope, site: member.site }, member);
+  }
+
+  /** The member or the top-level statements that hold an offset. */
+  bodyAt(offset: number): Body | undefined {
+    const member = this.memberAt(offset);
+    if (member) return this.bodyOf(member);
+    const { assembly, path, unit: { declarations: { root, topLevelStatements } } } = this;
+    if (topLevelStatements && spanContains(topLevelStatements, offset)) {
+      const type = assembly.ownType('', 'Program');
+      const scope = this.scopeOf(root);
+      return this.bodyIn(topLevelStatements, { assembly, scope: type ? scope.enter({ type }) : scope, site: { assembly, type, path } });
+    }
+    // What is left is a type's header, where a primary constructor passes arguments to its base.
+    const { symbol, part } = this.types.findLast((each) => spanContains(each.part.declaration.range!, offset)) ?? {};
+    if (!symbol || !part?.declaration.primaryParameters) return undefined;
+    return this.bodyIn(part.declaration.range!, { assembly, scope: symbol.bodyScope(part), site: { assembly, type: symbol, path } });
+  }
+
+  /** What the name or the operator at an offset binds to. */
+  useAt(offset: number): Use {
+    const body = this.bodyAt(offset);
+    return body ? body.useOf(body.nodeAt(offset)) : unknownUse('the code there does not parse, or is in no body');
+  }
+
+  /** Drops the bound bodies, which are large. They are made again on demand. */
+  release(): void {
+    this.bodies = undefined;
+  }
+
+  private bodyIn(span: Span, place: Place, member?: MemberSymbol): Body | undefined {
+    return getOrAdd((this.bodies ??= new Map()), span.start, () => {
+      const root = this.unit.syntaxOf(span);
+      return root && new Body(root, place, member);
+    });
   }
 
   /** The member whose declaration holds an offset. */

@@ -42,7 +42,7 @@ export function isInvocable(type: Type): Answer {
 }
 
 export function isOverloadable(member: MemberSymbol): boolean {
-  return member.kind === 'method' || member.kind === 'indexer' || member.kind === 'operator';
+  return member.kind !== 'field' && member.kind !== 'property' && member.kind !== 'event';
 }
 
 /** Whether members of `derived` take precedence over those of `base`. */
@@ -79,7 +79,7 @@ export function lookUpMembers(type: Type, name: string, assembly: Assembly, site
     for (const member of owner.definition.membersNamed(name)) {
       if (!isMemberAccessible(member, site, options.through)) continue;
       const candidate = { member, owner, origin: owner };
-      if (options.isInvoked && member.kind !== 'method' && isInvocable(typeOfFound(candidate)) === false) continue;
+      if (options.isInvoked && !isOverloadable(member) && isInvocable(typeOfFound(candidate)) === false) continue;
       const overriding = found.findIndex((other) => other.origin !== owner && overrides(other, candidate));
       if (overriding < 0) found.push(candidate);
       else found[overriding] = { ...found[overriding]!, origin: owner };

@@ -3,7 +3,7 @@ import type { Site } from './accessibility';
 import { some } from './answer';
 import { delegateSignature } from './delegates';
 import { type ExtensionSet, extensionSets, firstUnseenRank, searchEndingAt } from './extension-sets';
-import { type FoundMember, isInvocable, lookUpMembers, type MemberLookup, typeOfFound } from './member-lookup';
+import { type FoundMember, isInvocable, isOverloadable, lookUpMembers, type MemberLookup, typeOfFound } from './member-lookup';
 import type { MemberSymbol } from './member-symbol';
 import { receiverAnswer } from './overloads/applicability';
 import { type Call, type Candidate, extensionCandidate, memberCandidate, plainCandidate } from './overloads/candidate';
@@ -65,7 +65,7 @@ export function lookUpOn(receiver: Receiver, name: string, call: Pick<Call, 'ass
 /** A call among the members that lookup found in the receiver's own type. */
 export function resolveOwnCall({ members, isComplete }: MemberLookup, receiver: Receiver, call: Call, options: ResolveOptions = {}): Use {
   const [first] = members;
-  if (first && first.member.kind !== 'method' && first.member.kind !== 'indexer') {
+  if (first && !isOverloadable(first.member)) {
     if (!call.typeArguments) return invokeMember(first.member, typeOfFound(first), call);
     return NO_USE;
   }
@@ -115,7 +115,7 @@ function withReceiver(receiver: Receiver, call: Call): Call {
 
 function resolveExtensionCall(set: ExtensionSet, receiver: Receiver, call: Call, options: ResolveOptions): Use {
   const candidates = set.members.map(extensionCandidate);
-  const methods = resolveOverloads(candidates.filter(({ member }) => member!.kind === 'method'), withReceiver(receiver, call), options);
+  const methods = resolveOverloads(candidates.filter(({ member }) => isOverloadable(member!)), withReceiver(receiver, call), options);
   const invocable = candidates.filter(({ member, result }) => member!.kind === 'property' && isInvocable(result) !== false);
   if (invocable.length === 0 || call.typeArguments) return methods;
   const property = resolveOverloads(invocable, withReceiver(receiver, { assembly: call.assembly, args: [] }));

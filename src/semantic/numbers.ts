@@ -25,11 +25,12 @@ export interface IntegerFormat {
   readonly isSigned: boolean;
 }
 
-const FORMATS: Readonly<Record<string, IntegerFormat>> = Object.fromEntries(
-  ([['sbyte', 'byte', 8], ['short', 'ushort', 16], ['int', 'uint', 32], ['long', 'ulong', 64], ['nint', 'nuint', 64]] as const)
-    .flatMap(([signed, unsigned, bits]) => [[signed, { bits, isSigned: true }], [unsigned, { bits, isSigned: false }]])
-    .concat([['char', { bits: 16, isSigned: false }]]),
-);
+const signed = (bits: number): IntegerFormat => ({ bits, isSigned: true });
+const unsigned = (bits: number): IntegerFormat => ({ bits, isSigned: false });
+const FORMATS: Readonly<Record<string, IntegerFormat>> = {
+  sbyte: signed(8), short: signed(16), int: signed(32), long: signed(64), nint: signed(64),
+  byte: unsigned(8), ushort: unsigned(16), char: unsigned(16), uint: unsigned(32), ulong: unsigned(64), nuint: unsigned(64),
+};
 
 export function isNumeric(type: Type): boolean {
   return keywordOf(type) in WIDER;

@@ -89,7 +89,7 @@ export class Scope {
     return args.length === 0 && this.assembly.seesNamespace(namespace) ? { kind: 'namespace', name: namespace } : undefined;
   }
 
-  private lookUpHere(name: string, args: readonly Type[]): Meaning | undefined {
+  lookUpHere(name: string, args: readonly Type[]): Meaning | undefined {
     const { namespace, typeParameters, type } = this.level;
     const parameter = args.length === 0 ? typeParameters?.find((each) => each.name === name) : undefined;
     if (parameter) return parameter;

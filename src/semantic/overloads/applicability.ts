@@ -1,6 +1,6 @@
 import { type Answer, both, every } from '../answer';
 import { collectionElement } from '../collections';
-import { convertsAsReceiver, convertsByReference } from '../conversions';
+import { convertsAsReceiver } from '../conversions';
 import type { Parameter } from '../member-symbol';
 import { areIdentical, containsType, substitute, tupleElements, type Type, UNKNOWN } from '../types';
 import { type Argument, ownTypeOf, type Value } from '../value';
@@ -107,10 +107,4 @@ function argumentFits({ value, refKind }: Argument, parameter: Parameter, target
   const mayRelax = isReadOnly && refKind !== 'out' && (refKind === 'in' || call.assembly.languageVersion >= 12);
   if (refKind !== parameter.refKind && !mayRelax) return false;
   return value.kind === 'outVariable' || areIdentical(ownTypeOf(value) ?? UNKNOWN, target);
-}
-
-/** Whether a delegate with the call's parameter types can hold the method: only reference conversions will do. */
-export function fitsDelegate({ call, targets }: Match): Answer {
-  return every(call.args, ({ value }, index) =>
-    (index === 0 && call.hasReceiver) || convertsByReference(ownTypeOf(value) ?? UNKNOWN, targets[index]!));
 }

@@ -1,0 +1,106 @@
+import type { RefKind } from '../../declarations/model';
+import type { SyntaxNode } from '../../syntax/node';
+import { type Answer, every } from '../answer';
+import { lambdaSignature } from '../delegates';
+import { type Type, UNKNOWN } from '../types';
+import { agreedType } from '../use';
+import type { LambdaValue } from '../value';
+import type { Binder } from './binder';
+import { isNameof } from './invocations';
+import { accessOf, hasModifier, isCalled, lastOperand, nameOf, ownDescendants, refKindOf } from './syntax-shapes';
+import { targetTypesOf } from './target-type';
+
+interface LambdaParameter {
+  readonly name: string;
+  readonly type?: SyntaxNode;
+  readonly refKind?: RefKind;
+}
+
+const STATEMENT_EXPRESSIONS = [
+  'invocation_expression', 'assignment_expression', 'await_expression', 'object_creation_expression',
+  'implicit_object_creation_expression', 'throw_expression',
+];
+const NEVER_ENDING = ['throw_statement', 'return_statement'];
+const MAY_NEVER_END = /^(while|do|for|try|switch|if|goto|lock|using|labeled|checked|unsafe)_statement$|^block$/;
+
+function parametersOf(lambda: SyntaxNode): LambdaParameter[] | undefined {
+  const list = lambda.childOfType('parameter_list');
+  if (list) {
+    return list.childrenOfType('parameter').map((each) => ({ name: nameOf(each.child('name')!), type: each.child('type'), refKind: refKindOf(each) }));
+  }
+  if (lambda.type === 'anonymous_method_expression') return undefined;
+  return lambda.children.flatMap((child, index) => {
+    if (child.type !== 'implicit_parameter') return [];
+    const modifier = lambda.children[index - 1]?.text;
+    return { name: nameOf(child), refKind: (['ref', 'out', 'in'] as const).find((word) => word === modifier) };
+  });
+}
+
+function isStatementExpression(node: SyntaxNode): boolean {
+  if (node.type.endsWith('unary_expression')) return node.children.some(({ type }) => type === '++' || type === '--');
+  return STATEMENT_EXPRESSIONS.includes(node.type) && !isNameof(node);
+}
+
+/** Whether a block without a `return` never reaches its end, so that it suits any result type. */
+function neverEnds(block: SyntaxNode): Answer {
+  const statements = block.namedChildren.filter(({ type }) => type !== 'local_function_statement');
+  if (statements.some(({ type }) => NEVER_ENDING.includes(type))) return true;
+  const mayLeave = /\b(throw|goto|while|for)\b/.test(block.text) && statements.some(({ type }) => MAY_NEVER_END.test(type));
+  return mayLeave ? undefined : false;
+}
+
+function enter(lambda: SyntaxNode, types: readonly Type[], binder: Binder): Binder {
+  return binder.within(lambda, new Map(parametersOf(lambda)?.map(({ name, type }, index) =>
+    [name, type ? binder.resolveType(type) : (types[index] ?? UNKNOWN)])));
+}
+
+export function bindLambda(node: SyntaxNode, binder: Binder): LambdaValue {
+  const parameters = parametersOf(node);
+  const body = node.children.at(-1)!;
+  const isBlock = body.type === 'block';
+  const returns = isBlock ? ownDescendants(body, 'return_statement') : [];
+  const returned = isBlock ? returns.flatMap((statement) => lastOperand(statement) ?? []) : [body];
+  const resultNode = node.child('type');
+  return {
+    kind: 'lambda',
+    refKinds: parameters?.map(({ refKind }) => refKind),
+    explicitTypes: parameters?.every(({ type }) => type) ? parameters.map(({ type }) => binder.resolveType(type)) : undefined,
+    explicitResult: resultNode && binder.resolveType(resultNode),
+    isAsync: hasModifier(node, 'async'),
+    fitsVoid: isBlock ? returned.length === 0 : isStatementExpression(body),
+    fitsValue: returned.length > 0 || (returns.length === 0 && neverEnds(body)),
+    results: (types) => {
+      const inner = enter(node, types, binder);
+      return returned.map((expression) => inner.value(expression));
+    },
+    bindsWith: (types) => bodyBinds(body, parameters?.map(({ name }) => name) ?? [], enter(node, types, binder)),
+  };
+}
+
+/** Only a body that mentions a parameter can fail because of its type. */
+function bodyBinds(body: SyntaxNode, names: readonly string[], inner: Binder): Answer {
+  const mentions = body.descendants('identifier').filter((node) => node.field !== 'name' && names.includes(nameOf(node)));
+  if (mentions.length === 0) return true;
+  const own = new Set(ownDescendants(body, 'identifier'));
+  const uses = ownDescendants(
+    body, 'invocation_expression', 'member_access_expression', 'conditional_access_expression', 'element_access_expression', 'binary_expression',
+  ).filter((node) => !isCalled(node));
+  const allBind = every(uses, (node) => {
+    const bound = inner.bind(node);
+    const use = inner.uses.get(node);
+    if (!use) return bound.kind !== 'typed' || bound.type.kind !== 'unknown' || undefined;
+    return use.verdict === 'unknown' ? undefined : use.verdict === 'bound';
+  });
+  // Elsewhere, as in an assignment or an inner lambda, a wrong type is an error that is not looked for.
+  const isChecked = (node: SyntaxNode): boolean => node === body || (own.has(node)
+    && (accessOf(node.parent!) !== undefined || ['argument', 'binary_expression', 'interpolation', 'return_statement'].includes(node.parent!.type)));
+  return allBind && (mentions.every(isChecked) || undefined);
+}
+
+/** The binder for a lambda's body, once the code around it has settled its delegate type. */
+export function binderInsideLambda(lambda: SyntaxNode, binder: Binder): Binder {
+  const parameters = parametersOf(lambda) ?? [];
+  if (parameters.every(({ type }) => type)) return enter(lambda, [], binder);
+  const signatures = targetTypesOf(lambda, binder).map(lambdaSignature);
+  return enter(lambda, parameters.map((_, index) => agreedType(signatures.map((each) => each?.parameters[index]?.type ?? UNKNOWN))), binder);
+}

@@ -1,0 +1,56 @@
+import { getOrAdd } from '../core/collections';
+import { Modifier } from '../declarations/model';
+import { parseExpression } from '../syntax/parser';
+import { Body } from './binding/body';
+import { integerFormatOf, wrap } from './numbers';
+import type { MemberSymbol } from './member-symbol';
+import type { TypeSymbol } from './type-symbol';
+
+const values = new WeakMap<MemberSymbol, bigint | undefined>();
+const PLAIN_INTEGER = /^(-?\d+|0x[\da-f]+)[ul]*$/i;
+
+/** A member's initializer, bound in the member's scope. Its nodes have offsets into that text, not into the file. */
+export function initializerOf(member: MemberSymbol): Body | undefined {
+  const { initializer } = member.declaration;
+  const root = member.file && initializer !== undefined ? parseExpression(initializer) : undefined;
+  return root && new Body(root, { assembly: member.file!.assembly, scope: member.scope, site: member.site }, member);
+}
+
+/**
+ * The integral value that a member names: that of a constant or an enum's member, or the constant that a static
+ * readonly field or a static property is set to. `undefined` when there is none, or when it is not known.
+ */
+export function constantOf(member: MemberSymbol): bigint | undefined {
+  return getOrAdd(values, member, () => {
+    // A constant that depends on itself has no value.
+    values.set(member, undefined);
+    const format = integerFormatOf(member.type);
+    const value = format && (member.owner.kind === 'enum' && member.declaration.initializer === undefined ? implicitValue(member) : evaluate(member));
+    return value === undefined ? undefined : wrap(value, format!);
+  });
+}
+
+function evaluate(member: MemberSymbol): bigint | undefined {
+  const digits = PLAIN_INTEGER.exec(member.declaration.initializer ?? '')?.[1];
+  if (digits !== undefined) return BigInt(digits);
+  const body = initializerOf(member);
+  return body && (body.valueOf(body.root).kind === 'default' ? 0n : body.constantOf(body.root));
+}
+
+const implicitRuns = new WeakMap<TypeSymbol, Map<MemberSymbol, { after?: MemberSymbol; distance: number }>>();
+
+/** An enum's member without a value counts on from the last one that has one. */
+function implicitValue(member: MemberSymbol): bigint | undefined {
+  const runs = getOrAdd(implicitRuns, member.owner, () => {
+    let after: MemberSymbol | undefined;
+    let distance = -1;
+    return new Map(member.owner.members.filter((each) => each.has(Modifier.Const)).map((each) => {
+      if (each.declaration.initializer === undefined) distance++;
+      else [after, distance] = [each, 0];
+      return [each, { after, distance }];
+    }));
+  });
+  const { after, distance } = runs.get(member)!;
+  const start = after ? constantOf(after) : 0n;
+  return start === undefined ? undefined : start + BigInt(distance);
+}

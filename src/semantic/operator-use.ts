@@ -1,0 +1,132 @@
+import { either, every } from './answer';
+import { convertsAsReceiver, convertsByReference } from './conversions';
+import { extensionSets } from './extension-sets';
+import { keywordOf } from './keywords';
+import { lookUpMembers } from './member-lookup';
+import type { MemberSymbol } from './member-symbol';
+import { firstDecisive, instanceReceiver, resolveCall, withSearch } from './member-use';
+import { type Call, type Candidate, extensionCandidate, memberCandidate, plainCandidate } from './overloads/candidate';
+import { matchCandidate } from './overloads/applicability';
+import { resolveOverloads } from './overloads/resolve';
+import { COMPARISONS, predefinedOperators } from './predefined-operators';
+import type { SourceAssembly } from './source-assembly';
+import {
+  areIdentical, DYNAMIC, isInterface, isReferenceType, isValueType, nullableUnderlying, substitute, substitution, tupleElements,
+  type Type, withoutNullable,
+} from './types';
+import { NO_USE, type Place, unknownUse, type Use } from './use';
+import { ownTypeOf, type Value } from './value';
+
+const SELF_CONTAINED = ['int', 'long', 'uint', 'ulong', 'float', 'double', 'decimal', 'bool', 'string'];
+
+function typesOf(operands: readonly Value[]): Type[] {
+  return operands.flatMap((value) => ownTypeOf(value) ?? []);
+}
+
+/** The operands' own operators, then the language's, then each set of extensions. */
+export function resolveOperator(token: string, operands: readonly Value[], place: Place): Use {
+  const own = resolveOwnOperator(token, operands, place);
+  if (own.verdict !== 'none' || place.assembly.languageVersion < 14) return own;
+  return firstDecisive(extensionOperatorStages(token, operands, place));
+}
+
+/** `a += b` and `a++`: at each step an operator that changes its receiver comes before the static one. */
+export function resolveCompoundOperator(token: string, operands: readonly Value[], place: Place): Use {
+  const staticToken = operands.length === 1 ? token : token.slice(0, -1);
+  const [target] = typesOf(operands.slice(0, 1));
+  const hasInstanceForm = target && (lookUpMembers(target, token, place.assembly, place.site).members.some(({ member }) => !member.isStatic)
+    || extensionSets(token, place).some(({ members }) => members.some((member) => !member.isStatic)));
+  if (!hasInstanceForm) return resolveOperator(staticToken, operands, place);
+  const call = { assembly: place.assembly, args: operands.slice(1).map((value) => ({ value })) };
+  const inPlace = resolveCall(instanceReceiver(target), token, call, place);
+  const byValue = resolveOperator(staticToken, operands, place);
+  const rank = (use: Use): number => (use.verdict === 'none' ? Infinity : use.verdict === 'unknown' ? NaN : (use.search?.rank ?? -1));
+  if (Number.isNaN(rank(inPlace) + rank(byValue))) return unknownUse('it is not known which form of the operator applies');
+  return rank(inPlace) <= rank(byValue) ? inPlace : byValue;
+}
+
+/** The user-defined and predefined operators, which come before any extension. */
+export function resolveOwnOperator(token: string, operands: readonly Value[], place: Place): Use {
+  const { assembly, site } = place;
+  const types = typesOf(operands);
+  const bool: Use = { verdict: 'bound', type: assembly.keywordType('bool') };
+  if (types.some(({ kind }) => kind === 'dynamic')) return { verdict: 'bound', type: DYNAMIC };
+  if (types.some(({ kind }) => kind === 'unknown' || kind === 'pointer')) return unknownUse('an operand has an unknown type');
+  const signatures = predefinedOperators(token, types.length === operands.length ? types : operands.map(() => types[0] ?? bool.type), assembly);
+  if (types.length === operands.length && SELF_CONTAINED.includes(keywordOf(types[0]!))) {
+    const exact = signatures.find((signature) => types.every((type, index) => type === signature[index]));
+    if (exact) return { verdict: 'bound', type: exact.at(-1)! };
+  }
+
+  const call: Call = { assembly, args: operands.map((value) => ({ value })) };
+  const name = token === '&&' || token === '||' ? token[0]! : token;
+  const isEquality = token === '==' || token === '!=';
+  const lookups = types.map(withoutNullable)
+    .filter((type) => keywordOf(type) === '' && !(isEquality && isInterface(type)))
+    .map((type) => lookUpMembers(type, name, assembly, site));
+  const declared = lookups.flatMap(({ members }) => members)
+    .filter(({ member, owner }, index, all) => member.isStatic
+      && all.findIndex((other) => other.member === member && areIdentical(other.owner, owner)) === index)
+    .map((found) => ({ ...memberCandidate(found), origin: undefined }));
+  const predefined = signatures.map((signature) =>
+    plainCandidate(signature.slice(0, -1).map((type) => ({ name: '', type })), signature.at(-1)!));
+  return firstDecisive([
+    (): Use => resolveOverloads(withLiftedForms(declared, token, operands, assembly), call),
+    (): Use => (lookups.every(({ isComplete }) => isComplete) ? NO_USE : unknownUse('a base type of an operand is unknown')),
+    (): Use => resolveOverloads(withLiftedForms(predefined, token, operands, assembly), call),
+    (): Use => {
+      const isComparable = isEquality && canTestEquality(operands, types);
+      return isComparable === undefined ? unknownUse('it is not known whether the operands can be compared') : isComparable ? bool : NO_USE;
+    },
+  ]);
+}
+
+/** The equality of references, of tuples, and with `null`. */
+function canTestEquality(operands: readonly Value[], types: readonly Type[]): boolean | undefined {
+  if (operands.every((value) => value.kind === 'tuple' || tupleElements(withoutNullable(ownTypeOf(value) ?? DYNAMIC)))) return true;
+  const [a, b] = types;
+  if (!a || !b) return !a || a.kind === 'parameter' || nullableUnderlying(a) !== undefined || isReferenceType(a);
+  const areReferences = every(types, isReferenceType);
+  if (!areReferences) return areReferences;
+  const related = either(convertsByReference(a, b), convertsByReference(b, a));
+  const isOpen = (type: Type): boolean => type.kind !== 'named' || !type.definition.isSealed;
+  return related === false && ((isInterface(a) && isOpen(b)) || (isInterface(b) && isOpen(a))) ? true : related;
+}
+
+function withLiftedForms(candidates: readonly Candidate[], token: string, operands: readonly Value[], assembly: SourceAssembly): readonly Candidate[] {
+  if (!operands.some((value) => value.kind === 'null' || nullableUnderlying(ownTypeOf(value) ?? DYNAMIC))) return candidates;
+  const canLift = (type: Type): boolean => isValueType(type) === true && !nullableUnderlying(type);
+  const lifted = candidates.filter(({ parameters, result }) => canLift(result) && parameters.every(({ type }) => canLift(type)));
+  return [...candidates, ...lifted.map((candidate) => ({
+    ...candidate,
+    parameters: candidate.parameters.map((parameter) => ({ ...parameter, type: assembly.nullable(parameter.type) })),
+    result: COMPARISONS.includes(token) ? candidate.result : assembly.nullable(candidate.result),
+    isLifted: true,
+  }))];
+}
+
+function extensionOperatorStages(token: string, operands: readonly Value[], place: Place): (() => Use)[] {
+  const { assembly } = place;
+  const call: Call = { assembly, args: operands.map((value) => ({ value })) };
+  const toCandidate = (member: MemberSymbol): Candidate => {
+    const general = extensionCandidate(member);
+    return { ...general, parameters: member.parameters, declaredParameters: member.parameters };
+  };
+  // An operand must be of the extended type, by the conversions that a receiver may take.
+  const extendsAnOperand = (candidate: Candidate): boolean => {
+    const match = matchCandidate(candidate, call);
+    if (!match) return false;
+    const { receiver } = candidate.member!.extension!;
+    const extended = substitute(receiver.type, substitution(candidate.typeParameters, match.typeArguments));
+    return operands.some((value, index) => {
+      const type = ownTypeOf(value);
+      if (!type || areIdentical(withoutNullable(match.targets[index]!), withoutNullable(extended)) === false) return false;
+      return convertsAsReceiver(candidate.isLifted ? withoutNullable(type) : type, extended, assembly) !== false;
+    });
+  };
+  const name = token === '&&' || token === '||' ? token[0]! : token;
+  return extensionSets(name, place).map((set) => (): Use => {
+    const declared = set.members.filter(({ isStatic }) => isStatic).map(toCandidate);
+    return withSearch(resolveOverloads(withLiftedForms(declared, token, operands, assembly).filter(extendsAnOperand), call), set, place);
+  });
+}
