@@ -1,8 +1,10 @@
 import { getOrAdd, groupBy } from '../core/collections';
 import { isExtensionAccessible } from './accessibility';
+import { ancestorsOf } from './hierarchy';
 import type { MemberSymbol } from './member-symbol';
 import type { Scope } from './scope';
 import type { TypeSymbol } from './type-symbol';
+import { type Type, withoutNullable } from './types';
 import type { ExtensionSearch, Place } from './use';
 
 export interface ExtensionSet {
@@ -10,6 +12,7 @@ export interface ExtensionSet {
   readonly members: readonly MemberSymbol[];
 }
 
+const MANY_HOSTS = 16;
 const levelsByScope = new WeakMap<Scope, readonly Scope[]>();
 
 /** The namespace levels around a scope, innermost first. */
@@ -36,16 +39,30 @@ export function rankOf(host: TypeSymbol, scope: Scope): number | undefined {
   return undefined;
 }
 
-/** The accessible extension members of a name, in the sets that lookup tries in turn. */
-export function extensionSets(name: string, { assembly, scope, site }: Place): ExtensionSet[] {
+/** The accessible extension members of a name, in the sets that lookup tries in turn. Some that cannot take `receiver` are left out. */
+export function extensionSets(name: string, { assembly, scope, site }: Place, receiver?: Type): ExtensionSet[] {
   const isUsable = (member: MemberSymbol): boolean => isExtensionAccessible(member, site)
     && (assembly.languageVersion >= 14 || (member.kind === 'method' && !member.extension!.isStatic));
-  return [...groupBy(assembly.extensionHosts(name), (host) => rankOf(host, scope))]
-    .flatMap(([rank, hosts]) => {
-      const members = rank === undefined ? [] : hosts.flatMap((host) => host.extensionsNamed(name)).filter(isUsable);
-      return members.length > 0 ? { rank: rank!, members } : [];
-    })
+  const hosts = assembly.extensionHosts(name);
+  const members = (receiver && hosts.length > MANY_HOSTS && membersForReceiver(hosts, name, receiver))
+    || hosts.filter((host) => rankOf(host, scope) !== undefined).flatMap((host) => host.extensionsNamed(name));
+  return [...groupBy(members.filter(isUsable), (member) => rankOf(member.owner, scope))]
+    .flatMap(([rank, ranked]) => (rank === undefined ? [] : { rank, members: ranked }))
     .sort((a, b) => a.rank - b.rank);
+}
+
+const receiverIndexes = new WeakMap<readonly TypeSymbol[], Map<TypeSymbol | undefined, MemberSymbol[]>>();
+
+/** Where very many classes share a name, a use looks only at those that extend its receiver's ancestors. */
+function membersForReceiver(hosts: readonly TypeSymbol[], name: string, receiver: Type): MemberSymbol[] | undefined {
+  const { types, areInterfacesKnown } = ancestorsOf(receiver, hosts[0]!.assembly);
+  if (!areInterfacesKnown) return undefined;
+  const index = getOrAdd(receiverIndexes, hosts, () => groupBy(hosts.flatMap((host) => host.extensionsNamed(name)), (member) => {
+    const { type } = member.extension!.receiver;
+    return type.kind === 'named' && type.definition.assembly.origin === 'source' ? type.definition : undefined;
+  }));
+  const underlying = ancestorsOf(withoutNullable(receiver), hosts[0]!.assembly).types;
+  return [...new Set([undefined, ...[...types, ...underlying].map(({ definition }) => definition)])].flatMap((key) => index.get(key) ?? []);
 }
 
 /** The first rank at which code that ecslint cannot read may add extensions. */

@@ -98,11 +98,11 @@ function orUnseen(use: Use, receiver: Receiver, place: Place): Use {
   return { verdict: 'unknown', reason: 'a reference that cannot be read may declare it', matches: matchesOf(use) };
 }
 
-function setsFor(receiver: Receiver, name: string, place: Place): ExtensionSet[] {
+export function setsFor(receiver: Receiver, name: string, place: Place): ExtensionSet[] {
   if (receiver.isImplicit || (receiver.mode === 'static' && receiver.type.kind === 'parameter')) return [];
   // A classic method counts as static here, so it competes on a type too.
   const suitsReceiver = (member: MemberSymbol): boolean => !member.block || suits(receiver.mode, member.isStatic);
-  return extensionSets(name, place).map((set) => ({ ...set, members: set.members.filter(suitsReceiver) }));
+  return extensionSets(name, place, receiver.type).map((set) => ({ ...set, members: set.members.filter(suitsReceiver) }));
 }
 
 export function withSearch(use: Use, set: ExtensionSet, place: Place): Use {
@@ -113,7 +113,7 @@ function withReceiver(receiver: Receiver, call: Call): Call {
   return { ...call, hasReceiver: true, args: [{ value: receiver.value ?? typed(receiver.type) }, ...call.args] };
 }
 
-function resolveExtensionCall(set: ExtensionSet, receiver: Receiver, call: Call, options: ResolveOptions): Use {
+export function resolveExtensionCall(set: ExtensionSet, receiver: Receiver, call: Call, options: ResolveOptions = {}): Use {
   const candidates = set.members.map(extensionCandidate);
   const methods = resolveOverloads(candidates.filter(({ member }) => isOverloadable(member!)), withReceiver(receiver, call), options);
   const invocable = candidates.filter(({ member, result }) => member!.kind === 'property' && isInvocable(result) !== false);

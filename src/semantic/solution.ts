@@ -30,7 +30,7 @@ export class Solution {
   /** One for each compilation, in the order given. */
   readonly assemblies: readonly SourceAssembly[];
 
-  constructor(inputs: readonly CompilationInput[]) {
+  constructor(readonly inputs: readonly CompilationInput[]) {
     const indexes = new Map(inputs.map((input) => [input.compilation.id, new SourceIndex(input)]));
     const worlds = new Map<string, World>();
     this.assemblies = [...indexes.values()].map((index) => {

@@ -81,7 +81,8 @@ export class TypeSymbol {
   }
 
   get canHostExtensions(): boolean {
-    return this.kind === 'class' && this.has(Modifier.Static) && !this.outer && this.typeParameters.length === 0;
+    const isStatic = this.has(Modifier.Static) || this.assembly.origin !== 'source';
+    return this.kind === 'class' && isStatic && !this.outer && this.typeParameters.length === 0;
   }
 
   get attributes(): AttributeDeclaration[] {

@@ -39,8 +39,8 @@ export function bindName(node: SyntaxNode, binder: Binder): Bound {
   return lookup.members.length === 1 ? memberValue(node, fieldUse(first), binder) : UNKNOWN_VALUE;
 }
 
-export function lookUpName(node: SyntaxNode, binder: Binder, isInvoked: boolean): NameLookup {
-  const name = nameOf(node);
+/** `name` asks what another name would mean in the node's place. */
+export function lookUpName(node: SyntaxNode, binder: Binder, isInvoked: boolean, name = nameOf(node)): NameLookup {
   const typeArguments = typeArgumentsOf(node, binder) ?? [];
   const variable = findVariable(name, node, binder);
   if (variable && (typeArguments.length === 0 || variable.value.kind === 'methodGroup')) return variable;

@@ -49,7 +49,7 @@ function declaredTarget({ candidate: { declaredParameters }, positions, isExpand
   return isExpanded && positions[index] === declaredParameters.length - 1 ? (collectionElement(type) ?? type) : type;
 }
 
-function moreSpecific(a: Type, b: Type): Preference {
+export function moreSpecific(a: Type, b: Type): Preference {
   if (a.kind === 'parameter' || b.kind === 'parameter') return prefer(a.kind !== 'parameter', b.kind !== 'parameter');
   const others = componentsOf(b);
   return combine(componentsOf(a).map((part, index) => (others[index] ? moreSpecific(part, others[index]) : 0)));

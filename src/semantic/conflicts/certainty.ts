@@ -1,0 +1,17 @@
+import { spanContains } from '../../core/span';
+import { LibraryAssembly } from '../library-assembly';
+import type { MemberSymbol } from '../member-symbol';
+
+/** The symbols of the `#if` branches that a member stands in. */
+export function conditionsAround({ file, declaration: { range } }: MemberSymbol): string[] {
+  const regions = file?.unit.declarations.conditionalRegions ?? [];
+  return regions.filter((region) => range && spanContains(region, range.nameStart)).flatMap(({ symbols }) => symbols);
+}
+
+/** Whether a member is certain to be what the compiler sees, and not a guess at its file, its `#if` or its framework. */
+export function isCertainMember(member: MemberSymbol): boolean {
+  const { file, owner } = member;
+  if (!file) return !(owner.assembly instanceof LibraryAssembly && owner.assembly.library.isLaterVersion);
+  if (file.unit.declarations.syntaxErrorAt !== undefined) return false;
+  return file.assembly.compilation.areDefinesCertain || conditionsAround(member).length === 0;
+}

@@ -1,0 +1,37 @@
+import { getOrAdd } from '../../core/collections';
+import type { MemberDeclaration } from '../../declarations/model';
+import type { SyntaxNode } from '../../syntax/node';
+import { accessOf, lastOperand, nameOf } from '../binding/syntax-shapes';
+import type { MemberSymbol } from '../member-symbol';
+import { fullNameOf } from '../types';
+
+const targets = new WeakMap<MemberDeclaration, string | undefined>();
+
+/** For a member that only passes its parameters on to a namesake, the full name of that one's class. */
+export function forwardingTarget(member: MemberSymbol): string | undefined {
+  return getOrAdd(targets, member.declaration, () => {
+    const body = member.file?.bodyOf(member);
+    const call = body && soleExpression(body.root);
+    if (call?.type !== 'invocation_expression') return undefined;
+    const callee = call.children[0]!;
+    const access = accessOf(callee);
+    const name = access?.name ?? callee;
+    const isPassedOn = (argument: SyntaxNode): boolean => argument.children.at(-1)!.type === 'identifier';
+    if (nameOf(name).replace(/^get_/, '') !== member.name || !call.child('arguments')!.namedChildren.every(isPassedOn)) return undefined;
+    const qualifier = access && body!.meaningOf(access.receiver);
+    if (qualifier?.kind === 'type') return fullNameOf(qualifier.type);
+    const use = body!.useOf(call);
+    return use.verdict === 'bound' ? use.member?.owner.fullName : undefined;
+  });
+}
+
+/** The one expression that a member's body consists of. */
+export function soleExpression(declaration: SyntaxNode): SyntaxNode | undefined {
+  const accessors = declaration.child('accessors')?.namedChildren;
+  if (accessors) return accessors.length === 1 ? soleExpression(accessors[0]!) : undefined;
+  const body = declaration.child('body') ?? declaration.childOfType('arrow_expression_clause');
+  if (body?.type !== 'block') return body && lastOperand(body);
+  const [statement, ...rest] = body.namedChildren;
+  const isSimple = statement?.type === 'return_statement' || statement?.type === 'expression_statement';
+  return isSimple && rest.length === 0 ? lastOperand(statement) : undefined;
+}
