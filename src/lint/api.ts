@@ -1,3 +1,29 @@
 // The one module that rules import.
 export { defineRule } from './rule';
 export type { Report, Rule, RuleContext } from './rule';
+
+export { distinct, getOrAdd, groupBy } from '../core/collections';
+export type { Edit } from '../core/edit';
+export type { Fix, Level, RelatedLocation } from '../core/finding';
+export type { Location, Span } from '../core/span';
+export { Modifier } from '../declarations/model';
+export type { SyntaxNode } from '../syntax/node';
+
+export { isExternallyVisible } from '../semantic/accessibility';
+export type { Body } from '../semantic/binding/body';
+export { displayMember, displayType } from '../semantic/display';
+export type { FileModel } from '../semantic/file-model';
+export type { MemberSymbol } from '../semantic/member-symbol';
+export type { SourceAssembly } from '../semantic/source-assembly';
+export type { TypeSymbol } from '../semantic/type-symbol';
+export type { Type } from '../semantic/types';
+
+export { isCertainMember } from '../semantic/conflicts/certainty';
+export { contestedUses } from '../semantic/conflicts/contested-uses';
+export { mayBeHiddenInClasses } from '../semantic/conflicts/hidden-implementations';
+export { findBetterExtension } from '../semantic/conflicts/outranking';
+export { findRebindings, type Rebinding } from '../semantic/conflicts/rebinding';
+export { findShadow, type Shadow } from '../semantic/conflicts/shadowing';
+export { staticFormFix } from '../semantic/conflicts/static-form';
+export { type Tie, tiesBetweenPackages, tiesSeenBy } from '../semantic/conflicts/ties';
+export { listMembers, relatedTo } from './wording';

@@ -178,8 +178,9 @@ function operatorUses(file: FileModel): FoundUse[] {
     .flatMap(({ 0: text, index }) => [...text].flatMap((_, at) => {
       const body = file.bodyAt(index + at);
       const token = body?.nodeAt(index + at);
-      const isOperator = token?.start === index + at && /(binary|unary|assignment)_expression$/.test(token.parent?.type ?? '');
-      return isOperator && tokens.some((each) => token.type.startsWith(each)) ? { body: body!, token, use: body!.useOf(token) } : [];
+      if (!body || token?.start !== index + at) return [];
+      const isOperator = /(binary|unary|assignment)_expression$/.test(token.parent?.type ?? '');
+      return isOperator && tokens.some((each) => token.type.startsWith(each)) ? { body, token, use: body.useOf(token) } : [];
     }));
 }
 

@@ -1,0 +1,4 @@
+import { testRule } from '../src/dev/harness';
+import { ambiguousExtension } from './ambiguous-extension';
+
+testRule(ambiguousExtension);

@@ -1,0 +1,77 @@
+import { basename } from 'node:path';
+import {
+  contestedUses, defineRule, groupBy, isCertainMember, listMembers, relatedTo, type Report, type SourceAssembly,
+  staticFormFix, type Tie, tiesBetweenPackages, tiesSeenBy,
+} from '../src/lint/api';
+
+const MAX_RELATED = 10;
+
+export const ambiguousExtension = defineRule({
+  name: 'ambiguous-extension',
+  code: 'ECSL001',
+  level: 'error',
+  preset: 'recommended',
+  fix: 'unsafe',
+  summary: 'Two extension members tie, so the compiler cannot choose between them.',
+  description: 'When extension members of different classes fit a use equally well, the use does not compile. '
+    + 'This is an error at such a use, a warning on two declarations that are in scope together, '
+    + 'and a note on two that will collide once a file imports both.',
+  help: 'Remove or rename one of the members. At a single use, call the one that you mean in static form.',
+
+  checkSolution({ solution, report }) {
+    const reportAll = (ties: readonly Tie[], viewer?: SourceAssembly): void => {
+      for (const group of groupBy(ties, ({ member }) => member).values()) report(describeTies(group, viewer));
+    };
+    for (const viewer of solution.assemblies) reportAll(tiesSeenBy(viewer), viewer);
+    reportAll(tiesBetweenPackages(solution));
+  },
+
+  checkFile(file, { solution, report }) {
+    for (const { body, token, use } of contestedUses(file, solution, 'tie')) {
+      if (use.verdict !== 'ambiguous' || !use.search || use.search.unseenRivals) continue;
+      const { compilation } = file.assembly;
+      const isGuess = !compilation.areDefinesCertain && file.unit.declarations.conditionalRegions !== undefined;
+      if (isGuess || !use.candidates.every(isCertainMember)) continue;
+      const fixes = use.matches.flatMap((match) => staticFormFix(body, token, match, 'only you know which member is meant') ?? []);
+      report({
+        location: file.locationOf(token),
+        compilation,
+        message: `${token.text} is ambiguous here between ${listMembers(use.candidates)}, so this does not compile.`,
+        advice: 'Call the one that you mean in static form, or remove or rename the other.',
+        related: relatedTo(use.candidates.slice(0, MAX_RELATED)),
+        // A lone fix would be applied without asking.
+        fixes: fixes.length > 1 ? fixes : [],
+      });
+    }
+  },
+});
+
+function isInScopeTogether({ meeting }: Tie): boolean {
+  return meeting.kind === 'namespace' || meeting.kind === 'imports';
+}
+
+/** All the ties of one member, as one project sees them. */
+function describeTies(all: readonly Tie[], viewer: SourceAssembly | undefined): Report {
+  const ties = all.some(isInScopeTogether) ? all.filter(isInScopeTogether) : all;
+  const [{ member, meeting }] = ties as [Tie];
+  const rivals = ties.map(({ rival }) => rival);
+  const home = member.file!.assembly;
+  const seenFrom = viewer && viewer !== home ? ` in ${viewer.name} (${viewer.compilation.framework.name})` : '';
+  const consequence = {
+    namespace: `both are in ${member.owner.namespace || 'the global namespace'}, so a use that fits both does not compile`,
+    imports: `${basename(meeting.kind === 'imports' ? meeting.path : '')} imports both, so a use there does not compile`,
+    unimported: 'a use will not compile in a file that imports both',
+    packages: `a use will not compile in a project that references the packages ${home.name} and ${rivals[0]!.owner.assembly.name}`,
+  }[meeting.kind];
+  const isBuiltIn = rivals.every(({ owner }) => owner.assembly.origin === 'framework');
+  return {
+    location: member.location!,
+    compilation: home.compilation,
+    level: ties.some(isInScopeTogether) ? 'warning' : 'note',
+    message: `${listMembers([member], rivals)} ties with ${listMembers(rivals, [member])}${seenFrom}: ${consequence}.`,
+    advice: isBuiltIn
+      ? "Use the framework's member and remove this one, or keep it under #if for the frameworks that lack it. If they differ, rename it."
+      : 'Remove or rename one of them.',
+    related: relatedTo(rivals.slice(0, MAX_RELATED)),
+  };
+}

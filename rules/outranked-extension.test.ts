@@ -1,0 +1,4 @@
+import { testRule } from '../src/dev/harness';
+import { outrankedExtension } from './outranked-extension';
+
+testRule(outrankedExtension);

@@ -1,0 +1,4 @@
+import { testRule } from '../src/dev/harness';
+import { shadowedExtension } from './shadowed-extension';
+
+testRule(shadowedExtension);

@@ -1,0 +1,4 @@
+import { testRule } from '../src/dev/harness';
+import { upgradeRebinding } from './upgrade-rebinding';
+
+testRule(upgradeRebinding);

@@ -1,0 +1,21 @@
+import { distinct } from '../core/collections';
+import type { RelatedLocation } from '../core/finding';
+import { displayMember } from '../semantic/display';
+import type { MemberSymbol } from '../semantic/member-symbol';
+
+const MAX_LISTED = 3;
+
+/** `A.M(), B.M() and 2 more`. Namesakes get their namespaces. */
+export function listMembers(members: readonly MemberSymbol[], beside: readonly MemberSymbol[] = []): string {
+  const all = [...members, ...beside];
+  const isNamesake = (member: MemberSymbol): boolean =>
+    all.some(({ owner }) => owner.name === member.owner.name && owner.fullName !== member.owner.fullName);
+  const names = distinct(members.map((member) => (isNamesake(member) ? displayMember(member, 'full') : displayMember(member))));
+  const listed = names.length > MAX_LISTED ? [...names.slice(0, MAX_LISTED), `${names.length - MAX_LISTED} more`] : names;
+  return listed.length < 2 ? listed.join('') : `${listed.slice(0, -1).join(', ')} and ${listed.at(-1)}`;
+}
+
+/** The declarations of those members that are in source. */
+export function relatedTo(members: readonly MemberSymbol[]): RelatedLocation[] {
+  return members.flatMap((member) => (member.location ? { location: member.location, message: displayMember(member) } : []));
+}
