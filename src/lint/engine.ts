@@ -14,10 +14,12 @@ export interface RuleReport extends Omit<Report, 'compilation'> {
 
 export interface Tally {
   readonly rule: string;
+  /** Tallies count towards one line of the summary when their words are the same. */
+  readonly line: string;
   readonly location: Location;
-  readonly describe: (count: number) => string;
 }
 
+/** Plain data, so that it can be cached. */
 export interface RuleOutput {
   readonly reports: RuleReport[];
   readonly tallies: Tally[];
@@ -33,21 +35,23 @@ export interface EngineInput {
 
 /** Calls rules and collects what they say. */
 export class Engine {
+  /** The words for each tallied line. */
+  readonly describers = new Map<string, (count: number) => string>();
   private filesByPath?: ReadonlyMap<string, readonly FileModel[]>;
 
   constructor(private readonly input: EngineInput) {}
 
-  checkSolution(rule: Rule): RuleOutput {
-    return this.collect(rule, undefined, (context) => rule.checkSolution?.(context));
+  checkSolution(rules: readonly Rule[]): RuleOutput {
+    return combineOutputs(rules.map((rule) => this.collect(rule, undefined, (context) => rule.checkSolution?.(context))));
   }
 
   /** Checks a file in each compilation that holds it. */
-  checkFile(rule: Rule, path: string): RuleOutput {
+  checkFile(rules: readonly Rule[], path: string): RuleOutput {
     this.filesByPath ??= groupBy(this.input.solution.assemblies.flatMap(({ files }) => files), (file) => file.path);
     const files = this.filesByPath.get(path) ?? [];
-    return this.collect(rule, path, (context) => {
+    return combineOutputs(rules.map((rule) => this.collect(rule, path, (context) => {
       for (const file of files) rule.checkFile?.(file, context);
-    });
+    })));
   }
 
   private collect(rule: Rule, path: string | undefined, check: (context: RuleContext) => void): RuleOutput {
@@ -63,7 +67,9 @@ export class Engine {
           output.reports.push({ ...report, rule: rule.name, compilationId: compilation?.id });
         },
         tally: (location, describe) => {
-          output.tallies.push({ rule: rule.name, location, describe });
+          const line = `${rule.code} ${describe(2)}`;
+          this.describers.set(line, describe);
+          output.tallies.push({ rule: rule.name, line, location });
         },
       });
       return output;
@@ -74,6 +80,14 @@ export class Engine {
       return { reports: [], tallies: [], failures: [{ kind: 'warning', message, ...(path !== undefined && { path }) }] };
     }
   }
+}
+
+export function combineOutputs(outputs: readonly RuleOutput[]): RuleOutput {
+  return {
+    reports: outputs.flatMap(({ reports }) => reports),
+    tallies: outputs.flatMap(({ tallies }) => tallies),
+    failures: outputs.flatMap(({ failures }) => failures),
+  };
 }
 
 export function describeCrash(error: unknown): string {

@@ -9,23 +9,29 @@ import type { MergedReport } from './merge';
 const DIGITS = 32;
 const WORD_CHARACTER = /[\p{L}\p{N}_]/u;
 
+export interface IdentifiedFinding extends MergedReport, Finding {
+  /** See `describePlace`. */
+  readonly place: string;
+}
+
 /**
- * Adds fingerprints to the findings of one file, which come in source order. `name` is the file's path from the root.
+ * Identifies the findings of one file, which come in source order. `name` is the file's path from the root.
  *
- * Baselines store fingerprints, so what goes into one must never change.
+ * Baselines store places and CI systems store fingerprints, so what goes into them must never change.
  */
-export function addFingerprints(reports: readonly MergedReport[], name: string, units: readonly SourceUnit[]): Finding[] {
+export function identify(reports: readonly MergedReport[], name: string, units: readonly SourceUnit[]): IdentifiedFinding[] {
   const seen = new Map<string, number>();
-  return reports.map(({ ownLevel, ...finding }) => {
-    const key = [finding.code, ownLevel, name, describePlace(finding.location, units)].join('\n');
+  return reports.map((report) => {
+    const place = describePlace(report.location, units);
+    const key = [report.code, name, place].join('\n');
     const repeats = seen.get(key) ?? 0;
     seen.set(key, repeats + 1);
-    return { ...finding, fingerprint: createHash('sha256').update(`${key}\n${repeats}`).digest('hex').slice(0, DIGITS) };
+    return { ...report, place, fingerprint: createHash('sha256').update(`${key}\n${repeats}`).digest('hex').slice(0, DIGITS) };
   });
 }
 
 /** Says where a finding is without a line number: its declaration and, inside one, the words at and beside it. */
-export function describePlace(location: Location, units: readonly SourceUnit[]): string {
+function describePlace(location: Location, units: readonly SourceUnit[]): string {
   const { start, end } = location;
   for (const unit of units) {
     const enclosing = enclosingAt(unit.declarations, start);

@@ -35,6 +35,8 @@ export interface RuleContext<Options extends RuleOptions = RuleOptions> {
 }
 
 export interface Rule<Options extends RuleOptions = RuleOptions> extends RuleInfo<Options> {
+  /** It runs only with `--upgrade-to`. Without that, its suppressions and baseline entries are not called unused. */
+  readonly needsUpgrade?: boolean;
   /** Runs once. */
   checkSolution?(context: RuleContext<Options>): void;
   /**

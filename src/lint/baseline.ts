@@ -1,0 +1,84 @@
+import { compareText, groupBy } from '../core/collections';
+import { type Level, LEVEL_RANK } from '../core/finding';
+import { InputError } from '../core/notice';
+import type { IdentifiedFinding } from './fingerprint';
+
+const VERSION = 1;
+
+/** One known finding. Findings that are alike have an entry each. */
+export interface BaselineEntry {
+  /** Relative, with forward slashes. */
+  readonly path: string;
+  readonly rule: string;
+  readonly place: string;
+  /** The rule's own, so that a change of settings uncovers nothing. */
+  readonly level: Level;
+}
+
+export interface BaselineMatch {
+  readonly fresh: readonly IdentifiedFinding[];
+  readonly known: readonly IdentifiedFinding[];
+  readonly unmatched: ReadonlySet<BaselineEntry>;
+}
+
+/** `nameOf` gives a file's path as entries have it. */
+export function entryOf(finding: IdentifiedFinding, nameOf: (path: string) => string): BaselineEntry {
+  return { path: nameOf(finding.location.path), rule: finding.rule, place: finding.place, level: finding.ownLevel };
+}
+
+/** An entry hides one finding at its place, unless that finding has become more severe. */
+export function matchBaseline(
+  entries: readonly BaselineEntry[],
+  findings: readonly IdentifiedFinding[],
+  nameOf: (path: string) => string,
+): BaselineMatch {
+  const waiting = groupBy(entries.toSorted((a, b) => LEVEL_RANK[a.level] - LEVEL_RANK[b.level]), keyOf);
+  const known = new Set<IdentifiedFinding>();
+  for (const finding of findings.toSorted((a, b) => LEVEL_RANK[b.ownLevel] - LEVEL_RANK[a.ownLevel])) {
+    const alike = waiting.get(keyOf(entryOf(finding, nameOf))) ?? [];
+    if (alike.length === 0 || LEVEL_RANK[alike.at(-1)!.level] < LEVEL_RANK[finding.ownLevel]) continue;
+    alike.pop();
+    known.add(finding);
+  }
+  return {
+    fresh: findings.filter((finding) => !known.has(finding)),
+    known: findings.filter((finding) => known.has(finding)),
+    unmatched: new Set([...waiting.values()].flat()),
+  };
+}
+
+/** Sorted, with one entry a line, so that a diff shows whole findings. */
+export function formatBaseline(entries: readonly BaselineEntry[]): string {
+  const lines = entries
+    .toSorted((a, b) => compareText(keyOf(a), keyOf(b)) || compareText(a.level, b.level))
+    .map(({ path, rule, place, level }) => `\n    ${JSON.stringify({ path, rule, place, level })}`);
+  return `{\n  "version": ${VERSION},\n  "findings": [${lines.join(',')}\n  ]\n}\n`;
+}
+
+export function parseBaseline(path: string, text: string): BaselineEntry[] {
+  const refuse = (cause: string): never => {
+    throw new InputError(`${path}: ${cause}`);
+  };
+  if (/^<{7} /m.test(text)) refuse('the baseline has merge conflict markers. Resolve them, or delete it and write it again.');
+  let content: { version?: unknown; findings?: unknown } | null = null;
+  try {
+    content = JSON.parse(text) as typeof content;
+  } catch (error) {
+    refuse(`this is not a baseline, as it is not JSON: ${(error as Error).message}`);
+  }
+  const { version, findings } = content ?? ({} as Record<string, unknown>);
+  if (typeof version === 'number' && version > VERSION) refuse(`a baseline of version ${version} needs a newer ecslint.`);
+  if (version !== VERSION || !Array.isArray(findings)) return refuse('this is not a baseline, as it lacks "version" or "findings".');
+  const damaged = findings.findIndex((entry) => !isEntry(entry));
+  if (damaged >= 0) refuse(`finding ${damaged + 1} of the baseline needs a "path", a "rule", a "place" and a "level".`);
+  return findings as BaselineEntry[];
+}
+
+function isEntry(value: unknown): boolean {
+  const { path, rule, place, level } = (value ?? {}) as Record<string, unknown>;
+  return [path, rule, place].every((each) => typeof each === 'string') && ['error', 'warning', 'note'].includes(level as string);
+}
+
+function keyOf({ path, rule, place }: BaselineEntry): string {
+  return `${path}\0${rule}\0${place}`;
+}

@@ -1,0 +1,62 @@
+import type { Notice } from '../core/notice';
+import { combineOutputs, type RuleOutput } from '../lint/engine';
+import type { Rule } from '../lint/rule';
+import { loadParser } from '../syntax/parser';
+import { type Snapshot, WHOLE_SOLUTION } from './cache/snapshot';
+import { Checker } from './check';
+import { collectFindings, type Findings } from './findings';
+import type { RunOptions } from './model';
+import { Pacer } from './pacer';
+import { Program, scanJobsOf, type Workspaces } from './program';
+import { type Overlay, scanFiles } from './scan';
+
+export interface AnalysisInput {
+  readonly rules: readonly Rule[];
+  readonly options: Pick<RunOptions, 'settings' | 'jobs' | 'onProgress'>;
+  readonly workspaces: Workspaces;
+  readonly overlay: Overlay;
+  readonly previous: Snapshot;
+}
+
+export interface Analysis extends Findings {
+  readonly input: AnalysisInput;
+  readonly program: Program;
+  readonly snapshot: Snapshot;
+  readonly notices: readonly Notice[];
+  readonly fileCount: number;
+  /** Whether a rule ran to its end on a selected file, and was on there. */
+  wasChecked(rule: Rule, path: string): boolean;
+}
+
+/** One pass, from files to findings. It writes nothing. */
+export async function analyze(input: AnalysisInput): Promise<Analysis> {
+  const { rules, workspaces, overlay, previous } = input;
+  const { settings, jobs, onProgress } = input.options;
+  const { selectedFiles, namedFiles } = workspaces.current;
+  const scan = await scanFiles({ jobs: scanJobsOf(workspaces), overlay, known: previous.files, threads: jobs, onProgress });
+  const program = new Program(workspaces, scan, overlay, settings);
+
+  // What a named file causes may show in any other.
+  const paths = program.paths.filter((path) => (namedFiles.size > 0 || selectedFiles.has(path)) && program.isReportable(path));
+  const enabled = rules.filter((rule) => (workspaces.upgraded || !rule.needsUpgrade) && settings.mayBeEnabled(rule, paths));
+  const checker = new Checker(program, enabled, settings, previous);
+  const outputs: RuleOutput[] = [];
+  const pacer = new Pacer(() => onProgress?.('Checking', outputs.length - 1, paths.length));
+  await loadParser();
+  for (const target of [WHOLE_SOLUTION, ...paths]) {
+    const isKnown = checker.isKnown(target);
+    outputs.push(checker.outputOf(target));
+    if (!isKnown) await pacer.pause();
+  }
+  const { reports, tallies, failures } = combineOutputs(outputs);
+
+  const isOn = (rule: Rule, path: string): boolean =>
+    enabled.includes(rule) && selectedFiles.has(path) && program.isReportable(path) && settings.ruleSetting(rule, path).level !== 'off';
+  const wasChecked = (rule: Rule, path: string): boolean =>
+    isOn(rule, path) && !failures.some((failure) => (failure.path ?? path) === path);
+  const counted = tallies.filter(({ rule, location }) => isOn(enabled.find(({ name }) => name === rule)!, location.path));
+  const findings = collectFindings({ program, settings, rules, reports, wasChecked });
+  const notices = [...program.skippedFiles(), ...failures, ...checker.summarize(counted), ...program.libraries.notices];
+  const fileCount = paths.filter((path) => selectedFiles.has(path)).length;
+  return { ...findings, input, program, snapshot: checker.snapshot, notices, fileCount, wasChecked };
+}

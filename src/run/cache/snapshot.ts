@@ -1,0 +1,63 @@
+import type { FileDeclarations } from '../../declarations/model';
+import type { RuleOutput } from '../../lint/engine';
+import type { FileRecord } from '../file-record';
+import type { Answers } from './watched-settings';
+
+/** What the rules said of one file, or of the whole solution, and what that rests on besides declarations. */
+export interface StoredCheck {
+  readonly output: RuleOutput;
+  /** The files whose text it read, or into which it points. */
+  readonly files: readonly string[];
+  /** It read the accessed names of files that are not among `files`. */
+  readonly usedAccessedNames: boolean;
+  readonly answers: Answers;
+}
+
+/** What one pass leaves for the next. The checks hold for exactly these files. */
+export interface Snapshot {
+  readonly files: ReadonlyMap<string, FileRecord>;
+  /** A hash of the compilations, libraries and rules that the checks were made with. */
+  readonly context: string;
+  /** By path, or `WHOLE_SOLUTION`. */
+  readonly checks: ReadonlyMap<string, StoredCheck>;
+  /** Lines of the summary, by count and tallied line. */
+  readonly summaries: Readonly<Record<string, string>>;
+}
+
+export const WHOLE_SOLUTION = '';
+export const EMPTY_SNAPSHOT: Snapshot = { files: new Map(), context: '', checks: new Map(), summaries: {} };
+
+const OFFSET_KEYS = new Set(['start', 'end', 'nameStart', 'nameEnd', 'syntaxErrorAt']);
+
+/** The checks that still hold, given the files as they are now. */
+export function survivingChecks(
+  snapshot: Snapshot,
+  context: string,
+  records: ReadonlyMap<string, FileRecord>,
+): Map<string, StoredCheck> {
+  if (snapshot.context !== context) return new Map();
+  const changed = new Set<string>();
+  let haveAccessedNamesChanged = false;
+  for (const [path, record] of records) {
+    const old = snapshot.files.get(path);
+    if (old?.hash === record.hash) continue;
+    changed.add(path);
+    if (old?.symbols.join() !== record.symbols.join()) return new Map();
+    for (const [key, { declarations }] of record.variants) {
+      const before = old.variants.get(key)?.declarations;
+      if (!before || shapeOf(before) !== shapeOf(declarations)) return new Map();
+      haveAccessedNamesChanged ||= before.accessedNames.join() !== declarations.accessedNames.join();
+    }
+  }
+  return new Map([...snapshot.checks].filter(([, { files, usedAccessedNames }]) =>
+    !(usedAccessedNames && haveAccessedNamesChanged) && !files.some((path) => changed.has(path))));
+}
+
+/** Declarations without what an edit inside a body changes. Offsets keep their order, which places `#if` regions. */
+function shapeOf(declarations: FileDeclarations): string {
+  const offsets: number[] = [];
+  const json = JSON.stringify({ ...declarations, accessedNames: [] }, (key, value: unknown) =>
+    OFFSET_KEYS.has(key) && typeof value === 'number' ? offsets.push(value) : value);
+  const ranks = new Map(offsets.toSorted((a, b) => a - b).map((offset, rank) => [offset, rank]));
+  return json + offsets.map((offset) => ranks.get(offset)).join();
+}

@@ -1,0 +1,66 @@
+import type { Settings } from '../../config/settings';
+import type { RuleInfo } from '../../core/rule-info';
+
+/** A question to the settings. Rules go by their names. */
+type Question =
+  | readonly ['isIgnored' | 'editorConfig', string]
+  | readonly ['editorConfigValue' | 'ruleSetting', string, string]
+  | readonly ['mayBeEnabled', string, (readonly string[])?];
+
+/** Answers by question, both as JSON. */
+export type Answers = Readonly<Record<string, string>>;
+
+/** Notes what rules ask of the settings, so that a stored result is used only while the answers stay the same. */
+export class WatchedSettings {
+  readonly settings: Settings;
+  private asked = new Set<string>();
+
+  constructor(private readonly inner: Settings, private readonly rules: readonly RuleInfo[]) {
+    const note = <T>(question: Question, answer: T): T => {
+      this.asked.add(JSON.stringify(question));
+      return answer;
+    };
+    this.settings = {
+      ...inner,
+      isIgnored: (path) => note(['isIgnored', path], inner.isIgnored(path)),
+      editorConfig: (path) => note(['editorConfig', path], inner.editorConfig(path)),
+      editorConfigValue: (path, key) => note(['editorConfigValue', path, key], inner.editorConfigValue(path, key)),
+      ruleSetting: (rule, path) => note(['ruleSetting', rule.name, path], inner.ruleSetting(rule, path)),
+      mayBeEnabled: (rule, paths) => {
+        const list = paths && [...paths];
+        return note(list ? ['mayBeEnabled', rule.name, list] : ['mayBeEnabled', rule.name], inner.mayBeEnabled(rule, list));
+      },
+    };
+  }
+
+  /** What was asked since the last call. */
+  takeAnswers(): Answers {
+    const answers = Object.fromEntries([...this.asked].map((question) => [question, this.answer(question)]));
+    this.asked = new Set();
+    return answers;
+  }
+
+  stillGives(answers: Answers): boolean {
+    return Object.entries(answers).every(([question, answer]) => this.answer(question) === answer);
+  }
+
+  private answer(json: string): string {
+    return JSON.stringify(this.ask(JSON.parse(json) as Question) ?? null);
+  }
+
+  private ask(question: Question): unknown {
+    const rule = this.rules.find(({ name }) => name === question[1]);
+    switch (question[0]) {
+      case 'isIgnored':
+        return this.inner.isIgnored(question[1]);
+      case 'editorConfig':
+        return [...this.inner.editorConfig(question[1])];
+      case 'editorConfigValue':
+        return this.inner.editorConfigValue(question[1], question[2]);
+      case 'ruleSetting':
+        return rule && this.inner.ruleSetting(rule, question[2]);
+      case 'mayBeEnabled':
+        return rule && this.inner.mayBeEnabled(rule, question[2]);
+    }
+  }
+}

@@ -1,0 +1,91 @@
+import { createHash } from 'node:crypto';
+import { type Stats, statSync } from 'node:fs';
+import { InputError } from '../core/notice';
+import { extractDeclarations } from '../declarations/extract';
+import type { FileDeclarations } from '../declarations/model';
+import { describeCrash } from '../lint/engine';
+import { conditionSymbols } from '../source/preprocess';
+import { decodeSource, readBytes } from '../source/source-text';
+
+/** Some file systems keep times in steps this long, so a file that is younger may change again without a trace. */
+const CLOCK_STEP_MS = 2000;
+
+/** What a run keeps of a file once its text is dropped. */
+export interface FileRecord {
+  /** Of the content. */
+  readonly hash: string;
+  /** While the file has this stamp, it has this content. */
+  readonly stamp?: string;
+  /** The preprocessor symbols that it tests. */
+  readonly symbols: readonly string[];
+  /** By `variantKey`. */
+  readonly variants: ReadonlyMap<string, Variant>;
+}
+
+/** A file's declarations under some symbols. They are stored and sent between threads as JSON. */
+export class Variant {
+  constructor(private decoded?: FileDeclarations, private encoded?: Uint8Array) {}
+
+  get declarations(): FileDeclarations {
+    return (this.decoded ??= JSON.parse(new TextDecoder().decode(this.encoded)) as FileDeclarations);
+  }
+
+  get json(): Uint8Array {
+    return (this.encoded ??= Buffer.from(JSON.stringify(this.decoded)));
+  }
+}
+
+export interface ScanJob {
+  readonly path: string;
+  /** The symbols of each compilation that holds the file. */
+  readonly defineSets: readonly (readonly string[])[];
+}
+
+export interface Content {
+  readonly bytes: Uint8Array;
+  readonly stamp?: string;
+}
+
+/** Compilations that agree on the symbols that a file tests read it alike. */
+export function variantKey(symbols: readonly string[], defines: readonly string[]): string {
+  return symbols.filter((symbol) => defines.includes(symbol)).join(' ');
+}
+
+export function definesOf(key: string): string[] {
+  return key === '' ? [] : key.split(' ');
+}
+
+export function hashOf(content: Uint8Array | string): string {
+  return createHash('sha256').update(content).digest('base64url').slice(0, 24);
+}
+
+export function currentStamp(path: string): string | undefined {
+  let status: Stats;
+  try {
+    status = statSync(path);
+  } catch {
+    return undefined;
+  }
+  // No tool can set `ctime` back, as it can `mtime`.
+  const { size, mtimeMs, ctimeMs, ino } = status;
+  return Math.max(mtimeMs, ctimeMs) < Date.now() - CLOCK_STEP_MS ? `${size} ${mtimeMs} ${ctimeMs} ${ino}` : undefined;
+}
+
+/** The stamp is taken first, so that a write during the read outdates it. */
+export function readContent(path: string): Content {
+  return { stamp: currentStamp(path), bytes: readBytes(path) };
+}
+
+/** The parser must be loaded. */
+export function scanFile({ path, defineSets }: ScanJob, { bytes, stamp }: Content = readContent(path)): FileRecord {
+  const { text } = decodeSource(bytes);
+  const symbols = conditionSymbols(text);
+  const keys = new Set(defineSets.map((defines) => variantKey(symbols, defines)));
+  const variants = new Map([...keys].map((key) => [key, new Variant(extractDeclarations(path, text, definesOf(key)))]));
+  return { hash: hashOf(bytes), stamp, symbols, variants };
+}
+
+/** Why a file could not be scanned, without its path. */
+export function describeScanFailure(path: string, error: unknown): string {
+  return error instanceof InputError ? error.message.replace(`${path}: `, '') : describeCrash(error);
+}

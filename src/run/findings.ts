@@ -1,0 +1,73 @@
+import type { Settings } from '../config/settings';
+import { distinct, groupBy } from '../core/collections';
+import type { RuleReport } from '../lint/engine';
+import { type IdentifiedFinding, identify } from '../lint/fingerprint';
+import { compareFindings, groupByPlace, type MergedReport, mergeReports } from '../lint/merge';
+import type { Rule } from '../lint/rule';
+import { Suppressions } from '../lint/suppression/suppressions';
+import type { Compilation } from '../project/model';
+import { relativePath } from '../report/places';
+import type { Program } from './program';
+
+export interface FindingsInput {
+  readonly program: Program;
+  readonly settings: Settings;
+  /** Also those that are off. */
+  readonly rules: readonly Rule[];
+  readonly reports: readonly RuleReport[];
+  /** Whether the lack of a rule's findings in a file means anything. */
+  readonly wasChecked: (rule: Rule, path: string) => boolean;
+}
+
+export interface Findings {
+  /** Sorted. They include all findings of a file that has a selected one. */
+  readonly findings: readonly IdentifiedFinding[];
+  readonly suppressedCount: number;
+}
+
+/** A finding is the user's concern when it lies in the given paths, or when a file that was named causes it. */
+export function isSelected({ workspaces }: Program, { location, related }: Pick<RuleReport, 'location' | 'related'>): boolean {
+  const { selectedFiles, namedFiles } = workspaces.current;
+  return selectedFiles.has(location.path) || (related ?? []).some((each) => namedFiles.has(each.location.path));
+}
+
+/** Turns reports into findings: applies levels and suppressions, and merges compilations. */
+export function collectFindings({ program, settings, rules, reports, wasChecked }: FindingsInput): Findings {
+  const { root, selectedFiles } = program.workspaces.current;
+  const suppressions = new Suppressions(program.solution, rules);
+  const byPath = groupBy(reports, ({ location }) => location.path);
+  const findings: IdentifiedFinding[] = [];
+  let suppressedCount = 0;
+
+  for (const path of distinct([...byPath.keys(), ...(settings.reportUnusedSuppressions ? selectedFiles : [])])) {
+    const inFile = byPath.get(path) ?? [];
+    if (!program.isReportable(path) || !(selectedFiles.has(path) || inFile.some((each) => isSelected(program, each)))) continue;
+    const compilations = program.compilationsOf(path);
+    const compilationsOf = (report: RuleReport): readonly Compilation[] => holdersOf(program, report);
+    const inThisFile = suppressions.forFile(compilations, (compilation) => program.sources.unitFor(path, compilation));
+    const merged: MergedReport[] = [];
+    for (const group of groupByPlace(inFile)) {
+      const rule = rules.find(({ name }) => name === group[0]!.rule)!;
+      const configuredLevel = settings.ruleSetting(rule, path).level;
+      if (configuredLevel === 'off') continue;
+      const standing = group.filter((report) => !inThisFile.suppresses(rule, report.location, compilationsOf(report)));
+      if (standing.length > 0) merged.push(mergeReports(standing, { rule, configuredLevel, compilations, compilationsOf }));
+      else if (group.some((report) => isSelected(program, report))) suppressedCount++;
+    }
+    if (settings.reportUnusedSuppressions) merged.push(...inThisFile.unusedComments((rule) => wasChecked(rule, path)));
+    for (const finding of identify(merged.sort(compareFindings), relativePath(root, path), program.unitsOf(path))) findings.push(finding);
+    program.sources.release();
+  }
+  return { findings: findings.sort(compareFindings), suppressedCount };
+}
+
+/** The compilations of its file that a report holds for. It may come from a project that only references the file's. */
+function holdersOf(program: Program, { location, compilationId }: RuleReport): readonly Compilation[] {
+  const all = program.compilationsOf(location.path);
+  if (compilationId === undefined || all.length === 1) return all;
+  const own = all.filter(({ id }) => id === compilationId);
+  if (own.length > 0) return own;
+  const reporter = program.workspaces.current.compilations.find(({ id }) => id === compilationId);
+  const referenced = all.filter(({ id }) => reporter?.references.includes(id));
+  return referenced.length > 0 ? referenced : all;
+}

@@ -1,0 +1,89 @@
+import { resolve } from 'node:path';
+import { getOrAdd } from '../core/collections';
+import type { Finding } from '../core/finding';
+import { LineMap } from '../core/line-map';
+import type { Notice } from '../core/notice';
+import type { IdentifiedFinding } from '../lint/fingerprint';
+import type { Rule } from '../lint/rule';
+import { UNUSED_SUPPRESSION } from '../lint/suppression/unused';
+import type { RunResult } from '../report/run-result';
+import { decodeSource } from '../source/source-text';
+import { type Analysis, analyze } from './analysis';
+import { BaselineFile } from './baseline-file';
+import { Cache } from './cache/cache';
+import { EMPTY_SNAPSHOT } from './cache/snapshot';
+import { isSelected } from './findings';
+import type { RunOptions } from './model';
+import { FileChangedError } from './sources';
+import { loadWorkspaces } from './workspaces';
+
+/** An editor that saves during a run makes it start over, but not for ever. */
+const MAX_ATTEMPTS = 3;
+
+export async function run(rules: readonly Rule[], options: RunOptions): Promise<RunResult> {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return await runOnce(rules, options);
+    } catch (error) {
+      if (!(error instanceof FileChangedError) || attempt === MAX_ATTEMPTS) throw error;
+    }
+  }
+}
+
+async function runOnce(rules: readonly Rule[], options: RunOptions): Promise<RunResult> {
+  const { cwd, stdin, settings, writeBaseline, cacheDir } = options;
+  const workspaces = loadWorkspaces(options);
+  const { root } = workspaces.current;
+  const baseline = options.baseline === undefined ? undefined : new BaselineFile(resolve(cwd, options.baseline), { root, cwd });
+  const newBaseline = writeBaseline === undefined ? undefined : new BaselineFile(resolve(cwd, writeBaseline), { root, cwd }, true);
+  const cache = options.cache === false ? undefined : new Cache(root, cacheDir && resolve(cwd, cacheDir));
+
+  const overlay = new Map(stdin && [[resolve(cwd, stdin.path), stdin.bytes]]);
+  const first = await analyze({ rules, options, workspaces, overlay, previous: cache?.load() ?? EMPTY_SNAPSHOT });
+  const select = (analysis: Analysis, findings: readonly IdentifiedFinding[]): IdentifiedFinding[] =>
+    findings.filter((finding) => isSelected(analysis.program, finding));
+  const shown = (analysis: Analysis): IdentifiedFinding[] => select(analysis, baseline?.match(analysis.findings).fresh ?? analysis.findings);
+
+  const fixing = options.fix && (await (await import('./fix-loop')).fixAll(first, shown, options, options.fix));
+  const analysis = fixing?.analysis ?? first;
+  const findings = newBaseline ? [] : shown(analysis);
+  const sourceOf = keepSources(analysis, findings);
+  cache?.save(analysis.snapshot);
+  const baselineNotices = newBaseline ? [newBaseline.write(analysis)] : baseline?.review(analysis, options.pruneBaseline ?? false);
+  return {
+    root,
+    cwd,
+    rules: settings.reportUnusedSuppressions ? [...rules, UNUSED_SUPPRESSION] : rules,
+    findings,
+    notices: distinctNotices([workspaces.current.notices, analysis.notices, fixing?.notices, baselineNotices, cache?.notices]),
+    fileCount: analysis.fileCount,
+    projectCount: countProjects(analysis),
+    suppressedCount: analysis.suppressedCount,
+    baselinedCount: select(analysis, newBaseline ? analysis.findings : (baseline?.match(analysis.findings).known ?? [])).length,
+    fixed: fixing?.fixed,
+    sourceOf,
+  };
+}
+
+/** Holds on to the files that findings point into, so that a report does not depend on what happens to them next. */
+function keepSources({ program }: Analysis, findings: readonly Finding[]): RunResult['sourceOf'] {
+  const bytes = new Map<string, Uint8Array>();
+  const bytesOf = (path: string): Uint8Array => getOrAdd(bytes, path, () => program.sources.bytesOf(path));
+  for (const finding of findings) for (const { location } of [finding, ...finding.related]) bytesOf(location.path);
+  const decoded = new Map<string, ReturnType<RunResult['sourceOf']>>();
+  return (path) => getOrAdd(decoded, path, () => {
+    const { text } = decodeSource(bytesOf(path));
+    return { text, lines: new LineMap(text) };
+  });
+}
+
+function countProjects({ input }: Analysis): number {
+  const { compilations, selectedFiles } = input.workspaces.current;
+  const linted = compilations.filter(({ kind, files }) => kind !== 'loose' && files.some((path) => selectedFiles.has(path)));
+  return new Set(linted.map(({ projectPath }) => projectPath)).size;
+}
+
+function distinctNotices(lists: readonly (readonly Notice[] | undefined)[]): Notice[] {
+  const notices = lists.flatMap((list) => list ?? []);
+  return [...new Map(notices.map((notice) => [`${notice.path}\n${notice.message}`, notice])).values()];
+}

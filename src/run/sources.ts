@@ -1,0 +1,88 @@
+import { distinct, getOrAdd } from '../core/collections';
+import { InputError } from '../core/notice';
+import type { FileDeclarations } from '../declarations/model';
+import { SourceUnit } from '../declarations/source-unit';
+import type { Compilation } from '../project/model';
+import { decodeSource, readBytes } from '../source/source-text';
+import { definesOf, type FileRecord, hashOf, variantKey } from './file-record';
+import type { Overlay } from './scan';
+
+/** A file no longer has the content that its declarations came from. */
+export class FileChangedError extends InputError {}
+
+/** The files that something looked into, beyond their declarations. */
+export interface Reads {
+  readonly texts: Set<string>;
+  usedAccessedNames: boolean;
+}
+
+const UNREADABLE: FileDeclarations = {
+  root: { name: '', start: 0, end: 0, usings: [], types: [], namespaces: [] },
+  accessedNames: [],
+  syntaxErrorAt: 0,
+};
+
+/** The source files of one pass. A text is read again when it is needed, and dropped by `release`. */
+export class Sources {
+  private readonly units = new Map<string, Map<string, SourceUnit>>();
+  private readonly texts = new Map<string, string>();
+  private reads: Reads = { texts: new Set(), usedAccessedNames: false };
+
+  constructor(private readonly records: ReadonlyMap<string, FileRecord>, private readonly overlay: Overlay) {}
+
+  /** A file that could not be read counts as one that does not parse, so that the model knows of the gap. */
+  unitFor(path: string, { defines }: Compilation): SourceUnit {
+    const record = this.records.get(path);
+    const key = record ? variantKey(record.symbols, defines) : '';
+    return getOrAdd(getOrAdd(this.units, path, () => new Map<string, SourceUnit>()), key, () => {
+      const declarations = record ? this.watch(record.variants.get(key)!.declarations) : UNREADABLE;
+      return new SourceUnit(path, definesOf(key), declarations, () => this.textOf(path));
+    });
+  }
+
+  unitsFor(path: string, compilations: readonly Compilation[]): SourceUnit[] {
+    return distinct(compilations.map((compilation) => this.unitFor(path, compilation)));
+  }
+
+  bytesOf(path: string): Uint8Array {
+    const record = this.records.get(path);
+    if (!record) return new Uint8Array();
+    const bytes = this.overlay.get(path) ?? readIfPossible(path);
+    if (bytes && hashOf(bytes) === record.hash) return bytes;
+    throw new FileChangedError(`${path}: the file keeps changing while it is checked`);
+  }
+
+  textOf(path: string): string {
+    this.reads.texts.add(path);
+    return getOrAdd(this.texts, path, () => decodeSource(this.bytesOf(path)).text);
+  }
+
+  /** Drops all texts and trees, and tells what was read since the last call. */
+  release(): Reads {
+    const { reads } = this;
+    for (const path of reads.texts) for (const unit of this.units.get(path)?.values() ?? []) unit.release();
+    this.texts.clear();
+    this.reads = { texts: new Set(), usedAccessedNames: false };
+    return reads;
+  }
+
+  /** The accessed names come from bodies, so the cache has to know who used them. */
+  private watch(declarations: FileDeclarations): FileDeclarations {
+    const note = (): void => void (this.reads.usedAccessedNames = true);
+    return {
+      ...declarations,
+      get accessedNames(): readonly string[] {
+        note();
+        return declarations.accessedNames;
+      },
+    };
+  }
+}
+
+function readIfPossible(path: string): Uint8Array | undefined {
+  try {
+    return readBytes(path);
+  } catch {
+    return undefined;
+  }
+}
