@@ -1,5 +1,4 @@
 import type { Settings } from '../config/settings';
-import { groupBy } from '../core/collections';
 import { InputError, type Notice } from '../core/notice';
 import type { Location } from '../core/span';
 import type { FileModel } from '../semantic/file-model';
@@ -37,7 +36,6 @@ export interface EngineInput {
 export class Engine {
   /** The words for each tallied line. */
   readonly describers = new Map<string, (count: number) => string>();
-  private filesByPath?: ReadonlyMap<string, readonly FileModel[]>;
 
   constructor(private readonly input: EngineInput) {}
 
@@ -46,10 +44,8 @@ export class Engine {
   }
 
   /** Checks a file in each compilation that holds it. */
-  checkFile(rules: readonly Rule[], path: string): RuleOutput {
-    this.filesByPath ??= groupBy(this.input.solution.assemblies.flatMap(({ files }) => files), (file) => file.path);
-    const files = this.filesByPath.get(path) ?? [];
-    return combineOutputs(rules.map((rule) => this.collect(rule, path, (context) => {
+  checkFile(rules: readonly Rule[], files: readonly FileModel[]): RuleOutput {
+    return combineOutputs(rules.map((rule) => this.collect(rule, files[0]?.path, (context) => {
       for (const file of files) rule.checkFile?.(file, context);
     })));
   }

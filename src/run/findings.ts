@@ -4,7 +4,7 @@ import type { RuleReport } from '../lint/engine';
 import { type IdentifiedFinding, identify } from '../lint/fingerprint';
 import { compareFindings, groupByPlace, type MergedReport, mergeReports } from '../lint/merge';
 import type { Rule } from '../lint/rule';
-import { Suppressions } from '../lint/suppression/suppressions';
+import { FileSuppressions } from '../lint/suppression/suppressions';
 import type { Compilation } from '../project/model';
 import { relativePath } from '../report/places';
 import type { Program } from './program';
@@ -34,7 +34,6 @@ export function isSelected({ workspaces }: Program, { location, related }: Pick<
 /** Turns reports into findings: applies levels and suppressions, and merges compilations. */
 export function collectFindings({ program, settings, rules, reports, wasChecked }: FindingsInput): Findings {
   const { root, selectedFiles } = program.workspaces.current;
-  const suppressions = new Suppressions(program.solution, rules);
   const byPath = groupBy(reports, ({ location }) => location.path);
   const findings: IdentifiedFinding[] = [];
   let suppressedCount = 0;
@@ -44,17 +43,18 @@ export function collectFindings({ program, settings, rules, reports, wasChecked 
     if (!program.isReportable(path) || !(selectedFiles.has(path) || inFile.some((each) => isSelected(program, each)))) continue;
     const compilations = program.compilationsOf(path);
     const compilationsOf = (report: RuleReport): readonly Compilation[] => holdersOf(program, report);
-    const inThisFile = suppressions.forFile(compilations, (compilation) => program.sources.unitFor(path, compilation));
+    const suppressions = new FileSuppressions(program.filesOf(path));
     const merged: MergedReport[] = [];
     for (const group of groupByPlace(inFile)) {
       const rule = rules.find(({ name }) => name === group[0]!.rule)!;
       const configuredLevel = settings.ruleSetting(rule, path).level;
       if (configuredLevel === 'off') continue;
-      const standing = group.filter((report) => !inThisFile.suppresses(rule, report.location, compilationsOf(report)));
+      const standing = group.filter((report) =>
+        !suppressions.suppresses(rule, report.location.start, compilationsOf(report).map(({ id }) => id)));
       if (standing.length > 0) merged.push(mergeReports(standing, { rule, configuredLevel, compilations, compilationsOf }));
       else if (group.some((report) => isSelected(program, report))) suppressedCount++;
     }
-    if (settings.reportUnusedSuppressions) merged.push(...inThisFile.unusedComments((rule) => wasChecked(rule, path)));
+    if (settings.reportUnusedSuppressions) merged.push(...suppressions.unusedComments(rules, (rule) => wasChecked(rule, path)));
     for (const finding of identify(merged.sort(compareFindings), relativePath(root, path), program.unitsOf(path))) findings.push(finding);
     program.sources.release();
   }

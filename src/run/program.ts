@@ -5,7 +5,9 @@ import type { Notice } from '../core/notice';
 import type { SourceUnit } from '../declarations/source-unit';
 import { LibraryLoader } from '../metadata/libraries';
 import type { Compilation, Workspace } from '../project/model';
+import type { FileModel } from '../semantic/file-model';
 import { type CompilationInput, Solution } from '../semantic/solution';
+import type { SourceAssembly } from '../semantic/source-assembly';
 import type { ScanJob } from './file-record';
 import type { Overlay, ScanResult } from './scan';
 import { Sources } from './sources';
@@ -38,6 +40,7 @@ export class Program {
   /** Of both solutions. */
   readonly inputs: CompilationInput[] = [];
   private readonly byFile: ReadonlyMap<string, readonly Compilation[]>;
+  private readonly assemblies: ReadonlyMap<string, SourceAssembly>;
 
   constructor(
     readonly workspaces: Workspaces,
@@ -48,6 +51,7 @@ export class Program {
     this.sources = new Sources(scan.records, overlay);
     this.byFile = compilationsByFile(workspaces.current.compilations);
     this.solution = this.solutionOf(workspaces.current);
+    this.assemblies = new Map(this.solution.assemblies.map((assembly) => [assembly.compilation.id, assembly]));
     this.upgraded = workspaces.upgraded && this.solutionOf(workspaces.upgraded);
   }
 
@@ -57,6 +61,12 @@ export class Program {
 
   compilationsOf(path: string): readonly Compilation[] {
     return this.byFile.get(path) ?? [];
+  }
+
+  /** The file in each of its compilations. */
+  filesOf(path: string): FileModel[] {
+    return this.compilationsOf(path).map((compilation) =>
+      this.assemblies.get(compilation.id)!.fileOf(this.sources.unitFor(path, compilation)));
   }
 
   unitsOf(path: string): SourceUnit[] {

@@ -1,0 +1,67 @@
+import type { RuleInfo } from '../../core/rule-info';
+import { spanContains } from '../../core/span';
+import type { AttributeDeclaration } from '../../declarations/model';
+import type { FileModel } from '../../semantic/file-model';
+import type { MemberSymbol } from '../../semantic/member-symbol';
+import type { SourceAssembly } from '../../semantic/source-assembly';
+import type { TypeSymbol } from '../../semantic/type-symbol';
+import { namesRule } from './pragmas';
+import { targetsMember, targetsType } from './targets';
+
+const ATTRIBUTE_NAME = /(^|[.:\s])(Unconditional)?SuppressMessage(Attribute)?$/;
+
+/** The arguments of a `[SuppressMessage]` that matter here. */
+export interface SuppressMessage {
+  readonly id: string;
+  readonly scope?: string;
+  readonly target?: string;
+}
+
+export function suppressionsAmong(attributes: readonly AttributeDeclaration[] = []): SuppressMessage[] {
+  return attributes.flatMap(({ name, arguments: list = [] }) => {
+    if (!ATTRIBUTE_NAME.test(name)) return [];
+    const named = (key: string): string | undefined => list.find((text) => new RegExp(`^${key}\\s*[:=]`).test(text));
+    const [checkId, scope, target] = [named('checkId') ?? list[1], named('Scope'), named('Target')].map(stringIn);
+    // A target that is not a literal must not be taken for none, which means the whole assembly.
+    if (checkId === undefined || (target === undefined && named('Target'))) return [];
+    return { id: checkId.split(':')[0]!.trim(), scope: scope?.toLowerCase(), target };
+  });
+}
+
+export function globalSuppressionsOf(assembly: SourceAssembly): SuppressMessage[] {
+  return assembly.index.input.units.flatMap(({ declarations }) => suppressionsAmong(declarations.attributes));
+}
+
+export function isSuppressedByAttribute(file: FileModel, globals: readonly SuppressMessage[], rule: RuleInfo, offset: number): boolean {
+  const isForRule = ({ id }: SuppressMessage): boolean => namesRule(id, rule);
+  const types = file.types.filter(({ part }) => spanContains(part.declaration.range!, offset)).map(({ symbol }) => symbol);
+  const member = file.memberAt(offset);
+  const local = [...types.flatMap(({ attributes }) => attributes), ...(member ? attributesAround(file, member, offset) : [])];
+  return suppressionsAmong(local).some(isForRule) || globals.some((each) => isForRule(each) && reaches(each, types, member));
+}
+
+/** A member's attributes, and those of the accessors, local functions and lambdas around an offset in it. */
+function attributesAround({ unit }: FileModel, member: MemberSymbol, offset: number): readonly AttributeDeclaration[] {
+  const range = member.declaration.range!;
+  if (!unit.text.slice(range.nameEnd, offset).includes('SuppressMessage')) return member.attributes;
+  const inner = unit.syntaxOf(range)?.descendants('attribute').filter(({ parent }) => spanContains(parent!.parent!, offset)) ?? [];
+  return [
+    ...member.attributes,
+    ...inner.map((node) => ({
+      name: node.child('name')?.text ?? '',
+      arguments: node.childOfType('attribute_argument_list')?.namedChildren.map(({ text }) => text),
+    })),
+  ];
+}
+
+function reaches({ scope, target }: SuppressMessage, types: readonly TypeSymbol[], member: MemberSymbol | undefined): boolean {
+  if (target === undefined) return scope === undefined || scope === 'module';
+  const name = target.replace(/^~?[A-Z]:/, '');
+  if (scope === 'namespaceanddescendants') return `${types[0]?.namespace}.`.startsWith(`${name}.`);
+  if (scope === 'type') return types.some((type) => targetsType(name, type));
+  return scope === 'member' && member !== undefined && targetsMember(name, member);
+}
+
+function stringIn(argument: string | undefined): string | undefined {
+  return argument && /^(?:\w+\s*[:=]\s*)?@?"(.*)"$/s.exec(argument)?.[1];
+}

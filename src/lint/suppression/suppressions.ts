@@ -1,0 +1,55 @@
+import { getOrAdd } from '../../core/collections';
+import type { RuleInfo } from '../../core/rule-info';
+import { spanContains } from '../../core/span';
+import type { SourceUnit } from '../../declarations/source-unit';
+import type { FileModel } from '../../semantic/file-model';
+import type { SourceAssembly } from '../../semantic/source-assembly';
+import type { MergedReport } from '../merge';
+import { globalSuppressionsOf, isSuppressedByAttribute, type SuppressMessage } from './attributes';
+import { commentsHiding, readComments, type SuppressionComment } from './comments';
+import { isDisabledByPragma, namesRule, type Pragma, readPragmas, splitIds } from './pragmas';
+import { reportIfUnused } from './unused';
+
+const globalSuppressions = new WeakMap<SourceAssembly, readonly SuppressMessage[]>();
+
+/** Every way in which the findings of one file can be silenced, apart from the settings. */
+export class FileSuppressions {
+  private readonly pragmas = new Map<SourceUnit, readonly Pragma[]>();
+  private readonly comments = new Map<SourceUnit, readonly SuppressionComment[]>();
+  /** By a comment's offset, the rules whose findings it hid. */
+  private readonly hidden = new Map<number, RuleInfo[]>();
+
+  /** `files` is the file in each of its compilations. */
+  constructor(private readonly files: readonly FileModel[]) {}
+
+  /** Whether a finding is silenced in each of these compilations that compiles its code. */
+  suppresses(rule: RuleInfo, offset: number, compilationIds: readonly string[]): boolean {
+    const files = this.files.filter(({ assembly }) => compilationIds.includes(assembly.compilation.id));
+    const isActive = ({ unit }: FileModel): boolean => !unit.preprocessed.inactiveRegions.some((each) => spanContains(each, offset));
+    const active = new Set(files.map(({ unit }) => unit)).size > 1 ? files.filter(isActive) : [];
+    return (active.length > 0 ? active : files).map((file) => this.suppressesIn(file, rule, offset)).every(Boolean);
+  }
+
+  /** Call this after `suppresses` has seen every finding of the file. */
+  unusedComments<R extends RuleInfo>(rules: readonly R[], wasChecked: (rule: R) => boolean): MergedReport[] {
+    const byOffset = new Map(this.files.flatMap(({ unit }) => this.commentsOf(unit)).map((comment) => [comment.start, comment]));
+    return [...byOffset].flatMap(([start, comment]) =>
+      reportIfUnused(comment, { path: this.files[0]!.path, rules, hidden: this.hidden.get(start) ?? [], wasChecked }));
+  }
+
+  private suppressesIn(file: FileModel, rule: RuleInfo, offset: number): boolean {
+    const { unit, assembly } = file;
+    const hiding = commentsHiding(this.commentsOf(unit), rule, offset);
+    for (const { start } of hiding) getOrAdd(this.hidden, start, () => []).push(rule);
+    return (
+      hiding.length > 0 ||
+      splitIds(assembly.compilation.properties.nowarn ?? '').some((id) => namesRule(id, rule)) ||
+      isDisabledByPragma(getOrAdd(this.pragmas, unit, () => readPragmas(unit)), rule, offset) ||
+      isSuppressedByAttribute(file, getOrAdd(globalSuppressions, assembly, () => globalSuppressionsOf(assembly)), rule, offset)
+    );
+  }
+
+  private commentsOf(unit: SourceUnit): readonly SuppressionComment[] {
+    return getOrAdd(this.comments, unit, () => readComments(unit));
+  }
+}

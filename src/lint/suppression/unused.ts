@@ -1,0 +1,39 @@
+import { describeUnknownRule, findRule } from '../../config/rule-names';
+import type { RuleInfo } from '../../core/rule-info';
+import type { MergedReport } from '../merge';
+import type { SuppressionComment } from './comments';
+
+/** What `--report-unused-suppressions` reports as. It is not one of the configurable rules. */
+export const UNUSED_SUPPRESSION: RuleInfo = {
+  name: 'unused-suppression',
+  code: 'ECSL000',
+  level: 'warning',
+  preset: 'strict',
+  summary: 'An ecslint comment suppresses nothing.',
+  description: 'A comment that no longer hides a finding would hide the next one unnoticed, and misleads its readers.',
+  help: 'Remove the comment, or the rule\'s name from it.',
+  fix: 'none',
+};
+
+export interface CommentUse<R extends RuleInfo> {
+  readonly path: string;
+  readonly rules: readonly R[];
+  /** The rules whose findings the comment hid. */
+  readonly hidden: readonly RuleInfo[];
+  readonly wasChecked: (rule: R) => boolean;
+}
+
+export function reportIfUnused<R extends RuleInfo>(comment: SuppressionComment, use: CommentUse<R>): MergedReport[] {
+  const { rules, hidden, path, wasChecked } = use;
+  const unknown = comment.ids.find((id) => !findRule(rules, id));
+  const idle = comment.ids.flatMap((id) => findRule(rules, id) ?? []).filter((rule) => wasChecked(rule) && !hidden.includes(rule));
+  let message: string;
+  if (unknown !== undefined) message = `This comment names an ${describeUnknownRule(rules, unknown)}`;
+  else if (comment.form === 'enable') return [];
+  else if (idle.length > 0) message = `This comment suppresses no finding of ${idle.map(({ name }) => name).join(' or ')}.`;
+  else if (comment.ids.length === 0 && hidden.length === 0) message = 'This comment suppresses no finding.';
+  else return [];
+  const { name, code, level, help } = UNUSED_SUPPRESSION;
+  const location = { path, start: comment.start, end: comment.end };
+  return [{ rule: name, code, level, ownLevel: level, location, message, advice: help, related: [], fixes: [] }];
+}
