@@ -178,7 +178,7 @@ function operatorUses(file: FileModel): FoundUse[] {
     .flatMap(({ 0: text, index }) => [...text].flatMap((_, at) => {
       const body = file.bodyAt(index + at);
       const token = body?.nodeAt(index + at);
-      if (!body || token?.start !== index + at) return [];
+      if (!body || !token || token.start !== index + at) return [];
       const isOperator = /(binary|unary|assignment)_expression$/.test(token.parent?.type ?? '');
       return isOperator && tokens.some((each) => token.type.startsWith(each)) ? { body, token, use: body.useOf(token) } : [];
     }));
