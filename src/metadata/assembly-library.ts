@@ -15,6 +15,8 @@ export interface AssemblyOptions {
   readonly onDamage: (error: MetadataError) => void;
   /** Lists no internal types and members, whoever may see them. */
   readonly ignoresFriends?: boolean;
+  /** Lets base lists leave out the internal interfaces of other assemblies, where all of those are at hand. */
+  readonly isPublicElsewhere?: (namespace: string, key: string) => boolean;
 }
 
 /** A type that was moved to another assembly. */
@@ -27,7 +29,7 @@ export function openAssembly(path: string, options: AssemblyOptions): AssemblyLi
   return new AssemblyLibrary(readMetadataSection(path), options);
 }
 
-/** Opening lists the types, forwards and extension names. After that, nothing throws. */
+/** Opening lists the types and the extension names. After that, nothing throws. */
 export class AssemblyLibrary implements Library {
   readonly isFramework = false;
   readonly name: string;
@@ -49,7 +51,7 @@ export class AssemblyLibrary implements Library {
     this.version = (['major', 'minor', 'build', 'revision'] as const).map((part) => Assembly.value(1, part));
     const friends = new Attributes(module, { table: 'Assembly', row: 1 }).strings(Marker.InternalsVisibleTo);
     this.internalsVisibleTo = options.ignoresFriends ? [] : friends.map((friend) => friend.split(',')[0]!.trim());
-    this.context = new ReaderContext(module, this.internalsVisibleTo.length > 0);
+    this.context = new ReaderContext(module, this.internalsVisibleTo.length > 0, options.isPublicElsewhere);
     this.listTypes();
   }
 
@@ -102,11 +104,7 @@ export class AssemblyLibrary implements Library {
     const { module } = this.context;
     const { GenericParam, TypeDef } = module.tables;
     const namespaceTexts = new Map<number, string>();
-    let methodsStart = 0;
     for (let row = 1; row <= TypeDef.count; row++) {
-      // Lists that overlap would let a small file hold a quadratic number of methods.
-      if (TypeDef.value(row, 'methods') < methodsStart) throw new MetadataError('its method lists are out of order');
-      methodsStart = TypeDef.value(row, 'methods');
       if ((TypeDef.value(row, 'flags') & TypeFlag.VisibilityMask) > TypeFlag.Public) continue;
       const name = visibleTypeName(this.context, row);
       if (name === undefined) continue;

@@ -4,13 +4,28 @@ import { getOrAdd } from '../core/collections';
 import { InputError } from '../core/notice';
 import type { TypeDeclaration } from '../declarations/model';
 import {
-  CATALOG_MAGIC, PREAMBLE_SIZE, type CatalogRoot, type ChunkRange, type NamespaceChunk, type PackChunk,
-  type PackEntry, type Placement, type StoredType, type TypeChunk,
+  CATALOG_MAGIC, PREAMBLE_SIZE, type CatalogRoot, type ChunkRange, type PackChunk, type PackEntry, type StoredType,
+  type TypeChunk, type TypeEntry,
 } from './catalog-format';
 
-export interface TypeEntry {
-  readonly chunk: ChunkRange;
-  readonly placements: readonly Placement[];
+/** The types that a namespace has in any pack. */
+export class NamespaceDirectory {
+  private readonly entries = new Map<string, TypeEntry | undefined>();
+
+  constructor(private readonly text: string) {}
+
+  keys(): string[] {
+    return this.text.match(/(?<=\n)[^\t]+/g) ?? [];
+  }
+
+  get(key: string): TypeEntry | undefined {
+    return getOrAdd(this.entries, key, () => {
+      const line = this.text.indexOf(`\n${key}\t`);
+      if (line < 0) return undefined;
+      const start = line + key.length + 2;
+      return JSON.parse(this.text.slice(start, this.text.indexOf('\n', start))) as TypeEntry;
+    });
+  }
 }
 
 /** Reads and remembers chunks. The file stays open for the life of the process. */
@@ -20,14 +35,15 @@ export class CatalogFile {
   private readonly dictionary: Buffer;
   private readonly chunksStart: number;
   private readonly packs = new Map<PackEntry, PackChunk>();
-  private readonly namespaces = new Map<number, ReadonlyMap<string, TypeEntry>>();
+  private readonly namespaces = new Map<number, NamespaceDirectory>();
   private readonly typeChunks = new Map<TypeEntry, TypeChunk>();
   private readonly types = new Map<StoredType, TypeDeclaration>();
 
   constructor(private readonly path: string) {
     this.file = this.guarded(() => openSync(path, 'r'));
     const preamble = this.read(0, PREAMBLE_SIZE);
-    if (preamble.toString('latin1', 0, CATALOG_MAGIC.length) !== CATALOG_MAGIC) throw this.damage('it has another format');
+    if (preamble.toString('latin1', 0, CATALOG_MAGIC.length) !== CATALOG_MAGIC)
+      throw this.damage('it has another format');
     this.dictionary = this.read(PREAMBLE_SIZE, preamble.readUInt32LE(CATALOG_MAGIC.length));
     const rootLength = preamble.readUInt32LE(CATALOG_MAGIC.length + 4);
     this.chunksStart = PREAMBLE_SIZE + this.dictionary.length + rootLength;
@@ -38,36 +54,31 @@ export class CatalogFile {
     return getOrAdd(this.packs, entry, () => this.chunk<PackChunk>(entry.chunk));
   }
 
-  /** The namespace's types in all packs, by key. */
-  namespace(range: ChunkRange): ReadonlyMap<string, TypeEntry> {
-    return getOrAdd(this.namespaces, range[0], () => {
-      const stored = this.chunk<NamespaceChunk>(range);
-      const entries = new Map<string, TypeEntry>();
-      let { offset } = stored;
-      for (const type of stored.types) {
-        // Destructuring is slow in code that has not been optimized yet, and this loop is on the start-up path.
-        entries.set(type[0], { chunk: [offset, type[1]], placements: type[2] });
-        offset += type[1];
-      }
-      return entries;
-    });
+  namespace(range: ChunkRange): NamespaceDirectory {
+    return getOrAdd(this.namespaces, range[0], () => new NamespaceDirectory(this.text(range)));
   }
 
   /** Packs in which a type is the same share one object. */
   type(entry: TypeEntry, variant: number): TypeDeclaration {
-    const chunk = getOrAdd(this.typeChunks, entry, () => this.chunk<TypeChunk>(entry.chunk));
+    const chunk = getOrAdd(this.typeChunks, entry, () => this.chunk<TypeChunk>(entry[0]));
     const stored = chunk.variants[variant]!;
     return getOrAdd(this.types, stored, () => withMembers(stored, chunk));
   }
 
-  private chunk<T>([offset, length]: ChunkRange): T {
+  private chunk<T>(range: ChunkRange): T {
+    const text = this.text(range);
+    return this.guarded(() => JSON.parse(text) as T);
+  }
+
+  private text([offset, length]: ChunkRange): string {
     const bytes = this.read(this.chunksStart + offset, length);
-    return this.guarded(() => JSON.parse(inflateRawSync(bytes, { dictionary: this.dictionary }).toString()) as T);
+    return this.guarded(() => inflateRawSync(bytes, { dictionary: this.dictionary }).toString());
   }
 
   private read(offset: number, length: number): Buffer {
     const bytes = Buffer.allocUnsafe(length);
-    if (this.guarded(() => readSync(this.file, bytes, 0, length, offset)) < length) throw this.damage('it is cut short');
+    if (this.guarded(() => readSync(this.file, bytes, 0, length, offset)) < length)
+      throw this.damage('it is cut short');
     return bytes;
   }
 

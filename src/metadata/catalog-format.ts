@@ -1,7 +1,7 @@
 import type { MemberDeclaration, TypeDeclaration } from '../declarations/model';
 
-// The catalog is one file of JSON chunks, each deflated alone so that it can be read alone:
-//   preamble -> root -> a PackChunk -> a NamespaceChunk -> a TypeChunk.
+// The catalog is one file of chunks, each deflated alone so that it can be read alone:
+//   preamble -> root -> a PackChunk -> a namespace's chunk -> a TypeChunk.
 // Namespaces and types are stored once for all packs. docs/catalog.md has the details.
 
 export const CATALOG_PATH = 'src/metadata/catalog-data/frameworks.bin';
@@ -32,7 +32,12 @@ export interface PackEntry {
 }
 
 /** Assemblies are numbered across the whole catalog. */
-export type AssemblyEntry = readonly [number: number, name: string, version: readonly number[], profiles?: readonly string[]];
+export type AssemblyEntry = readonly [
+  number: number,
+  name: string,
+  version: readonly number[],
+  profiles?: readonly string[],
+];
 
 export interface PackChunk {
   readonly assemblies: readonly AssemblyEntry[];
@@ -43,11 +48,11 @@ export interface PackChunk {
 /** In these packs, this assembly declares this variant of a type. */
 export type Placement = readonly [packMarks: string, assembly: number, variant: number];
 
-export interface NamespaceChunk {
-  /** Where the first type's chunk is. The others follow it. */
-  readonly offset: number;
-  readonly types: readonly (readonly [key: string, length: number, placements: readonly Placement[]])[];
-}
+/**
+ * A namespace's chunk is text, so that one type is found without parsing the rest. Each type has a line end, its key, a
+ * tab and this in JSON. A last line end follows.
+ */
+export type TypeEntry = readonly [chunk: ChunkRange, placements: readonly Placement[]];
 
 /** A type with the numbers of its members. */
 export interface StoredType extends Omit<TypeDeclaration, 'members' | 'nested'> {

@@ -25,7 +25,9 @@ function productLibrary(product: string, version: readonly number[]): FrameworkL
     catalog ??= new CatalogFile(join(packageRoot(), CATALOG_PATH));
     const packs = catalog.root.packs.filter((pack) => pack.product.toLowerCase() === product.toLowerCase());
     const pack = packs.findLast((each) => compareVersions(each.version, version) <= 0) ?? packs[0];
-    return pack && new FrameworkLibrary(catalog, { pack, fit: fitOf(pack, version), name: packName(pack.product, version) });
+    return (
+      pack && new FrameworkLibrary(catalog, { pack, fit: fitOf(pack, version), name: packName(pack.product, version) })
+    );
   });
 }
 

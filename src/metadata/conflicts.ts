@@ -16,13 +16,16 @@ export interface FrameworkReference {
  * Follows the SDK: of assemblies with one name the highest version is compiled against, and a framework's on a tie.
  * A package that still repeats a framework's type, under another assembly name, loses that type.
  */
-export function resolveConflicts(references: readonly FrameworkReference[], assemblies: readonly AssemblyLibrary[]): Library[] {
+export function resolveConflicts(
+  references: readonly FrameworkReference[],
+  assemblies: readonly AssemblyLibrary[],
+): Library[] {
   const packages = highestByName(assemblies);
   const outranked = new Set<string>();
   for (const { library } of packages.size > 0 ? references : []) {
     for (const { name, version } of library.assemblies) {
       const rival = packages.get(name.toLowerCase());
-      if (rival && (compareVersions(rival.version, version) <= 0 || isDanglingFacade(rival, references, packages))) {
+      if (rival && (compareVersions(rival.version, version) <= 0 || isDanglingFacade(rival, packages))) {
         outranked.add(name.toLowerCase());
       }
     }
@@ -37,27 +40,26 @@ export function resolveConflicts(references: readonly FrameworkReference[], asse
       return outranked.has(name) || (!packages.has(name) && (includes?.(assembly) ?? true));
     });
   });
-  return [...frameworks, ...[...packages.values()].map((library) => frameworks.reduce<Library>(withoutRepeats, library))];
+  return [
+    ...frameworks,
+    ...[...packages.values()].map((library) => frameworks.reduce<Library>(withoutRepeats, library)),
+  ];
 }
 
 function highestByName(assemblies: readonly AssemblyLibrary[]): Map<string, AssemblyLibrary> {
   const highest = new Map<string, AssemblyLibrary>();
   for (const assembly of assemblies) {
     const rival = highest.get(assembly.name.toLowerCase());
-    if (!rival || compareVersions(assembly.version, rival.version) > 0) highest.set(assembly.name.toLowerCase(), assembly);
+    if (!rival || compareVersions(assembly.version, rival.version) > 0)
+      highest.set(assembly.name.toLowerCase(), assembly);
   }
   return highest;
 }
 
-/** A facade whose forwards lead nowhere would only take types away. */
-function isDanglingFacade(
-  assembly: AssemblyLibrary,
-  references: readonly FrameworkReference[],
-  packages: ReadonlyMap<string, AssemblyLibrary>,
-): boolean {
-  return assembly.namespaces().length === 0 && assembly.forwards().some((forward) =>
-    !packages.get(forward.assembly.toLowerCase())?.typeKeys(forward.namespace).includes(forward.key)
-    && references.some(({ library }) => library.declares(forward.namespace, forward.key)));
+/** A facade whose forwards lead to no package would only take the framework's types away. */
+function isDanglingFacade(assembly: AssemblyLibrary, packages: ReadonlyMap<string, AssemblyLibrary>): boolean {
+  return assembly.namespaces().length === 0
+    && !assembly.forwards().some((forward) => packages.has(forward.assembly.toLowerCase()));
 }
 
 const trimmed = new WeakMap<FrameworkLibrary, WeakMap<Library, Library>>();
@@ -65,13 +67,20 @@ const trimmed = new WeakMap<FrameworkLibrary, WeakMap<Library, Library>>();
 function withoutRepeats(library: Library, framework: FrameworkLibrary): Library {
   return getOrAdd(getOrAdd(trimmed, framework, () => new WeakMap()), library, () => {
     const shared = new Set(framework.namespaces());
-    const repeats = library.namespaces().filter((namespace) => shared.has(namespace)).flatMap((namespace) =>
-      library.typeKeys(namespace).filter((key) => framework.declares(namespace, key)).map((key) => `${namespace} ${key}`));
+    const repeats = library
+      .namespaces()
+      .filter((namespace) => shared.has(namespace))
+      .flatMap((namespace) =>
+        library
+          .typeKeys(namespace)
+          .filter((key) => framework.declares(namespace, key))
+          .map((key) => `${namespace} ${key}`),
+      );
     return repeats.length === 0 ? library : new TrimmedLibrary(library, framework, new Set(repeats));
   });
 }
 
-/** A repeated static class stays for the sake of the extension names that the framework's class lacks, if there are any. */
+/** A repeated static class stays only for the extension names that the framework's class lacks. */
 class TrimmedLibrary implements Library {
   readonly isFramework = false;
   readonly name: string;
@@ -79,7 +88,11 @@ class TrimmedLibrary implements Library {
   private readonly hosts: ReadonlyMap<string, readonly TypeAddress[]>;
 
   /** `hidden` holds the namespace and the key of each repeated type. */
-  constructor(private readonly whole: Library, private readonly framework: Library, private readonly hidden: Set<string>) {
+  constructor(
+    private readonly whole: Library,
+    private readonly framework: Library,
+    private readonly hidden: Set<string>,
+  ) {
     this.name = whole.name;
     this.internalsVisibleTo = whole.internalsVisibleTo;
     const hosts = [...whole.extensionHosts()].flatMap(([name, addresses]) => {

@@ -1,7 +1,7 @@
 import { getOrAdd } from '../core/collections';
 import type { TypeDeclaration } from '../declarations/model';
-import type { CatalogFile, TypeEntry } from './catalog-file';
-import type { ChunkRange, PackEntry, Placement } from './catalog-format';
+import type { CatalogFile, NamespaceDirectory } from './catalog-file';
+import type { ChunkRange, PackEntry, Placement, TypeEntry } from './catalog-format';
 import { hostsByName, type Library, type TypeAddress } from './library';
 
 export interface FrameworkAssembly {
@@ -63,7 +63,11 @@ export class FrameworkLibrary implements Library {
 
   /** This library as the stand-in for a framework that the catalog has no version of. */
   standingFor(name: string): FrameworkLibrary {
-    return getOrAdd(this.views, `for ${name}`, () => new FrameworkLibrary(this.file, { ...this.choice, name, fit: 'later' }));
+    return getOrAdd(
+      this.views,
+      `for ${name}`,
+      () => new FrameworkLibrary(this.file, { ...this.choice, name, fit: 'later' }),
+    );
   }
 
   namespaces(): readonly string[] {
@@ -71,16 +75,16 @@ export class FrameworkLibrary implements Library {
   }
 
   typeKeys(namespace: string): readonly string[] {
-    return [...(this.entries(namespace) ?? [])].filter(([, entry]) => this.placement(entry)).map(([key]) => key);
+    return this.directory(namespace)?.keys().filter((key) => this.declares(namespace, key)) ?? [];
   }
 
   /** Cheaper than `type`, since nothing is decoded. */
   declares(namespace: string, key: string): boolean {
-    return this.placement(this.entries(namespace)?.get(key)) !== undefined;
+    return this.placement(this.directory(namespace)?.get(key)) !== undefined;
   }
 
   type(namespace: string, key: string): TypeDeclaration | undefined {
-    const entry = this.entries(namespace)?.get(key);
+    const entry = this.directory(namespace)?.get(key);
     const placement = this.placement(entry);
     return placement && this.file.type(entry!, placement[2]);
   }
@@ -97,13 +101,13 @@ export class FrameworkLibrary implements Library {
       .map((namespace) => [namespace[0], namespace[1]])));
   }
 
-  private entries(namespace: string): ReadonlyMap<string, TypeEntry> | undefined {
+  private directory(namespace: string): NamespaceDirectory | undefined {
     const range = this.namespaceRanges().get(namespace);
     return range && this.file.namespace(range);
   }
 
   private placement(entry: TypeEntry | undefined): Placement | undefined {
     const { mark } = this.choice.pack;
-    return entry?.placements.find((placement) => placement[0].includes(mark) && !this.excluded.has(placement[1]));
+    return entry?.[1].find((placement) => placement[0].includes(mark) && !this.excluded.has(placement[1]));
   }
 }

@@ -34,7 +34,9 @@ export class LibraryLoader {
       ...compilation.assemblyFiles
         .filter((path) => !this.open(path) || this.damagedPaths.has(path))
         .map((path) => basename(path, extname(path))),
-      ...sharedFrameworkNames(compilation).filter((name) => !sharedFrameworkLibrary(productOf(name), compilation.framework)),
+      ...sharedFrameworkNames(compilation).filter(
+        (name) => !sharedFrameworkLibrary(productOf(name), compilation.framework),
+      ),
     ];
     if (unreadable.length === 0) return compilation;
     return { ...compilation, unresolvedReferences: distinct([...compilation.unresolvedReferences, ...unreadable]) };
@@ -70,7 +72,10 @@ export class LibraryLoader {
 
   private noteApproximation({ isApproximate, name, choice: { pack } }: FrameworkLibrary): void {
     if (!isApproximate) return;
-    this.notify('summary', `The API of ${name} is not known, so that of ${packName(pack.product, pack.version)} was used.`);
+    this.notify(
+      'summary',
+      `The API of ${name} is not known, so that of ${packName(pack.product, pack.version)} was used.`,
+    );
   }
 
   private open(path: string): AssemblyLibrary | undefined {

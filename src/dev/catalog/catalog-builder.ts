@@ -2,8 +2,8 @@ import { createHash } from 'node:crypto';
 import { deflateRawSync } from 'node:zlib';
 import { compareText, getOrAdd } from '../../core/collections';
 import {
-  CATALOG_MAGIC, PREAMBLE_SIZE, type AssemblyEntry, type CatalogRoot, type ChunkRange, type NamespaceChunk,
-  type PackChunk,
+  CATALOG_MAGIC, PREAMBLE_SIZE, type AssemblyEntry, type CatalogRoot, type ChunkRange, type PackChunk,
+  type TypeEntry,
 } from '../../metadata/catalog-format';
 import { buildDictionary } from './dictionary';
 import type { PackAssembly } from './read-pack';
@@ -31,7 +31,9 @@ export class CatalogBuilder {
     const assembliesByNamespace = new Map<string, number[]>();
     for (const { library, profiles } of packAssemblies) {
       const number = getOrAdd(this.assemblyNumbers, library.name, () => this.assemblyNumbers.size);
-      assemblies.push(profiles ? [number, library.name, library.version, profiles] : [number, library.name, library.version]);
+      assemblies.push(
+        profiles ? [number, library.name, library.version, profiles] : [number, library.name, library.version],
+      );
       for (const { namespace, key, names } of library.hosts) hosts.push([number, namespace, key, names]);
       for (const namespace of library.namespaces()) {
         getOrAdd(assembliesByNamespace, namespace, (): number[] => []).push(number);
@@ -49,7 +51,9 @@ export class CatalogBuilder {
     const writer = new ChunkWriter(buildDictionary(allTypes.map(({ json }) => json)));
     const ranges = new Map(sortedByKey(this.namespaces).map(([name, types]) => [name, writeNamespace(writer, types)]));
     const packs = this.packs.map(({ product, version, mark, assemblies, hosts, assembliesByNamespace }) => {
-      const namespaces = sortedByKey(assembliesByNamespace).map(([name, owners]) => [name, ranges.get(name)!, owners] as const);
+      const namespaces = sortedByKey(assembliesByNamespace).map(
+        ([name, owners]) => [name, ranges.get(name)!, owners] as const,
+      );
       const chunk = writer.write(JSON.stringify({ assemblies, namespaces, hosts } satisfies PackChunk));
       return { product, version, mark, chunk };
     });
@@ -58,9 +62,9 @@ export class CatalogBuilder {
 }
 
 function writeNamespace(writer: ChunkWriter, versionsByKey: ReadonlyMap<string, TypeVersions>): ChunkRange {
-  const offset = writer.size;
-  const types = sortedByKey(versionsByKey).map(([key, { json, placements }]) => [key, writer.write(json)[1], placements] as const);
-  return writer.write(JSON.stringify({ offset, types } satisfies NamespaceChunk));
+  const lines = sortedByKey(versionsByKey).map(([key, { json, placements }]) =>
+    `\n${key}\t${JSON.stringify([writer.write(json), placements] satisfies TypeEntry)}`);
+  return writer.write(`${lines.join('')}\n`);
 }
 
 function sortedByKey<T>(map: ReadonlyMap<string, T>): [string, T][] {
@@ -68,22 +72,24 @@ function sortedByKey<T>(map: ReadonlyMap<string, T>): [string, T][] {
 }
 
 class ChunkWriter {
-  size = 0;
+  private size = 0;
   private readonly chunks: Buffer[] = [];
   private readonly hash = createHash('sha256');
 
   constructor(private readonly dictionary: Buffer) {}
 
-  write(json: string): ChunkRange {
-    const bytes = this.deflate(json);
-    this.hash.update(json);
+  write(text: string): ChunkRange {
+    const bytes = this.deflate(text);
+    this.hash.update(text);
     this.chunks.push(bytes);
     this.size += bytes.length;
     return [this.size - bytes.length, bytes.length];
   }
 
   finish(packs: CatalogRoot['packs']): Buffer {
-    const root = this.deflate(JSON.stringify({ digest: this.hash.digest('hex').slice(0, 16), packs } satisfies CatalogRoot));
+    const root = this.deflate(
+      JSON.stringify({ digest: this.hash.digest('hex').slice(0, 16), packs } satisfies CatalogRoot),
+    );
     const preamble = Buffer.alloc(PREAMBLE_SIZE);
     preamble.write(CATALOG_MAGIC, 'latin1');
     preamble.writeUInt32LE(this.dictionary.length, CATALOG_MAGIC.length);
@@ -91,8 +97,8 @@ class ChunkWriter {
     return Buffer.concat([preamble, this.dictionary, root, ...this.chunks]);
   }
 
-  private deflate(json: string): Buffer {
+  private deflate(text: string): Buffer {
     // The copy lets go of the much larger buffer that zlib wrote into.
-    return Buffer.from(deflateRawSync(json, { dictionary: this.dictionary, level: 9 }));
+    return Buffer.from(deflateRawSync(text, { dictionary: this.dictionary, level: 9 }));
   }
 }

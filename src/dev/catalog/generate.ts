@@ -5,15 +5,16 @@ import { packageRoot } from '../../core/package-root';
 import { CATALOG_PATH, packName } from '../../metadata/catalog-format';
 import { CatalogBuilder } from './catalog-builder';
 import { REFERENCE_PACKS } from './packs';
-import { readPack } from './read-pack';
+import { PackReader } from './read-pack';
 import { restorePacks } from './restore';
 
 const MAX_CATALOG_BYTES = 8_000_000;
 
 const folderOf = restorePacks(REFERENCE_PACKS);
+const reader = new PackReader();
 const builder = new CatalogBuilder();
 for (const pack of REFERENCE_PACKS) {
-  const assemblies = readPack(folderOf(pack), pack.folder);
+  const assemblies = reader.read(folderOf(pack), pack.folder);
   builder.addPack(pack.product, pack.version, assemblies);
   console.log(`${packName(pack.product, pack.version)}: ${assemblies.length} assemblies`);
 }

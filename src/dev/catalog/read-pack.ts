@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseXml, XmlElement } from '@rgrove/parse-xml';
 import { compareText } from '../../core/collections';
-import { openAssembly, type AssemblyLibrary } from '../../metadata/assembly-library';
+import { openAssembly, type AssemblyLibrary, type AssemblyOptions } from '../../metadata/assembly-library';
 
 /** Native helpers that ship among the .NET Framework's reference assemblies. */
 const NOT_AN_ASSEMBLY = /^System\.EnterpriseServices\.(Thunk|Wrapper)\.dll$/;
@@ -12,14 +12,23 @@ export interface PackAssembly {
   readonly profiles?: readonly string[];
 }
 
-/** Facades are included: they declare nothing, but their versions settle conflicts with packages. */
-export function readPack(packageFolder: string, assemblyFolder: string): PackAssembly[] {
-  const profiles = readProfiles(join(packageFolder, 'data', 'FrameworkList.xml'));
-  const folders = [join(packageFolder, assemblyFolder), join(packageFolder, assemblyFolder, 'Facades')];
-  return folders.filter((folder, index) => index === 0 || existsSync(folder)).flatMap(assemblyFiles).map((path) => {
-    const library = openStrictly(path);
-    return { library, profiles: profiles.get(library.name) };
-  });
+/** Reads packs in turn. A shared framework must come after the base framework that it builds on. */
+export class PackReader {
+  private readonly publicTypes = new Set<string>();
+
+  /** Facades are included: they declare nothing, but their versions settle conflicts with packages. */
+  read(packageFolder: string, assemblyFolder: string): PackAssembly[] {
+    const profiles = readProfiles(join(packageFolder, 'data', 'FrameworkList.xml'));
+    const folder = join(packageFolder, assemblyFolder);
+    const facades = join(folder, 'Facades');
+    return [...assemblyFiles(folder), ...(existsSync(facades) ? assemblyFiles(facades) : [])].map((path) => {
+      const library = openStrictly(path, (namespace, key) => this.publicTypes.has(`${namespace} ${key}`));
+      for (const namespace of library.namespaces()) {
+        for (const key of library.typeKeys(namespace)) this.publicTypes.add(`${namespace} ${key}`);
+      }
+      return { library, profiles: profiles.get(library.name) };
+    });
+  }
 }
 
 export function assemblyFiles(folder: string): string[] {
@@ -30,11 +39,11 @@ export function assemblyFiles(folder: string): string[] {
 }
 
 /** Reads the public API, and throws on any damage. */
-export function openStrictly(path: string): AssemblyLibrary {
+export function openStrictly(path: string, isPublicElsewhere?: AssemblyOptions['isPublicElsewhere']): AssemblyLibrary {
   const onDamage = (cause: Error): never => {
     throw new Error(`${path}: ${cause.message}`, { cause });
   };
-  return openAssembly(path, { ignoresFriends: true, onDamage });
+  return openAssembly(path, { ignoresFriends: true, onDamage, isPublicElsewhere });
 }
 
 function readProfiles(listPath: string): Map<string | undefined, string[] | undefined> {

@@ -10,7 +10,8 @@ export class TypeVersions {
 
   add(type: TypeDeclaration, packMark: string, assembly: number): void {
     const variant = numberOf(this.variants, this.store(type));
-    getOrAdd(this.places, `${assembly} ${variant}`, (): [string, number, number] => ['', assembly, variant])[0] += packMark;
+    getOrAdd(this.places, `${assembly} ${variant}`, (): [string, number, number] => ['', assembly, variant])[0] +=
+      packMark;
   }
 
   get placements(): Placement[] {

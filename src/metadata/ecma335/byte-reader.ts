@@ -52,7 +52,7 @@ export class ByteReader {
     throw new MetadataError('a compressed integer is malformed');
   }
 
-  /** A count, then that many items. Each item must consume a byte, so that a false count soon fails. */
+  /** Each item must consume a byte, so that a false count soon fails. */
   list<T>(count: number, readItem: () => T): T[] {
     const items: T[] = [];
     while (items.length < count) items.push(readItem());

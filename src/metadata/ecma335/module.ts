@@ -53,7 +53,9 @@ export class MetadataModule {
 
   nestedTypes(typeRow: number): number[] {
     const { NestedClass } = this.tables;
-    const nested = (NestedClass.indexBy('enclosing').get(typeRow) ?? []).map((link) => NestedClass.handle(link, 'nested'));
+    const nested = (NestedClass.indexBy('enclosing').get(typeRow) ?? []).map((link) =>
+      NestedClass.handle(link, 'nested'),
+    );
     // A type that had two enclosing types could make a walk over them take exponential time.
     const rows = new Set(nested.filter((type) => this.enclosingType(type)?.row === typeRow).map((type) => type.row));
     if (rows.size < nested.length) throw new MetadataError('a type is nested twice');

@@ -21,6 +21,7 @@ const HAS_CUSTOM_ATTRIBUTE: Targets = [
   'Property', 'Event', 'StandAloneSig', 'ModuleRef', 'TypeSpec', 'Assembly', 'AssemblyRef', 'File', 'ExportedType',
   'ManifestResource', 'GenericParam', 'GenericParamConstraint', 'MethodSpec',
 ];
+const MEMBER_REF_PARENT: Targets = ['TypeDef', 'TypeRef', 'ModuleRef', 'MethodDef', 'TypeSpec'];
 const METHOD_DEF_OR_REF: Targets = ['MethodDef', 'MemberRef'];
 const IMPLEMENTATION: Targets = ['File', 'AssemblyRef', 'ExportedType'];
 
@@ -43,7 +44,7 @@ export const SCHEMA = {
   ParamPtr: { param: ['Param'] },
   Param: { flags: 2, sequence: 2, name: 'string' },
   InterfaceImpl: { type: ['TypeDef'], interface: TYPE_DEF_OR_REF },
-  MemberRef: { parent: ['TypeDef', 'TypeRef', 'ModuleRef', 'MethodDef', 'TypeSpec'], name: 'string', signature: 'blob' },
+  MemberRef: { parent: MEMBER_REF_PARENT, name: 'string', signature: 'blob' },
   Constant: { type: 2, parent: ['Field', 'Param', 'Property'], value: 'blob' },
   CustomAttribute: {
     parent: HAS_CUSTOM_ATTRIBUTE, method: [undefined, undefined, 'MethodDef', 'MemberRef', undefined], value: 'blob',

@@ -23,6 +23,7 @@ export type SignatureType =
   | { readonly kind: 'functionPointer'; readonly signature: MethodSignature };
 
 export interface MethodSignature {
+  readonly isGeneric: boolean;
   readonly isVarArg: boolean;
   readonly result: SignatureType;
   readonly parameters: readonly SignatureType[];
@@ -34,11 +35,12 @@ const VAR_ARG_CONVENTION = 5;
 /** Also reads the signature of a property. */
 export function readMethodSignature(blob: ByteReader, depth: number = 0): MethodSignature {
   const header = blob.u8();
-  if (header & GENERIC_FLAG) blob.compressed();
+  const isGeneric = (header & GENERIC_FLAG) !== 0;
+  if (isGeneric) blob.compressed();
   const count = blob.compressed();
   const result = readType(blob, depth);
   const parameters = blob.list(count, () => readType(blob, depth));
-  return { isVarArg: (header & 0xf) === VAR_ARG_CONVENTION, result, parameters };
+  return { isGeneric, isVarArg: (header & 0xf) === VAR_ARG_CONVENTION, result, parameters };
 }
 
 export function readFieldSignature(blob: ByteReader): SignatureType {

@@ -29,6 +29,7 @@ export class MetadataTable<Name extends string> {
   private readonly rowSize: number = 0;
   private readonly bytes: Buffer;
   private readonly indexes = new Map<Name, Map<number, number[]>>();
+  private readonly risingColumns = new Map<Name, boolean>();
 
   constructor(
     private readonly name: TableName,
@@ -83,11 +84,11 @@ export class MetadataTable<Name extends string> {
   /** The rows of another table that this row owns: from its own pointer up to that of the next row. */
   run(row: number, column: Name): number[] {
     const limit = this.counts[this.columns[column].targets[0]!] + 1;
+    if (!getOrAdd(this.risingColumns, column, () => this.risesTo(column, limit))) {
+      throw new MetadataError(`the ${this.name} table's lists are out of order`);
+    }
     const start = this.value(row, column);
-    const end = row < this.count ? this.value(row + 1, column) : limit;
-    if (start === 0) return [];
-    if (start > end || end > limit) throw new MetadataError(`the ${this.name} table's lists are out of order`);
-    return range(start, end);
+    return start === 0 ? [] : range(start, row < this.count ? this.value(row + 1, column) : limit);
   }
 
   /** The last row whose run starts at or before a row of the other table. */
@@ -109,6 +110,17 @@ export class MetadataTable<Name extends string> {
 
   indexBy(column: Name): ReadonlyMap<number, readonly number[]> {
     return getOrAdd(this.indexes, column, () => groupBy(this.rows(), (row) => this.value(row, column)));
+  }
+
+  /** Runs that overlapped would let a small file hold a quadratic number of members. */
+  private risesTo(column: Name, limit: number): boolean {
+    let later = limit;
+    for (let row = this.count; row >= 1; row--) {
+      const start = this.value(row, column);
+      if (start > later) return false;
+      later = start;
+    }
+    return true;
   }
 
   private firstRowFrom(column: Name, key: number): number {

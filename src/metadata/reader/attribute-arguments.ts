@@ -39,7 +39,8 @@ export function readAttributeArray<T>(blob: ByteReader, readItem: () => T): T[] 
 export function attributeParameters(module: MetadataModule, row: number): readonly SignatureType[] {
   const { CustomAttribute, MemberRef, MethodDef } = module.tables;
   const method = CustomAttribute.handle(row, 'method');
-  return readMethodSignature((method.table === 'MemberRef' ? MemberRef : MethodDef).blob(method.row, 'signature')).parameters;
+  return readMethodSignature((method.table === 'MemberRef' ? MemberRef : MethodDef).blob(method.row, 'signature'))
+    .parameters;
 }
 
 /**
@@ -85,7 +86,9 @@ function declaredType(module: MetadataModule, type: SignatureType): ValueType {
 function readTaggedType(blob: ByteReader, isItem: boolean = false): ValueType {
   const code = blob.u8();
   if (code === Element.Vector && !isItem) return { code, item: readTaggedType(blob, true) };
-  return code === Tag.Enum ? { code: Element.I4, enumText: serializedTypeText(readAttributeString(blob) ?? '') } : { code };
+  return code === Tag.Enum
+    ? { code: Element.I4, enumText: serializedTypeText(readAttributeString(blob) ?? '') }
+    : { code };
 }
 
 function readValue(blob: ByteReader, { code, item, enumText }: ValueType, depth: number): string {

@@ -27,6 +27,7 @@ export const Marker = {
   PreserveBaseOverrides: `${SERVICES}.PreserveBaseOverridesAttribute`,
   RequiresLocation: `${SERVICES}.RequiresLocationAttribute`,
   TupleElementNames: `${SERVICES}.TupleElementNamesAttribute`,
+  TypeIdentifier: 'System.Runtime.InteropServices.TypeIdentifierAttribute',
 } as const;
 
 const OBSOLETE = 'System.ObsoleteAttribute';

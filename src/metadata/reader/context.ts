@@ -3,14 +3,21 @@ import { MEMBER_ACCESS_MASK, TypeFlag } from '../ecma335/flags';
 import type { MetadataModule } from '../ecma335/module';
 
 const { Public, Protected, Internal, Private } = Modifier;
+const PrivateProtected = Private | Protected;
+const ProtectedInternal = Protected | Internal;
 
 /** Both are indexed by the access bits. */
-const MEMBER_ACCESS = [Private, Private, Private | Protected, Internal, Protected, Protected | Internal, Public, Private];
-const TYPE_ACCESS = [Internal, Public, Public, Private, Protected, Internal, Private | Protected, Protected | Internal];
+const MEMBER_ACCESS = [Private, Private, PrivateProtected, Internal, Protected, ProtectedInternal, Public, Private];
+const TYPE_ACCESS = [Internal, Public, Public, Private, Protected, Internal, PrivateProtected, ProtectedInternal];
 
 /** A module, and how much of it other assemblies can see. */
 export class ReaderContext {
-  constructor(readonly module: MetadataModule, private readonly includesInternals: boolean) {}
+  constructor(
+    readonly module: MetadataModule,
+    private readonly includesInternals: boolean,
+    /** Whether a top-level type of another assembly is public. */
+    readonly isPublicElsewhere: (namespace: string, key: string) => boolean = () => true,
+  ) {}
 
   /** The accessibility of a field or method, or 0 if no other assembly can see it. */
   memberAccess(flags: number): number {
@@ -24,7 +31,7 @@ export class ReaderContext {
 
   private visible(access: number): number {
     if (access === Private) return 0;
-    return this.includesInternals || !(access === Internal || access & Private) ? access : 0;
+    return this.includesInternals || !(access === Internal || access === PrivateProtected) ? access : 0;
   }
 }
 

@@ -82,7 +82,10 @@ const readProperty: ReadMember = (context, owner, row, accessorMethods) => {
   const { result, parameters } = readMethodSignature(Property.blob(row, 'signature'));
   const isIndexer = parameters.length > 0;
   // C# sees a property with parameters as its accessor methods, unless it is the type's default member.
-  if (isIndexer && !new Attributes(module, { table: 'TypeDef', row: owner.row }).strings(Marker.DefaultMember).includes(name)) {
+  if (
+    isIndexer &&
+    !new Attributes(module, { table: 'TypeDef', row: owner.row }).strings(Marker.DefaultMember).includes(name)
+  ) {
     return undefined;
   }
   for (const { method } of accessors) accessorMethods.add(method);
@@ -126,7 +129,10 @@ function visibleAccessors(context: ReaderContext, member: Handle): { method: num
   const { MethodDef, MethodSemantics } = context.module.tables;
   const access = (method: number): number => MethodDef.value(method, 'flags') & MEMBER_ACCESS_MASK;
   return MethodSemantics.pointingAt('association', member)
-    .map((row) => ({ method: MethodSemantics.value(row, 'method'), semantics: MethodSemantics.value(row, 'semantics') }))
+    .map((row) => ({
+      method: MethodSemantics.value(row, 'method'),
+      semantics: MethodSemantics.value(row, 'semantics'),
+    }))
     .filter(({ method, semantics }) => semantics & Semantics.AccessorMask && context.memberAccess(access(method)))
     .sort((a, b) => access(b.method) - access(a.method));
 }

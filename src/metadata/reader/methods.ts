@@ -82,12 +82,12 @@ export function methodModifiers(context: ReaderContext, owner: Owner, row: numbe
   return flags & (MethodFlag.Final | MethodFlag.Abstract) ? modifiers : modifiers | Modifier.Virtual;
 }
 
-function methodRole(name: string, flags: number, { parameters }: MethodSignature): MethodRole | undefined {
+function methodRole(name: string, flags: number, { isGeneric, parameters }: MethodSignature): MethodRole | undefined {
   if (name === '.ctor') return { kind: 'constructor', name };
   if (name === 'Finalize' && parameters.length === 0 && flags & MethodFlag.Virtual && !(flags & MethodFlag.Abstract)) {
     return { kind: 'destructor', name: '.dtor' };
   }
-  if (flags & MethodFlag.SpecialName) {
+  if (flags & MethodFlag.SpecialName && !isGeneric) {
     const operator = operatorRole(name, (flags & MethodFlag.Static) !== 0, parameters.length);
     if (operator) return operator;
   }

@@ -66,7 +66,9 @@ export function serializedTypeText(serialized: string): string {
 
 export function splitArity(metadataName: string): { name: string; arity: number } {
   const suffix = /`([1-9]\d{0,3})$/.exec(metadataName);
-  return suffix ? { name: metadataName.slice(0, suffix.index), arity: Number(suffix[1]) } : { name: metadataName, arity: 0 };
+  return suffix
+    ? { name: metadataName.slice(0, suffix.index), arity: Number(suffix[1]) }
+    : { name: metadataName, arity: 0 };
 }
 
 class TypePrinter {

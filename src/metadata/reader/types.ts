@@ -19,11 +19,11 @@ const KIND_BY_BASE = new Map<string | undefined, TypeKind>([
 
 /** The type's C# name, or undefined if code in another assembly cannot name it. */
 export function visibleTypeName(context: ReaderContext, row: number): string | undefined {
-  const access = context.typeAccess(row);
-  if (!access) return undefined;
+  if (!context.typeAccess(row)) return undefined;
   const { name } = splitArity(context.module.tables.TypeDef.text(row, 'name'));
-  const isEmbedded = access === Modifier.Internal
-    && new Attributes(context.module, { table: 'TypeDef', row }).has(Marker.Embedded);
+  const attributes = new Attributes(context.module, { table: 'TypeDef', row });
+  // Both mark a private copy of a type, such as the compiler makes of COM interfaces.
+  const isEmbedded = attributes.has(Marker.Embedded) || attributes.has(Marker.TypeIdentifier);
   return isIdentifier(name) && !isEmbedded ? name : undefined;
 }
 
@@ -92,13 +92,20 @@ function readInterfaces(context: ReaderContext, type: Handle, scope: GenericScop
   const { InterfaceImpl } = module.tables;
   return InterfaceImpl.pointingAt('type', type).flatMap((row) => {
     const implemented = module.typeAt(InterfaceImpl.handle(row, 'interface'));
-    const text = typeText(module, implemented, scope, new Attributes(module, { table: 'InterfaceImpl', row }).annotations());
+    const text = typeText(
+      module,
+      implemented,
+      scope,
+      new Attributes(module, { table: 'InterfaceImpl', row }).annotations(),
+    );
     return isHidden(context, implemented) ? [] : text;
   });
 }
 
 function isHidden(context: ReaderContext, type: SignatureType): boolean {
   if (type.kind !== 'named') return 'inner' in type && isHidden(context, type.inner);
+  const { namespace, path } = context.module.typeName(type.handle);
+  if (type.handle.table === 'TypeRef' && !context.isPublicElsewhere(namespace, path[0]!)) return true;
   let part: Handle | undefined = type.handle;
   for (; part?.table === 'TypeDef'; part = context.module.enclosingType(part)) {
     if (!visibleTypeName(context, part.row)) return true;
