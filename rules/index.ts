@@ -3,6 +3,16 @@ import { ambiguousExtension } from './ambiguous-extension';
 import { outrankedExtension } from './outranked-extension';
 import { shadowedExtension } from './shadowed-extension';
 import { upgradeRebinding } from './upgrade-rebinding';
+import { misplacedExtension } from './misplaced-extension';
+import { lostReceiverMutation } from './lost-receiver-mutation';
+import { extensionStateLeak } from './extension-state-leak';
+import { receiverAttributeMismatch } from './receiver-attribute-mismatch';
+import { synchronizedExtension } from './synchronized-extension';
+import { protectedAccessBypass } from './protected-access-bypass';
+import { uncheckedNullReceiver } from './unchecked-null-receiver';
+import { staticHelperClass } from './static-helper-class';
+import { preferExtensionProperty } from './prefer-extension-property';
+import { statelessWrapper } from './stateless-wrapper';
 
 /** Every rule, in the order of their codes. */
 export const RULES: readonly Rule[] = [
@@ -10,4 +20,14 @@ export const RULES: readonly Rule[] = [
   shadowedExtension,
   outrankedExtension,
   upgradeRebinding,
+  misplacedExtension,
+  lostReceiverMutation,
+  extensionStateLeak,
+  receiverAttributeMismatch,
+  synchronizedExtension,
+  protectedAccessBypass,
+  uncheckedNullReceiver,
+  staticHelperClass,
+  preferExtensionProperty,
+  statelessWrapper,
 ];

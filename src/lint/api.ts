@@ -12,11 +12,25 @@ export type { SyntaxNode } from '../syntax/node';
 export { isExternallyVisible } from '../semantic/accessibility';
 export type { Body } from '../semantic/binding/body';
 export { displayMember, displayType } from '../semantic/display';
-export type { FileModel } from '../semantic/file-model';
+export type { DeclaredType, FileModel } from '../semantic/file-model';
 export type { MemberSymbol } from '../semantic/member-symbol';
 export type { SourceAssembly } from '../semantic/source-assembly';
 export type { TypeSymbol } from '../semantic/type-symbol';
-export type { Type } from '../semantic/types';
+export { containsType, fullNameOf, isReferenceType, isValueType, type NamedType, type Type } from '../semantic/types';
+export { findAttribute, resolveAttribute } from '../semantic/attributes';
+export {
+  accessOf, FUNCTION_NODES, identifierOf, isCalled, lastOperand, nameOf, soleExpression, withoutParentheses,
+} from '../semantic/binding/syntax-shapes';
+export { constantIn } from '../semantic/constants';
+export { ancestorsOf } from '../semantic/hierarchy';
+export { keywordOf } from '../semantic/keywords';
+export { lookUpMembers } from '../semantic/member-lookup';
+export { isNumeric } from '../semantic/numbers';
+export {
+  codeOf, declaresExtensions, declaresType, extensionsIn, isFreeName, isReceiver, receiverMentions, storeInto, withWrappers,
+} from '../semantic/receivers';
+export { companionClassFix } from '../migrate/companion-class';
+export { canUseBlocks } from './language-features';
 
 export { isCertainMember } from '../semantic/conflicts/certainty';
 export { contestedUses } from '../semantic/conflicts/contested-uses';

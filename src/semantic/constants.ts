@@ -11,9 +11,18 @@ const PLAIN_INTEGER = /^(-?\d+|0x[\da-f]+)[ul]*$/i;
 
 /** A member's initializer, bound in the member's scope. Its nodes have offsets into that text, not into the file. */
 export function initializerOf(member: MemberSymbol): Body | undefined {
-  const { initializer } = member.declaration;
-  const root = member.file && initializer !== undefined ? parseExpression(initializer) : undefined;
+  return bindText(member.declaration.initializer, member);
+}
+
+function bindText(text: string | undefined, member: MemberSymbol): Body | undefined {
+  const root = member.file && text !== undefined ? parseExpression(text) : undefined;
   return root && new Body(root, { assembly: member.file!.assembly, scope: member.scope, site: member.site }, member);
+}
+
+/** The integral value of an expression that is written at a member, such as an attribute's argument. */
+export function constantIn(text: string, member: MemberSymbol): bigint | undefined {
+  const body = bindText(text, member);
+  return body?.constantOf(body.root);
 }
 
 /**

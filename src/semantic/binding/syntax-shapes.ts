@@ -119,3 +119,14 @@ export function ownDescendants(root: SyntaxNode, ...types: string[]): SyntaxNode
   }
   return found;
 }
+
+/** The one expression that a member's body consists of. */
+export function soleExpression(declaration: SyntaxNode): SyntaxNode | undefined {
+  const accessors = declaration.child('accessors')?.namedChildren;
+  if (accessors) return accessors.length === 1 ? soleExpression(accessors[0]!) : undefined;
+  const body = declaration.child('body') ?? declaration.childOfType('arrow_expression_clause');
+  if (body?.type !== 'block') return body && lastOperand(body);
+  const [statement, ...rest] = body.namedChildren;
+  const isSimple = statement?.type === 'return_statement' || statement?.type === 'expression_statement';
+  return isSimple && rest.length === 0 ? lastOperand(statement) : undefined;
+}

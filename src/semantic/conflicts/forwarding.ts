@@ -1,7 +1,7 @@
 import { getOrAdd } from '../../core/collections';
 import type { MemberDeclaration } from '../../declarations/model';
 import type { SyntaxNode } from '../../syntax/node';
-import { accessOf, lastOperand, nameOf } from '../binding/syntax-shapes';
+import { accessOf, nameOf, soleExpression } from '../binding/syntax-shapes';
 import type { MemberSymbol } from '../member-symbol';
 import { fullNameOf } from '../types';
 
@@ -23,15 +23,4 @@ export function forwardingTarget(member: MemberSymbol): string | undefined {
     const use = body!.useOf(call);
     return use.verdict === 'bound' ? use.member?.owner.fullName : undefined;
   });
-}
-
-/** The one expression that a member's body consists of. */
-export function soleExpression(declaration: SyntaxNode): SyntaxNode | undefined {
-  const accessors = declaration.child('accessors')?.namedChildren;
-  if (accessors) return accessors.length === 1 ? soleExpression(accessors[0]!) : undefined;
-  const body = declaration.child('body') ?? declaration.childOfType('arrow_expression_clause');
-  if (body?.type !== 'block') return body && lastOperand(body);
-  const [statement, ...rest] = body.namedChildren;
-  const isSimple = statement?.type === 'return_statement' || statement?.type === 'expression_statement';
-  return isSimple && rest.length === 0 ? lastOperand(statement) : undefined;
 }

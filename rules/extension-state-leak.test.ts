@@ -1,0 +1,4 @@
+import { testRule } from '../src/dev/harness';
+import { extensionStateLeak } from './extension-state-leak';
+
+testRule(extensionStateLeak);

@@ -1,0 +1,4 @@
+import { testRule } from '../src/dev/harness';
+import { misplacedExtension } from './misplaced-extension';
+
+testRule(misplacedExtension);

@@ -1,0 +1,4 @@
+import { testRule } from '../src/dev/harness';
+import { preferExtensionProperty } from './prefer-extension-property';
+
+testRule(preferExtensionProperty);

@@ -1,0 +1,75 @@
+import {
+  ancestorsOf, type Body, canUseBlocks, containsType, defineRule, extensionsIn, isNumeric, keywordOf, lookUpMembers,
+  type MemberSymbol, Modifier, receiverMentions, soleExpression, storeInto, type SyntaxNode, type Type,
+} from '../src/lint/api';
+
+const QUESTION = /^(Is|Has|Can|Are|Was)\p{Lu}/u;
+const UNIT = /^((Nano|Micro|Milli)?[sS]econd|Minute|Hour|Day|Week|Tick|(Kilo|Mega|Giga|Tera)?[bB]yte|Degree|Radian|Percent)s?$/;
+const MEASURE = /^(Length|Size|Width|Height|Area|Magnitude|Center|Centre|(\p{Lu}\p{Ll}+)?Count)$/u;
+const CHEAP_CALL = /^System\.(TimeSpan\.From\w+|String\.(IsNullOr\w+|StartsWith|EndsWith|Equals)|(Char|Double|Single)\.Is\w+|MathF?\.\w+|Enum\.HasFlag|Object\.(Reference)?Equals|Type\.(IsAssignable\w+|IsSubclassOf|GetGenericTypeDefinition)|Nullable\.GetUnderlyingType)$/;
+const CHANGING_VALUE = /^System\.(DateTime(Offset)?\.(Utc)?(Now|Today)|Environment\.\w+|IO\.\w+\.\w+)$/;
+const COSTLY_NODES = [
+  'await_expression', 'throw_expression', 'lambda_expression', 'anonymous_method_expression', 'query_expression', 'with_expression',
+  'object_creation_expression', 'implicit_object_creation_expression', 'array_creation_expression',
+  'implicit_array_creation_expression', 'collection_expression', 'interpolated_string_expression',
+];
+
+export const preferExtensionProperty = defineRule({
+  name: 'prefer-extension-property',
+  code: 'ECSL018',
+  level: 'note',
+  preset: 'strict',
+  fix: 'none',
+  summary: 'A parameterless extension method reads as a value, and could be a property.',
+  description: 'Methods such as IsEmpty() or 7.Hours() were methods only because extension properties did not exist. '
+    + 'This reports those whose body is cheap and has no side effect, and whose name a property could take.',
+  help: 'Make it a property in an extension block. Callers drop the parentheses, so for a public API this is a breaking change.',
+
+  checkFile(file, { solution, report }) {
+    for (const member of extensionsIn(file).filter(readsAsValue)) {
+      const body = canUseBlocks(file, solution) && isNameFree(member) ? file.bodyOf(member) : undefined;
+      const expression = body && soleExpression(body.root);
+      if (!expression || !isCheap(expression, body) || (!member.extension!.isStatic && receiverMentions(body).length === 0)) continue;
+      report({
+        location: member.location!,
+        compilation: file.assembly.compilation,
+        message: `${member.name}() reads as a value and is cheap to compute, so it could be an extension property.`,
+        advice: 'Make it a property in an extension block, and drop the parentheses at its calls.',
+      });
+    }
+  },
+});
+
+function readsAsValue(member: MemberSymbol): boolean {
+  const { receiver, parameters, typeParameters } = member.extension!;
+  if (member.kind !== 'method' || parameters.length > 0 || member.has(Modifier.Async) || member.type.kind === 'void') return false;
+  // A property cannot have type parameters of its own.
+  if (!typeParameters.every((each) => containsType(receiver.type, (part) => part === each))) return false;
+  if (QUESTION.test(member.name)) return keywordOf(member.type) === 'bool';
+  return MEASURE.test(member.name) || (UNIT.test(member.name) && isNumeric(receiver.type));
+}
+
+/** Any member of the receiver would block the property, and any other extension that fits would tie with it. */
+function isNameFree(member: MemberSymbol): boolean {
+  const { type } = member.extension!.receiver;
+  const { assembly } = member.owner;
+  const { members, isComplete } = lookUpMembers(type, member.name, assembly, member.site);
+  if (type.kind === 'unknown' || members.length > 0 || !isComplete) return false;
+  const inherits = (a: Type, b: Type): boolean => b.kind !== 'named'
+    ? b.kind !== 'array' || a.kind === 'array'
+    : keywordOf(b) === 'object' || ancestorsOf(a, assembly).types.some(({ definition }) => definition === b.definition);
+  return assembly.extensionsNamed(member.name).every((other) => {
+    const rival = other.extension!.receiver.type;
+    return other === member || !(inherits(type, rival) || inherits(rival, type));
+  });
+}
+
+function isCheap(expression: SyntaxNode, body: Body): boolean {
+  return expression.descendants().every((node) => {
+    if (COSTLY_NODES.includes(node.type) || storeInto(node)) return false;
+    if (node.type !== 'invocation_expression' && node.type !== 'member_access_expression') return true;
+    const use = body.useOf(node.field === 'function' ? node.parent! : node);
+    const name = use.verdict === 'bound' ? `${use.member?.owner.fullName}.${use.member?.name}` : '';
+    return node.type === 'invocation_expression' ? CHEAP_CALL.test(name) : !CHANGING_VALUE.test(name);
+  });
+}

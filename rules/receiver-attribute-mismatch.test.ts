@@ -1,0 +1,4 @@
+import { testRule } from '../src/dev/harness';
+import { receiverAttributeMismatch } from './receiver-attribute-mismatch';
+
+testRule(receiverAttributeMismatch);

@@ -1,0 +1,4 @@
+import { testRule } from '../src/dev/harness';
+import { statelessWrapper } from './stateless-wrapper';
+
+testRule(statelessWrapper);

@@ -1,0 +1,4 @@
+import { testRule } from '../src/dev/harness';
+import { staticHelperClass } from './static-helper-class';
+
+testRule(staticHelperClass);

@@ -1,0 +1,52 @@
+import {
+  canUseBlocks, containsType, declaresType, defineRule, displayType, lookUpMembers, type MemberSymbol, Modifier, type NamedType,
+  type TypeSymbol,
+} from '../src/lint/api';
+
+const SUFFIX = /(Helpers?|Utils?|Utility|Utilities|Tools|Ext?)$/;
+
+export const staticHelperClass = defineRule({
+  name: 'static-helper-class',
+  code: 'ECSL017',
+  level: 'note',
+  preset: 'strict',
+  fix: 'none',
+  summary: 'A helper class could add its members to the type that it is named after.',
+  description: 'Classes such as PathHelpers or MathEx exist because static members could not be added to another type. '
+    + 'From C# 14 they can, and callers find them where they look first.',
+  help: 'Move the members into an extension block on that type.',
+
+  checkFile(file, { solution, report }) {
+    const isNamedLikeOne = declaresType(file, ({ name }, isNested) => !isNested && SUFFIX.test(name));
+    for (const { symbol, part } of isNamedLikeOne && canUseBlocks(file, solution) ? file.types : []) {
+      if (!symbol.canHostExtensions || !SUFFIX.test(symbol.name) || part !== symbol.parts[0]) continue;
+      const target = part.outerScope().resolveType(symbol.name.replace(SUFFIX, ''));
+      if (target.kind !== 'named') continue;
+      const movable = symbol.members.filter((member) => canMove(member, target));
+      if (movable.length === 0 || !isAbout(movable, target.definition)) continue;
+      const name = displayType(target);
+      report({
+        location: symbol.location!,
+        compilation: file.assembly.compilation,
+        message: `${movable.length === 1 ? 'One member' : `${movable.length} members`} of ${symbol.name} could be called on ${name} itself, `
+          + `as in ${name}.${movable[0]!.name}.`,
+        advice: `Move ${movable.length === 1 ? 'it' : 'them'} into a block: extension(${name}) { … }`,
+      });
+    }
+  },
+});
+
+/** A block holds no fields, and the type's own members would take the name. */
+function canMove(member: MemberSymbol, target: NamedType): boolean {
+  if (member.isExtension || member.accessibility === 'private' || !member.has(Modifier.HasBody)) return false;
+  if ((member.kind !== 'method' && member.kind !== 'property') || member.name === target.definition.name) return false;
+  const { members, isComplete } = lookUpMembers(target, member.name, member.owner.assembly, member.site);
+  return isComplete && members.length === 0;
+}
+
+/** A name can match by chance, so the type must be a home for static members, or be what most of them take or give. */
+function isAbout(members: readonly MemberSymbol[], target: TypeSymbol): boolean {
+  const mentions = ({ type, parameters }: MemberSymbol): boolean => [type, ...parameters.map((each) => each.type)]
+    .some((each) => containsType(each, (part) => part.kind === 'named' && part.definition === target));
+  return target.has(Modifier.Static) || 2 * members.filter(mentions).length >= members.length;
+}

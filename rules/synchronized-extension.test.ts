@@ -1,0 +1,4 @@
+import { testRule } from '../src/dev/harness';
+import { synchronizedExtension } from './synchronized-extension';
+
+testRule(synchronizedExtension);

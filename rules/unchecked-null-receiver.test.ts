@@ -1,0 +1,4 @@
+import { testRule } from '../src/dev/harness';
+import { uncheckedNullReceiver } from './unchecked-null-receiver';
+
+testRule(uncheckedNullReceiver);
