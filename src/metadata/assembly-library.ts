@@ -4,7 +4,7 @@ import { MetadataError } from './ecma335/byte-reader';
 import { MethodFlag, TypeFlag } from './ecma335/flags';
 import { MetadataModule } from './ecma335/module';
 import { readMetadataSection } from './ecma335/pe-file';
-import { hostsByName, type ExtensionHost, type Library, type TypeAddress } from './library';
+import { extensionNames, hostsByName, type ExtensionHost, type Library, type TypeAddress } from './library';
 import { Attributes, Marker } from './reader/attributes';
 import { ReaderContext } from './reader/context';
 import { groupingTypes } from './reader/extension-blocks';
@@ -112,19 +112,15 @@ export class AssemblyLibrary implements Library {
       const key = typeKey(name, GenericParam.pointingAt('owner', { table: 'TypeDef', row }).length);
       getOrAdd(this.rows, namespace, () => new Map()).set(key, row);
       if (key !== name || !new Attributes(module, { table: 'TypeDef', row }).has(Marker.Extension)) continue;
-      const names = distinct(this.extensionNames(row));
+      const names = distinct(this.readExtensionNames(row));
       if (names.length > 0) this.hosts.push({ namespace, key, names });
     }
   }
 
-  private extensionNames(hostRow: number): string[] {
+  private readExtensionNames(hostRow: number): string[] {
     const { module } = this.context;
     const { MethodDef, TypeDef } = module.tables;
-    if (groupingTypes(module, hostRow).length > 0) {
-      const { members, blocks = [] } = readTypeDeclaration(this.context, hostRow);
-      const classic = members.filter(({ parameters }) => parameters?.[0]?.isThis);
-      return [...classic, ...blocks.flatMap((block) => block.members)].map(({ name }) => name);
-    }
+    if (groupingTypes(module, hostRow).length > 0) return extensionNames(readTypeDeclaration(this.context, hostRow));
     const isExtension = (row: number): boolean => {
       const flags = MethodDef.value(row, 'flags');
       return (flags & MethodFlag.Static) !== 0 && this.context.memberAccess(flags) !== 0

@@ -1,8 +1,7 @@
-import { getOrAdd } from '../core/collections';
-import type { TypeDeclaration } from '../declarations/model';
 import type { AssemblyLibrary } from './assembly-library';
 import type { FrameworkAssembly, FrameworkLibrary } from './framework-library';
-import { hostsByName, type Library, type TypeAddress } from './library';
+import type { Library } from './library';
+import { withoutRepeats } from './trimmed-library';
 import { compareVersions } from './versions';
 
 /** A framework, and which of its assemblies a compilation asks for. */
@@ -14,7 +13,7 @@ export interface FrameworkReference {
 
 /**
  * Follows the SDK: of assemblies with one name the highest version is compiled against, and a framework's on a tie.
- * A package that still repeats a framework's type, under another assembly name, loses that type.
+ * A package that still repeats a framework's type, under another assembly name, loses what it repeats.
  */
 export function resolveConflicts(
   references: readonly FrameworkReference[],
@@ -60,68 +59,4 @@ function highestByName(assemblies: readonly AssemblyLibrary[]): Map<string, Asse
 function isDanglingFacade(assembly: AssemblyLibrary, packages: ReadonlyMap<string, AssemblyLibrary>): boolean {
   return assembly.namespaces().length === 0
     && !assembly.forwards().some((forward) => packages.has(forward.assembly.toLowerCase()));
-}
-
-const trimmed = new WeakMap<FrameworkLibrary, WeakMap<Library, Library>>();
-
-function withoutRepeats(library: Library, framework: FrameworkLibrary): Library {
-  return getOrAdd(getOrAdd(trimmed, framework, () => new WeakMap()), library, () => {
-    const shared = new Set(framework.namespaces());
-    const repeats = library
-      .namespaces()
-      .filter((namespace) => shared.has(namespace))
-      .flatMap((namespace) =>
-        library
-          .typeKeys(namespace)
-          .filter((key) => framework.declares(namespace, key))
-          .map((key) => `${namespace} ${key}`),
-      );
-    return repeats.length === 0 ? library : new TrimmedLibrary(library, framework, new Set(repeats));
-  });
-}
-
-/** A repeated static class stays only for the extension names that the framework's class lacks. */
-class TrimmedLibrary implements Library {
-  readonly isFramework = false;
-  readonly name: string;
-  readonly internalsVisibleTo: readonly string[];
-  private readonly hosts: ReadonlyMap<string, readonly TypeAddress[]>;
-
-  /** `hidden` holds the namespace and the key of each repeated type. */
-  constructor(
-    private readonly whole: Library,
-    private readonly framework: Library,
-    private readonly hidden: Set<string>,
-  ) {
-    this.name = whole.name;
-    this.internalsVisibleTo = whole.internalsVisibleTo;
-    const hosts = [...whole.extensionHosts()].flatMap(([name, addresses]) => {
-      const rivals = framework.extensionHosts().get(name) ?? [];
-      return addresses
-        .filter(({ namespace, key }) => !rivals.some((rival) => rival.namespace === namespace && rival.key === key))
-        .map((address) => ({ ...address, names: [name] }));
-    });
-    for (const { namespace, key } of hosts) hidden.delete(`${namespace} ${key}`);
-    this.hosts = hostsByName(hosts);
-  }
-
-  get id(): string {
-    return `${this.whole.id} less ${this.framework.id}`;
-  }
-
-  namespaces(): readonly string[] {
-    return this.whole.namespaces();
-  }
-
-  typeKeys(namespace: string): readonly string[] {
-    return this.whole.typeKeys(namespace).filter((key) => !this.hidden.has(`${namespace} ${key}`));
-  }
-
-  type(namespace: string, key: string): TypeDeclaration | undefined {
-    return this.hidden.has(`${namespace} ${key}`) ? undefined : this.whole.type(namespace, key);
-  }
-
-  extensionHosts(): ReadonlyMap<string, readonly TypeAddress[]> {
-    return this.hosts;
-  }
 }

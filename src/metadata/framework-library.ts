@@ -1,5 +1,5 @@
-import { getOrAdd } from '../core/collections';
-import type { TypeDeclaration } from '../declarations/model';
+import { distinct, getOrAdd } from '../core/collections';
+import { Modifier, type TypeDeclaration } from '../declarations/model';
 import type { CatalogFile, NamespaceDirectory } from './catalog-file';
 import type { ChunkRange, PackEntry, Placement, TypeEntry } from './catalog-format';
 import { hostsByName, type Library, type TypeAddress } from './library';
@@ -28,6 +28,7 @@ export class FrameworkLibrary implements Library {
   readonly isApproximate: boolean;
   readonly isLaterVersion: boolean;
   private readonly views = new Map<string, FrameworkLibrary>();
+  private readonly types = new Map<TypeEntry, TypeDeclaration | undefined>();
   private assemblyList?: readonly FrameworkAssembly[];
   private ranges?: ReadonlyMap<string, ChunkRange>;
   private namespaceList?: readonly string[];
@@ -80,13 +81,15 @@ export class FrameworkLibrary implements Library {
 
   /** Cheaper than `type`, since nothing is decoded. */
   declares(namespace: string, key: string): boolean {
-    return this.placement(this.directory(namespace)?.get(key)) !== undefined;
+    return this.placements(this.directory(namespace)?.get(key)).length > 0;
   }
 
   type(namespace: string, key: string): TypeDeclaration | undefined {
     const entry = this.directory(namespace)?.get(key);
-    const placement = this.placement(entry);
-    return placement && this.file.type(entry!, placement[2]);
+    return entry && getOrAdd(this.types, entry, () => {
+      const copies = this.placements(entry).map((placement) => this.file.type(entry, placement[2]));
+      return copies.length > 1 ? merged(copies) : copies[0];
+    });
   }
 
   extensionHosts(): ReadonlyMap<string, readonly TypeAddress[]> {
@@ -106,8 +109,16 @@ export class FrameworkLibrary implements Library {
     return range && this.file.namespace(range);
   }
 
-  private placement(entry: TypeEntry | undefined): Placement | undefined {
+  private placements(entry: TypeEntry | undefined): Placement[] {
     const { mark } = this.choice.pack;
-    return entry?.[1].find((placement) => placement[0].includes(mark) && !this.excluded.has(placement[1]));
+    return entry?.[1].filter((placement) => placement[0].includes(mark) && !this.excluded.has(placement[1])) ?? [];
   }
+}
+
+/** ASP.NET Core has static classes of one name in several assemblies, and calls reach the extensions of each. */
+function merged(copies: readonly TypeDeclaration[]): TypeDeclaration {
+  const first = copies[0]!;
+  if (!(first.modifiers & Modifier.Static)) return first;
+  const blocks = copies.flatMap((copy) => copy.blocks ?? []);
+  return { ...first, members: distinct(copies.flatMap((copy) => copy.members)), ...(blocks.length > 0 && { blocks }) };
 }

@@ -1,4 +1,3 @@
-import { getOrAdd } from '../core/collections';
 import type { TypeDeclaration } from '../declarations/model';
 
 export interface TypeAddress {
@@ -40,7 +39,16 @@ export function hostsByName(hosts: Iterable<ExtensionHost>): Map<string, TypeAdd
   const byName = new Map<string, TypeAddress[]>();
   for (const { namespace, key, names } of hosts) {
     const address = { namespace, key };
-    for (const name of names) getOrAdd(byName, name, () => []).push(address);
+    for (const name of names) {
+      const addresses = byName.get(name);
+      if (!addresses) byName.set(name, [address]);
+      else if (!addresses.some((other) => other.key === key && other.namespace === namespace)) addresses.push(address);
+    }
   }
   return byName;
+}
+
+export function extensionNames({ members, blocks = [] }: TypeDeclaration): string[] {
+  const classic = members.filter(({ parameters }) => parameters?.[0]?.isThis);
+  return [...classic, ...blocks.flatMap((block) => block.members)].map(({ name }) => name);
 }

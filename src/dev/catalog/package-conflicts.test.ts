@@ -63,7 +63,9 @@ describeWithSdk('packages that overlap with the framework', () => {
       namespace System { public struct Index { } public class Extra { } }
       namespace System.Linq {
         public static class AsyncEnumerable {
-          public static void Where(this Collections.Generic.IAsyncEnumerable<int> source) { }
+          public static void Where<T>(this Collections.Generic.IAsyncEnumerable<T> items, Func<T, bool> test) { }
+          public static void Take(this string otherOverload) { }
+          extension<T>(Collections.Generic.IAsyncEnumerable<T> items) { public void Skip(int count) { } }
           public static void WhereAwait(this Collections.Generic.IAsyncEnumerable<int> source) { }
         }
       }`);
@@ -71,6 +73,8 @@ describeWithSdk('packages that overlap with the framework', () => {
     expect(declarers(libraries, 'System', 'Index')).toEqual(['net10.0']);
     expect(libraries[1].typeKeys('System')).toEqual(['Extra']);
     expect(extenders(libraries, 'Where')).toEqual(['net10.0']);
+    expect(extenders(libraries, 'Skip')).toEqual(['net10.0']);
+    expect(extenders(libraries, 'Take')).toEqual(['net10.0', 'Polyfill']);
     expect(extenders(libraries, 'WhereAwait')).toEqual(['Polyfill']);
     expect(librariesFor(NET10, [polyfill])[1]).toBe(libraries[1]);
     expect(extenders(librariesFor(NET8, [polyfill]), 'Where')).toEqual(['net8.0', 'Polyfill']);
