@@ -23,7 +23,7 @@ export function checkOutputFile({ output, baseline, config, ...flags }: FlagValu
   }
 }
 
-/** Standard output gets one thing only, so that it can be piped. Whatever else there is to say goes to standard error. */
+/** Standard output gets one thing only, so that it can be piped. The rest goes to standard error. */
 export async function printReport(result: RunResult, flags: FlagValues, terminal: Terminal): Promise<void> {
   const { stdout, stderr, env } = terminal;
   const aside = createStyle(lookOf(stderr, env, flags.color));

@@ -18,11 +18,11 @@ export interface Settings {
   readonly reportUnusedSuppressions: boolean;
   /** An ignored file supplies declarations, but is never reported on or fixed. */
   isIgnored(path: string): boolean;
-  /** False when the rule is off for every file, so that it need not run. An `.editorconfig` of any path may turn it on. */
+  /** False when the rule need not run: it is off for every file, and no `.editorconfig` of `paths` turns it on. */
   mayBeEnabled(rule: RuleInfo, paths?: Iterable<string>): boolean;
   /** Later wins: preset, config file, its overrides, `.editorconfig`, `--rule`. */
   ruleSetting(rule: RuleInfo, path: string): RuleSetting;
-  /** The `.editorconfig` and `.globalconfig` properties that apply to a file, with lower-case keys and values as written. */
+  /** The `.editorconfig` and `.globalconfig` properties of a file, with lower-case keys and values as written. */
   editorConfig(path: string): ReadonlyMap<string, string>;
   /** One of those properties. Much cheaper when it is asked of many files and seldom set. */
   editorConfigValue(path: string, key: string): string | undefined;

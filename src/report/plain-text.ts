@@ -1,5 +1,6 @@
 /** Characters that move the cursor, end a line or reorder the text around them. */
-const INVISIBLE = /[\0-\x08\n-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g; // eslint-disable-line no-control-regex
+// eslint-disable-next-line no-control-regex
+const INVISIBLE = /[\0-\x08\n-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g;
 /** GitHub's and Azure's runners obey these anywhere in a line, TeamCity its own. */
 const INLINE_COMMAND = /##(?=(vso|teamcity)?\[)/gi;
 

@@ -31,7 +31,8 @@ function totals(result: RunResult, style: Style): string {
     ...(result.baselinedCount > 0 ? [`${result.baselinedCount} in the baseline`] : []),
   ];
   const verdict = found.length > 0 ? found.join(', ') : style.good('No findings');
-  return `${verdict} in ${counted(result.fileCount, 'file')}${projects}${hidden.length > 0 ? ` (${hidden.join(', ')})` : ''}.`;
+  const aside = hidden.length > 0 ? ` (${hidden.join(', ')})` : '';
+  return `${verdict} in ${counted(result.fileCount, 'file')}${projects}${aside}.`;
 }
 
 function fixLines({ fixed, findings }: RunResult): string[] {

@@ -43,9 +43,10 @@ function findingLines(result: RunResult, finding: Finding, style: Style): string
   const labelled = (label: string, text: string): string[] =>
     style.wrap(plain(text), 7).map((line, index) => `  ${index === 0 ? style.bold(label) : '    '} ${line}`);
   const mark = ' '.repeat(main.markStart) + style.level(level, '^'.repeat(main.markWidth));
+  const place = style.bold(plain(placeOf(result, location)));
   const hidden = finding.related.length - related.length;
   return [
-    `${style.bold(plain(placeOf(result, location)))}: ${style.level(level, level)} ${finding.rule} ${style.dim(`(${finding.code})`)}`,
+    `${place}: ${style.level(level, level)} ${finding.rule} ${style.dim(`(${finding.code})`)}`,
     ...style.wrap(plain(headline(finding)), 2).map((line) => `  ${line}`),
     source(main),
     `${style.dim(`${' '.repeat(gutter)} |`)} ${mark}`,
