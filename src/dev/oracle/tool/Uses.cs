@@ -1,0 +1,54 @@
+/// <summary>What each name after a dot and each operator binds to.</summary>
+static class Uses
+{
+    static readonly string[] AmbiguityCodes = ["CS0121", "CS0229", "CS0034", "CS0035", "CS9339", "CS9342"];
+
+    public static IEnumerable<object> Of(Compilation compilation, List<Diagnostic> diagnostics)
+    {
+        var errors = diagnostics.Where(each => each.DefaultSeverity == DiagnosticSeverity.Error)
+            .ToLookup(each => each.Location.SourceTree);
+        return compilation.SyntaxTrees.SelectMany(tree =>
+        {
+            var model = compilation.GetSemanticModel(tree);
+            return tree.GetRoot().DescendantNodes().Select(node => Describe(model, node, errors[tree])).OfType<object>();
+        });
+    }
+
+    static object? Describe(SemanticModel model, SyntaxNode node, IEnumerable<Diagnostic> errorsInFile)
+    {
+        var token = node switch
+        {
+            MemberAccessExpressionSyntax access => access.Name.Identifier,
+            MemberBindingExpressionSyntax binding => binding.Name.Identifier,
+            BinaryExpressionSyntax binary => binary.OperatorToken,
+            PrefixUnaryExpressionSyntax unary => unary.OperatorToken,
+            PostfixUnaryExpressionSyntax unary => unary.OperatorToken,
+            AssignmentExpressionSyntax assignment => assignment.OperatorToken,
+            _ => default,
+        };
+        if (token.RawKind == 0 || token.Text is "=" or "!" && node is not PrefixUnaryExpressionSyntax) return null;
+        var isName = token.IsKind(SyntaxKind.IdentifierToken);
+        var whole = isName && node.Parent is InvocationExpressionSyntax call && call.Expression == node ? call : node;
+        var symbol = model.GetSymbolInfo(node).Symbol;
+        var errors = errorsInFile.Where(each => whole.Span.Contains(each.Location.SourceSpan)).ToList();
+        if (symbol is INamespaceOrTypeSymbol || (symbol is null && errors.Count == 0)) return null;
+        var isAmbiguous = errors.Any(each => AmbiguityCodes.Contains(each.Id) && IsAbout(each, token, node, whole));
+        var isPredefined = symbol is IMethodSymbol { MethodKind: MethodKind.BuiltinOperator };
+        var type = model.GetTypeInfo(whole).Type;
+        return new
+        {
+            Path = node.SyntaxTree.FilePath,
+            Offset = token.SpanStart,
+            Verdict = isAmbiguous ? "ambiguous" : symbol is null ? "none" : "bound",
+            Target = symbol is null || isPredefined ? null : Targets.Of(symbol),
+            Type = type is null || errors.Count > 0 ? null : Targets.TypeName(type),
+            Errors = errors.Count > 0 ? errors.Select(each => each.Id) : null,
+        };
+    }
+
+    static bool IsAbout(Diagnostic error, SyntaxToken token, SyntaxNode node, SyntaxNode whole)
+    {
+        var span = error.Location.SourceSpan;
+        return span.Start == token.SpanStart || span == node.Span || span == whole.Span;
+    }
+}
