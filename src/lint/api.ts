@@ -41,3 +41,6 @@ export { findShadow, type Shadow } from '../semantic/conflicts/shadowing';
 export { staticFormFix } from '../semantic/conflicts/static-form';
 export { type Tie, tiesBetweenPackages, tiesSeenBy } from '../semantic/conflicts/ties';
 export { listMembers, relatedTo } from './wording';
+
+export { allowsBlocks, findClasses } from '../migrate/classes';
+export { type Migration, MigrationPlanner } from '../migrate/plan';

@@ -1,0 +1,76 @@
+import type { Edit } from '../core/edit';
+import type { Span } from '../core/span';
+import type { SourceRange } from '../declarations/model';
+import { headerLines } from './header';
+import { displacedComments, indented, memberEdits } from './member-text';
+import type { ClassicMethod } from './method';
+import { planRuns, type Run } from './runs';
+import type { Style } from './style';
+import { isCode } from './tokens';
+
+/** One edit for each run of neighbours. */
+export function blockEdits(methods: readonly ClassicMethod[], existing: readonly SourceRange[], style: Style): Edit[] {
+  return planRuns(methods, existing).map((run) => (run.above || run.below ? joinBlocks(run, style) : newBlock(run, style)));
+}
+
+function spanOf({ methods }: Run): Span {
+  return { start: methods[0]!.start, end: methods.at(-1)!.end };
+}
+
+/** The indentation of a run's members, which a directive at the margin does not show. */
+function indentOf({ methods }: Run): string {
+  const { file, signature } = methods[0]!;
+  return file.indentAt(signature.code[0]!.start);
+}
+
+function membersText(run: Run, span: Span, unit: string): string {
+  return indented(run.methods[0]!.file, span, run.methods.flatMap(memberEdits), unit);
+}
+
+/** The run's whole lines, one level deeper. */
+function memberLines(run: Run, start: number, style: Style): string {
+  const { file } = run.methods[0]!;
+  const lineStart = file.lineStart(start);
+  const isAtMargin = file.text[lineStart] === '#';
+  return (isAtMargin ? '' : style.unit) + membersText(run, { start: lineStart, end: spanOf(run).end }, style.unit);
+}
+
+function newBlock(run: Run, style: Style): Edit {
+  const first = run.methods[0]!;
+  const { file } = first;
+  const span = spanOf(run);
+  const indent = indentOf(run);
+  const newLine = style.lineEnd + indent;
+  const header = headerLines(first, style);
+  const above = [...displacedComments(first).map(({ text }) => text), ...run.docs];
+  const pragmas = first.extent.pragmas.map(({ start, text }) => file.indentAt(start) + text + style.lineEnd).join('');
+
+  if (!file.startsLine(span.start)) {
+    const lastToken = file.tokens[run.methods.at(-1)!.extent.last]!;
+    const opening = (pragmas && style.lineEnd + pragmas + indent) + [...above, ...header].join(newLine);
+    return { ...span, text: `${opening} { ${membersText(run, span, '')}${isCode(lastToken) ? ' ' : newLine}}` };
+  }
+  const opening = indent + [...above, ...header].join(newLine) + (style.isBraceOnOwnLine ? newLine : ' ');
+  const text = `${pragmas}${opening}{${style.lineEnd}${memberLines(run, span.start, style)}${newLine}}`;
+  return { start: file.lineStart(span.start), end: span.end, text };
+}
+
+/** Moves the closing brace of the block above, or the header of the block below, past the run; with both, drops them. */
+function joinBlocks(run: Run, style: Style): Edit {
+  const { above, below } = run;
+  const { file } = run.methods[0]!;
+  const { text, tokens } = file;
+  const span = spanOf(run);
+  const membersStart = above ? tokens[above.close + 1]!.start : span.start;
+  const opening = above
+    ? text.slice(file.lineEnd(tokens[above.close]!.end), file.lineStart(membersStart))
+    : text.slice(file.lineStart(tokens[below!.first]!.start), tokens[below!.open]!.end) + style.lineEnd;
+  const closing = below
+    ? style.lineEnd.repeat(file.lineEndsBetween(span.end, tokens[below.first]!.start) > 1 ? 1 : 0)
+    : `${style.lineEnd}${file.indentAt(tokens[above!.close]!.start)}}`;
+  return {
+    start: above ? file.lineEnd(tokens[above.close - 1]!.end) : file.lineStart(span.start),
+    end: below ? file.lineEnd(tokens[below.open]!.end) : span.end,
+    text: opening + memberLines(run, membersStart, style) + closing,
+  };
+}

@@ -1,0 +1,79 @@
+import { compareText } from '../core/collections';
+import type { MemberSymbol } from '../semantic/member-symbol';
+import { areIdentical, substitute, substitution, type Type } from '../semantic/types';
+import type { CodeFile } from './code-file';
+import { closerOf, directiveName, nameOf } from './tokens';
+
+/**
+ * The blocks on one receiver type share one set of member names, whatever the receiver's `ref` kind.
+ * Gives the clash that a move would cause there, in words that follow "it". A type that is unknown may clash.
+ */
+export function clashOf(member: MemberSymbol): string | undefined {
+  const { owner, name } = member;
+  const accessed = /^[gs]et_(.+)/.exec(name)?.[1];
+  const properties = accessed === undefined ? [] : owner.extensionsNamed(accessed).filter(({ kind }) => kind === 'property');
+  for (const other of [...owner.extensionsNamed(name), ...properties]) {
+    if (other === member) continue;
+    if (other.kind !== 'method') {
+      if (mayShareReceiver(member, other)) return 'has the name of a property in a block on its receiver';
+    } else if (other.extension!.isStatic) {
+      if (mayShareSignature(member, other)) return 'has the signature of a static method in a block on its receiver';
+    } else if (refKindOf(other) !== refKindOf(member) && movesFirst(other, member) && mayShareSignature(member, other)) {
+      return 'differs from an overload only in how the receiver is passed';
+    }
+  }
+  return undefined;
+}
+
+function refKindOf({ block, declaration }: MemberSymbol): string | undefined {
+  return (block?.declaration.receiver ?? declaration.parameters![0]!).refKind;
+}
+
+/** Of two overloads, the one that may move is the same in every compilation, and after a first fix. */
+function movesFirst(other: MemberSymbol, member: MemberSymbol): boolean {
+  const [a, b] = [other.location!, member.location!];
+  return other.block !== undefined || (compareText(a.path, b.path) || a.start - b.start) < 0;
+}
+
+/** Compares a type of `member` with one of `other`, matching their type parameters by position. */
+function mayBeSame(member: MemberSymbol, own: Type, other: MemberSymbol, theirs: Type): boolean {
+  const map = substitution(other.extension!.typeParameters, member.typeParameters);
+  return areIdentical(own, substitute(theirs, map)) !== false;
+}
+
+function mayShareReceiver(member: MemberSymbol, other: MemberSymbol): boolean {
+  return mayBeSame(member, member.extension!.receiver.type, other, other.extension!.receiver.type);
+}
+
+function mayShareSignature(member: MemberSymbol, other: MemberSymbol): boolean {
+  const [own, theirs] = [member.extension!, other.extension!];
+  return own.typeParameters.length === theirs.typeParameters.length
+    && own.parameters.length === theirs.parameters.length
+    && mayShareReceiver(member, other)
+    && own.parameters.every((parameter, index) => {
+      const counterpart = theirs.parameters[index]!;
+      return !parameter.refKind === !counterpart.refKind && mayBeSame(member, parameter.type, other, counterpart.type);
+    });
+}
+
+/** The names of block members under an `#if`, by offset. Some may be in no compilation that is known. */
+export function conditionalBlockMembers({ tokens }: CodeFile): Map<number, string> {
+  const names = new Map<number, string>();
+  let [conditionals, blockEnd, braces] = [0, -1, 0];
+  tokens.forEach((token, index) => {
+    conditionals += { if: 1, endif: -1 }[directiveName(token)] ?? 0;
+    const next = tokens[index + 1]?.text ?? '';
+    if (index >= blockEnd && token.text === 'extension' && (next === '(' || next === '<')) {
+      let open = index;
+      while (open < tokens.length && tokens[open]!.text !== '{' && tokens[open]!.text !== ';') open++;
+      if (tokens[open]?.text === '{') [blockEnd, braces] = [closerOf(tokens, open), 0];
+    }
+    if (index >= blockEnd) return;
+    braces += { '{': 1, '}': -1 }[token.kind === 'mark' ? token.text : ''] ?? 0;
+    const previous = tokens[index - 1]!;
+    const followsType = previous.kind === 'word' || (previous.kind === 'mark' && '>])?*'.includes(previous.text));
+    const isName = token.kind === 'word' && followsType && ['(', '<', '{', '=>'].includes(next);
+    if (isName && braces === 1 && conditionals > 0) names.set(token.start, nameOf(token));
+  });
+  return names;
+}

@@ -1,0 +1,147 @@
+import type { Settings } from '../config/settings';
+import { distinct, getOrAdd, groupBy } from '../core/collections';
+import type { Edit } from '../core/edit';
+import type { Location } from '../core/span';
+import type { FileModel } from '../semantic/file-model';
+import type { MemberSymbol } from '../semantic/member-symbol';
+import type { Solution } from '../semantic/solution';
+import type { SourceAssembly } from '../semantic/source-assembly';
+import type { TypeSymbol } from '../semantic/type-symbol';
+import { blockEdits } from './blocks';
+import { clashOf, conditionalBlockMembers } from './clashes';
+import { type ExtensionClass, withViews } from './classes';
+import { CodeFile } from './code-file';
+import { BuildDiagnostics } from './diagnostics';
+import { BuildHazards, describeHazards, type Hazard, languageHazards } from './hazards';
+import { ClassicMethod } from './method';
+import { typeObstacle } from './obstacles';
+import { OtherConfiguration } from './release';
+import { styleOf } from './style';
+import { textObstacle } from './text-obstacles';
+
+export interface Stay {
+  readonly name: string;
+  readonly location: Location;
+  /** Words that follow "it". */
+  readonly reason: string;
+}
+
+/** What becomes of one class declaration's classic methods. */
+export interface Migration {
+  readonly movableCount: number;
+  readonly stays: readonly Stay[];
+  /** The movable methods that the edits leave out, because only they would upset the build, and why. */
+  readonly heldBack?: { readonly names: readonly string[]; readonly because: string };
+  /** Set when no method can move safely. The edits then move all that can move. */
+  readonly unsafeBecause?: string;
+  edits(): Edit[];
+}
+
+interface Candidate {
+  readonly method: ClassicMethod;
+  readonly views: readonly MemberSymbol[];
+}
+
+/** Decides which methods move. A method moves only if it can in every compilation, in Debug and in Release. */
+export class MigrationPlanner {
+  private readonly files = new Map<string, CodeFile | undefined>();
+  private readonly hazards = new Map<SourceAssembly, BuildHazards>();
+  private readonly unseenNames = new Map<TypeSymbol, ReadonlySet<string>>();
+  private readonly nullableCallers = new Map<SourceAssembly, boolean>();
+  private readonly otherConfiguration = new OtherConfiguration();
+
+  constructor(private readonly solution: Solution, private readonly settings: Settings) {}
+
+  /** Undefined when no method can move, or the file does not parse. */
+  plan(found: ExtensionClass): Migration | undefined {
+    const owners = distinct(found.methods.flat().map(({ owner }) => owner));
+    const others = owners.flatMap((owner) => this.otherConfiguration.viewOf(owner) ?? []);
+    const host = withViews(found, others.flatMap(({ members }) => members));
+    const hasErrors = [...owners, ...others].some(({ parts }) => parts.some(({ file }) => file!.unit.declarations.syntaxErrorAt !== undefined));
+    const file = hasErrors ? undefined : this.codeOf(host.file);
+    if (!file) return undefined;
+
+    const stays: Stay[] = [];
+    const movable: Candidate[] = [];
+    for (const views of host.methods) {
+      const { name, location } = views[0]!;
+      const method = ClassicMethod.read(file, location!.start);
+      const reason = method ? this.obstacleOf({ method, views }, [...owners, ...others]) : 'has a directive inside its declaration';
+      if (reason) stays.push({ name, location: location!, reason });
+      else movable.push({ method: method!, views });
+    }
+    return movable.length === 0 ? undefined : { movableCount: movable.length, stays, ...this.choose(host, movable) };
+  }
+
+  private choose(host: ExtensionClass, movable: readonly Candidate[]): Omit<Migration, 'movableCount' | 'stays'> {
+    const risks = movable.map(({ method, views }) => views.flatMap((member) => this.hazardsOf(member).ofMethod({ method, member })));
+    const safe = movable.filter((_, index) => risks[index]!.length === 0);
+    const language = languageHazards(host.compilations);
+    if (safe.length === 0 || language.length > 0 || this.classHazards(safe).length > 0) {
+      const unsafeBecause = describeHazards([...language, ...this.classHazards(movable), ...risks.flat()]);
+      return { unsafeBecause, edits: () => this.editsOf(host, movable) };
+    }
+    const names = movable.filter((_, index) => risks[index]!.length > 0).map(({ method }) => method.name);
+    const heldBack = names.length > 0 ? { names, because: describeHazards(risks.flat()) } : undefined;
+    return { heldBack, edits: () => this.editsOf(host, safe) };
+  }
+
+  private classHazards(candidates: readonly Candidate[]): Hazard[] {
+    const moves = candidates.flatMap(({ method, views }) => views.map((member) => ({ method, member })));
+    return [...groupBy(moves, ({ member }) => member.part).values()].flatMap((group) => this.hazardsOf(group[0]!.member).ofClass(group));
+  }
+
+  private editsOf(host: ExtensionClass, candidates: readonly Candidate[]): Edit[] {
+    const methods = candidates.map(({ method }) => method);
+    const parts = distinct(host.methods.flat().map(({ part }) => part.declaration));
+    const existing = parts.flatMap(({ blocks = [] }) => blocks.map(({ range }) => range!));
+    const { file, signature } = methods[0]!;
+    return blockEdits(methods, existing, styleOf(file, host.range, signature.code[0]!.start, this.settings.editorConfig(host.file.path)));
+  }
+
+  private obstacleOf({ method, views }: Candidate, owners: readonly TypeSymbol[]): string | undefined {
+    for (const member of views) {
+      const reason = typeObstacle(member, method) ?? clashOf(member);
+      if (reason) return reason;
+    }
+    if (this.unseenBlockMembers(owners).has(method.name)) return 'has the name of a block\'s member in code that no known compilation reads';
+    if (method.name === 'Add' && method.signature.movedCount > 0 && views.some(({ file }) => this.hasNullableCallers(file!.assembly))) {
+      return 'is a generic Add, which would give collection initializers a false warning CS8620';
+    }
+    return textObstacle(method, views[0]!.declaration.parameters!.map(({ name }) => name));
+  }
+
+  private unseenBlockMembers(owners: readonly TypeSymbol[]): ReadonlySet<string> {
+    return getOrAdd(this.unseenNames, owners[0]!, () => {
+      const parts = groupBy(owners.flatMap((owner) => owner.parts), ({ file }) => file!.path);
+      return new Set([...parts.values()].flatMap((views) => {
+        const model = views[0]!.file!;
+        const file = /\bextension\s*[(<]/.test(model.unit.text) ? this.codeOf(model) : undefined;
+        const seen = new Set(views.flatMap(({ declaration: { blocks = [] } }) =>
+          blocks.flatMap(({ members }) => members.map(({ range }) => range!.nameStart))));
+        return [...(file ? conditionalBlockMembers(file) : [])].filter(([offset]) => !seen.has(offset)).map(([, name]) => name);
+      }));
+    });
+  }
+
+  /** A package's callers are not known, and most have nullable analysis on. */
+  private hasNullableCallers(assembly: SourceAssembly): boolean {
+    return getOrAdd(this.nullableCallers, assembly, () => {
+      const { id, isPackage } = assembly.compilation;
+      const callers = this.solution.assemblies.filter(({ compilation }) => compilation.id === id || compilation.references.includes(id));
+      const isEnabled = ({ compilation: { kind, properties } }: SourceAssembly): boolean =>
+        kind === 'loose' || properties.nullable === null || /enable|warnings/i.test(properties.nullable ?? '');
+      return isPackage || callers.some(isEnabled)
+        || callers.some(({ files }) => files.some(({ unit }) => /#\s*nullable\s+enable/.test(unit.text)));
+    });
+  }
+
+  private hazardsOf(member: MemberSymbol): BuildHazards {
+    const { assembly } = member.file!;
+    return getOrAdd(this.hazards, assembly, () => new BuildHazards(new BuildDiagnostics(assembly.compilation, this.settings), assembly));
+  }
+
+  private codeOf({ path, unit }: FileModel): CodeFile | undefined {
+    return getOrAdd(this.files, path, () => CodeFile.read(unit.text));
+  }
+}
