@@ -1,5 +1,6 @@
 import type { Rule } from '../src/lint/api';
 import { ambiguousExtension } from './ambiguous-extension';
+import { migratableExtensionClass } from './migratable-extension-class';
 import { outrankedExtension } from './outranked-extension';
 import { shadowedExtension } from './shadowed-extension';
 import { upgradeRebinding } from './upgrade-rebinding';
@@ -18,6 +19,7 @@ import { statelessWrapper } from './stateless-wrapper';
 export const RULES: readonly Rule[] = [
   ambiguousExtension,
   shadowedExtension,
+  migratableExtensionClass,
   outrankedExtension,
   upgradeRebinding,
   misplacedExtension,

@@ -1,14 +1,61 @@
 import { applyEdits } from '../core/edit';
 import type { Fix } from '../core/finding';
+import { otherConfiguration } from '../migrate/release';
+import { conditionSymbols, preprocess } from '../source/preprocess';
+import { parseFile } from '../syntax/parser';
+import { lower, type Lowered } from './lowered';
 
-/** What is wrong with the text that the fixes gave, if anything. */
-export function checkRewrite(
-  before: string,
-  after: string,
-  fixes: readonly Fix[],
-  defineSets: readonly (readonly string[])[],
-): string | undefined {
-  if (defineSets.length === 0) return 'no compilation holds it';
+type Defines = readonly string[];
+
+interface Reading extends Lowered {
+  readonly directives: readonly string[];
+  readonly commentWords: ReadonlySet<string>;
+}
+
+/** What is wrong with the text that the fixes gave, if anything. It is parsed under each set of symbols. */
+export function checkRewrite(before: string, after: string, fixes: readonly Fix[], defineSets: readonly Defines[]): string | undefined {
   if (after !== applyEdits(before, fixes.flatMap((fix) => fix.edits))) return 'its encoding cannot hold the new text';
+  // The moves are compared with the text as the other fixes alone would leave it.
+  const changing = fixes.filter((fix) => !fix.keepsCompiledCode);
+  const unmoved = applyEdits(before, changing.flatMap((fix) => fix.edits));
+  for (const defines of distinctSets(before, defineSets)) {
+    const [old, now] = [read(before, defines), read(after, defines)];
+    if (now.hasErrors && !old.hasErrors) return 'the new text would not parse';
+    const difference = unmoved === after ? undefined : compare(unmoved === before ? old : read(unmoved, defines), now);
+    if (difference) return difference;
+  }
   return undefined;
+}
+
+/** One set for each way that the file can be read, in Debug and in Release. */
+function distinctSets(text: string, defineSets: readonly Defines[]): Defines[] {
+  const tested = conditionSymbols(text);
+  const sets = (defineSets.length > 0 ? defineSets : [[]]).flatMap((defines) => [defines, otherConfiguration(defines)]);
+  return [...new Map(sets.map((defines) => [tested.filter((name) => defines.includes(name)).join(), defines])).values()];
+}
+
+function read(text: string, defines: Defines): Reading {
+  const { comments, directives } = preprocess(text, defines);
+  const lines = directives.map(({ start, end }) => ({ start, line: text.slice(start, end).trim() }));
+  const nullable = lines.filter(({ line }) => /^#\s*nullable/.test(line));
+  const root = parseFile(text, defines);
+  // Tags are left out: a reference that a block cannot make is rewritten.
+  const prose = comments.map(({ start, end }) => text.slice(start, end)).join('\n').replace(/<\/?(?:type)?paramref(?:\s+name\b)?/g, ' ');
+  return {
+    ...lower(root, (offset) => `${nullable.filter(({ start }) => start < offset).length} #nullable`),
+    directives: lines.map(({ line }) => line),
+    commentWords: new Set(prose.match(/[\p{L}\p{N}]+/gu)),
+  };
+}
+
+function compare(old: Reading, now: Reading): string | undefined {
+  const length = Math.max(old.tokens.length, now.tokens.length);
+  for (let index = 0; index < length; index++) {
+    if (old.tokens[index] === now.tokens[index]) continue;
+    if (old.hasErrors) return 'it has code that ecslint cannot parse, so the new text cannot be checked';
+    return `the new text would change ${old.owners[index] ?? now.owners[index] ?? 'the code'}`;
+  }
+  if (old.directives.toSorted().join('\n') !== now.directives.toSorted().join('\n')) return 'the new text would change a directive';
+  const lost = [...old.commentWords].find((word) => !now.commentWords.has(word));
+  return lost === undefined ? undefined : `the new text would lose "${lost}" from a comment`;
 }

@@ -5,6 +5,7 @@ export interface Lowered {
   readonly tokens: readonly string[];
   /** For each token, the method that holds it, if any. */
   readonly owners: readonly (string | undefined)[];
+  readonly hasErrors: boolean;
 }
 
 const LINE_END = /\r\n|[\r\n\u0085\u2028\u2029]/g;
@@ -17,6 +18,7 @@ const WHOLE_TOKENS = new Set(['string_literal', 'verbatim_string_literal', 'char
 export function lower(root: SyntaxNode, contextAt: (offset: number) => string): Lowered {
   const tokens: string[] = [];
   const owners: (string | undefined)[] = [];
+  let hasErrors = false;
   const pending: [SyntaxNode | string, string | undefined][] = [[root, undefined]];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [item, outer] = next;
@@ -25,10 +27,12 @@ export function lower(root: SyntaxNode, contextAt: (offset: number) => string): 
       owners.push(outer);
       continue;
     }
+    // The parser supplies a token that it misses, with no text.
+    hasErrors ||= item.type === 'ERROR' || (item.start === item.end && item !== root);
     const owner = item.type === 'method_declaration' ? item.child('name')?.text : outer;
     for (const part of partsOf(item, contextAt).toReversed()) pending.push([part, owner]);
   }
-  return { tokens, owners };
+  return { tokens, owners, hasErrors };
 }
 
 type Part = SyntaxNode | string;
