@@ -45,14 +45,15 @@ const RECEIVERS: readonly Receiver[] = [
   },
 ];
 
-const PARAMETERS = [
+/** Each is a declaration and an argument for it. */
+const PARAMETERS: readonly (readonly (readonly [string, string])[])[] = [
   [],
   [['int first', '1']],
   [['string? first', 'null'], ['int second = 2', '3']],
   [['Func<int, int> first', 'n => n'], ['(int, int) second', '(1, 2)'], ['params string[] rest', '"a", "b"']],
   [['out int first', 'out _']],
   [['[CallerMemberName] string first = ""', '"x"']],
-] as const;
+];
 
 /** `$` is the receiver's name. */
 const BODIES = [
