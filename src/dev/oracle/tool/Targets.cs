@@ -36,6 +36,7 @@ static class Targets
         INamedTypeSymbol named when ArgumentsOf(named).ToList() is [_, ..] arguments =>
             $"{QualifiedName(named)}<{string.Join(", ", arguments.Select(TypeName))}>",
         INamedTypeSymbol named => QualifiedName(named),
+        IDynamicTypeSymbol => "System.Object",
         _ => type.Name,
     };
 

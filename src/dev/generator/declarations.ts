@@ -1,0 +1,60 @@
+import { type GenericPlan, generalize, type MemberPlan, mentions, type ParameterPlan } from './members';
+import type { Random } from './random';
+import { isSpan, isStruct, textOf } from './types';
+
+const BODY = '=> throw null;';
+
+function parameterText({ type, modifier }: ParameterPlan, index: number): string {
+  if (modifier === 'optional') return `${textOf(type)} p${index} = default`;
+  return `${modifier ? `${modifier} ` : ''}${textOf(type)} p${index}`;
+}
+
+function genericParts(typeParameters: GenericPlan['typeParameters']): [list: string, clauses: string] {
+  const clauses = typeParameters.map(({ name, constraint }) => (constraint ? ` where ${name} : ${constraint}` : ''));
+  return [typeParameters.length > 0 ? `<${typeParameters.map(({ name }) => name).join(', ')}>` : '', clauses.join('')];
+}
+
+/** A member as it is written in a type or in a block. */
+function memberText(plan: GenericPlan, access: string): string {
+  const { form, name, receiver, typeParameters } = plan;
+  const parameters = plan.parameters.map(parameterText);
+  const lead = `${access} ${form === 'method' || form === 'property' ? '' : 'static '}${textOf(plan.result)}`;
+  if (form === 'operator') return `${lead} operator ${name}(${[`${textOf(receiver)} left`, ...parameters].join(', ')}) ${BODY}`;
+  const [list, clauses] = genericParts(typeParameters);
+  return form.endsWith('property') ? `${lead} ${name} ${BODY}` : `${lead} ${name}${list}(${parameters.join(', ')})${clauses} ${BODY}`;
+}
+
+/** Whether a classic method can say the same in any language version. */
+export function isPlainMethod({ form, parameters }: MemberPlan): boolean {
+  return form === 'method'
+    && parameters.every(({ modifier, type }) => modifier !== 'ref readonly' && (modifier !== 'params' || type.pattern === '#[]'));
+}
+
+export function extensionText(member: MemberPlan, allowsBlocks: boolean, random: Random): string {
+  const isMethod = member.form.endsWith('method');
+  const plan = generalize(member, [member.receiver, ...(isMethod ? member.parameters.map(({ type }) => type) : [])], random);
+  const access = plan.form === 'operator' ? 'public' : random.pick([...Array<string>(18).fill('public'), 'internal', 'private']);
+  const isByReference = isStruct(plan.receiver) && plan.form === 'method' && random.chance(20);
+  const receiver = `${isByReference ? random.pick(['ref ', 'in ']) : ''}${textOf(plan.receiver)} self`;
+  if (plan.form === 'method' && (!allowsBlocks || random.chance(60))) {
+    const [list, clauses] = genericParts(plan.typeParameters);
+    const parameters = [`this ${receiver}`, ...plan.parameters.map(parameterText)];
+    return `${access} static ${textOf(plan.result)} ${plan.name}${list}(${parameters.join(', ')})${clauses} ${BODY}`;
+  }
+  const inBlock = plan.typeParameters.filter(({ name }) => mentions(plan.receiver, name));
+  const [list, clauses] = genericParts(inBlock);
+  const typeParameters = plan.typeParameters.filter((each) => !inBlock.includes(each));
+  return `extension${list}(${receiver})${clauses} { ${memberText({ ...plan, typeParameters }, access)} }`;
+}
+
+/** A partial declaration that gives the member to the receiver's own type. */
+export function ownMemberText(member: MemberPlan, random: Random): string {
+  const owner = member.receiver.pattern;
+  const kind = owner.startsWith('I') ? 'interface' : isStruct(member.receiver) ? 'struct' : 'class';
+  const isOpen = member.form === 'operator' || kind === 'interface' || random.chance(70);
+  const access = isOpen ? 'public' : random.pick(['internal', 'private', kind === 'class' ? 'protected' : 'internal']);
+  const generic = generalize(member, member.form.endsWith('method') ? member.parameters.map(({ type }) => type) : [], random);
+  const isField = member.form === 'property' && kind === 'class' && !isSpan(member.result) && random.chance(50);
+  const text = isField ? `${access} ${textOf(member.result)} ${member.name};` : memberText(generic, access);
+  return `partial ${kind} ${owner} { ${text} }`;
+}

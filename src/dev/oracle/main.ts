@@ -1,0 +1,97 @@
+// The commands of docs/oracle.md.
+import { mkdirSync, realpathSync } from 'node:fs';
+import { basename, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { ambiguousExtension } from '../../../rules/ambiguous-extension';
+import { shadowedExtension } from '../../../rules/shadowed-extension';
+import { groupBy } from '../../core/collections';
+import { withFolder } from '../harness/folder';
+import { compareFolder, compareGenerated } from './compare-generated';
+import { compareProject } from './compare-project';
+import { compareShadows } from './compare-shadows';
+import { type Comparison, isWrong, summarize } from './compare-uses';
+
+const USAGE = `Usage: npm run oracle -- COMMAND [--unknown]
+  generated [--seed 1] [--uses 5000] [--keep NEW_FOLDER]
+  project BUILT.csproj...
+  folder FOLDER...
+  shadows FOLDER...`;
+const MAX_UNKNOWN_GENERATED = 0.02;
+const MAX_UNKNOWN_REAL = 0.1;
+
+const { values: flags, positionals: [command = '', ...operands] } = parseArgs({
+  allowPositionals: true,
+  options: {
+    seed: { type: 'string', default: '1' },
+    uses: { type: 'string', default: '5000' },
+    keep: { type: 'string' },
+    unknown: { type: 'boolean' },
+  },
+});
+
+/** Prints the differences and the counts. False when there is a wrong answer, or too many unknown ones. */
+function report(label: string, comparisons: readonly Comparison[], maxUnknown: number): boolean {
+  for (const each of comparisons) if (isWrong(each) || (flags.unknown && each.details)) console.log(each.details);
+  console.log(summarize(label, comparisons));
+  const unknown = comparisons.filter(({ outcome }) => outcome === 'unknown');
+  return !comparisons.some(isWrong) && unknown.length <= maxUnknown * comparisons.length;
+}
+
+async function generated(): Promise<boolean> {
+  const [seed, count] = [Number(flags.seed), Number(flags.uses)];
+  if (!Number.isInteger(seed) || !(count > 0)) throw new Error('--seed takes an integer, and --uses a positive number');
+  const compare = (folder: string): Promise<Comparison[]> => compareGenerated(folder, seed, count, [ambiguousExtension]);
+  if (flags.keep) mkdirSync(flags.keep);
+  const comparisons = await (flags.keep ? compare(realpathSync(flags.keep)) : withFolder({}, compare));
+  const hasPassed = report(`Seed ${seed}, uses`, comparisons, MAX_UNKNOWN_GENERATED);
+  const kinds = groupBy(comparisons, ({ expected: { verdict, target } }) =>
+    (verdict !== 'bound' ? verdict : target?.isExtension ? 'bound to an extension' : 'bound to an own member'));
+  console.log(`By Roslyn's verdict: ${[...kinds].map(([kind, uses]) => `${uses.length} ${kind}`).join(', ')}`);
+  return hasPassed;
+}
+
+async function project(path: string): Promise<boolean> {
+  const results = await compareProject(path, [ambiguousExtension]);
+  return results.map(({ compilation, comparisons, errorFindingCount }) => {
+    const label = `${basename(path)} ${compilation.framework.name}`;
+    const areOthersRight = report(`${label}, other uses`, comparisons.filter((each) => !each.isAboutExtension), 1);
+    const areRight = report(`${label}, extension uses`, comparisons.filter((each) => each.isAboutExtension), MAX_UNKNOWN_REAL);
+    console.log(`${label}, error findings: ${errorFindingCount}`);
+    return areRight && areOthersRight && errorFindingCount === 0;
+  }).every(Boolean);
+}
+
+async function folder(path: string): Promise<boolean> {
+  return report(`${basename(path)}, uses`, (await compareFolder(path, [ambiguousExtension])).comparisons, 1);
+}
+
+async function shadows(path: string): Promise<boolean> {
+  const members = await compareShadows(path, shadowedExtension);
+  const kinds = groupBy(members, ({ isShadowed, isReported, probes }) => {
+    if (isShadowed) return isReported ? 'confirmed' : 'missed';
+    return isReported ? 'false' : probes.some(({ verdict }) => verdict === 'unprobed') ? 'unprobed' : 'reachable';
+  });
+  const names = ['confirmed', 'false', 'missed', 'unprobed'] as const;
+  for (const name of names) {
+    for (const { member, winner } of kinds.get(name)?.map(({ probes }) => probes[0]!) ?? []) {
+      console.log(`${name}: ${member.signature} in ${member.path}${winner ? `\n  loses to ${winner.signature}` : ''}`);
+    }
+  }
+  const counts = names.map((name) => `${kinds.get(name)?.length ?? 0} ${name}`);
+  console.log(`${basename(path)}, extension members: ${members.length}; ${counts.join(', ')}`);
+  return !kinds.has('false') && !kinds.has('missed');
+}
+
+async function main(): Promise<boolean> {
+  if (command === 'generated') return generated();
+  const check = new Map(Object.entries({ project, folder, shadows })).get(command);
+  if (!check || operands.length === 0) throw new Error(USAGE);
+  let hasPassed = true;
+  for (const operand of operands) hasPassed = (await check(realpathSync(resolve(operand)))) && hasPassed;
+  return hasPassed;
+}
+
+main().then((hasPassed) => (process.exitCode = hasPassed ? 0 : 1), (error: Error) => {
+  console.error(error.message);
+  process.exitCode = 2;
+});
