@@ -56,7 +56,9 @@ export interface Compilation {
   readonly isPackage: boolean;
   /** Evaluated properties by lower-case name. `null` is a value that could not be evaluated. */
   readonly properties: Readonly<Record<string, string | null>>;
-  /** `PackageReference` (global ones too), `Analyzer`, `AdditionalFiles` and analyzer config items, by lower-case type. */
+  /** For the properties that are `null`: the entries of the list, such as `NoWarn`, that are known all the same. */
+  readonly knownEntries?: Readonly<Record<string, readonly string[]>>;
+  /** `PackageReference` (global ones too), `ProjectReference`, `Analyzer`, `AdditionalFiles` and analyzer config items, by lower-case type. */
   readonly items: Readonly<Record<string, readonly ProjectItem[]>>;
   /** The nearest `global.json`'s SDK. */
   readonly sdk?: { readonly version: string; readonly rollForward?: string };
@@ -85,4 +87,6 @@ export interface WorkspaceOptions {
   readonly upgradeTo?: string;
   /** A C# file that counts as existing, for an editor's unsaved buffer. */
   readonly virtualFile?: string;
+  /** Files that count as having these bytes, or as not existing, whatever is on the disk. Paths are absolute. */
+  readonly overlay?: ReadonlyMap<string, Uint8Array | undefined>;
 }

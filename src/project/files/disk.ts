@@ -1,0 +1,113 @@
+import { readdirSync, statSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
+import { compareText, getOrAdd } from '../../core/collections';
+import { ancestorsOf, childOf } from './paths';
+import { causeOf, decodeText, readBytes } from './text';
+
+export interface Entry {
+  readonly name: string;
+  isFile(): boolean;
+  isDirectory(): boolean;
+  isSymbolicLink(): boolean;
+}
+
+export interface Listing {
+  /** By name, sorted. */
+  readonly entries: ReadonlyMap<string, Entry>;
+  /** Why the folder cannot be listed. */
+  readonly problem?: string;
+}
+
+export type Kind = 'file' | 'folder';
+
+/** The file system, asked each question once. */
+export class Disk {
+  private readonly listings = new Map<string, Listing>();
+  private readonly kinds = new Map<string, Kind | undefined>();
+  private readonly spellings = new Map<string, Map<string, string>>();
+  private readonly overlaid = new Map<string, Map<string, Kind | undefined>>();
+
+  /** `overlay` replaces, adds and removes files. */
+  constructor(private readonly overlay: ReadonlyMap<string, Uint8Array | undefined> = new Map()) {
+    for (const [file, bytes] of overlay) {
+      for (const path of bytes ? ancestorsOf(file).slice(0, -1) : [file]) {
+        if (path !== file && this.kindOf(path) === 'folder') break;
+        const kind = bytes && (path === file ? 'file' : 'folder');
+        this.kinds.set(path, kind);
+        getOrAdd(this.overlaid, dirname(path), () => new Map()).set(basename(path), kind);
+      }
+    }
+  }
+
+  isOverlaid(path: string): boolean {
+    return this.overlaid.get(dirname(path))?.has(basename(path)) === true;
+  }
+
+  /** Throws what `causeOf` explains. */
+  readText(path: string): string {
+    const bytes = this.overlay.get(path);
+    return decodeText(bytes ? Buffer.from(bytes) : readBytes(path));
+  }
+
+  list(folder: string): Listing {
+    return getOrAdd(this.listings, folder, () => {
+      const changes = this.overlaid.get(folder);
+      let entries: Entry[] = [];
+      try {
+        entries = readdirSync(folder, { withFileTypes: true });
+      } catch (error) {
+        if (!changes) return { entries: new Map(), problem: causeOf(error) };
+      }
+      if (changes) entries = withChanges(entries, changes);
+      entries.sort((a, b) => compareText(a.name, b.name));
+      return { entries: new Map(entries.map((entry) => [entry.name, entry])) };
+    });
+  }
+
+  /** Follows symbolic links. */
+  kindOf(path: string): Kind | undefined {
+    return getOrAdd(this.kinds, path, () => {
+      try {
+        const stats = statSync(path, { throwIfNoEntry: false });
+        return stats?.isDirectory() ? 'folder' : stats && 'file';
+      } catch {
+        return undefined;
+      }
+    });
+  }
+
+  /** The path as the disk spells it. Project files written on Windows often have the wrong case. */
+  find(path: string): string | undefined {
+    const folder = dirname(path);
+    if (folder === path) return path;
+    if (this.listings.get(folder)?.entries.get(basename(path))?.isSymbolicLink() === false) return path;
+    if (process.platform === 'linux' && this.kindOf(path)) return path;
+    const found = this.find(folder);
+    if (found === undefined) return undefined;
+    const spelled = childOf(found, this.spell(found, basename(path)));
+    return this.kindOf(spelled) ? spelled : undefined;
+  }
+
+  /** The nearest file of this name in the folder or above it. */
+  findAbove(start: string, name: string): string | undefined {
+    for (const folder of ancestorsOf(start)) {
+      const path = childOf(folder, this.listings.has(folder) ? this.spell(folder, name) : name);
+      if (this.kindOf(path) === 'file') return path;
+    }
+    return undefined;
+  }
+
+  private spell(folder: string, name: string): string {
+    const { entries } = this.list(folder);
+    if (entries.has(name)) return name;
+    const byLowerCase = (): Map<string, string> => new Map([...entries.keys()].map((key) => [key.toLowerCase(), key]));
+    return getOrAdd(this.spellings, folder, byLowerCase).get(name.toLowerCase()) ?? name;
+  }
+}
+
+function withChanges(entries: readonly Entry[], changes: ReadonlyMap<string, Kind | undefined>): Entry[] {
+  const added = [...changes].flatMap(([name, kind]): Entry[] =>
+    kind ? [{ name, isFile: () => kind === 'file', isDirectory: () => kind === 'folder', isSymbolicLink: () => false }] : [],
+  );
+  return [...entries.filter(({ name }) => !changes.has(name)), ...added];
+}

@@ -1,0 +1,33 @@
+import { dirname, resolve, sep } from 'node:path';
+
+/** Much faster than `path.join`, for a folder that is already normalized. */
+export function childOf(folder: string, name: string): string {
+  return folder.endsWith(sep) ? folder + name : folder + sep + name;
+}
+
+/** True for the folder itself too. */
+export function isInside(path: string, folder: string): boolean {
+  return path === folder || path.startsWith(childOf(folder, ''));
+}
+
+/** The folder, then each of its parents. */
+export function ancestorsOf(folder: string): string[] {
+  const folders = [folder];
+  for (let parent = dirname(folder); parent !== folders.at(-1); parent = dirname(parent)) folders.push(parent);
+  return folders;
+}
+
+/** Resolves a path from a project file, where either slash separates folders. */
+export function resolveWritten(folder: string, written: string): string {
+  return resolve(folder, written.replaceAll('\\', '/'));
+}
+
+/** A path below `folder`, as git and globs write it. */
+export function slashedBelow(folder: string, path: string): string {
+  const rest = path.slice(childOf(folder, '').length);
+  return sep === '/' ? rest : rest.replaceAll(sep, '/');
+}
+
+export function isCSharpFile(path: string): boolean {
+  return /\.cs$/i.test(path);
+}

@@ -1,0 +1,59 @@
+import { distinct } from '../core/collections';
+import { parseFramework, upgradedFrameworks } from './framework';
+import type { Compilation, TargetFramework, WorkspaceOptions } from './model';
+import type { Context } from './msbuild/context';
+import { Evaluation } from './msbuild/evaluation';
+import { frameworkOf } from './msbuild/sdk';
+import { causesOf, isUnknown, splitList, unescape, unknownProperty } from './msbuild/value';
+import type { Element } from './msbuild/xml';
+
+export const DEFAULT_FRAMEWORK = 'net10.0';
+
+export interface FrameworkEvaluations {
+  readonly evaluations: readonly { readonly evaluation: Evaluation; readonly framework: TargetFramework }[];
+  /** Set when a framework could not be evaluated, and this one was taken instead. */
+  readonly assumed?: string;
+}
+
+/** Evaluates a project once for each of its target frameworks, in the Debug configuration. */
+export function evaluateFrameworks(
+  path: string,
+  root: Element,
+  sdk: Compilation['sdk'],
+  options: WorkspaceOptions,
+  context: Context,
+): FrameworkEvaluations {
+  const globals: Record<string, string> = { Configuration: 'Debug' };
+  const evaluate = (more: Record<string, string> = {}): Evaluation => new Evaluation(path, root, { ...globals, ...more }, context);
+  const outer = evaluate();
+  const single = frameworkOf(outer);
+  const written = splitList(outer.properties.raw('TargetFramework') || outer.properties.raw('TargetFrameworks'));
+
+  let frameworks = single ? [single] : written.filter((name) => !isUnknown(name)).map((name) => parseFramework(unescape(name)));
+  let assumed: string | undefined;
+  if (options.framework) {
+    frameworks = [parseFramework(options.framework)];
+  } else if (!single && (written.length === 0 || written.some(isUnknown))) {
+    const causes = causesOf(written.join(';'));
+    const reason = causes.length > 0 ? `depends on ${causes.join(', ')}` : 'is not set';
+    context.notices.add('detail', `The target framework ${reason}.`, path);
+    assumed = frameworkOfSdk(sdk);
+    frameworks.push(parseFramework(assumed));
+    // Conditions often compare the framework with the very property that it came from.
+    const property = written.length === 1 ? unknownProperty(written[0]!) : undefined;
+    if (property) globals[property] = assumed;
+  }
+  if (options.upgradeTo) frameworks = upgradedFrameworks(frameworks, parseFramework(options.upgradeTo));
+
+  const evaluations = distinct(frameworks.map(({ name }) => name)).map((name) => {
+    const evaluation = name === single?.name ? outer : evaluate({ TargetFramework: name });
+    return { evaluation, framework: frameworkOf(evaluation) ?? parseFramework(name) };
+  });
+  return { evaluations, assumed };
+}
+
+function frameworkOfSdk(sdk: Compilation['sdk']): string {
+  if (!sdk) return DEFAULT_FRAMEWORK;
+  const [major, minor] = sdk.version.split('.').map((part) => parseInt(part, 10));
+  return `${major! >= 5 ? 'net' : 'netcoreapp'}${major}.${minor}`;
+}

@@ -1,0 +1,35 @@
+import { isAtLeast } from './framework';
+import type { Compilation, LanguageVersion, TargetFramework } from './model';
+
+/** The version that .NET 10 brought, assumed where nothing names the compiler. */
+const ASSUMED_VERSION = 14;
+/** From .NET 5 on, C# is this many versions ahead of .NET. */
+const LEAD_OVER_DOTNET = 4;
+
+export function defaultLanguageVersion(framework: TargetFramework): number {
+  if (isAtLeast(framework, 'netcoreapp', 5)) return framework.version[0]! + LEAD_OVER_DOTNET;
+  return isAtLeast(framework, 'netcoreapp', 3) || isAtLeast(framework, 'netstandard', 2, 1) ? 8 : 7.3;
+}
+
+/** Reads a `LangVersion`. One compiler builds all of a project's `frameworks`, so the newest tells its least version. */
+export function parseLanguageVersion(
+  setting: string,
+  frameworks: readonly TargetFramework[],
+  sdk: Compilation['sdk'],
+): LanguageVersion {
+  const name = setting.trim().toLowerCase();
+  const number = /^(?:iso-)?(\d+(?:\.\d+)?)$/.exec(name)?.[1];
+  if (number) return { number: Number(number) };
+  const needed = Math.max(...frameworks.map(defaultLanguageVersion));
+  if (!/^(latest|latestmajor|preview|default)$/.test(name)) {
+    return { number: needed, uncertainBecause: `LangVersion "${setting}" is not a C# version` };
+  }
+  const pinned = sdk ? parseInt(sdk.version, 10) + LEAD_OVER_DOTNET : 0;
+  const least = Math.max(needed, pinned);
+  const rollForward = sdk?.rollForward?.toLowerCase();
+  if (least >= ASSUMED_VERSION || (sdk && !rollForward?.endsWith('major'))) return { number: least };
+  return {
+    number: rollForward === 'major' ? least : ASSUMED_VERSION,
+    uncertainBecause: `LangVersion is "${setting.trim()}", which depends on the installed SDK`,
+  };
+}

@@ -1,0 +1,175 @@
+import { basename, dirname } from 'node:path';
+import { hasWildcard, parseGlob } from '../files/glob';
+import { resolveWritten } from '../files/paths';
+import { evaluateCondition } from './condition';
+import type { Context } from './context';
+import { expand, type Scope } from './expand';
+import { Properties } from './properties';
+import { importProps, importTargets, isBaseSdk } from './sdk';
+import { isToolsPath, toolsFileRole } from './tools';
+import { and, causesOf, isUnknown, not, splitList, unescape, type Truth } from './value';
+import type { Element } from './xml';
+
+export const MAX_IMPORT_DEPTH = 64;
+
+/** An `ItemGroup` or `ItemDefinitionGroup`, which waits until all properties are known. */
+export interface PendingGroup {
+  readonly element: Element;
+  readonly scope: Scope;
+  /** Of the imports and `Choose` branches around it. */
+  readonly truth: Truth;
+}
+
+/** MSBuild's first pass over a project: properties and imports, in the order written. */
+export class Evaluation {
+  readonly properties: Properties;
+  /** The SDK's own groups are functions, since they depend on the final properties. */
+  readonly groups: (PendingGroup | (() => Element[]))[] = [];
+  /** In lower case and without versions. Empty for an old-style project. */
+  readonly sdks: string[] = [];
+  /** The project's own SDKs and the files that could not be read. */
+  readonly missingParts: string[] = [];
+  private readonly imported = new Set<string>();
+  private readonly openFiles: string[] = [];
+  private readonly stages = new Set<string>();
+  private isInPackages = false;
+
+  constructor(
+    readonly path: string,
+    root: Element,
+    globals: Readonly<Record<string, string>>,
+    readonly context: Context,
+  ) {
+    this.properties = new Properties(path, globals, context.disk);
+    this.runFile(path, root, true);
+    // Old-style projects often import the C# targets through another SDK's, such as Xamarin's.
+    if (this.stages.has('props')) this.runStage('targets');
+  }
+
+  get folder(): string {
+    return dirname(this.path);
+  }
+
+  importFile(path: string, truth: Truth = true): void {
+    const { notices } = this.context;
+    if (this.openFiles.includes(path)) {
+      return notices.add('warning', `The import of ${basename(path)} was skipped: the imports form a cycle.`, this.openFiles.at(-1));
+    }
+    if (this.imported.has(path)) return;
+    const isTooDeep = this.openFiles.length > MAX_IMPORT_DEPTH;
+    const document = isTooDeep ? `imports nest deeper than the limit of ${MAX_IMPORT_DEPTH}` : this.context.document(path);
+    if (typeof document !== 'string') return this.runFile(path, document, truth);
+    notices.add('warning', `The file was skipped, so what it sets is unknown: ${document}.`, path);
+    this.noteMissing(basename(path));
+  }
+
+  /** Packages' build files lean on MSBuild's internals. What cannot be followed there is passed over. */
+  importFromPackages(path: string): void {
+    this.isInPackages = true;
+    this.importFile(path);
+    this.isInPackages = false;
+  }
+
+  private runFile(path: string, root: Element, truth: Truth): void {
+    this.imported.add(path);
+    this.openFiles.push(path);
+    const elements = root.children.filter(({ name }) => name === 'Sdk');
+    const sdks = [...splitList(root.attributes.Sdk ?? ''), ...elements.flatMap(({ attributes }) => attributes.Name ?? [])];
+    if (sdks.length > 0) this.importSdks(sdks, 'props');
+    this.runChildren(root, this.properties.scopeOf(path), truth);
+    if (sdks.length > 0) this.importSdks(sdks, 'targets');
+    this.openFiles.pop();
+  }
+
+  private runChildren(parent: Element, scope: Scope, outer: Truth): void {
+    for (const element of parent.children) {
+      const truth = (): Truth => and(outer, evaluateCondition(element.attributes.Condition, scope, scope.fileFolder));
+      switch (element.name) {
+        case 'PropertyGroup':
+          this.runProperties(element, scope, outer !== false && truth());
+          break;
+        case 'ItemGroup':
+        case 'ItemDefinitionGroup':
+          if (outer !== false) this.groups.push({ element, scope, truth: outer });
+          break;
+        case 'ImportGroup':
+          this.runChildren(element, scope, truth());
+          break;
+        case 'Import':
+          if (outer !== false) this.runImport(element, scope, truth());
+          break;
+        case 'Choose':
+          this.runChoose(element, scope, outer);
+      }
+    }
+  }
+
+  private runProperties(group: Element, scope: Scope, outer: Truth): void {
+    for (const { name, attributes, text } of group.children) {
+      const truth = outer !== false && and(outer, evaluateCondition(attributes.Condition, scope));
+      this.properties.set(name, truth === false ? '' : expand(text, scope), truth);
+    }
+  }
+
+  private runChoose(choose: Element, scope: Scope, outer: Truth): void {
+    let isOpen = outer;
+    for (const branch of choose.children) {
+      const truth = isOpen !== false && evaluateCondition(branch.attributes.Condition, scope);
+      this.runChildren(branch, scope, and(isOpen, truth));
+      isOpen = and(isOpen, not(truth));
+    }
+  }
+
+  private runImport({ attributes: { Project: written = '', Sdk: sdk } }: Element, scope: Scope, truth: Truth): void {
+    if (truth === false) return;
+    if (sdk) return this.importSdks([sdk], /\.props$/i.test(written) ? 'props' : 'targets');
+    for (const path of splitList(expand(written, scope))) {
+      const role = toolsFileRole(path);
+      if (role && (isToolsPath(path) || isUnknown(path) || path.includes('Microsoft.'))) this.runStage(role);
+      else if (isToolsPath(path)) continue;
+      else if (isUnknown(path)) this.noteUnread(`The import of ${written} depends on ${causesOf(path).join(', ')}`, written);
+      else for (const file of this.filesOf(path, written, scope)) this.importFile(file, truth);
+    }
+  }
+
+  private filesOf(path: string, written: string, { fileFolder }: Scope): readonly string[] {
+    const glob = hasWildcard(path) ? parseGlob(fileFolder, path, unescape) : undefined;
+    const file = hasWildcard(path) ? undefined : this.context.disk.find(resolveWritten(fileFolder, unescape(path)));
+    const files = glob ? this.context.globs.filesOf(glob) : file && [file];
+    if (!files) this.noteUnread(`The import ${written} was not found`, written);
+    return files || [];
+  }
+
+  private importSdks(names: readonly string[], stage: 'props' | 'targets'): void {
+    const isOwn = this.openFiles.length === 1;
+    for (const name of names.map((versioned) => versioned.split('/')[0]!.trim())) {
+      const key = name.toLowerCase();
+      if (this.sdks.includes(key)) continue;
+      if (isOwn || isBaseSdk(key)) this.sdks.push(key);
+      if (isBaseSdk(key) || this.isInPackages) continue;
+      this.context.notices.add('detail', `The SDK ${name} is not in the repository, so what it sets is unknown.`, this.openFiles.at(-1));
+      this.properties.hasUnreadImport = true;
+      if (isOwn) this.missingParts.push(name);
+    }
+    if (isOwn || names.some((name) => isBaseSdk(name.toLowerCase()))) this.runStage(stage);
+  }
+
+  private runStage(stage: 'props' | 'targets'): void {
+    if (this.stages.has(stage)) return;
+    if (stage === 'targets') this.runStage('props');
+    this.stages.add(stage);
+    (stage === 'props' ? importProps : importTargets)(this);
+  }
+
+  private noteUnread(message: string, name: string): void {
+    if (this.isInPackages) return;
+    this.context.notices.add('detail', `${message}, so what it sets is unknown.`, this.openFiles.at(-1));
+    this.noteMissing(name);
+  }
+
+  private noteMissing(name: string): void {
+    if (this.isInPackages) return;
+    this.properties.hasUnreadImport = true;
+    this.missingParts.push(name);
+  }
+}

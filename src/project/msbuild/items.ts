@@ -1,0 +1,179 @@
+import { dirname, parse, sep } from 'node:path';
+import { getOrAdd } from '../../core/collections';
+import { globMatcher, hasWildcard, parseGlob } from '../files/glob';
+import { resolveWritten } from '../files/paths';
+import { evaluateCondition } from './condition';
+import type { Evaluation, PendingGroup } from './evaluation';
+import { expand, type Scope } from './expand';
+import { ItemList, selects, type Item, type Selector } from './item-list';
+import { and, either, escape, isUnknown, splitList, unescape, unknown, whollyUnknown, type Truth } from './value';
+import type { Element } from './xml';
+
+const MAX_ITEMS = 500_000;
+const MAX_LIST_DEPTH = 50;
+const MAX_LIST_LENGTH = 10_000_000;
+const FILE_TYPE = /^(compile|projectreference|analyzer|additionalfiles|editorconfigfiles|globalanalyzerconfigfiles)$/;
+/** Their includes are never paths. */
+const NAMED_TYPE = /^(using|(global)?package(reference|version)|(framework|com)?reference|internalsvisibleto|assemblyattribute)$/;
+const NOT_METADATA = new Set(['Include', 'Exclude', 'Remove', 'Update', 'Condition', 'Label']);
+const ITEM_REFERENCE = /@\(\s*([\w-]*\w)\s*(?:->\s*(?:'([^']*)'|(Count\(\)))\s*)?(?:,\s*'([^']*)'\s*)?\)/gi;
+const METADATA_REFERENCE = /%\(\s*(?:\w+\.)?(\w+)\s*\)/g;
+const NOTHING: Selector = { keys: new Set(), patterns: [] };
+
+interface Step {
+  readonly element: Element;
+  readonly group: PendingGroup;
+  /** Among all the item elements of the project. */
+  readonly position: number;
+}
+
+/** MSBuild's item pass. Each type is evaluated when it is first asked for. */
+export class Items {
+  private readonly elements = new Map<string, Step[]>();
+  private readonly definitions = new Map<string, Record<string, string>>();
+  private readonly lists = new Map<string, ItemList>();
+  private stepCount = 0;
+  private depth = 0;
+
+  constructor(private readonly evaluation: Evaluation) {
+    const ownScope = evaluation.properties.scopeOf(evaluation.path);
+    for (const entry of evaluation.groups) {
+      const group: PendingGroup =
+        typeof entry === 'function'
+          ? { element: { name: 'ItemGroup', attributes: {}, children: entry(), text: '' }, scope: ownScope, truth: true }
+          : entry;
+      if (group.element.name === 'ItemDefinitionGroup') this.define(group);
+      else this.enqueue(group);
+    }
+  }
+
+  /** The type is in lower case. `before` leaves out the elements from that position on. */
+  of(type: string, before = Infinity): ItemList {
+    const steps = (this.elements.get(type) ?? []).filter(({ position }) => position < before);
+    return getOrAdd(this.lists, `${type} ${steps.length}`, () => {
+      const list = new ItemList();
+      const groupTruths = new Map<PendingGroup, Truth>();
+      if (++this.depth > MAX_LIST_DEPTH) list.doubt = unknown(`item lists nested deeper than ${MAX_LIST_DEPTH}`);
+      else for (const step of steps) this.apply(step, type, list, groupTruths);
+      this.depth--;
+      return list;
+    });
+  }
+
+  private enqueue(group: PendingGroup): void {
+    for (const element of group.element.children) {
+      getOrAdd(this.elements, element.name.toLowerCase(), () => []).push({ element, group, position: this.stepCount++ });
+    }
+  }
+
+  private define({ element: group, scope, truth: outer }: PendingGroup): void {
+    for (const element of group.children) {
+      const truth = [group, element].reduce((all, { attributes }) => and(all, evaluateCondition(attributes.Condition, scope)), outer);
+      const type = element.name.toLowerCase();
+      if (truth !== false) this.definitions.set(type, this.metadataOf(element, scope, { include: '', metadata: this.definitions.get(type) ?? {}, truth }, truth));
+    }
+  }
+
+  private apply({ element, group, position }: Step, type: string, list: ItemList, groupTruths: Map<PendingGroup, Truth>): void {
+    const { Include: include, Exclude: exclude, Remove: remove, Update: update, Condition: condition } = element.attributes;
+    // Nothing that ecslint needs lies in the metadata of source files.
+    if (update !== undefined && type === 'compile') return;
+    const scope: Scope = {
+      ...group.scope,
+      expandItems: (text) => this.expandItems(text, (other) => (other === type ? list : this.of(other, position))),
+    };
+    // A group's condition is evaluated once, before its first item.
+    let truth = getOrAdd(groupTruths, group, () => and(group.truth, evaluateCondition(group.element.attributes.Condition, scope)));
+    truth = truth !== false && and(truth, evaluateCondition(condition, scope));
+    if (truth === false) return;
+    const specs = (text: string): string[] => splitList(scope.expandItems!(expand(text, scope)));
+
+    if (include !== undefined) {
+      const excluded = exclude === undefined ? NOTHING : this.selector(specs(exclude), type, list);
+      const defaults = this.definitions.get(type) ?? {};
+      for (const name of specs(include).flatMap((spec) => this.resolve(spec, type, list))) {
+        const key = name.toLowerCase();
+        const item: Item = { include: name, metadata: defaults, truth };
+        if (type !== 'compile') item.metadata = this.metadataOf(element, scope, item, true);
+        if (selects(excluded, key)) list.dropped.push(name);
+        else list.add(item, key);
+      }
+    } else if (remove !== undefined) {
+      const removed = this.selector(specs(remove), type, list);
+      if (truth === true) list.remove(removed);
+      else for (const item of list.select(removed)) item.truth = and(item.truth, truth);
+    } else if (update !== undefined) {
+      for (const item of list.select(this.selector(specs(update), type, list))) {
+        item.metadata = this.metadataOf(element, scope, item, truth);
+      }
+    }
+  }
+
+  private resolve(spec: string, type: string, list: ItemList): readonly string[] {
+    const { folder, context } = this.evaluation;
+    if (isUnknown(spec) || list.added > MAX_ITEMS) {
+      list.doubt = isUnknown(spec) ? whollyUnknown(spec) : unknown(`more than ${MAX_ITEMS} items`);
+      return [];
+    }
+    if (NAMED_TYPE.test(type)) return [unescape(spec)];
+    if (!hasWildcard(spec)) {
+      const path = resolveWritten(folder, unescape(spec));
+      return [FILE_TYPE.test(type) ? (context.disk.find(path) ?? path) : unescape(spec)];
+    }
+    const glob = parseGlob(folder, spec, unescape);
+    const files = glob && context.globs.filesOf(glob);
+    if (!files) list.doubt = unknown(`the pattern ${unescape(spec)}, which is too wide`);
+    return files ?? [];
+  }
+
+  private selector(specs: readonly string[], type: string, list: ItemList): Selector {
+    const folder = NAMED_TYPE.test(type) ? undefined : this.evaluation.folder;
+    const keys = new Set<string>();
+    const patterns: ((key: string) => boolean)[] = [];
+    for (const spec of specs) {
+      const glob = hasWildcard(spec) ? parseGlob(this.evaluation.folder, spec, unescape) : undefined;
+      if (isUnknown(spec)) list.doubt ??= whollyUnknown(spec);
+      else if (glob) patterns.push(folder ? globMatcher(glob) : (key) => glob.rest.test(key));
+      else keys.add(unescape(spec).toLowerCase()).add(resolveWritten(this.evaluation.folder, unescape(spec)).toLowerCase());
+    }
+    return { keys, patterns };
+  }
+
+  private metadataOf({ attributes, children }: Element, scope: Scope, item: Item, outer: Truth): Record<string, string> {
+    const metadata = { ...item.metadata };
+    const assign = (name: string, text: string, truth: Truth): void => {
+      const own = text.replace(METADATA_REFERENCE, (_, other: string) => this.metadatum({ ...item, metadata }, other));
+      const value = expand(own, scope);
+      const key = name.toLowerCase();
+      if (truth !== false) metadata[key] = truth === true ? value : either(this.metadatum({ ...item, metadata }, key), value, truth);
+    };
+    for (const name in attributes) if (!NOT_METADATA.has(name)) assign(name, attributes[name]!, outer);
+    for (const child of children) assign(child.name, child.text, and(outer, evaluateCondition(child.attributes.Condition, scope)));
+    return metadata;
+  }
+
+  private metadatum({ include, metadata }: Item, name: string): string {
+    const key = name.toLowerCase();
+    if (Object.hasOwn(metadata, key)) return metadata[key]!;
+    const path = resolveWritten(this.evaluation.folder, include);
+    if (key === 'recursivedir') return unknown('%(RecursiveDir)');
+    const { name: filename, ext: extension } = parse(path);
+    const wellKnown = new Map(Object.entries({ identity: include, fullpath: path, filename, extension, relativedir: dirname(path) + sep }));
+    return escape(wellKnown.get(key) ?? '');
+  }
+
+  private expandItems(text: string, listOf: (type: string) => ItemList): string {
+    if (!/[@%]\(/.test(text)) return text;
+    const expanded = text.replace(ITEM_REFERENCE, (_, type: string, template?: string, count?: string, separator?: string) => {
+      const { items, doubt } = listOf(type.toLowerCase());
+      const doubts = [doubt, ...items.map(({ truth }) => truth)].filter((truth) => typeof truth === 'string');
+      if (count) return doubts[0] ?? String(items.length);
+      const values = items
+        .filter(({ truth }) => truth === true)
+        .map((item) => template?.replace(METADATA_REFERENCE, (__, name: string) => this.metadatum(item, name)) ?? escape(item.include));
+      return [...values, ...doubts.slice(0, 1)].join(separator ?? ';');
+    });
+    if (expanded.length > MAX_LIST_LENGTH) return unknown(`an item list longer than ${MAX_LIST_LENGTH} characters`);
+    return /[@%]\(/.test(expanded) ? unknown(text) : expanded;
+  }
+}

@@ -1,0 +1,104 @@
+import { basename, dirname, parse, sep } from 'node:path';
+import type { Disk } from '../files/disk';
+import type { Scope } from './expand';
+import { TOOLS_FOLDER } from './tools';
+import { either, escape, isUnknown, unescape, unknown, type Truth } from './value';
+
+const TOOLS_PATHS = ['ExtensionsPath', 'ExtensionsPath32', 'ExtensionsPath64', 'ToolsPath', 'BinPath', 'SDKsPath'];
+/** These describe the MSBuild that would run, or the machine. */
+const OF_THE_INSTALLATION = /^(msbuild(version|assemblyversion|runtimetype|programfiles32)|netcoresdk\w+|bundlednetcore\w+)$/;
+
+/** The properties of one evaluation. Names ignore case. Environment variables are not read, so they are empty. */
+export class Properties {
+  readonly values = new Map<string, string>();
+  /** Set once an import could not be read: it may have set any property. */
+  hasUnreadImport = false;
+  private readonly fixed = new Map<string, string>();
+  /** Assigned somewhere, if only under a false condition. Such a property is the repository's, not an unread import's. */
+  private readonly declared = new Set<string>();
+
+  constructor(
+    private readonly projectPath: string,
+    globals: Readonly<Record<string, string>>,
+    private readonly disk: Disk,
+  ) {
+    const { dir, name, ext, base } = parse(projectPath);
+    const reserved = {
+      MSBuildProjectFullPath: projectPath,
+      MSBuildProjectDirectory: dir,
+      MSBuildProjectFile: base,
+      MSBuildProjectName: name,
+      MSBuildProjectExtension: ext,
+      MSBuildToolsVersion: 'Current',
+      ...Object.fromEntries(TOOLS_PATHS.map((path) => [`MSBuild${path}`, TOOLS_FOLDER + sep])),
+    };
+    for (const [key, value] of Object.entries(reserved)) this.fixed.set(key.toLowerCase(), escape(value));
+    for (const [key, value] of Object.entries(globals)) {
+      this.fixed.set(key.toLowerCase(), escape(value));
+      this.values.set(key.toLowerCase(), escape(value));
+    }
+    this.values.set('os', process.platform === 'win32' ? 'Windows_NT' : 'Unix');
+  }
+
+  /** Escaped. Empty when no file that was read sets it. */
+  raw(name: string): string {
+    return this.values.get(name.toLowerCase()) ?? '';
+  }
+
+  /** Undefined when unknown. */
+  text(name: string): string | undefined {
+    const value = this.raw(name);
+    return isUnknown(value) ? undefined : unescape(value).trim();
+  }
+
+  is(name: string, ...values: string[]): boolean {
+    return values.includes(this.raw(name).trim().toLowerCase());
+  }
+
+  set(name: string, value: string, truth: Truth = true): void {
+    const key = name.toLowerCase();
+    if (truth === false) this.declared.add(key);
+    else if (!this.fixed.has(key)) this.values.set(key, truth === true ? value : either(this.raw(key), value, truth));
+  }
+
+  setDefault(name: string, value: string): void {
+    if (this.raw(name) === '') this.set(name, value);
+  }
+
+  append(name: string, entry: string): void {
+    this.set(name, this.raw(name) === '' ? entry : `${this.raw(name)};${entry}`);
+  }
+
+  /** What the expressions in one file see. */
+  scopeOf(file: string): Scope {
+    return {
+      disk: this.disk,
+      projectFolder: dirname(this.projectPath),
+      fileFolder: dirname(file),
+      property: (name) => {
+        const key = name.toLowerCase();
+        const value = this.fixed.get(key) ?? this.values.get(key) ?? thisFileProperty(key, file);
+        if (value !== undefined) return value;
+        const isOpen = (this.hasUnreadImport && !this.declared.has(key)) || OF_THE_INSTALLATION.test(key);
+        return isOpen ? unknown(`$(${name})`) : '';
+      },
+    };
+  }
+}
+
+function thisFileProperty(key: string, file: string): string | undefined {
+  switch (key) {
+    case 'msbuildthisfiledirectory':
+      return escape(dirname(file) + sep);
+    case 'msbuildthisfilefullpath':
+      return escape(file);
+    case 'msbuildthisfile':
+      return escape(basename(file));
+    case 'msbuildthisfilename':
+      return escape(parse(file).name);
+    case 'msbuildthisfileextension':
+      return escape(parse(file).ext);
+    default:
+      return undefined;
+  }
+}

@@ -1,0 +1,86 @@
+import { isAtLeast } from '../framework';
+import type { TargetFramework } from '../model';
+import type { Evaluation } from './evaluation';
+import { frameworkOf } from './sdk';
+import { knownEntries, splitList, isUnknown } from './value';
+import type { Element } from './xml';
+
+export const BASE_USINGS = [
+  'System',
+  'System.Collections.Generic',
+  'System.IO',
+  'System.Linq',
+  'System.Net.Http',
+  'System.Threading',
+  'System.Threading.Tasks',
+];
+const extensions = (...names: string[]): string[] => names.map((name) => `Microsoft.Extensions.${name}`);
+const HOST_USINGS = extensions('Configuration', 'DependencyInjection', 'Hosting', 'Logging');
+const USINGS_BY_SDK = new Map([
+  [
+    'microsoft.net.sdk.web',
+    ['System.Net.Http.Json', ...['Builder', 'Hosting', 'Http', 'Routing'].map((name) => `Microsoft.AspNetCore.${name}`), ...HOST_USINGS],
+  ],
+  ['microsoft.net.sdk.worker', HOST_USINGS],
+  ['microsoft.net.sdk.blazorwebassembly', extensions('Configuration', 'DependencyInjection', 'Logging')],
+]);
+const SDKS_WITHOUT_CODE = ['microsoft.build.notargets', 'microsoft.build.traversal'];
+
+/** The items that the SDK adds between `Directory.Build.props` and the project's own text. */
+export function sdkItems(evaluation: Evaluation): Element[] {
+  const framework = frameworkOf(evaluation);
+  const named = (type: string, names: string[]): Element[] => names.map((name) => item(type, { Include: name }));
+  return [
+    ...defaultSources(evaluation),
+    ...named('Using', implicitUsings(evaluation, framework)),
+    ...named('FrameworkReference', framework ? sharedFrameworks(evaluation, framework) : []),
+    ...named('Reference', framework ? frameworkAssemblies(evaluation, framework) : []),
+  ];
+}
+
+function item(name: string, attributes: Element['attributes']): Element {
+  return { name, attributes, children: [], text: '' };
+}
+
+function defaultSources({ properties, sdks }: Evaluation): Element[] {
+  if (sdks.some((sdk) => SDKS_WITHOUT_CODE.includes(sdk))) return [];
+  if (properties.is('EnableDefaultItems', 'false') || properties.is('EnableDefaultCompileItems', 'false')) return [];
+  const outputs = ['BaseOutputPath', 'BaseIntermediateOutputPath'].map((name) => `${properties.raw(name).trim()}/**`);
+  const lists = ['DefaultItemExcludes', 'DefaultExcludesInProjectFolder', 'DefaultItemExcludesInProjectFolder'];
+  const excludes = [...lists.flatMap((name) => splitList(properties.raw(name))), ...outputs, '**/.*/**'];
+  return [item('Compile', { Include: '**/*.cs', Exclude: excludes.filter((exclude) => !isUnknown(exclude)).join(';') })];
+}
+
+function implicitUsings({ properties, sdks }: Evaluation, framework: TargetFramework | undefined): string[] {
+  if (!properties.is('ImplicitUsings', 'true', 'enable')) return [];
+  const dropped = framework?.family === 'netframework' ? ['System.Net.Http'] : [];
+  if (properties.is('UseWPF', 'true')) dropped.push('System.IO', 'System.Net.Http');
+  return [
+    ...BASE_USINGS.filter((name) => !dropped.includes(name)),
+    ...sdks.flatMap((sdk) => USINGS_BY_SDK.get(sdk) ?? []),
+    ...(properties.is('UseWindowsForms', 'true') ? ['System.Drawing', 'System.Windows.Forms'] : []),
+  ];
+}
+
+function sharedFrameworks({ properties, sdks }: Evaluation, framework: TargetFramework): string[] {
+  if (!isAtLeast(framework, 'netcoreapp', 3) || properties.is('DisableImplicitFrameworkReferences', 'true')) return [];
+  const profiles = ['WPF', 'WindowsForms'].filter((profile) => properties.is(`Use${profile}`, 'true'));
+  const desktop = profiles.length > 1 ? [''] : profiles.map((profile) => `.${profile}`);
+  return [
+    ...(sdks.includes('microsoft.net.sdk.web') ? ['Microsoft.AspNetCore.App'] : []),
+    ...desktop.map((profile) => `Microsoft.WindowsDesktop.App${profile}`),
+  ];
+}
+
+function frameworkAssemblies({ properties }: Evaluation, framework: TargetFramework): string[] {
+  if (framework.family !== 'netframework' || properties.is('DisableImplicitFrameworkReferences', 'true')) return [];
+  const when = (condition: boolean, names: string): string[] => (condition ? knownEntries(names) : []);
+  return [
+    ...when(true, 'System;System.Data;System.Drawing;System.Xml'),
+    ...when(isAtLeast(framework, 'netframework', 3, 5), 'System.Core;System.Runtime.Serialization;System.Xml.Linq'),
+    ...when(isAtLeast(framework, 'netframework', 4), 'System.Numerics'),
+    ...when(isAtLeast(framework, 'netframework', 4, 5), 'System.IO.Compression.FileSystem'),
+    ...when(properties.is('UseWindowsForms', 'true'), 'System.Windows.Forms'),
+    ...when(properties.is('UseWPF', 'true'), 'PresentationCore;PresentationFramework;WindowsBase;System.Xaml'),
+  ];
+}

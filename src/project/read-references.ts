@@ -1,0 +1,117 @@
+import { basename } from 'node:path';
+import { distinct } from '../core/collections';
+import { resolveWritten } from './files/paths';
+import { platformOf } from './framework';
+import type { Compilation, TargetFramework } from './model';
+import type { Evaluation } from './msbuild/evaluation';
+import type { Item } from './msbuild/item-list';
+import type { Items } from './msbuild/items';
+import { causesOf, isUnknown, unescape } from './msbuild/value';
+import type { PackageLink, ProjectLink, Target } from './target';
+
+const FRAMEWORK_ASSEMBLY =
+  /^(mscorlib|netstandard|System(\..+)?|Microsoft\.(CSharp|VisualBasic)|WindowsBase|Presentation(Core|Framework)|UIAutomation\w+|Accessibility)$/i;
+
+interface References {
+  readonly references: Pick<Compilation, 'frameworkReferences' | 'frameworkAssemblies' | 'assemblyFiles' | 'unresolvedReferences'>;
+  readonly links: Pick<Target, 'projects' | 'packages' | 'flowingFrameworks'>;
+  readonly packageItems: readonly Item[];
+}
+
+/** Undefined when unknown. */
+export function metadataText({ metadata }: Item, name: string): string | undefined {
+  const value = metadata[name] ?? '';
+  return isUnknown(value) ? undefined : unescape(value).trim();
+}
+
+/** The references that a project names itself. */
+export function readReferences(evaluation: Evaluation, items: Items, framework: TargetFramework): References {
+  const unresolved = ['projectreference', 'packagereference', 'reference'].flatMap((type) => causesOf(items.of(type).doubt ?? ''));
+  unresolved.push(...evaluation.missingParts, ...items.of('comreference').items.map(({ include }) => include));
+  const platform = platformOf(framework);
+  if (platform && platform.name !== 'browser' && (platform.name !== 'windows' || platform.version.startsWith('10'))) unresolved.push(framework.name);
+
+  const projects: ProjectLink[] = [];
+  for (const item of items.of('projectreference').items) {
+    const isOutputUsed = metadataText(item, 'referenceoutputassembly')?.toLowerCase();
+    if (isOutputUsed === 'false') continue;
+    if (item.truth !== true || isOutputUsed === undefined) unresolved.push(nameOfFile(item.include));
+    else projects.push({ path: evaluation.context.tree.originalOf(item.include), isVisible: isInGlobalAlias(item), flows: flows(item) });
+  }
+
+  const packageItems = withVersions(items.of('packagereference').items, items);
+  const packages = packageItems.filter(hasCompileAssets).map((item): PackageLink => ({
+    name: item.include,
+    version: metadataText(item, 'version') || undefined,
+    isVisible: isInGlobalAlias(item),
+    flows: flows(item),
+    isDoubtful: item.truth !== true,
+  }));
+
+  const shared = items.of('frameworkreference').items.filter(({ include }) => include.toLowerCase() !== 'microsoft.netcore.app');
+  unresolved.push(...shared.filter(({ truth }) => truth !== true).map(({ include }) => include));
+  const frameworks = shared.filter(({ truth }) => truth === true);
+  const { files, names, missing } = readAssemblies(evaluation, items.of('reference').items, framework);
+  return {
+    references: {
+      frameworkReferences: frameworks.map(({ include }) => include),
+      ...(framework.family === 'netframework' && { frameworkAssemblies: names }),
+      assemblyFiles: files,
+      unresolvedReferences: [...unresolved, ...missing],
+    },
+    links: { projects, packages, flowingFrameworks: frameworks.filter(flows).map(({ include }) => include) },
+    packageItems: [...packageItems, ...items.of('globalpackagereference').items],
+  };
+}
+
+export function nameOfFile(path: string): string {
+  return basename(path.replaceAll('\\', '/')).replace(/\.(\w*proj|dll|exe)$/i, '');
+}
+
+function withVersions(packages: readonly Item[], items: Items): Item[] {
+  return packages.map((item) => {
+    const central = (): Item | undefined => items.of('packageversion').select({ keys: new Set([item.include.toLowerCase()]), patterns: [] }).at(-1);
+    const version = item.metadata.versionoverride || item.metadata.version || central()?.metadata.version;
+    return version ? { ...item, metadata: { ...item.metadata, version } } : item;
+  });
+}
+
+function namesCompileAssets(item: Item, name: string): boolean {
+  return /(^|;)\s*(all|compile)\s*(;|$)/i.test(metadataText(item, name) ?? '');
+}
+
+function hasCompileAssets(item: Item): boolean {
+  return !namesCompileAssets(item, 'excludeassets') && (!metadataText(item, 'includeassets') || namesCompileAssets(item, 'includeassets'));
+}
+
+function flows(item: Item): boolean {
+  return !namesCompileAssets(item, 'privateassets') && hasCompileAssets(item);
+}
+
+function isInGlobalAlias(item: Item): boolean {
+  return /^$|(^|[,;])\s*global\s*([,;]|$)/.test(metadataText(item, 'aliases') ?? 'unknown');
+}
+
+function readAssemblies(
+  { folder, context: { disk }, sdks }: Evaluation,
+  items: readonly Item[],
+  framework: TargetFramework,
+): { files: string[]; names: string[]; missing: string[] } {
+  const files: string[] = [];
+  // MSBuild adds this one to every old-style project.
+  const names = sdks.length === 0 ? ['System.Core'] : [];
+  const missing: string[] = [];
+  for (const item of items.filter(isInGlobalAlias)) {
+    const isPath = /\.(dll|exe)$/i.test(item.include);
+    const name = isPath ? nameOfFile(item.include) : item.include.split(',')[0]!.trim();
+    const hint = isPath ? metadataText(item, 'hintpath') || item.include : metadataText(item, 'hintpath');
+    const file = hint ? disk.find(resolveWritten(folder, hint)) : undefined;
+    if (item.truth !== true) missing.push(name);
+    else if (file && disk.kindOf(file) === 'file') files.push(file);
+    else {
+      if (framework.family === 'netframework') names.push(name);
+      if (hint !== '' || !FRAMEWORK_ASSEMBLY.test(name)) missing.push(name);
+    }
+  }
+  return { files, names: distinct(names), missing };
+}

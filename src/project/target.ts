@@ -1,0 +1,35 @@
+import type { Compilation } from './model';
+
+export interface ProjectLink {
+  readonly path: string;
+  /** False for a reference that only an `extern alias` reaches. */
+  readonly isVisible: boolean;
+  /** Whether those who reference this project get the link too. */
+  readonly flows: boolean;
+}
+
+export interface PackageLink {
+  readonly name: string;
+  readonly version?: string;
+  readonly isVisible: boolean;
+  readonly flows: boolean;
+  /** Its condition could not be evaluated. */
+  readonly isDoubtful?: boolean;
+}
+
+/** One project at one framework, before its references are followed. */
+export interface Target {
+  readonly compilation: Omit<Compilation, 'references'>;
+  readonly projects: readonly ProjectLink[];
+  readonly packages: readonly PackageLink[];
+  /** The shared frameworks that those who reference this project get too. */
+  readonly flowingFrameworks: readonly string[];
+  /** Whether it sees the references of its references. */
+  readonly isTransitive: boolean;
+  /** Its `project.assets.json`. */
+  readonly assetsFile?: string;
+  /** An import that could not be read may add packages. */
+  readonly hasUnreadImport: boolean;
+  /** Source files that it names but leaves out. */
+  readonly droppedFiles: readonly string[];
+}

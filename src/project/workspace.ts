@@ -1,0 +1,93 @@
+import { dirname, resolve } from 'node:path';
+import { distinct, getOrAdd } from '../core/collections';
+import { InputError } from '../core/notice';
+import { RestoredPackages } from './assets';
+import { discover } from './discover';
+import { Disk } from './files/disk';
+import { ancestorsOf } from './files/paths';
+import type { SourceTree } from './files/tree';
+import { GlobalJson } from './global-json';
+import { readInputs, type Input } from './inputs';
+import { parseLanguageVersion } from './language-version';
+import { linkTargets } from './link';
+import { looseTarget } from './loose';
+import type { Compilation, Workspace, WorkspaceOptions } from './model';
+import { Context } from './msbuild/context';
+import { counted, Notices } from './notices';
+import { readProjects, type Projects } from './projects';
+import { selectFiles } from './selection';
+import type { Target } from './target';
+import { Unity } from './unity';
+
+/** Finds what the compiler would be given, without running MSBuild. Throws `InputError` for a path that cannot be linted. */
+export function loadWorkspace(options: WorkspaceOptions): Workspace {
+  const cwd = resolve(options.cwd);
+  const overlay = new Map(options.overlay);
+  if (options.virtualFile) overlay.set(resolve(cwd, options.virtualFile), new Uint8Array());
+  const disk = new Disk(overlay);
+  const notices = new Notices();
+  const inputs = readInputs(options, disk, notices);
+  const { root, tree } = discover(inputs, cwd, disk, notices);
+  const context = new Context(disk, tree, notices);
+
+  const projects = readProjects(projectPaths(inputs, tree), options, context, new GlobalJson(context));
+  const unity = new Unity(context, options).targets();
+  const targets = [...projects.targets, ...unity.targets];
+  const loose = looseFiles(context, targets, projects, unity.dropped);
+  if (loose.length > 0) targets.push(looseTarget(root, loose, options));
+  refuseUnreadable(inputs, projects, targets);
+
+  const restored = new RestoredPackages(context, options.upgradeTo !== undefined);
+  const compilations = linkTargets(targets, restored, notices).map((compilation) => withOptions(compilation, options));
+  const selection = selectFiles(inputs, compilations, context);
+  noteLooseFiles(compilations, selection.selectedFiles, notices);
+  return { root, compilations, ...selection, notices: notices.all };
+}
+
+function projectPaths(inputs: readonly Input[], tree: SourceTree): string[] {
+  const named = inputs.flatMap(({ projects }) => projects).filter((path) => /\.csproj$/i.test(path));
+  // The project files in a Unity project's own folder are Unity's output for editors.
+  const found = [...tree.projects].filter((path) => !tree.unityRoots.includes(dirname(path)));
+  return distinct([...found, ...named.map((path) => tree.originalOf(path))]).sort();
+}
+
+/** A file that lies in a project's folder, or that a project leaves out, is not compiled. It is no loose file. */
+function looseFiles({ tree, notices }: Context, targets: readonly Target[], projects: Projects, dropped: readonly string[]): string[] {
+  const unclaimed = new Set(tree.sources);
+  for (const { compilation } of targets) for (const file of compilation.files) unclaimed.delete(file);
+  const leftOut = new Set([...dropped, ...targets.flatMap(({ droppedFiles }) => droppedFiles)]);
+  const paths = [...projects.targets.map(({ compilation }) => compilation.projectPath), ...projects.unreadable.keys()];
+  const projectFolders = new Set(paths.map((path) => dirname(path)));
+  const verdicts = new Map<string, boolean>();
+  const isInProject = (folder: string): boolean => getOrAdd(verdicts, folder, () => ancestorsOf(folder).some((ancestor) => projectFolders.has(ancestor)));
+  return [...unclaimed].filter((file) => {
+    if (!leftOut.has(file) && !isInProject(dirname(file))) return true;
+    notices.add('detail', 'The file was skipped: no project compiles it.', file);
+    return false;
+  });
+}
+
+/** An unreadable project is a warning while there is other work to do. */
+function refuseUnreadable(inputs: readonly Input[], { unreadable }: Projects, targets: readonly Target[]): void {
+  for (const [path, cause] of unreadable) {
+    const written = inputs.find((input) => input.path === path)?.written;
+    if (written ?? targets.length === 0) throw new InputError(`${written ?? path} cannot be read: ${cause}.`);
+  }
+}
+
+function withOptions(compilation: Compilation, { defines = [], languageVersion }: WorkspaceOptions): Compilation {
+  const { framework, sdk } = compilation;
+  return {
+    ...compilation,
+    defines: distinct([...compilation.defines, ...defines]),
+    ...(languageVersion && { languageVersion: { number: parseLanguageVersion(languageVersion, [framework], sdk).number } }),
+  };
+}
+
+function noteLooseFiles(compilations: readonly Compilation[], selected: ReadonlySet<string>, notices: Notices): void {
+  const loose = compilations.find(({ kind }) => kind === 'loose');
+  const count = loose?.files.filter((file) => selected.has(file)).length;
+  if (!loose || !count) return;
+  const settings = `${loose.framework.name} and C# ${loose.languageVersion.number}`;
+  notices.add('summary', `${counted(count, 'file')} outside any project ${count === 1 ? 'was' : 'were'} read as one compilation at ${settings}.`);
+}
