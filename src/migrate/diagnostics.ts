@@ -71,13 +71,15 @@ export class BuildDiagnostics {
     return (this.settings.editorConfigValue(path, key) ?? this.globalConfig.get(key))?.toLowerCase();
   }
 
-  /** In the compiler's order: `NoWarn`, `WarningsAsErrors`, the rule set, config files, the analysis mode, categories. */
+  /** In the compiler's order: `NoWarn` and `none`, `WarningsAsErrors`, rule set, config files, mode, categories. */
   reports({ code, category, mode, isDisabledByDefault }: Diagnostic, path: string): boolean {
     const id = code.toLowerCase();
     if (this.list('nowarn').some((each) => each === id || `cs${each.padStart(4, '0')}` === id)) return false;
+    const severity = this.option(path, `dotnet_diagnostic.${id}.severity`);
+    if (severity === 'none') return false;
     if (this.list('warningsaserrors').includes(id)) return true;
     this.ruleSet ??= this.readRuleSet();
-    const stated = this.ruleSet.get(id) ?? this.option(path, `dotnet_diagnostic.${id}.severity`);
+    const stated = this.ruleSet.get(id) ?? severity;
     if (stated !== undefined && stated !== 'default') return isLoud(stated);
     if (mode && stated === undefined) {
       const configured = this.modeOf(category);
