@@ -5,8 +5,8 @@ export const PRESETS = ['recommended', 'strict'] as const;
 export const LEVELS = ['error', 'warning', 'note', 'off'] as const;
 export const FAIL_LEVELS = ['error', 'warning', 'note', 'never'] as const;
 
-export const SYMBOL_PATTERN = /^[^\s\d!-/:-@[-^`{-~][^\s!-/:-@[-^`{-~]*$/;
-export const LANGUAGE_VERSION_PATTERN = /^(\d{1,2}(\.\d)?|latest|latest[mM]ajor|preview|default)$/;
+export const SYMBOL_PATTERN: RegExp = /^[^\s\d!-/:-@[-^`{-~][^\s!-/:-@[-^`{-~]*$/;
+export const LANGUAGE_VERSION_PATTERN: RegExp = /^(\d{1,2}(\.\d)?|latest|latest[mM]ajor|preview|default)$/;
 
 export type Preset = (typeof PRESETS)[number];
 export type FailLevel = (typeof FAIL_LEVELS)[number];

@@ -1,5 +1,5 @@
 // Builds dist/: the bundles, the API's types, the config's JSON schema and the licences of the bundled packages.
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -12,7 +12,7 @@ const ENTRY_POINTS = {
   launch: 'src/cli/launch.ts',
   cli: 'src/cli/start.ts',
   index: 'src/index.ts',
-  ...(existsSync(new URL('../run/worker.ts', import.meta.url)) && { worker: 'src/run/worker.ts' }),
+  worker: 'src/run/worker.ts',
 };
 
 /** Packages that read files of their own, or are large and seldom needed. The rest is bundled. */
