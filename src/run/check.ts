@@ -69,7 +69,8 @@ export class Checker {
     const { sources } = this.program;
     const isWhole = target === WHOLE_SOLUTION;
     sources.release();
-    const output = isWhole ? this.engine.checkSolution(this.rules) : this.engine.checkFile(this.rules, this.program.filesOf(target));
+    const files = this.program.filesOf(target);
+    const output = isWhole ? this.engine.checkSolution(this.rules) : this.engine.checkFile(this.rules, files);
     const { texts, usedAccessedNames } = sources.release();
     const places = [...output.reports.flatMap((report) => [report, ...(report.related ?? [])]), ...output.tallies];
     const check = {

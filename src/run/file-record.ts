@@ -8,7 +8,7 @@ import { conditionSymbols } from '../source/preprocess';
 import { decodeSource, readBytes } from '../source/source-text';
 
 /** Some file systems keep times in steps this long, so a file that is younger may change again without a trace. */
-const CLOCK_STEP_MS = 2000;
+export const CLOCK_STEP_MS = 2000;
 
 /** What a run keeps of a file once its text is dropped. */
 export interface FileRecord {

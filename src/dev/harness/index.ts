@@ -1,6 +1,6 @@
 // What tests import. docs/development.md describes it.
 export { lintFixture, warningsOf } from './check-fixture';
 export { filesOf, parseFixture } from './fixture';
-export { type Files, withFolder, writeFiles } from './folder';
+export { withFolder } from './folder';
 export { lintFolder, listFindings, placeOf } from './lint-folder';
 export { assertMarks, testRule } from './test-rule';

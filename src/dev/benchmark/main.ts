@@ -1,0 +1,54 @@
+// `npm run benchmark`. docs/performance.md describes it.
+import { availableParallelism, cpus, loadavg } from 'node:os';
+import { resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { loadParser, parserBackEnd } from '../../syntax/parser';
+import { BARE_NODE, measureFolder, PLAIN_PARSE, SMALL_FILE } from './folder-benchmark';
+import { GROWTH, MAX_TIME_RATIO, measureScaling } from './scaling';
+
+const USAGE = 'Usage: npm run benchmark -- [FOLDER] [--scaling] [--runs COUNT] [--no-build | --build PROJECT]';
+
+function printTable(header: readonly string[], rows: readonly (readonly string[])[]): void {
+  console.log(`\n${[header, header.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n')}`);
+}
+
+async function printFolder(folder: string, runs: number, build: readonly string[] | false): Promise<void> {
+  const { medians, notes } = await measureFolder(folder, { runs, backEnd: parserBackEnd(), build });
+  printTable(['Measure', 'Wall time', 'Peak memory', 'Time ratio'], [...medians].map(([name, { seconds, megabytes }]) => {
+    const base = name === SMALL_FILE || name === BARE_NODE ? BARE_NODE : PLAIN_PARSE;
+    const ratio = name === base ? '' : `${(seconds / medians.get(base)!.seconds).toFixed(2)} × ${base}`;
+    return [name, `${seconds.toFixed(3)} s`, Number.isNaN(megabytes) ? '' : `${megabytes.toFixed(0)} MB`, ratio];
+  }));
+  console.log(`\n${notes.map((note) => `${note}.`).join('\n')}`);
+}
+
+async function printScaling(runs: number): Promise<void> {
+  const rows = await measureScaling(runs);
+  printTable(['Input', 'Sizes', 'Wall times', 'Ratio'], rows.map(({ name, size, seconds: [small, large] }) =>
+    [name, `${size}, ${size * GROWTH}`, `${small.toFixed(2)} s, ${large.toFixed(2)} s`, (large / small).toFixed(1)]));
+  if (rows.every(({ seconds: [small, large] }) => large / small <= MAX_TIME_RATIO)) return;
+  console.log(`\n${GROWTH} times the input may take at most ${MAX_TIME_RATIO} times as long.`);
+  process.exitCode = 1;
+}
+
+async function main(): Promise<void> {
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: { runs: { type: 'string' }, scaling: { type: 'boolean' }, build: { type: 'string' }, 'no-build': { type: 'boolean' } },
+  });
+  const runs = Number(values.runs ?? 5);
+  const [folder] = positionals;
+  if (!(runs >= 1) || positionals.length > 1 || (folder === undefined && !values.scaling)) throw new Error(USAGE);
+  await loadParser();
+  const machine = `${availableParallelism()} cores (${cpus()[0]?.model}) at a load of ${loadavg()[0]!.toFixed(2)}`;
+  console.log(`Medians of ${runs} runs on ${machine}, Node ${process.version}, ${parserBackEnd()} parser.`);
+  const build = !values['no-build'] && (values.build === undefined ? [] : [values.build]);
+  // npm runs scripts in the package's folder, and says in INIT_CWD where the user was.
+  if (folder !== undefined) await printFolder(resolve(process.env.INIT_CWD ?? '.', folder), runs, build);
+  if (values.scaling) await printScaling(runs);
+}
+
+main().catch((error: Error) => {
+  console.error(error.message);
+  process.exitCode = 2;
+});
