@@ -1,0 +1,42 @@
+// Small rules for the tests of the engine, so that those do not depend on what the real rules find.
+import type { Location } from '../../core/span';
+import { defineRule, type Report, type Rule } from '../../lint/rule';
+import type { FileModel } from '../../semantic/file-model';
+
+export function probeRule(parts: Partial<Rule>): Rule {
+  const words = { summary: 'A probe.', description: 'A probe.', help: 'None.' };
+  return defineRule({ name: 'probe', code: 'ECSL900', level: 'warning', preset: 'recommended', fix: 'none', ...words, ...parts } as Rule);
+}
+
+export function reportAt(file: FileModel, location: Location, more: Partial<Report> = {}): Report {
+  return { location, compilation: file.assembly.compilation, message: 'Probed.', advice: 'None.', ...more };
+}
+
+/** Reports each word in active code that starts with `Bad`. Its fix puts `Good` in place of that. */
+export const badWord = probeRule({
+  name: 'bad-word',
+  code: 'ECSL901',
+  checkFile(file, context) {
+    for (const { index: start, 0: word } of file.unit.preprocessed.code.matchAll(/\bBad\w*/g)) {
+      const fixes = [{ title: 'Rename', edits: [{ start, end: start + 'Bad'.length, text: 'Good' }] }];
+      context.report(reportAt(file, file.locationOf({ start, end: start + word.length }), { fixes }));
+    }
+  },
+});
+
+/** Reports each member whose name is also that of a type, which is its related location. */
+export const namesake = probeRule({
+  name: 'namesake',
+  code: 'ECSL902',
+  checkSolution(context) {
+    for (const assembly of context.solution.assemblies) {
+      for (const file of assembly.files) {
+        for (const { name, location } of file.members) {
+          const type = assembly.findType('', name);
+          if (typeof type !== 'object' || !type.location) continue;
+          context.report(reportAt(file, location!, { related: [{ location: type.location, message: name }] }));
+        }
+      }
+    }
+  },
+});

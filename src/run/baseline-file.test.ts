@@ -1,0 +1,95 @@
+import { readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { lintFolder, listFindings } from '../dev/harness';
+import { badWord, namesake, probeRule, reportAt } from '../dev/harness/probe-rules';
+import { scratchFolders, writeFiles } from '../dev/scratch';
+
+const scratch = scratchFolders();
+const RULES = [badWord, namesake];
+const FILES = { 'src/B.cs': 'class B { void M(int n) { x.Bad(); } int A; }', 'lib/A.cs': 'class A { int Bad; }' };
+const baseline = 'known.json';
+const entries = (folder) => JSON.parse(readFileSync(join(folder, baseline), 'utf8')).findings.map(({ path, rule }) => `${path} ${rule}`);
+
+async function baselined() {
+  const folder = scratch(FILES);
+  const result = await lintFolder(RULES, folder, { writeBaseline: baseline });
+  expect([result.findings.length, result.baselinedCount]).toEqual([0, 3]);
+  return folder;
+}
+
+test('the file is versioned and sorted, with one finding a line', async () => {
+  expect(readFileSync(join(await baselined(), baseline), 'utf8')).toBe(`{
+  "version": 1,
+  "findings": [
+    {"path":"lib/A.cs","rule":"bad-word","place":"A.Bad","level":"warning"},
+    {"path":"src/B.cs","rule":"bad-word","place":"B.M(int): x Bad","level":"warning"},
+    {"path":"src/B.cs","rule":"namesake","place":"B.A","level":"warning"}
+  ]
+}
+`);
+});
+
+test('hides known findings after edits around them, and lets new ones through', async () => {
+  const folder = await baselined();
+  writeFiles(folder, { 'src/B.cs': 'class B {\nint A;\nvoid M(int n) {\ny.Bad();\nx\n.Bad();\nx.Bad(); } }', 'lib/A.cs': 'class A { int Bad2; }' });
+  const result = await lintFolder(RULES, folder, { baseline });
+  expect(listFindings(result)).toEqual(['lib/A.cs:1 bad-word', 'src/B.cs:4 bad-word', 'src/B.cs:7 bad-word']);
+  expect(result.baselinedCount).toBe(2);
+  expect(result.notices.map(({ message }) => message)).toContain('--prune-baseline would drop 1 entry without a finding.');
+});
+
+test('works from another folder, for named files and at other configured levels', async () => {
+  const options = { baseline: `../${baseline}`, paths: ['B.cs'], settings: { ruleLevels: { 'bad-word': 'error' } } };
+  expect((await lintFolder(RULES, join(await baselined(), 'src'), options)).findings).toEqual([]);
+});
+
+test('lets a finding through that has become more severe', async () => {
+  const at = (level) => [probeRule({ checkFile: (file, context) => context.report(reportAt(file, file.types[0].symbol.location, { level })) })];
+  const folder = scratch({ 'A.cs': 'class A { }' });
+  await lintFolder(at('note'), folder, { writeBaseline: baseline });
+  expect((await lintFolder(at('warning'), folder, { baseline })).findings).toHaveLength(1);
+  await lintFolder(at('warning'), folder, { writeBaseline: baseline });
+  expect((await lintFolder(at('note'), folder, { baseline })).findings).toHaveLength(0);
+});
+
+test('pruning drops what was fixed or deleted, and adds nothing', async () => {
+  const folder = await baselined();
+  rmSync(join(folder, 'lib/A.cs'));
+  writeFiles(folder, { 'src/New.cs': 'class Bad { }' });
+  expect(listFindings(await lintFolder(RULES, folder, { baseline, pruneBaseline: true }))).toEqual(['src/New.cs:1 bad-word']);
+  expect(entries(folder)).toEqual(['src/B.cs bad-word']);
+});
+
+test.each([{ baseline, pruneBaseline: true }, { writeBaseline: baseline }])('%j keeps what the run did not check', async (options) => {
+  const folder = await baselined();
+  const before = entries(folder);
+  await lintFolder(RULES, folder, { ...options, paths: ['lib'] });
+  await lintFolder(RULES, folder, { ...options, settings: { ruleLevels: { namesake: 'off' } } });
+  writeFiles(folder, { 'src/B.cs': 'class B { void M( }' });
+  await lintFolder(RULES, folder, options);
+  expect(entries(folder)).toEqual(before);
+});
+
+test('known findings are not fixed', async () => {
+  expect((await lintFolder(RULES, await baselined(), { baseline, fix: 'write' })).fixed.files).toEqual([]);
+});
+
+test.each([
+  ['class A { }', /known.json: this is not a baseline/],
+  ['null', /known.json: this is not a baseline/],
+  ['{ "version": 2 }', /needs a newer ecslint/],
+  ['{ "version": 1, "findings": [{ "path": 1 }] }', /finding 1 of the baseline needs/],
+  ['{\n<<<<<<< HEAD\n', /merge conflict/],
+])('%j is refused, and is not overwritten', async (content, message) => {
+  const folder = scratch({ ...FILES, [baseline]: content });
+  await expect(lintFolder(RULES, folder, { baseline })).rejects.toThrow(message);
+  await expect(lintFolder(RULES, folder, { writeBaseline: baseline })).rejects.toThrow(message);
+  expect(readFileSync(join(folder, baseline), 'utf8')).toBe(content);
+});
+
+test('a missing baseline is an error, and one saved as UTF-16 is read', async () => {
+  await expect(lintFolder(RULES, scratch(FILES), { baseline })).rejects.toThrow(/no such baseline/);
+  const folder = await baselined();
+  writeFiles(folder, { [baseline]: Buffer.from(`\ufeff${readFileSync(join(folder, baseline), 'utf8')}`, 'utf16le') });
+  expect((await lintFolder(RULES, folder, { baseline })).findings).toEqual([]);
+});
