@@ -72,7 +72,7 @@ export class Engine {
     } catch (error) {
       if (error instanceof InputError) throw error;
       // Reports from some of the compilations would name the wrong frameworks, and offer fixes that the others refuse.
-      const message = `${rule.name} was skipped: ${describeCrash(error)}`;
+      const message = `${rule.name} was skipped: ${describeCrash(error)}.`;
       return { reports: [], tallies: [], failures: [{ kind: 'warning', message, ...(path !== undefined && { path }) }] };
     }
   }
@@ -88,5 +88,5 @@ export function combineOutputs(outputs: readonly RuleOutput[]): RuleOutput {
 
 export function describeCrash(error: unknown): string {
   const { message = String(error) } = error as Partial<Error>;
-  return /call stack/i.test(message) ? 'the code is nested too deeply.' : `ecslint has a bug (${message}).`;
+  return /call stack/i.test(message) ? 'the code is nested too deeply' : `ecslint has a bug (${message})`;
 }

@@ -3,6 +3,7 @@ import { combineOutputs, type RuleOutput } from '../lint/engine';
 import type { Rule } from '../lint/rule';
 import { loadParser } from '../syntax/parser';
 import { type Snapshot, WHOLE_SOLUTION } from './cache/snapshot';
+import { WatchedSettings } from './cache/watched-settings';
 import { Checker } from './check';
 import { collectFindings, type Findings } from './findings';
 import type { RunOptions } from './model';
@@ -39,7 +40,7 @@ export async function analyze(input: AnalysisInput): Promise<Analysis> {
   // What a named file causes may show in any other.
   const paths = program.paths.filter((path) => (namedFiles.size > 0 || selectedFiles.has(path)) && program.isReportable(path));
   const enabled = rules.filter((rule) => (workspaces.upgraded || !rule.needsUpgrade) && settings.mayBeEnabled(rule, paths));
-  const checker = new Checker(program, enabled, settings, previous);
+  const checker = new Checker(program, enabled, new WatchedSettings(settings, rules), previous);
   const outputs: RuleOutput[] = [];
   const pacer = new Pacer(() => onProgress?.('Checking', outputs.length - 1, paths.length));
   await loadParser();

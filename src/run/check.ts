@@ -1,18 +1,16 @@
-import type { Settings } from '../config/settings';
 import { distinct } from '../core/collections';
 import type { Notice } from '../core/notice';
 import { Engine, type RuleOutput, type Tally } from '../lint/engine';
 import type { Rule } from '../lint/rule';
 import { summarizeTallies } from '../lint/tallies';
 import { type Snapshot, type StoredCheck, survivingChecks, WHOLE_SOLUTION } from './cache/snapshot';
-import { WatchedSettings } from './cache/watched-settings';
+import type { WatchedSettings } from './cache/watched-settings';
 import { hashOf } from './file-record';
 import type { Program } from './program';
 
 /** Runs the rules, except where an earlier pass's result still holds. */
 export class Checker {
   private readonly engine: Engine;
-  private readonly watched: WatchedSettings;
   private readonly context: string;
   private readonly checks: Map<string, StoredCheck>;
   private readonly summaries: Record<string, string> = {};
@@ -20,17 +18,17 @@ export class Checker {
   constructor(
     private readonly program: Program,
     private readonly rules: readonly Rule[],
-    settings: Settings,
+    private readonly watched: WatchedSettings,
     private readonly previous: Snapshot,
   ) {
-    this.watched = new WatchedSettings(settings, rules);
-    this.engine = new Engine({ solution: program.solution, upgraded: program.upgraded, settings: this.watched.settings });
+    const { settings } = watched;
+    this.engine = new Engine({ solution: program.solution, upgraded: program.upgraded, settings });
     this.context = hashOf(JSON.stringify([
       rules.map(({ name }) => name),
       [settings.configFile, settings.defines, settings.framework, settings.languageVersion],
       [...program.scan.failures.keys()].sort(),
-      program.solution.assemblies.length,
-      program.inputs.map(({ compilation, libraries }) => [compilation, libraries.map(({ id }) => id)]),
+      [program.solution, program.upgraded].map((solution) =>
+        solution?.inputs.map(({ compilation, libraries }) => [compilation, libraries.map(({ id }) => id)])),
     ]));
     this.checks = survivingChecks(previous, this.context, program.scan.records);
     for (const [target, { answers }] of this.checks) if (!this.watched.stillGives(answers)) this.checks.delete(target);
@@ -71,6 +69,7 @@ export class Checker {
     sources.release();
     const files = this.program.filesOf(target);
     const output = isWhole ? this.engine.checkSolution(this.rules) : this.engine.checkFile(this.rules, files);
+    for (const file of files) file.release();
     const { texts, usedAccessedNames } = sources.release();
     const places = [...output.reports.flatMap((report) => [report, ...(report.related ?? [])]), ...output.tallies];
     const check = {

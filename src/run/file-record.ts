@@ -87,5 +87,5 @@ export function scanFile({ path, defineSets }: ScanJob, { bytes, stamp }: Conten
 
 /** Why a file could not be scanned, without its path. */
 export function describeScanFailure(path: string, error: unknown): string {
-  return error instanceof InputError ? error.message.replace(`${path}: `, '') : describeCrash(error);
+  return error instanceof InputError ? error.message.replace(`${path}: `, '').replace(/\.$/, '') : describeCrash(error);
 }

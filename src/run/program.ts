@@ -6,7 +6,7 @@ import type { SourceUnit } from '../declarations/source-unit';
 import { LibraryLoader } from '../metadata/libraries';
 import type { Compilation, Workspace } from '../project/model';
 import type { FileModel } from '../semantic/file-model';
-import { type CompilationInput, Solution } from '../semantic/solution';
+import { Solution } from '../semantic/solution';
 import type { SourceAssembly } from '../semantic/source-assembly';
 import type { ScanJob } from './file-record';
 import type { Overlay, ScanResult } from './scan';
@@ -37,8 +37,6 @@ export class Program {
   readonly libraries = new LibraryLoader();
   readonly solution: Solution;
   readonly upgraded?: Solution;
-  /** Of both solutions. */
-  readonly inputs: CompilationInput[] = [];
   private readonly byFile: ReadonlyMap<string, readonly Compilation[]>;
   private readonly assemblies: ReadonlyMap<string, SourceAssembly>;
 
@@ -93,9 +91,9 @@ export class Program {
       if (offset === undefined) return [];
       const kind = this.workspaces.current.selectedFiles.has(path) && this.isOwn(path) ? 'warning' : 'detail';
       const failure = this.scan.failures.get(path);
-      if (failure !== undefined) return { kind, path, message: `skipped: ${failure}` };
+      if (failure !== undefined) return { kind, path, message: `The file was skipped: ${failure}.` };
       const { line, column } = new LineMap(this.sources.textOf(path)).position(offset);
-      return { kind, path, message: `skipped: it does not parse at line ${line}, column ${column}` };
+      return { kind, path, message: `The file was skipped: it does not parse at line ${line}, column ${column}.` };
     });
   }
 
@@ -109,7 +107,6 @@ export class Program {
       units: compilation.files.map((path) => this.sources.unitFor(path, compilation)),
       libraries: this.libraries.librariesFor(compilation),
     }));
-    this.inputs.push(...inputs);
     return new Solution(inputs);
   }
 }

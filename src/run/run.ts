@@ -31,18 +31,23 @@ export async function run(rules: readonly Rule[], options: RunOptions): Promise<
 }
 
 async function runOnce(rules: readonly Rule[], options: RunOptions): Promise<RunResult> {
-  const { cwd, stdin, settings, writeBaseline, cacheDir } = options;
+  const { cwd, stdin, settings, writeBaseline, changedSince, cacheDir } = options;
   const workspaces = loadWorkspaces(options);
   const { root } = workspaces.current;
   const baseline = options.baseline === undefined ? undefined : new BaselineFile(resolve(cwd, options.baseline), { root, cwd });
   const newBaseline = writeBaseline === undefined ? undefined : new BaselineFile(resolve(cwd, writeBaseline), { root, cwd }, true);
+  const changes = changedSince === undefined ? undefined : (await import('./git-changes')).changesSince(changedSince, root);
   const cache = options.cache === false ? undefined : new Cache(root, cacheDir && resolve(cwd, cacheDir));
 
   const overlay = new Map(stdin && [[resolve(cwd, stdin.path), stdin.bytes]]);
   const first = await analyze({ rules, options, workspaces, overlay, previous: cache?.load() ?? EMPTY_SNAPSHOT });
   const select = (analysis: Analysis, findings: readonly IdentifiedFinding[]): IdentifiedFinding[] =>
     findings.filter((finding) => isSelected(analysis.program, finding));
-  const shown = (analysis: Analysis): IdentifiedFinding[] => select(analysis, baseline?.match(analysis.findings).fresh ?? analysis.findings);
+  const onlyNew = changes && (await (await import('./changed-since')).filterOfNewFindings(first, changes, options));
+  const shown = (analysis: Analysis): IdentifiedFinding[] => {
+    const known = new Set(baseline?.match(analysis.findings).known);
+    return select(analysis, onlyNew?.(analysis.findings) ?? analysis.findings).filter((finding) => !known.has(finding));
+  };
 
   const fixing = options.fix && (await (await import('./fix-loop')).fixAll(first, shown, options, options.fix));
   const analysis = fixing?.analysis ?? first;

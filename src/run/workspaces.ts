@@ -1,15 +1,16 @@
 import { resolve } from 'node:path';
 import { InputError } from '../core/notice';
 import { parseFramework } from '../project/framework';
+import type { WorkspaceOptions } from '../project/model';
 import { loadWorkspace } from '../project/workspace';
 import type { RunOptions } from './model';
 import type { Workspaces } from './program';
 
-export function loadWorkspaces({ cwd, paths, settings, upgradeTo, stdin }: RunOptions): Workspaces {
-  if (upgradeTo !== undefined && (parseFramework(upgradeTo)?.family ?? 'unknown') === 'unknown') {
+export function loadWorkspaces({ cwd, paths, settings, upgradeTo, stdin }: RunOptions, overlay?: WorkspaceOptions['overlay']): Workspaces {
+  if (upgradeTo !== undefined && parseFramework(upgradeTo).family === 'unknown') {
     throw new InputError(`--upgrade-to: "${upgradeTo}" is not a target framework. Name one as a project file does, such as net10.0.`);
   }
   const { defines, framework, languageVersion } = settings;
-  const options = { cwd, paths, defines, framework, languageVersion, virtualFile: stdin && resolve(cwd, stdin.path) };
+  const options = { cwd, paths, defines, framework, languageVersion, overlay, virtualFile: stdin && resolve(cwd, stdin.path) };
   return { current: loadWorkspace(options), upgraded: upgradeTo === undefined ? undefined : loadWorkspace({ ...options, upgradeTo }) };
 }
