@@ -10,7 +10,28 @@ import { isCode } from './tokens';
 
 /** One edit for each run of neighbours. */
 export function blockEdits(methods: readonly ClassicMethod[], existing: readonly SourceRange[], style: Style): Edit[] {
-  return planRuns(methods, existing).map((run) => (run.above || run.below ? joinBlocks(run, style) : newBlock(run, style)));
+  return planRuns(methods, existing).map((run, index, runs) => {
+    if (run.above || run.below) return joinBlocks(run, style);
+    const previous = runs[index - 1];
+    const followsNewBlock = previous?.methods.at(-1)!.extent.last === run.methods[0]!.extent.first - 1 && !previous.above;
+    return setApart(newBlock(run, style), run, followsNewBlock, style);
+  });
+}
+
+/** One-line members may stand close together, but a block gets a blank line between itself and them. */
+function setApart(edit: Edit, { methods }: Run, followsNewBlock: boolean, style: Style): Edit {
+  const { file, start, extent: { first } } = methods[0]!;
+  const { last } = methods.at(-1)!.extent;
+  const touchesNext = (index: number): boolean => {
+    const [above, below] = [file.tokens[index]!, file.tokens[index + 1]];
+    return below !== undefined && above.text !== '{' && below.text !== '}' && below.kind !== 'directive'
+      && above.kind !== 'directive' && file.lineEndsBetween(above.end, below.start) === 1;
+  };
+  if (!file.startsLine(start)) return edit;
+  const isBelowMember = !followsNewBlock && touchesNext(first - 1);
+  const hasSpaceAfter = file.lineEnd(edit.end) > edit.end;
+  const [before, after] = [isBelowMember, touchesNext(last) && !hasSpaceAfter].map((isNeeded) => (isNeeded ? style.lineEnd : ''));
+  return { ...edit, text: before + edit.text + after };
 }
 
 function spanOf({ methods }: Run): Span {

@@ -52,7 +52,7 @@ function typeParameterEdits({ name, typeParameters, movedCount, code, open }: Si
 
 function parameterEdits(file: CodeFile, signature: Signature, earlier: readonly Edit[]): Edit[] {
   const { open, receiver, parameters, close } = signature;
-  const start = receiver[0]!.start;
+  const { start } = firstOfParameter(file, open, receiver[0]!);
   if (parameters.length === 0) return [remove({ start: open.end, end: close.start })];
 
   const comma = signature.code[signature.code.indexOf(parameters[0]!) - 1]!;
@@ -83,10 +83,10 @@ function isInColumnOf(file: CodeFile, token: Token, offset: number): boolean {
   return file.startsLine(token.start) && token.start - file.lineStart(token.start) === offset - file.lineStart(offset);
 }
 
-/** A comment that ends the receiver's line is the receiver's; any later one is the next parameter's. */
-function firstOfParameter(file: CodeFile, comma: Token, code: Token): Token {
-  const candidates = file.tokensIn({ start: comma.end, end: code.end });
-  return candidates.find((token) => file.lineEndsBetween(comma.end, token.start) > 0) ?? candidates[0]!;
+/** The comments before a parameter are its own, except those that end the line of the `(` or `,` before it. */
+function firstOfParameter(file: CodeFile, separator: Token, code: Token): Token {
+  const candidates = file.tokensIn({ start: separator.end, end: code.end });
+  return candidates.find((token) => file.lineEndsBetween(separator.end, token.start) > 0) ?? candidates[0]!;
 }
 
 function clauseEdits(file: CodeFile, { movedClauses, code }: Signature): Edit[] {

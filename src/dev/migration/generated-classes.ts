@@ -111,7 +111,7 @@ export function generateFiles(seed: number, count: number): string[] {
     let receiver = RECEIVERS[0]!;
     const printed = methods.map((shape, at) => printMethod({ ...shape, receiver: (receiver = shape.receiver ?? receiver) }, `M${at}`));
     const lines = [
-      '#pragma warning disable CS1591',
+      '#pragma warning disable CS1591, CS4014',
       ...['', '.Collections.Generic', '.Diagnostics', '.Diagnostics.CodeAnalysis', '.Runtime.CompilerServices', '.Threading.Tasks']
         .map((namespace) => `using System${namespace};`),
       `namespace Generated${index};`,

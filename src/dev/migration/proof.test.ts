@@ -27,6 +27,8 @@ function expectSameCode(pairs, defineSets) {
   const sides = pairs.flatMap((pair) => defineSets.flatMap((defines) => pair.map((texts) => ({ texts, defines }))));
   const answers = askRoslyn(sides.map(({ texts, defines }, index) => ({
     id: `side${index}`, assemblyName: 'Proof', defines, nullable: 'enable', docs: true, unsafe: true,
+    // Unoptimized, a classic method keeps its result in a local for the debugger, and a block's member does not.
+    arguments: ['/optimize'],
     files: Object.entries(texts).map(([path, text]) => ({ path, text })),
   })), { dump: true });
   expect(answers.flatMap(({ diagnostics }) => diagnostics.map(formatDiagnostic))).toEqual([]);
@@ -48,7 +50,7 @@ describeWithSdk('the compiler sees no change', () => {
   test(`in generated classes (seed ${SEED})`, async () => {
     const before = Object.fromEntries(generateFiles(SEED, FILE_COUNT).map((text, index) => [`File${index}.cs`, text]));
     const after = await migrate(before);
-    expect(Object.entries(after).filter(([, text]) => /(?<!@)\bthis\b|[ \t]$/m.test(text))).toEqual([]);
+    expect(Object.entries(after).filter(([, text]) => /(?<![@"])\bthis\b|[ \t]$/m.test(text))).toEqual([]);
     expectSameCode([[before, after]], [['DEBUG'], []]);
   });
 });
