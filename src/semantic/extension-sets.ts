@@ -39,14 +39,15 @@ export function rankOf(host: TypeSymbol, scope: Scope): number | undefined {
   return undefined;
 }
 
-/** The accessible extension members of a name, in the sets that lookup tries in turn. Some that cannot take `receiver` are left out. */
+/**
+ * The accessible extension members of a name, in the sets that lookup tries in turn. Some that cannot take `receiver`
+ * are left out. Lookup is the same below C# 14: a block's property still competes, and is an error only once it wins.
+ */
 export function extensionSets(name: string, { assembly, scope, site }: Place, receiver?: Type): ExtensionSet[] {
-  const isUsable = (member: MemberSymbol): boolean => isExtensionAccessible(member, site)
-    && (assembly.languageVersion >= 14 || (member.kind === 'method' && !member.extension!.isStatic));
   const hosts = assembly.extensionHosts(name);
   const members = (receiver && hosts.length > MANY_HOSTS && membersForReceiver(hosts, name, receiver))
     || hosts.filter((host) => rankOf(host, scope) !== undefined).flatMap((host) => host.extensionsNamed(name));
-  return [...groupBy(members.filter(isUsable), (member) => rankOf(member.owner, scope))]
+  return [...groupBy(members.filter((member) => isExtensionAccessible(member, site)), (member) => rankOf(member.owner, scope))]
     .flatMap(([rank, ranked]) => (rank === undefined ? [] : { rank, members: ranked }))
     .sort((a, b) => a.rank - b.rank);
 }

@@ -29,6 +29,12 @@ function suits(mode: Receiver['mode'], isStatic: boolean): boolean {
   return mode === 'either' || isStatic === (mode === 'static');
 }
 
+/** A type reaches static members and a value the others; a type parameter reaches only the virtual static ones. */
+export function isReachedThrough({ type, mode }: Receiver, member: MemberSymbol): boolean {
+  const needsVirtual = mode === 'static' && type.kind === 'parameter';
+  return suits(mode, member.isStatic) && (!needsVirtual || member.has(Modifier.Abstract | Modifier.Virtual));
+}
+
 /** Tries sets of candidates in turn. One that may not apply decides only if no later one could. */
 export function firstDecisive(stages: readonly ((hasFallback: () => boolean) => Use)[]): Use {
   for (const [index, stage] of stages.entries()) {
@@ -66,10 +72,9 @@ export function lookUpOn(receiver: Receiver, name: string, call: Pick<Call, 'ass
 export function resolveOwnCall({ members, isComplete }: MemberLookup, receiver: Receiver, call: Call, options: ResolveOptions = {}): Use {
   const [first] = members;
   if (first && !isOverloadable(first.member)) {
-    if (!call.typeArguments) return invokeMember(first.member, typeOfFound(first), call);
-    return NO_USE;
+    return call.typeArguments ? NO_USE : invokeMember(first.member, typeOfFound(first), call);
   }
-  const accepts = ({ member }: Candidate): boolean => suits(receiver.mode, member!.isStatic);
+  const accepts = ({ member }: Candidate): boolean => isReachedThrough(receiver, member!);
   const use = resolveOverloads(members.map(memberCandidate), call, { ...options, accepts });
   // An unknown base class could only beat a member that it, or something above it, declares.
   const isOutOfReach = ({ member, origin }: Candidate): boolean => !member!.has(Modifier.Override) && origin!.definition.fullName !== 'System.Object';
@@ -98,10 +103,12 @@ function orUnseen(use: Use, receiver: Receiver, place: Place): Use {
   return { verdict: 'unknown', reason: 'a reference that cannot be read may declare it', matches: matchesOf(use) };
 }
 
-export function setsFor(receiver: Receiver, name: string, place: Place): ExtensionSet[] {
+/** Without a call, a method competes with a property whether or not it suits the receiver. */
+export function setsFor(receiver: Receiver, name: string, place: Place, isInvoked = true): ExtensionSet[] {
   if (receiver.isImplicit || (receiver.mode === 'static' && receiver.type.kind === 'parameter')) return [];
   // A classic method counts as static here, so it competes on a type too.
-  const suitsReceiver = (member: MemberSymbol): boolean => !member.block || suits(receiver.mode, member.isStatic);
+  const suitsReceiver = (member: MemberSymbol): boolean =>
+    !member.block || suits(receiver.mode, member.isStatic) || (!isInvoked && member.kind === 'method');
   return extensionSets(name, place, receiver.type).map((set) => ({ ...set, members: set.members.filter(suitsReceiver) }));
 }
 
@@ -147,7 +154,7 @@ export function resolveAccess(receiver: Receiver, name: string, place: Place): U
   if (!isComplete) return unknownUse('a base type of the receiver is unknown');
 
   const call = withReceiver(receiver, { assembly: place.assembly, args: [] });
-  for (const set of setsFor(receiver, name, place)) {
+  for (const set of setsFor(receiver, name, place, false)) {
     const candidates = set.members.map(extensionCandidate);
     const property = resolveOverloads(candidates.filter(({ member }) => member!.kind === 'property'), call);
     const methods = candidates.filter(({ member }) => member!.kind === 'method');

@@ -11,7 +11,7 @@ import { resolveOverloads } from './overloads/resolve';
 import { COMPARISONS, predefinedOperators } from './predefined-operators';
 import type { SourceAssembly } from './source-assembly';
 import {
-  areIdentical, DYNAMIC, isInterface, isReferenceType, isValueType, nullableUnderlying, substitute, substitution, tupleElements,
+  areIdentical, DYNAMIC, isEnum, isInterface, isReferenceType, isValueType, nullableUnderlying, substitute, substitution, tupleElements,
   type Type, withoutNullable,
 } from './types';
 import { NO_USE, type Place, unknownUse, type Use } from './use';
@@ -25,9 +25,10 @@ function typesOf(operands: readonly Value[]): Type[] {
 
 /** The operands' own operators, then the language's, then each set of extensions. */
 export function resolveOperator(token: string, operands: readonly Value[], place: Place): Use {
+  const isEquality = token === '==' || token === '!=';
+  if (operands.some(({ kind }) => kind === 'new' || (kind === 'default' && !isEquality))) return NO_USE;
   const own = resolveOwnOperator(token, operands, place);
-  if (own.verdict !== 'none' || place.assembly.languageVersion < 14) return own;
-  return firstDecisive(extensionOperatorStages(token, operands, place));
+  return own.verdict === 'none' ? firstDecisive(extensionOperatorStages(token, operands, place)) : own;
 }
 
 /** `a += b` and `a++`: at each step an operator that changes its receiver comes before the static one. */
@@ -94,7 +95,9 @@ function canTestEquality(operands: readonly Value[], types: readonly Type[]): bo
 }
 
 function withLiftedForms(candidates: readonly Candidate[], token: string, operands: readonly Value[], assembly: SourceAssembly): readonly Candidate[] {
-  if (!operands.some((value) => value.kind === 'null' || nullableUnderlying(ownTypeOf(value) ?? DYNAMIC))) return candidates;
+  // A lifted form never beats the plain one for numbers and enums, but a user's conversion may give a nullable.
+  const isPlain = (type: Type): boolean => keywordOf(type) !== '' || isEnum(type);
+  if (operands.every((value) => isPlain(ownTypeOf(value) ?? DYNAMIC))) return candidates;
   const canLift = (type: Type): boolean => isValueType(type) === true && !nullableUnderlying(type);
   const lifted = candidates.filter(({ parameters, result }) => canLift(result) && parameters.every(({ type }) => canLift(type)));
   return [...candidates, ...lifted.map((candidate) => ({
@@ -125,8 +128,12 @@ function extensionOperatorStages(token: string, operands: readonly Value[], plac
     });
   };
   const name = token === '&&' || token === '||' ? token[0]! : token;
-  return extensionSets(name, place).map((set) => (): Use => {
-    const declared = set.members.filter(({ isStatic }) => isStatic).map(toCandidate);
-    return withSearch(resolveOverloads(withLiftedForms(declared, token, operands, assembly).filter(extendsAnOperand), call), set, place);
+  const sets = extensionSets(name, place)
+    .map((set) => ({ ...set, members: set.members.filter(({ isStatic, parameters }) => isStatic && parameters.length === operands.length) }))
+    .filter(({ members }) => members.length > 0);
+  return sets.map((set, index) => (): Use => {
+    const candidates = withLiftedForms(set.members.map(toCandidate), token, operands, assembly).filter(extendsAnOperand);
+    const use = withSearch(resolveOverloads(candidates, call), set, place);
+    return use.verdict === 'ambiguous' && index > 0 ? unknownUse('TRY') : use;
   });
 }

@@ -5,12 +5,13 @@ import { convertsByOperator, convertsByReference, convertsByReferenceOrBoxing, c
 import { delegateSignature, type DelegateSignature, EXPRESSION_TREE, lambdaSignature, naturalDelegate, taskResult } from './delegates';
 import { keywordOf } from './keywords';
 import { integerFormatOf, wrap } from './numbers';
+import type { Match } from './overloads/candidate';
 import type { SourceAssembly } from './source-assembly';
 import {
   areIdentical, argumentOf, fullNameOf, isEnum, isFullyKnown, isReferenceType, nullableUnderlying, tupleElements, type Type,
   UNKNOWN, VOID, withoutNullable,
 } from './types';
-import { type LambdaValue, type MethodGroupValue, ownTypeOf, type TypedValue, type Value } from './value';
+import { isFunction, type LambdaValue, type MethodGroupValue, ownTypeOf, type TypedValue, type Value } from './value';
 
 const FUNCTION_TARGETS = /^System\.(Object|Delegate|MulticastDelegate|ICloneable|Runtime\.Serialization\.ISerializable)$/;
 const TREE_TARGETS = /^System\.Linq\.Expressions\.(Lambda)?Expression$/;
@@ -72,7 +73,7 @@ function constantFits({ type, constant }: TypedValue, to: Type): Answer {
 }
 
 function functionConverts(value: LambdaValue | MethodGroupValue, to: Type, assembly: SourceAssembly): Answer {
-  const signature = value.kind === 'lambda' ? lambdaSignature(to) : delegateSignature(to);
+  const signature = value.kind === 'lambda' && !value.isAnonymousMethod ? lambdaSignature(to) : delegateSignature(to);
   if (signature) return value.kind === 'lambda' ? lambdaFits(value, signature, assembly) : methodGroupFits(value, signature);
   if (argumentOf(to, EXPRESSION_TREE)?.kind === 'unknown') return undefined;
   const name = fullNameOf(to);
@@ -82,10 +83,21 @@ function functionConverts(value: LambdaValue | MethodGroupValue, to: Type, assem
 }
 
 function methodGroupFits(group: MethodGroupValue, { parameters, result }: DelegateSignature): Answer {
-  const use = group.resolve(parameters);
-  if (use.verdict === 'none') return false;
+  const use = group.resolve(parameters, result);
+  if (use.verdict === 'none' || use.verdict === 'ambiguous') return false;
   if (use.verdict !== 'bound' || use.isAssumed) return undefined;
-  return convertsByReference(use.type, result);
+  return !use.match || canBeDelegate(use.match);
+}
+
+/** A delegate cannot hold an extension's receiver unless that is a reference. */
+export function canBeDelegate({ call, candidate, targets }: Match): boolean {
+  return !call.hasReceiver || candidate.member?.extension?.isStatic === true || isReferenceType(targets[0]!) !== false;
+}
+
+/** Overload resolution allows any conversion of a delegate's arguments, and a widening one is an error only afterwards. */
+export function takesDelegateArguments({ call: { args, hasReceiver }, targets }: Match): boolean {
+  return args.every(({ value }, index) =>
+    (hasReceiver && index === 0) || convertsByReference(ownTypeOf(value) ?? UNKNOWN, targets[index]!) !== false);
 }
 
 function lambdaFits(lambda: LambdaValue, { parameters, result }: DelegateSignature, assembly: SourceAssembly): Answer {
@@ -107,7 +119,7 @@ function lambdaFits(lambda: LambdaValue, { parameters, result }: DelegateSignatu
 
 /** The type that all of these values convert to and one of them has; `undefined` when there is none. */
 export function bestCommonType(values: readonly Value[], assembly: SourceAssembly): Type | undefined {
-  const types = values.flatMap((value) => ownTypeOf(value) ?? (value.kind === 'lambda' || value.kind === 'methodGroup' ? functionType(value, assembly) ?? [] : []));
+  const types = values.flatMap((value) => ownTypeOf(value) ?? (isFunction(value) ? functionType(value, assembly) ?? [] : []));
   if (types.length < 2) return types[0];
   const dynamic = types.find(({ kind }) => kind === 'dynamic');
   if (dynamic) return dynamic;

@@ -19,6 +19,10 @@ export interface LambdaValue {
   readonly explicitTypes?: readonly Type[];
   readonly explicitResult?: Type;
   readonly isAsync: boolean;
+  /** Written with `delegate`, and so never an expression tree. */
+  readonly isAnonymousMethod?: boolean;
+  /** Its body is one expression or statement, and so is cheap to bind. */
+  readonly isShort?: boolean;
   /** Whether the body's shape suits a delegate without a result, and one with a result. */
   readonly fitsVoid: Answer;
   readonly fitsValue: Answer;
@@ -30,7 +34,7 @@ export interface LambdaValue {
 
 export interface MethodGroupValue {
   readonly kind: 'methodGroup';
-  resolve(parameters: readonly Parameter[]): Use;
+  resolve(parameters: readonly Parameter[], expectedResult?: Type): Use;
   /** The delegate type that it has on its own, if any. */
   naturalType(): Type | undefined;
 }
@@ -54,6 +58,10 @@ export interface Argument {
 
 export function typed(type: Type): TypedValue {
   return { kind: 'typed', type };
+}
+
+export function isFunction(value: Value): value is LambdaValue | MethodGroupValue {
+  return value.kind === 'lambda' || value.kind === 'methodGroup';
 }
 
 export const UNKNOWN_VALUE = typed(UNKNOWN);

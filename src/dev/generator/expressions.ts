@@ -68,7 +68,7 @@ export class ExpressionWriter {
   argument(type: TypeShape): string {
     const { random, languageVersion } = this;
     const { pattern, args } = type;
-    if (random.chance(6)) return random.pick(['null', 'null', 'default', ...(languageVersion >= 9 ? ['new()'] : [])]);
+    if (random.chance(6)) return random.pick(['null', 'null', 'default', ...(languageVersion >= 9 && this.lambdaCount === 0 ? ['new()'] : [])]);
     if (isFunction(type) && random.chance(85)) return this.function(type);
     if (random.chance(50)) return this.receiver(type);
     const element = (index: number): string => this.argument(this.near(args[index]!));
@@ -88,17 +88,19 @@ export class ExpressionWriter {
     const declared = /bool|Predicate/.test(pattern) ? shape('bool') : args[Math.min(inputs.length, 1)];
     const result = declared && this.near(declared);
     const isAsync = pattern.includes('Task') ? random.chance(80) : random.chance(4);
-    const names = inputs.map(() => `x${this.lambdaCount++}`);
+    const number = this.lambdaCount++;
+    const names = inputs.map((_, index) => `${'xy'[index]}${number}`);
     const typed = inputs.map((type, index) => `${textOf(type)} ${names[index]}`).join(', ');
     if (random.chance(15)) {
       const name = `${this.id}F${this.helpers.length}`;
       this.helpers.push(`static ${result ? textOf(result) : 'void'} ${name}(${typed}) => throw null;`);
       return name;
     }
-    const value = this.lambdaResult(names[0], result);
+    const hasParameterList = random.chance(97);
+    const value = this.lambdaResult(hasParameterList ? names[0] : undefined, result);
     const block = result ? `{ return ${value}; }` : '{ }';
     const lead = isAsync ? 'async ' : '';
-    if (random.chance(6)) return `${lead}delegate ${random.chance(50) ? `(${typed}) ` : ''}${block}`;
+    if (!hasParameterList || random.chance(3)) return `${lead}delegate ${hasParameterList ? `(${typed}) ` : ''}${block}`;
     return `${lead}(${random.chance(20) ? typed : names.join(', ')}) => ${random.chance(20) ? block : value}`;
   }
 

@@ -22,7 +22,7 @@ function statementFor(member: MemberPlan, type: TypeShape, writer: ExpressionWri
   const { form, name, parameters } = member;
   if (form === 'operator') return operatorUse(member, writer.variable(type), writer, random);
   const isOnType = /^[\w<#>, ]+$/.test(type.pattern) && random.chance(form.startsWith('static') ? 90 : 2);
-  const isConditional = !isOnType && !isSpan(type) && !isSpan(member.result) && !isStruct(type) && type.pattern !== 'X' && random.chance(5);
+  const isConditional = !isOnType && !isSpan(type) && !isSpan(member.result) && !isStruct(type) && random.chance(5);
   const access = `${isOnType ? textOf(type) : writer.receiver(type)}${isConditional ? '?' : ''}.${USE_MARK}${name}`;
   if (form.endsWith('property')) return `var value = ${access}`;
   if (random.chance(5) && !isConditional && parameters.every((each) => !isSpan(each.type)) && !isSpan(member.result)) {

@@ -7,7 +7,7 @@ import { extensionSets } from '../extension-sets';
 import { underlyingTypeOf } from '../hierarchy';
 import { keywordOf } from '../keywords';
 import type { MemberLookup } from '../member-lookup';
-import { instanceReceiver, lookUpOn, type Receiver, resolveAccess, resolveCall, resolveOwnCall } from '../member-use';
+import { instanceReceiver, isReachedThrough, lookUpOn, type Receiver, resolveAccess, resolveCall, resolveOwnCall } from '../member-use';
 import { integerFormatOf } from '../numbers';
 import { memberCandidate } from '../overloads/candidate';
 import {
@@ -16,7 +16,7 @@ import {
 import { NO_USE, typeOfUse, unknownUse, type Use } from '../use';
 import { type Argument, type MethodGroupValue, ownTypeOf, typed, UNKNOWN_VALUE, type Value } from '../value';
 import type { Binder, Bound } from './binder';
-import { bindArguments } from './invocations';
+import { bindArguments, isInNameof } from './invocations';
 import { argumentsFor } from './local-functions';
 import { asBound, typeArgumentsOf } from './names';
 import { type Access, accessOf, nameOf, previousLink } from './syntax-shapes';
@@ -27,7 +27,8 @@ export function receiverOf({ receiver: node, isConditional }: Access, binder: Bi
   if (bound.kind === 'type') return { type: bound.type, mode: 'static' };
   const value = binder.value(node);
   const type = ownTypeOf(value) ?? UNKNOWN;
-  if (isConditional) return instanceReceiver(withoutNullable(type));
+  // `?.` on a value that cannot be null is an error, and nothing after it is bound.
+  if (isConditional) return instanceReceiver(isValueType(type) && !nullableUnderlying(type) ? UNKNOWN : withoutNullable(type));
   if (node.type === 'base') return { type, mode: 'instance', isImplicit: true };
   if (type.kind === 'pointer' && node.parent!.childOfType('->')) return instanceReceiver(type.element);
   // In `Color.Red` the name may be both a variable and the variable's type.
@@ -55,6 +56,9 @@ export function bindAccess(node: SyntaxNode, binder: Binder): Bound {
   const element = elementType(receiver.type, name);
   const use = element ? ({ verdict: 'bound', type: element } as const) : resolveAccess(receiver, name, binder.place);
   if (use === 'methodGroup') return methodGroup(receiver, name, typeArguments, binder);
+  if (use.verdict === 'bound' && 'member' in use && use.member && !isReachedThrough(receiver, use.member) && !isInNameof(node)) {
+    return binder.record(node, NO_USE);
+  }
   return endChain(node, memberValue(node, use, binder), binder);
 }
 
@@ -130,9 +134,9 @@ export function methodGroup(
   const { assembly, place } = binder;
   return {
     kind: 'methodGroup',
-    resolve: (parameters) => {
+    resolve: (parameters, expectedResult) => {
       if (parameters.some(({ type }) => type.kind === 'unknown')) return unknownUse('the delegate has a parameter of an unknown type');
-      const call = { assembly, args: argumentsFor(parameters), typeArguments, isMethodGroup: true };
+      const call = { assembly, args: argumentsFor(parameters), typeArguments, isMethodGroup: true, expectedResult };
       return lookup ? resolveOwnCall(lookup, receiver, call) : resolveCall(receiver, name, call, place);
     },
     naturalType: () => {

@@ -33,6 +33,11 @@ export function isNameof(invocation: SyntaxNode): boolean {
   return invocation.type === 'invocation_expression' && callee.type === 'identifier' && callee.text === 'nameof';
 }
 
+export function isInNameof(node: SyntaxNode): boolean {
+  const invocation = node.ancestor('invocation_expression');
+  return invocation !== undefined && isNameof(invocation);
+}
+
 export function bindInvocation(node: SyntaxNode, binder: Binder): Value {
   if (isNameof(node)) return binder.keyword('string');
   return endChain(node, binder.record(node, resolveInvocation(node, binder)), binder);

@@ -1,3 +1,4 @@
+import { getOrAdd } from '../../core/collections';
 import type { RefKind } from '../../declarations/model';
 import type { SyntaxNode } from '../../syntax/node';
 import { type Answer, every } from '../answer';
@@ -22,6 +23,8 @@ const STATEMENT_EXPRESSIONS = [
 ];
 const NEVER_ENDING = ['throw_statement', 'return_statement'];
 const MAY_NEVER_END = /^(while|do|for|try|switch|if|goto|lock|using|labeled|checked|unsafe)_statement$|^block$/;
+
+const checkedBodies = new WeakMap<Binder, Answer>();
 
 function parametersOf(lambda: SyntaxNode): LambdaParameter[] | undefined {
   const list = lambda.childOfType('parameter_list');
@@ -67,13 +70,18 @@ export function bindLambda(node: SyntaxNode, binder: Binder): LambdaValue {
     explicitTypes: parameters?.every(({ type }) => type) ? parameters.map(({ type }) => binder.resolveType(type)) : undefined,
     explicitResult: resultNode && binder.resolveType(resultNode),
     isAsync: hasModifier(node, 'async'),
+    isAnonymousMethod: node.type === 'anonymous_method_expression',
+    isShort: !isBlock || (body.namedChildren.length === 1 && returned.length === 1),
     fitsVoid: isBlock ? returned.length === 0 : isStatementExpression(body),
     fitsValue: returned.length > 0 || (returns.length === 0 && neverEnds(body)),
     results: (types) => {
       const inner = enter(node, types, binder);
       return returned.map((expression) => inner.value(expression));
     },
-    bindsWith: (types) => bodyBinds(body, parameters?.map(({ name }) => name) ?? [], enter(node, types, binder)),
+    bindsWith: (types) => {
+      const inner = enter(node, types, binder);
+      return getOrAdd(checkedBodies, inner, () => bodyBinds(body, parameters?.map(({ name }) => name) ?? [], inner));
+    },
   };
 }
 

@@ -43,7 +43,8 @@ export function localFunctionGroup(declaration: SyntaxNode, binder: Binder): Met
   const { assembly } = binder;
   return {
     kind: 'methodGroup',
-    resolve: (parameters) => resolveOverloads([candidate], { assembly, args: argumentsFor(parameters), isMethodGroup: true }),
+    resolve: (parameters, expectedResult) =>
+      resolveOverloads([candidate], { assembly, args: argumentsFor(parameters), isMethodGroup: true, expectedResult }),
     naturalType: () => {
       const isPlain = candidate.typeParameters.length === 0 && candidate.parameters.every((each) => !each.refKind && !each.isOptional);
       return isPlain ? naturalDelegate(candidate.parameters.map(({ type }) => type), candidate.result, assembly) : UNKNOWN;

@@ -1,7 +1,7 @@
 import type { SyntaxNode } from '../../syntax/node';
 import { integerFormatOf } from '../numbers';
 import { type Type, UNKNOWN, withoutNullable } from '../types';
-import { ownTypeOf, typed, UNKNOWN_VALUE, type Value } from '../value';
+import { isFunction, ownTypeOf, typed, UNKNOWN_VALUE, type Value } from '../value';
 import { functionType } from '../value-conversions';
 import type { Binder } from './binder';
 import { localFunctionGroup } from './local-functions';
@@ -60,8 +60,7 @@ function bindVariable(declarator: SyntaxNode, binder: Binder): Value {
   if (written && hasModifier(declaration.parent!, 'const')) return asConstant(written, binder.value(initializer));
   if (written) return typed(written);
   const value = binder.value(initializer);
-  const isFunction = value.kind === 'lambda' || value.kind === 'methodGroup';
-  return typed((isFunction ? functionType(value, binder.assembly) : ownTypeOf(value)) ?? UNKNOWN);
+  return typed((isFunction(value) ? functionType(value, binder.assembly) : ownTypeOf(value)) ?? UNKNOWN);
 }
 
 /** A constant of a declared type, with the value of its initializer. */

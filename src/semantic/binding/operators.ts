@@ -78,6 +78,7 @@ export function bindAssignment(node: SyntaxNode, binder: Binder): Value {
     const fits = withoutNullable(type) !== type && valueConverts(right, withoutNullable(type), binder.assembly);
     return typed(fits === undefined ? UNKNOWN : fits ? withoutNullable(type) : type);
   }
-  binder.record(node, resolveCompoundOperator(token, [left, right], binder.place));
+  const use = resolveCompoundOperator(token, [left, right], binder.place);
+  binder.record(node, use.verdict === 'bound' ? { ...use, type } : use);
   return typed(type);
 }

@@ -4,8 +4,9 @@ import { collectionElement } from '../collections';
 import { delegateSignature, lambdaSignature, taskResult } from '../delegates';
 import { instanceReceiver, resolveCall } from '../member-use';
 import { tupleElements, type Type, UNKNOWN, withoutNullable } from '../types';
-import { agreedType, matchesOf, typeOfUse, unknownUse, type Use } from '../use';
+import { agreedType, matchesOf, NO_USE, typeOfUse, unknownUse, type Use } from '../use';
 import type { MethodGroupValue } from '../value';
+import { canBeDelegate, takesDelegateArguments } from '../value-conversions';
 import { accessType, resolveIndex } from './accesses';
 import type { Binder } from './binder';
 import { bindArguments, resolveConstructor } from './invocations';
@@ -132,5 +133,7 @@ function resultTypes(node: SyntaxNode, binder: Binder): Type[] {
 /** Which method a method group means, which its delegate type decides. */
 export function resolveMethodGroupUse(node: SyntaxNode, group: MethodGroupValue, binder: Binder): Use {
   const signature = delegateSignature(targetTypeOf(node, binder));
-  return signature ? group.resolve(signature.parameters) : unknownUse('the delegate type is not known');
+  if (!signature) return unknownUse('the delegate type is not known');
+  const use = group.resolve(signature.parameters, signature.result);
+  return use.verdict === 'bound' && use.match && (!canBeDelegate(use.match) || !takesDelegateArguments(use.match)) ? NO_USE : use;
 }

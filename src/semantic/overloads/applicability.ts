@@ -1,9 +1,10 @@
 import { type Answer, both, every } from '../answer';
 import { collectionElement } from '../collections';
-import { convertsAsReceiver } from '../conversions';
+import { convertsAsReceiver, convertsByReference } from '../conversions';
+import { lambdaSignature } from '../delegates';
 import type { Parameter } from '../member-symbol';
-import { areIdentical, containsType, substitute, tupleElements, type Type, UNKNOWN } from '../types';
-import { type Argument, ownTypeOf, type Value } from '../value';
+import { areIdentical, containsType, substitute, substitution, tupleElements, type Type, UNKNOWN } from '../types';
+import { type Argument, isFunction, ownTypeOf, type Value } from '../value';
 import { isInterpolationHandler, valueConverts } from '../value-conversions';
 import type { Call, Candidate, Match } from './candidate';
 import { meetsConstraints } from './constraints';
@@ -32,14 +33,17 @@ function matchForm(candidate: Candidate, call: Call, isExpanded: boolean): Match
   let typeArguments: readonly Type[] = [];
   let { result } = candidate;
   let fitsConstraints: Answer = true;
+  let needsFunctionType = false;
   if (typeParameters.length > 0) {
     const inputs = args.map(({ value, refKind }, index) => ({ value, target: targets[index]!, isByReference: refKind !== undefined }));
     // The receiver rules out most extensions, and is far cheaper to try than a lambda.
     if (!call.typeArguments && call.hasReceiver && receiverAnswer(candidate, inputs[0]!.value, call, false) === false) return undefined;
-    const inferred = call.typeArguments ?? inferTypeArguments(typeParameters, inputs, assembly);
+    const inferred = call.typeArguments
+      ? { types: call.typeArguments, needsFunctionType: false }
+      : inferTypeArguments(typeParameters, inputs, assembly);
     if (!inferred) return undefined;
-    typeArguments = inferred;
-    const map = new Map(typeParameters.map((parameter, index) => [parameter, inferred[index]!]));
+    ({ types: typeArguments, needsFunctionType } = inferred);
+    const map = substitution(typeParameters, typeArguments);
     targets = targets.map((type) => substitute(type, map));
     result = substitute(result, map);
     fitsConstraints = meetsConstraints(typeParameters, new Map([...candidate.ownerArguments, ...map]));
@@ -53,8 +57,12 @@ function matchForm(candidate: Candidate, call: Call, isExpanded: boolean): Match
       : argumentFits(argument, parameter, targets[index]!, call);
     if (fits === false) return undefined;
     if (fits === undefined) doubts.push(index);
+    needsFunctionType ||= isFunction(argument.value) && targets[index]!.kind !== 'unknown' && !lambdaSignature(targets[index]!);
   }
-  return { candidate, call, typeArguments, isExpanded, positions, targets, result, doubts, breaksConstraints: fitsConstraints === false };
+  const fitsResult = !call.expectedResult || convertsByReference(result, call.expectedResult);
+  if (fitsResult === undefined) doubts.push(-1);
+  const breaksConstraints = fitsConstraints === false || fitsResult === false;
+  return { candidate, call, typeArguments, isExpanded, positions, targets, result, doubts, breaksConstraints, needsFunctionType };
 }
 
 /** Whether an extension applies to a receiver, whatever the other arguments are. */
@@ -63,7 +71,7 @@ export function receiverAnswer(candidate: Candidate, receiver: Value, call: Call
   const mentioned = candidate.typeParameters.filter((each) => containsType(parameter.type, (part) => part === each));
   const inferred = inferTypeArguments(mentioned, [{ value: receiver, target: parameter.type, isByReference: false }], call.assembly);
   if (!inferred) return ownTypeOf(receiver) === undefined ? undefined : false;
-  const map = new Map(candidate.typeParameters.map((each) => [each, inferred[mentioned.indexOf(each)] ?? UNKNOWN]));
+  const map = new Map(candidate.typeParameters.map((each) => [each, inferred.types[mentioned.indexOf(each)] ?? UNKNOWN]));
   const fits = receiverFits(receiver, parameter, substitute(parameter.type, map), call);
   return checksConstraints ? both(fits, meetsConstraints(mentioned, map)) : fits;
 }
@@ -104,7 +112,7 @@ function argumentFits({ value, refKind }: Argument, parameter: Parameter, target
     if (parameter.refKind && !isHandler && (!isReadOnly || call.isMethodGroup)) return false;
     return valueConverts(value, target, call.assembly);
   }
-  const mayRelax = isReadOnly && refKind !== 'out' && (refKind === 'in' || call.assembly.languageVersion >= 12);
+  const mayRelax = isReadOnly && refKind !== 'out' && (parameter.refKind === 'ref readonly' || call.assembly.languageVersion >= 12);
   if (refKind !== parameter.refKind && !mayRelax) return false;
   return value.kind === 'outVariable' || areIdentical(ownTypeOf(value) ?? UNKNOWN, target);
 }

@@ -5,8 +5,8 @@ import { lambdaSignature, taskResult } from '../delegates';
 import { keywordOf } from '../keywords';
 import { integerFormatOf } from '../numbers';
 import type { SourceAssembly } from '../source-assembly';
-import { areIdentical, argumentOf, isFullyKnown, tupleElements, type Type, withoutNullable } from '../types';
-import { ownTypeOf, type Value } from '../value';
+import { areAllIdentical, areIdentical, argumentOf, isFullyKnown, tupleElements, type Type, withoutNullable } from '../types';
+import { isFunction, ownTypeOf, type Value } from '../value';
 import { inferredResult, isInterpolationHandler } from '../value-conversions';
 
 /** 1 when the first of two is better, -1 when the second is, 0 for neither, `undefined` when it is not known. */
@@ -39,15 +39,26 @@ export function betterConversion(value: Value, a: Type, b: Type, assembly: Sourc
   const by = (test: (type: Type) => Answer) => (): Preference => prefer(test(a), test(b));
   if (value.kind === 'collection') return betterCollection(value.elements, withoutNullable(a), withoutNullable(b), assembly);
   const type = ownTypeOf(value);
-  const isFunction = value.kind === 'lambda' || value.kind === 'methodGroup';
   return firstPreference(
     by((target) => value.kind === 'typed' && value.isInterpolated === true && isInterpolationHandler(target)),
-    by((target) => isFunction && (target.kind === 'unknown' ? undefined : lambdaSignature(target) !== undefined)),
+    by((target) => isFunction(value) && (target.kind === 'unknown' ? undefined : lambdaSignature(target) !== undefined)),
     by((target) => matchesExactly(value, target, assembly)),
     by((target) => value.kind === 'choice' && type !== undefined && convertsImplicitly(type, target, assembly)),
     by((target) => type !== undefined && convertsToSpan(type, target, assembly)),
     () => betterTarget(a, b, assembly),
   );
+}
+
+/** Whether a lambda prefers one of two delegate types for a reason that gives way to any other argument's. */
+export function isWeakPreference(value: Value, a: Type, b: Type, assembly: SourceAssembly): boolean {
+  const [first, second] = [lambdaSignature(a), lambdaSignature(b)];
+  if (value.kind !== 'lambda' || !first || !second) return false;
+  const isByResultTypes = !matchesExactly(value, a, assembly) && !matchesExactly(value, b, assembly)
+    && !convertsImplicitly(a, b, assembly) && !convertsImplicitly(b, a, assembly);
+  if (isByResultTypes) return false;
+  const parameterTypes = first.parameters.map(({ type }) => type);
+  if (!areAllIdentical(parameterTypes, second.parameters.map(({ type }) => type)) || areIdentical(first.result, second.result)) return true;
+  return first.result.kind !== 'void' && second.result.kind !== 'void' && !inferredResult(value, parameterTypes, assembly);
 }
 
 function matchesExactly(value: Value, target: Type, assembly: SourceAssembly): Answer {

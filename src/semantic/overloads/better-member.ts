@@ -1,28 +1,35 @@
 import { every } from '../answer';
 import { collectionElement } from '../collections';
+import { taskResult } from '../delegates';
 import { areIdentical, componentsOf, substitute, substitution, type Type } from '../types';
-import { betterCollection, betterConversion, combine, firstPreference, prefer, type Preference } from './better-conversion';
-import type { Match } from './candidate';
+import { betterCollection, betterConversion, combine, firstPreference, isWeakPreference, prefer, type Preference } from './better-conversion';
+import type { Call, Match } from './candidate';
 
 /** Which of two matches of one call takes its arguments better, tie-breaks aside. */
 export function betterByArguments(a: Match, b: Match): Preference {
   const { args, assembly } = a.call;
-  return combine(args.map(({ value }, index) => betterConversion(value, a.targets[index]!, b.targets[index]!, assembly)));
+  const preferences = args.map(({ value }, index) => betterConversion(value, a.targets[index]!, b.targets[index]!, assembly));
+  if (!preferences.includes(1) || !preferences.includes(-1)) return combine(preferences);
+  // Where arguments disagree, the compiler discounts some preferences of lambdas, as its predecessor did.
+  const firm = preferences.filter((preference, index) =>
+    !preference || !isWeakPreference(args[index]!.value, a.targets[index]!, b.targets[index]!, assembly));
+  return combine(firm);
 }
 
 /** The better function member, with the tie-breaks in the order that the compiler applies them. */
 export function betterMember(a: Match, b: Match): Preference {
-  const { args, assembly } = a.call;
-  const preferences = args.map(({ value }, index) => betterConversion(value, a.targets[index]!, b.targets[index]!, assembly));
-  if (preferences.some((preference) => preference !== 0)) return combine(preferences);
-
+  const { args } = a.call;
   const by = (test: (match: Match) => boolean) => (): Preference => prefer(test(a), test(b));
-  const byValue = (): Preference => combine(args.map(({ refKind }, index) =>
-    by((match) => refKind !== undefined || match.candidate.parameters[match.positions[index]!]!.refKind === undefined)()));
+  if (a.needsFunctionType !== b.needsFunctionType) return a.needsFunctionType ? -1 : 1;
+  const byArguments = betterByArguments(a, b);
+  if (byArguments !== 0) return byArguments;
+
+  const byValue = (): Preference => combine(args.map((_, index) => prefer(avoidsIn(a, b, index), avoidsIn(b, a, index))));
   if (usedParameterCount(a) !== usedParameterCount(b)) {
     return firstPreference(by((match) => !match.isExpanded), by((match) => usedParameterCount(match) === args.length), byValue);
   }
-  const areSame = every(a.targets, (type, index) => type === b.targets[index] || areIdentical(type, b.targets[index]!));
+  const areSame = every(a.targets, (type, index) =>
+    type === b.targets[index] || areIdentical(withPlainTasks(type, a.call), withPlainTasks(b.targets[index]!, a.call)));
   if (!areSame) return areSame === undefined ? undefined : byValue();
   const areExpanded = a.isExpanded && b.isExpanded;
   return firstPreference(
@@ -34,6 +41,21 @@ export function betterMember(a: Match, b: Match): Preference {
     byValue,
     () => (areExpanded ? betterParams(a, b) : 0),
   );
+}
+
+/** An argument without a modifier prefers a plain parameter to an `in` one. A `ref` receiver is no worse than either. */
+function avoidsIn(match: Match, other: Match, index: number): boolean {
+  const refKindIn = ({ candidate, positions }: Match): string | undefined => candidate.parameters[positions[index]!]!.refKind;
+  const isReceiver = index === 0 && match.call.hasReceiver;
+  return !match.call.args[index]!.refKind && !refKindIn(match) && refKindIn(other) !== undefined && !(isReceiver && refKindIn(other) === 'ref');
+}
+
+/** For the tie-breaks, `ValueTask<T>` and its like count as `Task<T>`. */
+function withPlainTasks(type: Type, call: Call): Type {
+  if (type.kind === 'array') return { ...type, element: withPlainTasks(type.element, call) };
+  if (type.kind !== 'named') return type;
+  const args = type.args.map((arg) => withPlainTasks(arg, call));
+  return taskResult(type) ? call.assembly.coreType('System.Threading.Tasks.Task', ...args) : { ...type, args };
 }
 
 /** With omitted optional parameters, and with one for each expanded argument. */

@@ -28,6 +28,8 @@ export interface Call {
   readonly hasReceiver?: boolean;
   /** A method group meets a delegate type: no `params`, no optional parameters, no span conversion of the receiver. */
   readonly isMethodGroup?: boolean;
+  /** The result of that delegate type, once it is known. It rules out the methods that return something else. */
+  readonly expectedResult?: Type;
 }
 
 /** A candidate that is, or may be, applicable to a call. */
@@ -44,6 +46,8 @@ export interface Match {
   readonly doubts: readonly number[];
   /** Such a candidate still hides those of base types. */
   readonly breaksConstraints: boolean;
+  /** It applies only through the delegate type that a lambda or a method group has on its own. */
+  readonly needsFunctionType: boolean;
 }
 
 export function plainCandidate(parameters: readonly Parameter[], result: Type): Candidate {

@@ -4,7 +4,8 @@ import { inherits, mayBeRefStruct } from '../conversions';
 import { keywordOf } from '../keywords';
 import type { TypeParameter } from '../type-parameter';
 import {
-  areIdentical, isEnum, isReferenceType, isValueType, nullableUnderlying, substitute, type Substitution, substitutionOf, type Type,
+  areIdentical, isEnum, isReferenceType, isValueType, nullableUnderlying, substitute, type Substitution, substitutionOf, tupleElements,
+  type Type,
 } from '../types';
 
 const MAX_FIELD_DEPTH = 8;
@@ -44,6 +45,7 @@ function isUnmanaged(type: Type, depth: number): Answer {
   const isStruct = isValueType(type);
   if (!isStruct || type.kind !== 'named') return isStruct;
   if (keywordOf(type)) return true;
+  if (tupleElements(type) || nullableUnderlying(type)) return every(type.args, (arg) => isUnmanaged(arg, depth));
   // Metadata hides private fields, and a property or a primary constructor's parameter may have one.
   const { members, assembly } = type.definition;
   if (assembly.origin !== 'source' || depth > MAX_FIELD_DEPTH) return undefined;

@@ -4,7 +4,7 @@ import type { SourceAssembly } from '../source-assembly';
 import type { TypeParameter } from '../type-parameter';
 import { containsType, tupleElements, type Type, UNKNOWN, withoutNullable } from '../types';
 import { typeOfUse } from '../use';
-import { type LambdaValue, type MethodGroupValue, ownTypeOf, type Value } from '../value';
+import { isFunction, type LambdaValue, type MethodGroupValue, ownTypeOf, type Value } from '../value';
 import { functionType, inferredResult } from '../value-conversions';
 import { Bounds } from './bounds';
 
@@ -12,6 +12,12 @@ export interface InferenceInput {
   readonly value: Value;
   readonly target: Type;
   readonly isByReference: boolean;
+}
+
+export interface Inferred {
+  readonly types: readonly Type[];
+  /** One of them is the delegate type that a lambda or a method group has on its own. */
+  readonly needsFunctionType: boolean;
 }
 
 /** A lambda or a method group, whose result is known only once its parameter types are. */
@@ -26,14 +32,14 @@ export function inferTypeArguments(
   parameters: readonly TypeParameter[],
   inputs: readonly InferenceInput[],
   assembly: SourceAssembly,
-): Type[] | undefined {
+): Inferred | undefined {
   const bounds = new Bounds(parameters, assembly);
   const fixed = new Map<TypeParameter, Type>();
   let pending: Pending[] = [];
   const naturalTypes: [TypeParameter, Type][] = [];
 
   const learn = (value: Value, target: Type, isByReference: boolean): void => {
-    if (value.kind === 'lambda' || value.kind === 'methodGroup') {
+    if (isFunction(value)) {
       const signature = lambdaSignature(target);
       const natural = target.kind === 'parameter' ? functionType(value, assembly) : undefined;
       if (natural) naturalTypes.push([target as TypeParameter, natural]);
@@ -45,7 +51,7 @@ export function inferTypeArguments(
       else pending.push({ value, signature, inputs: explicit ? [] : types });
       return;
     }
-    const targets = value.kind === 'tuple' ? tupleElements(withoutNullable(target)) : undefined;
+    const targets = value.kind === 'tuple' ? tupleElements(target) : undefined;
     if (value.kind === 'tuple' && targets?.length === value.elements.length) {
       return value.elements.forEach((element, index) => learn(element, targets[index]!, isByReference));
     }
@@ -58,7 +64,8 @@ export function inferTypeArguments(
     if (type && type.kind !== 'void') bounds.infer(isByReference ? 'exact' : 'lower', type, target);
   };
   for (const { value, target, isByReference } of inputs) if (bounds.mentionsUnfixed(target)) learn(value, target, isByReference);
-  for (const [parameter, type] of naturalTypes) if (parameters.includes(parameter) && !bounds.has(parameter)) bounds.infer('lower', type, parameter);
+  const needed = naturalTypes.filter(([parameter]) => parameters.includes(parameter) && !bounds.has(parameter));
+  for (const [parameter, type] of needed) bounds.infer('lower', type, parameter);
 
   while (bounds.unfixed.length > 0) {
     const isReady = ({ inputs: types }: Pending): boolean => !types.some((type) => bounds.mentionsUnfixed(type));
@@ -74,7 +81,7 @@ export function inferTypeArguments(
       fixed.set(parameter, type);
     }
   }
-  return parameters.map((parameter) => fixed.get(parameter)!);
+  return { types: parameters.map((parameter) => fixed.get(parameter)!), needsFunctionType: needed.length > 0 };
 }
 
 function inferFromResult({ value, signature }: Pending, fixed: Map<TypeParameter, Type>, bounds: Bounds, assembly: SourceAssembly): void {

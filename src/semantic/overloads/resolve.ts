@@ -2,7 +2,7 @@ import { type Answer, every } from '../answer';
 import { findAttribute } from '../attributes';
 import { lambdaSignature } from '../delegates';
 import { isHiddenBy } from '../member-lookup';
-import { areAllIdentical, areIdentical, type Type } from '../types';
+import { areAllIdentical, areIdentical, isFullyKnown, type Type } from '../types';
 import { NO_USE, type Use } from '../use';
 import { matchCandidate } from './applicability';
 import { betterMember } from './better-member';
@@ -35,7 +35,8 @@ export function resolveOverloads(candidates: readonly Candidate[], call: Call, o
     // A winner in doubt still wins if the same doubt would rule the others out too.
     const sharesDoubts = (other: Match): boolean => other === best
       || best.doubts.every((index) => other.doubts.includes(index) && index >= 0 && areIdentical(best.targets[index]!, other.targets[index]!));
-    if (!matches.every(sharesDoubts)) return unknown;
+    const mayBreakConstraints = best.doubts.includes(-1) && best.typeArguments.every(isFullyKnown) && !call.isMethodGroup;
+    if (mayBreakConstraints || !matches.every(sharesDoubts)) return unknown;
     return { verdict: 'bound', member: best.candidate.member, type: best.result, match: best, isAssumed: !isCertain(best) };
   }
   if (wins.includes(undefined) || !matches.every(isCertain)) return unknown;
@@ -67,13 +68,13 @@ function lambdaParameterTypes(match: Match, index: number): Type[] {
   return lambdaSignature(match.targets[index]!)?.parameters.map(({ type }) => type) ?? [];
 }
 
-/** A lambda fits only where its body compiles. That is costly to ask, so it is asked only where it could decide. */
+/** A lambda fits only where its body compiles. A long body is asked that only where it could decide. */
 function checkLambdaBodies(matches: Match[], options: ResolveOptions): Match[] {
   const [first] = matches;
   for (const [index, { value }] of first?.call.args.entries() ?? []) {
-    if (value.kind !== 'lambda' || value.explicitTypes || !value.refKinds) continue;
-    const differ = matches.some((match) => areAllIdentical(lambdaParameterTypes(match, index), lambdaParameterTypes(first!, index)) === false);
-    if (!differ && !options.hasFallback?.()) continue;
+    if (value.kind !== 'lambda') continue;
+    const differ = !value.explicitTypes && value.refKinds && matches.some((match) => areAllIdentical(lambdaParameterTypes(match, index), lambdaParameterTypes(first!, index)) === false);
+    if (!differ && !value.isShort && !options.hasFallback?.()) continue;
     matches = matches.flatMap((match) => {
       const binds = value.bindsWith(lambdaParameterTypes(match, index));
       if (binds === false) return [];

@@ -30,7 +30,9 @@ static class Uses
         var isName = token.IsKind(SyntaxKind.IdentifierToken);
         var whole = isName && node.Parent is InvocationExpressionSyntax call && call.Expression == node ? call : node;
         var symbol = model.GetSymbolInfo(node).Symbol;
-        var errors = errorsInFile.Where(each => whole.Span.Contains(each.Location.SourceSpan)).ToList();
+        var start = node is MemberBindingExpressionSyntax ? node.Ancestors().OfType<ConditionalAccessExpressionSyntax>().First(each => each.OperatorToken.SpanStart < node.SpanStart) : node;
+        var span = Microsoft.CodeAnalysis.Text.TextSpan.FromBounds(start.SpanStart, whole.Span.End);
+        var errors = errorsInFile.Where(each => span.Contains(each.Location.SourceSpan)).ToList();
         if (symbol is INamespaceOrTypeSymbol || (symbol is null && errors.Count == 0)) return null;
         var isAmbiguous = errors.Any(each => AmbiguityCodes.Contains(each.Id) && IsAbout(each, token, node, whole));
         var isPredefined = symbol is IMethodSymbol { MethodKind: MethodKind.BuiltinOperator };
