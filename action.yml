@@ -64,9 +64,9 @@ runs:
         arguments=(--format=sarif "--output=$output")
         add_flag() { if [ -n "$2" ]; then arguments+=("$1=$2"); fi; }
         add_lines() {
-          while IFS=$' \t\r' read -r line; do
+          while read -r line; do
             if [ -n "$line" ]; then arguments+=("$line"); fi
-          done <<< "$1"
+          done <<< "${1//$'\r'/}"
         }
         add_flag --fail-on "$INPUT_FAIL_ON"
         add_flag --config "$INPUT_CONFIG"

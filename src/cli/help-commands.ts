@@ -4,6 +4,7 @@ import { describeUnknownRule, findRule } from '../config/rule-names';
 import { InputError } from '../core/notice';
 import { packageRoot } from '../core/package-root';
 import type { RuleInfo } from '../core/rule-info';
+import { UNUSED_SUPPRESSION } from '../lint/suppression/unused';
 import { relativePath } from '../report/places';
 import { joinLines, toJson } from '../report/plain-text';
 import { tableLines } from '../report/table';
@@ -29,7 +30,7 @@ export function listRules(rules: readonly RuleInfo[], flags: FlagValues): string
 }
 
 export function explainRule(rules: readonly RuleInfo[], nameOrCode: string): string {
-  const rule = findRule(rules, nameOrCode);
+  const rule = findRule([...rules, UNUSED_SUPPRESSION], nameOrCode);
   if (!rule) throw new InputError(describeUnknownRule(rules, nameOrCode));
   const page = join(packageRoot(), 'docs', 'rules', `${rule.name}.md`);
   if (existsSync(page)) return readFileSync(page, 'utf8');

@@ -1,6 +1,8 @@
 import type { LoadedSettings } from '../config/load';
 import { LEVEL_RANK } from '../core/finding';
+import { InputError } from '../core/notice';
 import type { Rule } from '../lint/rule';
+import { parseFramework } from '../project/framework';
 import type { RunResult } from '../report/run-result';
 import type { RunOptions } from '../run/model';
 import { run } from '../run/run';
@@ -18,9 +20,12 @@ export async function runToOutcome(
   rules: readonly Rule[],
   options: RunOptions & { readonly settings: LoadedSettings },
 ): Promise<Outcome> {
+  const { failOn, framework, notices } = options.settings;
+  if (framework !== undefined && (parseFramework(framework)?.family ?? 'unknown') === 'unknown') {
+    throw new InputError(`"${framework}" is not a target framework, such as net8.0, netstandard2.0 or net472`);
+  }
   const ran = await run(rules, options);
-  const { failOn, notices } = options.settings;
-  const result: RunResult = { ...ran, notices: [...notices, ...ran.notices], sourceOf: (path) => ran.sourceOf(path) };
+  const result: RunResult = { ...ran, notices: [...notices, ...ran.notices] };
   if ((result.fixed?.failedCount ?? 0) > 0) return { result, exitCode: EXIT.failure };
   const fails = failOn !== 'never' && result.findings.some(({ level }) => LEVEL_RANK[level] >= LEVEL_RANK[failOn]);
   return { result, exitCode: fails ? EXIT.findings : EXIT.clean };

@@ -1,6 +1,6 @@
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import type * as EditorConfig from 'editorconfig';
-import { getOrAdd } from '../core/collections';
+import { distinct, getOrAdd } from '../core/collections';
 import { InputError, type Notice } from '../core/notice';
 import { readSource } from '../source/source-text';
 import { isFile } from './find';
@@ -28,8 +28,11 @@ const GLOBAL_LEVELS = { dotGlobalConfig: 100, other: 0 };
 
 /** `.editorconfig` and `.globalconfig` files, as the C# compiler layers them. */
 export class EditorConfigs {
+  private readonly texts = new Map<string, string>();
   private readonly files = new Map<string, ConfigFile | undefined>();
   private readonly chains = new Map<string, Chain>();
+  /** The global configs that projects name, by source file. */
+  private readonly named = new Map<string, readonly ConfigFile[]>();
   private readonly resolved = new Map<string, Properties>();
   private readonly parsed: EditorConfig.Cache = new Map();
 
@@ -37,7 +40,7 @@ export class EditorConfigs {
 
   propertiesOf(path: string): Properties {
     return getOrAdd(this.resolved, path, () => {
-      const { sectioned, global } = this.chainOf(dirname(path));
+      const { sectioned, global } = this.chainFor(path);
       const ranked = global.toReversed().sort((a, b) => globalLevel(a) - globalLevel(b));
       const properties = new Map([
         ...ranked.flatMap((file) => [...file.preamble]),
@@ -50,9 +53,34 @@ export class EditorConfigs {
 
   /** Matches no glob unless some file has the key, which makes it cheap to ask of every source file. */
   valueOf(path: string, key: string): string | undefined {
-    const { sectioned, global } = this.chainOf(dirname(path));
+    const { sectioned, global } = this.chainFor(path);
     const hasKey = (file: ConfigFile): boolean => file.keys.has(key);
     return sectioned.some(hasKey) || global.some(hasKey) ? this.propertiesOf(path).get(key) : undefined;
+  }
+
+  addGlobal(configs: readonly string[], sources: readonly string[]): void {
+    const files = configs.flatMap((path) => this.read(path) ?? []).filter(isGlobal);
+    if (files.length === 0) return;
+    for (const source of sources) this.named.set(source, distinct([...(this.named.get(source) ?? []), ...files]));
+    this.resolved.clear();
+  }
+
+  textOf(path: string): string {
+    return getOrAdd(this.texts, path, () => {
+      try {
+        return isFile(path) ? readSource(path).text : '';
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        this.notices.push({ kind: 'warning', message: error.message });
+        return '';
+      }
+    });
+  }
+
+  private chainFor(path: string): Chain {
+    const chain = this.chainOf(dirname(path));
+    const named = this.named.get(path);
+    return named ? { sectioned: chain.sectioned, global: [...chain.global, ...named] } : chain;
   }
 
   private matchSections(path: string, files: readonly ConfigFile[]): [string, string][] {
@@ -83,22 +111,20 @@ export class EditorConfigs {
 
   private read(path: string): ConfigFile | undefined {
     return getOrAdd(this.files, path, () => {
-      if (!isFile(path)) return undefined;
-      try {
-        return parseLines(path, readSource(path).text);
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        this.notices.push({ kind: 'warning', path, message: `skipped: ${error.message.replace(`${path}: `, '')}` });
-        return undefined;
-      }
+      const text = this.textOf(path);
+      return text === '' ? undefined : parseLines(path, text);
     });
   }
+}
+
+function isGlobal({ path, preamble }: ConfigFile): boolean {
+  return basename(path) === '.globalconfig' || preamble.get('is_global')?.toLowerCase() === 'true';
 }
 
 function globalLevel({ path, preamble }: ConfigFile): number {
   const stated = Number.parseInt(preamble.get('global_level') ?? '', 10);
   if (!Number.isNaN(stated)) return stated;
-  return path.endsWith('.globalconfig') ? GLOBAL_LEVELS.dotGlobalConfig : GLOBAL_LEVELS.other;
+  return basename(path) === '.globalconfig' ? GLOBAL_LEVELS.dotGlobalConfig : GLOBAL_LEVELS.other;
 }
 
 /** The compiler skips lines that it cannot read and allows a comment after a value; the library does neither. */

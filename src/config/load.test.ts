@@ -209,6 +209,13 @@ describe('.editorconfig and .globalconfig', () => {
     expect((await load(files)).level(shadowed, 'src/A.cs')).toBe(expected);
   });
 
+  test('a global config that a project names applies to its sources alone', async () => {
+    const files = { 'eng/all.globalconfig': `is_global = true\n${key} = error`, 'eng/plain.ini': `${key} = none` };
+    const { settings, at, level } = await load(files);
+    settings.addGlobalConfigs([...Object.keys(files), 'missing'].map(at), [at('A.cs')]);
+    expect([level(shadowed, 'A.cs'), level(shadowed, 'B.cs')]).toEqual(['error', 'warning']);
+  });
+
   test('a subfolder can turn a rule on', async () => {
     const { settings, at } = await load({ 'api/.editorconfig': '[*]\ndotnet_diagnostic.ECSL005.severity = warning' });
     expect(settings.mayBeEnabled(unmarked, [at('A.cs')])).toBe(false);

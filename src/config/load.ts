@@ -74,6 +74,8 @@ export async function loadSettings(input: SettingsInput): Promise<LoadedSettings
     ruleSetting: (rule, path) => ruleSettings.settingOf(rule, path),
     editorConfig: (path) => editorConfigs.propertiesOf(path),
     editorConfigValue: (path, key) => editorConfigs.valueOf(path, key),
+    addGlobalConfigs: (configs, sources) => editorConfigs.addGlobal(configs, sources),
+    configText: (path) => editorConfigs.textOf(path),
   };
 }
 

@@ -4,8 +4,9 @@ import { plain } from './plain-text';
 import type { RunResult } from './run-result';
 
 /** A longer line is cut down to the part around the finding. */
-const MAX_EXCERPT_CHARACTERS = 140;
-const MAX_CHARACTERS_BEFORE = 80;
+const EXCERPT_CHARACTERS = { least: 40, most: 140 };
+const SHARE_BEFORE_FINDING = 0.6;
+const CUT = '...';
 
 export interface Excerpt {
   readonly line: number;
@@ -16,20 +17,21 @@ export interface Excerpt {
   readonly markWidth: number;
 }
 
-export function excerptOf(result: RunResult, location: Location): Excerpt {
+export function excerptOf(result: RunResult, location: Location, columns = Infinity): Excerpt {
+  const room = Math.max(EXCERPT_CHARACTERS.least, Math.min(EXCERPT_CHARACTERS.most, columns));
   const { lines } = result.sourceOf(location.path);
   const { line, column } = lines.position(location.start);
   const source = lines.lineText(line).trimEnd();
   const start = column - 1;
   const indent = Math.min(start, source.length - source.trimStart().length);
-  const fits = source.length - indent <= MAX_EXCERPT_CHARACTERS;
-  const from = fits ? indent : Math.max(indent, start - MAX_CHARACTERS_BEFORE);
-  const to = Math.min(source.length, from + MAX_EXCERPT_CHARACTERS);
+  const length = source.length - indent <= room ? room : room - 2 * CUT.length;
+  const from = Math.max(indent, Math.min(source.length - length, start - Math.floor(length * SHARE_BEFORE_FINDING)));
+  const to = Math.min(source.length, from + length);
   const end = Math.min(to, start + location.end - location.start);
   const upTo = (offset: number): string =>
-    plain((from > indent ? '...' : '') + source.slice(from, offset).replaceAll('\t', '    '));
+    plain((from > indent ? CUT : '') + source.slice(from, offset).replaceAll('\t', '    '));
   const markStart = widthOf(upTo(start));
-  const text = upTo(to) + (to < source.length ? '...' : '');
+  const text = upTo(to) + (to < source.length ? CUT : '');
   return { line, text, markStart, markWidth: Math.max(1, widthOf(upTo(end)) - markStart) };
 }
 

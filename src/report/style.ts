@@ -5,6 +5,7 @@ type Paint = (text: string) => string;
 
 /** How text looks on the terminal at hand. */
 export interface Style {
+  readonly columns?: number;
   readonly bold: Paint;
   readonly dim: Paint;
   readonly good: Paint;
@@ -20,6 +21,7 @@ export function createStyle({ color = false, columns }: { color?: boolean; colum
   const colors = createColors(color);
   const levelColors = { error: colors.red, warning: colors.yellow, note: colors.cyan };
   return {
+    columns,
     bold: colors.bold,
     dim: colors.dim,
     good: (text) => colors.bold(colors.green(text)),

@@ -56,8 +56,9 @@ test('the mark lines up under wide characters and tabs', () => {
 });
 
 test('a long line is cut around the finding', () => {
-  const [, , source, mark] = text([run.finding(run.at('Long.cs', 'Target'))]).split('\n');
-  expect(source).toMatch(/\| \.\.\.a{79} Target b+\.\.\.$/);
+  const [, , source, mark] = text([run.finding(run.at('Long.cs', 'Target'))], { columns: 80 }).split('\n');
+  expect(source.length).toBeLessThanOrEqual(80);
+  expect(source).toMatch(/\| \.\.\.a+ Target b+\.\.\.$/);
   expect(mark.indexOf('^')).toBe(source.indexOf('Target'));
 });
 

@@ -12,6 +12,8 @@ import { headline, sentence } from './wording';
 /** A rule with more notes than `whole` shows only its first `sample`. */
 const NOTES_PER_RULE = { whole: 5, sample: 2 };
 const MAX_RELATED_SHOWN = 3;
+/** For a line number of up to five digits and its bar. */
+const GUTTER_COLUMNS = 10;
 
 /** Notes come first and errors last, so that what matters most is still on the screen at the end. */
 export function formatText(result: RunResult, options: FormatOptions): string {
@@ -35,9 +37,10 @@ export function formatText(result: RunResult, options: FormatOptions): string {
 
 function findingLines(result: RunResult, finding: Finding, style: Style): string[] {
   const { level, location } = finding;
-  const main = excerptOf(result, location);
+  const room = (style.columns ?? Infinity) - GUTTER_COLUMNS;
+  const main = excerptOf(result, location, room);
   const related = finding.related.slice(0, MAX_RELATED_SHOWN);
-  const excerpts = related.map((other) => excerptOf(result, other.location));
+  const excerpts = related.map((other) => excerptOf(result, other.location, room));
   const gutter = Math.max(3, ...[main, ...excerpts].map(({ line }) => String(line).length)) + 2;
   const source = ({ line, text }: Excerpt): string => `${style.dim(`${String(line).padStart(gutter)} |`)} ${text}`;
   const labelled = (label: string, text: string): string[] =>
@@ -52,7 +55,9 @@ function findingLines(result: RunResult, finding: Finding, style: Style): string
     `${style.dim(`${' '.repeat(gutter)} |`)} ${mark}`,
     ...related.flatMap((other, index) => [
       `  ${style.bold('see:')} ${plain(`${placeOf(result, other.location)}: ${other.message}`)}`,
-      source(excerpts[index]!),
+      ...(other.location.path === location.path && excerpts[index]!.line === main.line
+        ? []
+        : [source(excerpts[index]!)]),
     ]),
     ...(hidden > 0 ? labelled('see:', `${counted(hidden, 'more place')}; --format json lists them.`) : []),
     ...(finding.advice === '' ? [] : labelled('try:', finding.advice)),
