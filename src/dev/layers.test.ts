@@ -36,6 +36,6 @@ test('only syntax imports tree-sitter', () => {
   expect(imports.filter(({ file, target }) => /^(web-)?tree-sitter/.test(target) && !/^src\/(syntax|dev)\//.test(file))).toEqual([]);
 });
 
-test('rules import only the rule API and each other', () => {
-  expect(importsIn('rules').filter(({ target }) => target !== 'src/lint/api' && !target.startsWith('rules/'))).toEqual([]);
+test('rules import only the rule API, each other and node:path', () => {
+  expect(importsIn('rules').filter(({ target }) => !/^(src\/lint\/api$|rules\/|node:path$)/.test(target))).toEqual([]);
 });

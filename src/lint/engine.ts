@@ -86,7 +86,11 @@ export function combineOutputs(outputs: readonly RuleOutput[]): RuleOutput {
   };
 }
 
+/** Neither bad input nor an overflow of the stack. */
+export function isBug(error: unknown): boolean {
+  return !(error instanceof InputError) && !/call stack/i.test(String(error));
+}
+
 export function describeCrash(error: unknown): string {
-  const { message = String(error) } = error as Partial<Error>;
-  return /call stack/i.test(message) ? 'the code is nested too deeply' : `ecslint has a bug (${message})`;
+  return isBug(error) ? `ecslint has a bug (${(error as Partial<Error>).message ?? String(error)})` : 'the code is nested too deeply';
 }

@@ -1,3 +1,4 @@
+import { isBug } from '../lint/engine';
 import { loadParser } from '../syntax/parser';
 import {
   currentStamp, describeScanFailure, type FileRecord, hashOf, readContent, scanFile, type ScanJob, variantKey,
@@ -36,12 +37,14 @@ export async function scanFiles({ jobs, overlay, known, threads, onProgress }: S
 
   const pool = new ScanPool(pending.filter(({ path }) => !overlay.has(path)), threads, (path, record) => records.set(path, record));
   const pacer = new Pacer(() => onProgress?.('Reading', records.size, jobs.length));
+  let bug: unknown;
   const scanHere = async (job: ScanJob): Promise<void> => {
     const bytes = overlay.get(job.path);
     try {
       records.set(job.path, scanFile(job, bytes && { bytes }));
     } catch (error) {
       failures.set(job.path, describeScanFailure(job.path, error));
+      if (isBug(error)) bug = error;
     }
     await pacer.pause();
   };
@@ -54,6 +57,8 @@ export async function scanFiles({ jobs, overlay, known, threads, onProgress }: S
   }
   // This includes whatever failed in a worker, so that a failure reads the same with any number of threads.
   for (const job of pending) if (!records.has(job.path) && !failures.has(job.path)) await scanHere(job);
+  // A parser that fails on everything must not pass for a clean result.
+  if (bug && records.size === 0) throw bug;
   return { records, failures };
 }
 

@@ -12,12 +12,13 @@ export function reportAt(file: FileModel, location: Location, more: Partial<Repo
   return { location, compilation: file.assembly.compilation, message: 'Probed.', advice: 'None.', ...more };
 }
 
-/** Reports each word in active code that starts with `Bad`. Its fix puts `Good` in place of that. */
+/** Reports each word in active code that starts with `Bad`, outside strings. Its fix puts `Good` in place of that. */
 export const badWord = probeRule({
   name: 'bad-word',
   code: 'ECSL901',
   checkFile(file, context) {
-    for (const { index: start, 0: word } of file.unit.preprocessed.code.matchAll(/\bBad\w*/g)) {
+    for (const { index: start, 0: word } of file.unit.preprocessed.code.matchAll(/"[^"]*"|\bBad\w*/g)) {
+      if (word.startsWith('"')) continue;
       const fixes = [{ title: 'Rename', edits: [{ start, end: start + 'Bad'.length, text: 'Good' }] }];
       context.report(reportAt(file, file.locationOf({ start, end: start + word.length }), { fixes }));
     }

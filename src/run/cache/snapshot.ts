@@ -53,11 +53,9 @@ export function survivingChecks(
     !(usedAccessedNames && haveAccessedNamesChanged) && !files.some((path) => changed.has(path))));
 }
 
-/** Declarations without what an edit inside a body changes. Offsets keep their order, which places `#if` regions. */
+/** Declarations without what an edit inside a body changes. An offset only tells between which `#if` lines it stands. */
 function shapeOf(declarations: FileDeclarations): string {
-  const offsets: number[] = [];
-  const json = JSON.stringify({ ...declarations, accessedNames: [] }, (key, value: unknown) =>
-    OFFSET_KEYS.has(key) && typeof value === 'number' ? offsets.push(value) : value);
-  const ranks = new Map(offsets.toSorted((a, b) => a - b).map((offset, rank) => [offset, rank]));
-  return json + offsets.map((offset) => ranks.get(offset)).join();
+  const borders = declarations.conditionalRegions?.flatMap(({ start, end }) => [start, end]) ?? [];
+  return JSON.stringify({ ...declarations, accessedNames: [] }, (key, value: unknown) =>
+    OFFSET_KEYS.has(key) && typeof value === 'number' ? borders.filter((border) => border <= value).length : value);
 }
