@@ -105,7 +105,8 @@ export class BuildDiagnostics {
   }
 
   private list(name: string): readonly string[] {
-    return getOrAdd(this.lists, name, () => this.property(name)?.split(/[\s,;]+/) ?? []);
+    return getOrAdd(this.lists, name, () =>
+      (this.property(name) ?? this.compilation.knownEntries?.[name]?.join().toLowerCase() ?? '').split(/[\s,;]+/));
   }
 
   private readGlobalConfigs(): Map<string, string> {

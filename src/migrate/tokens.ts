@@ -17,8 +17,8 @@ export interface LexedText {
   readonly rawStrings: readonly Span[];
 }
 
-/** For use in a character class: everything that ends a line in C#. */
-export const LINE_ENDS = '\\r\\n\\u0085\\u2028\\u2029';
+/** For a character class. U+0085 also ends a line in C#, but in real files it is a misread byte of a legacy code page. */
+export const LINE_ENDS = '\\r\\n\\u2028\\u2029';
 export const LINE_END = new RegExp(`\\r\\n|[${LINE_ENDS}]`);
 
 const REST_OF_LINE = `[^${LINE_ENDS}]*`;

@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { applyEdits } from '../../core/edit';
+import { warningsOf } from '../harness';
 import { scratchFolders } from '../scratch';
 import { migrateFiles, projectFile } from './migrate-files';
 
@@ -22,7 +23,9 @@ test.each([
   ['Shift JIS', (text) => withBytes(text, '\x95\x5c\x8e\xa6')],
   ['UTF-8 with a byte order mark and a stray byte', (text) => withBytes(`\xef\xbb\xbf${text}`, '\xfb')],
 ])('--fix and --diff keep %s', async (_, encode) => {
-  expect(await fixed(encode(CLASSIC))).toEqual(encode(MOVED));
+  const written = await migrateFiles({ 'A.cs': encode(CLASSIC) });
+  expect(warningsOf(written.result)).toEqual([]);
+  expect(written.files['A.cs'].toString('latin1')).toBe(encode(MOVED).toString('latin1'));
 
   const { result, files } = await migrateFiles({ 'A.cs': encode(CLASSIC) }, { fix: 'diff' });
   expect(files['A.cs']).toEqual(encode(CLASSIC));
@@ -43,18 +46,18 @@ test('.editorconfig decides the brace, and the indentation where the file shows 
 });
 
 describe('a method that alone would upset the build', () => {
-  const text = (...members) => `static class A\n{\n${members.map((member) => `    ${member}\n`).join('')}}\n`;
+  const text = (...members) => `static class A\n{\n${members.join('\n\n').replace(/^(?=.)/gm, '    ')}\n}\n`;
   const CLASS = text('static int A1(this int n) => n;', 'static int A2(this int n) => 0;', 'static int A3(this int n) => n;');
   const strict = { 'Project.csproj': projectFile('<AnalysisMode>Minimum</AnalysisMode>') };
-  const block = (...members) => ['extension(int n)', '{', ...members.map((member) => `    ${member}`), '}'];
+  const block = (...members) => `extension(int n)\n{\n${members.map((member) => `    ${member}`).join('\n\n')}\n}`;
 
   test('stays while the others move', async () => {
     expect((await fixed(CLASS, strict)).toString())
-      .toBe(text(...block('int A1() => n;'), 'static int A2(this int n) => 0;', ...block('int A3() => n;')));
+      .toBe(text(block('int A1() => n;'), 'static int A2(this int n) => 0;', block('int A3() => n;')));
   });
 
   test('joins them with --unsafe-fixes', async () => {
     expect((await fixed(CLASS, strict, { unsafeFixes: true })).toString())
-      .toBe(text(...block('int A1() => n;', 'int A2() => 0;', 'int A3() => n;')));
+      .toBe(text(block('int A1() => n;', 'int A2() => 0;', 'int A3() => n;')));
   });
 });
