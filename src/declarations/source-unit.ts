@@ -1,12 +1,19 @@
+import { getOrAdd } from '../core/collections';
 import type { Span } from '../core/span';
 import { preprocess, type Preprocessed } from '../source/preprocess';
 import type { SyntaxNode } from '../syntax/node';
 import { parseCode } from '../syntax/parser';
 import type { FileDeclarations } from './model';
 
+/** What a declaration is put inside so that it parses alone. */
+const HOSTS = ['class _{', 'enum _{'];
+
 /** One file under one set of preprocessor symbols. Its text and syntax are read on demand. */
 export class SourceUnit {
-  private loaded?: { text: string; preprocessed?: Preprocessed; root?: SyntaxNode };
+  private loadedText?: string;
+  private loadedCode?: Preprocessed;
+  private wholeTree?: SyntaxNode;
+  private trees?: Map<string, SyntaxNode | undefined>;
 
   constructor(
     readonly path: string,
@@ -16,29 +23,37 @@ export class SourceUnit {
   ) {}
 
   get text(): string {
-    return (this.loaded ??= { text: this.readText() }).text;
+    return (this.loadedText ??= this.readText());
   }
 
   get preprocessed(): Preprocessed {
-    const { text } = this;
-    return (this.loaded!.preprocessed ??= preprocess(text, this.defines));
+    return (this.loadedCode ??= preprocess(this.text, this.defines));
   }
 
   tree(): SyntaxNode {
-    const { code } = this.preprocessed;
-    return (this.loaded!.root ??= parseCode(code, this.text, 0).root);
+    return (this.wholeTree ??= parseCode(this.preprocessed.code, this.text, 0).root);
   }
 
-  syntaxOf({ start, end }: Span): SyntaxNode | undefined {
-    if (start === this.declarations.topLevelStatements?.start) return this.tree();
-    let node: SyntaxNode | undefined = this.tree();
-    while (node && !(node.start === start && node.end === end && node.type.endsWith('_declaration'))) {
-      node = node.children.find((child) => child.start <= start && end <= child.end);
-    }
-    return node;
+  /** Parses only one member, block or type, or the top-level statements. `undefined` when that has a syntax error. */
+  syntaxOf(span: Span): SyntaxNode | undefined {
+    return getOrAdd((this.trees ??= new Map()), `${span.start} ${span.end}`, () => this.parse(span));
   }
 
   release(): void {
-    this.loaded = undefined;
+    this.loadedText = this.loadedCode = this.wholeTree = this.trees = undefined;
+  }
+
+  private parse({ start, end }: Span): SyntaxNode | undefined {
+    const code = this.preprocessed.code.slice(start, end);
+    if (start === this.declarations.topLevelStatements?.start) {
+      const { root, errorAt } = parseCode(code, this.text, start);
+      return errorAt === undefined ? root : undefined;
+    }
+    for (const host of HOSTS) {
+      const { root, errorAt } = parseCode(`${host}${code}}`, this.text, start - host.length);
+      const node = errorAt === undefined ? root.children[0]?.child('body')?.namedChildren[0] : undefined;
+      if (node) return Object.assign(node, { parent: undefined });
+    }
+    return undefined;
   }
 }

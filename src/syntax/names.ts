@@ -1,5 +1,9 @@
 import type { SyntaxNode } from './node';
 
+/** The name that an identifier stands for: without `@`, with its Unicode escapes resolved. */
 export function identifierName({ text }: SyntaxNode): string {
-  return text.replace(/^@/, '').replace(/\\u([\da-fA-F]{4})/g, (_, digits: string) => String.fromCharCode(parseInt(digits, 16)));
+  const bare = text.startsWith('@') ? text.slice(1) : text;
+  if (!bare.includes('\\')) return bare;
+  return bare.replace(/\\u([\da-fA-F]{4})|\\U(00(?:0[\da-fA-F]|10)[\da-fA-F]{4})/g, (_, short?: string, long?: string) =>
+    String.fromCodePoint(parseInt(short ?? long!, 16)));
 }

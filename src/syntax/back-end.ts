@@ -1,0 +1,61 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import type * as Wasm from 'web-tree-sitter';
+import { loadPackage, nodeRequire } from '../core/load-package';
+import { InputError } from '../core/notice';
+
+/** What both bindings of tree-sitter offer. */
+export type Cursor = Pick<Wasm.TreeCursor,
+  'nodeType' | 'nodeTypeId' | 'nodeIsNamed' | 'currentFieldId' | 'currentFieldName' | 'startIndex' | 'endIndex'
+  | 'gotoFirstChild' | 'gotoNextSibling' | 'gotoParent' | 'nodeIsMissing'> & { delete?(): void };
+
+export interface Tree {
+  readonly rootNode: { readonly hasError: boolean };
+  walk(): Cursor;
+  /** The native binding has none: it frees a tree when the event loop turns. */
+  delete?(): void;
+}
+
+export interface BackEnd {
+  readonly name: 'native' | 'wasm';
+  parse(code: string): Tree;
+}
+
+interface NativeParser {
+  setLanguage(language: unknown): void;
+  parse(code: string, oldTree: undefined, options: { bufferSize: number }): Tree;
+}
+
+/** The binding copies this much text for each read, and reads again whenever the lexer steps back. */
+const NATIVE_BUFFER = 4096;
+
+function grammarFolder(): string {
+  return dirname(nodeRequire().resolve('tree-sitter-c-sharp/package.json'));
+}
+
+/** The grammar's own entry point is an asynchronous module that builds a class for each node type, which is slow. */
+function loadNative(): BackEnd {
+  const parser = new (loadPackage<new () => NativeParser>('tree-sitter'))();
+  const folder = join(grammarFolder(), 'prebuilds', `${process.platform}-${process.arch}`);
+  parser.setLanguage(loadPackage(join(folder, readdirSync(folder)[0]!)));
+  return { name: 'native', parse: (code) => parser.parse(code, undefined, { bufferSize: NATIVE_BUFFER }) };
+}
+
+async function loadWasm(): Promise<BackEnd> {
+  const { Parser, Language } = loadPackage<typeof Wasm>('web-tree-sitter');
+  await Parser.init();
+  const parser = new Parser();
+  parser.setLanguage(await Language.load(readFileSync(join(grammarFolder(), 'tree-sitter-c_sharp.wasm'))));
+  return { name: 'wasm', parse: (code) => parser.parse(code)! };
+}
+
+/** The native parser where it loads, else WebAssembly. `wanted` insists on one. */
+export async function loadBackEnd(wanted: string | undefined): Promise<BackEnd> {
+  if (wanted && wanted !== 'native' && wanted !== 'wasm') throw new InputError(`ECSLINT_PARSER is "${wanted}"; it must be native or wasm`);
+  try {
+    if (wanted !== 'wasm') return loadNative();
+  } catch (error) {
+    if (wanted === 'native') throw new InputError(`the native parser does not load: ${(error as Error).message.split('\n')[0]}`);
+  }
+  return loadWasm();
+}
