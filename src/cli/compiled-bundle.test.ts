@@ -6,7 +6,7 @@ import { loadBundle } from './compiled-bundle';
 const scratch = scratchFolders();
 
 function cachedBundle() {
-  const folder = scratch({ 'bundle.js': 'exports.answer = 1;' });
+  const folder = scratch({ 'bundle.js': '(function (module, exports) { exports.answer = 1; })' });
   const path = join(folder, 'bundle.js');
   const first = loadBundle(path, require);
   expect(first).toMatchObject({ wasCached: false, exports: { answer: 1 } });
@@ -20,7 +20,7 @@ test('a second start uses the cache', () => {
 
 test('a changed bundle of the same length does not', () => {
   const { path } = cachedBundle();
-  writeFileSync(path, 'exports.answer = 2;');
+  writeFileSync(path, '(function (module, exports) { exports.answer = 2; })');
   utimesSync(path, 1, 1);
   expect(loadBundle(path, require)).toMatchObject({ wasCached: false, exports: { answer: 2 } });
 });

@@ -10,7 +10,8 @@ export interface CompiledBundle<Exports> {
 }
 
 /**
- * Runs a CommonJS bundle with V8's code cache, which spares most of its compile time.
+ * Runs a bundle with V8's code cache, which spares most of its compile time. The bundle is ASCII, and is one function
+ * of CommonJS's variables.
  *
  * The cache is code, so it lives only beside the bundle: whoever can write it could change the bundle as well.
  */
@@ -19,8 +20,7 @@ export function loadBundle<Exports>(path: string, require: NodeJS.Require): Comp
   const { size, mtimeMs } = statSync(path);
   const cachePath = `${path}.${process.version}-${process.arch}-${size}-${Math.trunc(mtimeMs)}.cache`;
   const cachedData = readIfPossible(cachePath);
-  const source = `(function (module, exports, require, __filename, __dirname) {${readFileSync(path, 'utf8')}\n})`;
-  const script = new Script(source, { filename: path, cachedData });
+  const script = new Script(readFileSync(path, 'latin1'), { filename: path, cachedData });
   const module = { exports: {} as Exports };
   script.runInThisContext()(module, module.exports, require, path, dirname(path));
   const wasCached = cachedData !== undefined && !script.cachedDataRejected;

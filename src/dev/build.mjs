@@ -34,6 +34,9 @@ const common = {
   // A script with a code cache cannot use `import()`, so each becomes a `require` that runs when it is reached.
   supported: { 'dynamic-import': false },
   define: { 'import.meta.url': '__filename' },
+  // Names stay, for stack traces.
+  minifyWhitespace: true,
+  lineLimit: 200,
   logLevel: 'warning',
 };
 
@@ -55,6 +58,14 @@ function writeTypes(path, written = new Set()) {
   for (const [, target] of outputText.matchAll(/ from '(\.[^']*)'/g)) {
     writeTypes(join(dirname(path), `${target}.ts`), written);
   }
+}
+
+/** Gives a bundle the form that compiled-bundle.ts reads without decoding or copying: one function, in ASCII. */
+function wrapForCodeCache(path) {
+  // esbuild has already escaped all but regular expressions and comments.
+  const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  const code = readFileSync(path, 'utf8').replace(/[\x80-\uffff]/g, escape);
+  write(path, `(function (module, exports, require, __filename, __dirname) {${code}\n})`);
 }
 
 async function writeSchema() {
@@ -80,6 +91,7 @@ function writeLicences(inputs) {
 
 rmSync('dist', { recursive: true, force: true });
 const { metafile } = await esbuild.build({ ...common, entryPoints: ENTRY_POINTS, outdir: 'dist', metafile: true });
+wrapForCodeCache('dist/cli.js');
 writeLicences(Object.keys(metafile.inputs));
 await writeSchema();
 writeTypes(ENTRY_POINTS.index);
