@@ -15,7 +15,7 @@ import { EMPTY_SNAPSHOT } from './cache/snapshot';
 import { isSelected } from './findings';
 import type { RunOptions } from './model';
 import { FileChangedError } from './sources';
-import { loadWorkspaces } from './workspaces';
+import { addGlobalConfigs, loadWorkspaces } from './workspaces';
 
 /** An editor that saves during a run makes it start over, but not for ever. */
 const MAX_ATTEMPTS = 3;
@@ -34,6 +34,7 @@ async function runOnce(rules: readonly Rule[], options: RunOptions): Promise<Run
   const { cwd, stdin, settings, writeBaseline, changedSince, cacheDir } = options;
   const workspaces = loadWorkspaces(options);
   const { root } = workspaces.current;
+  addGlobalConfigs(workspaces.current, settings);
   const baseline = options.baseline === undefined ? undefined : new BaselineFile(resolve(cwd, options.baseline), { root, cwd });
   const newBaseline = writeBaseline === undefined ? undefined : new BaselineFile(resolve(cwd, writeBaseline), { root, cwd }, true);
   const changes = changedSince === undefined ? undefined : (await import('./git-changes')).changesSince(changedSince, root);

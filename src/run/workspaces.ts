@@ -1,7 +1,8 @@
 import { resolve } from 'node:path';
+import type { Settings } from '../config/settings';
 import { InputError } from '../core/notice';
 import { parseFramework } from '../project/framework';
-import type { WorkspaceOptions } from '../project/model';
+import type { Workspace, WorkspaceOptions } from '../project/model';
 import { loadWorkspace } from '../project/workspace';
 import type { RunOptions } from './model';
 import type { Workspaces } from './program';
@@ -13,4 +14,12 @@ export function loadWorkspaces({ cwd, paths, settings, upgradeTo, stdin }: RunOp
   const { defines, framework, languageVersion } = settings;
   const options = { cwd, paths, defines, framework, languageVersion, overlay, virtualFile: stdin && resolve(cwd, stdin.path) };
   return { current: loadWorkspace(options), upgraded: upgradeTo === undefined ? undefined : loadWorkspace({ ...options, upgradeTo }) };
+}
+
+/** Makes the analyzer configs that projects name count in the settings. */
+export function addGlobalConfigs({ compilations }: Workspace, settings: Settings): void {
+  for (const { items, files } of compilations) {
+    const configs = [...(items.globalanalyzerconfigfiles ?? []), ...(items.editorconfigfiles ?? [])];
+    if (configs.length > 0) settings.addGlobalConfigs(configs.map(({ include }) => include), files);
+  }
 }

@@ -39,11 +39,13 @@ export class FileSuppressions {
 
   private suppressesIn(file: FileModel, rule: RuleInfo, offset: number): boolean {
     const { unit, assembly } = file;
+    const { properties, knownEntries } = assembly.compilation;
+    const noWarn = splitIds(properties.nowarn ?? knownEntries?.nowarn?.join() ?? '');
     const hiding = commentsHiding(this.commentsOf(unit), rule, offset);
     for (const { start } of hiding) getOrAdd(this.hidden, start, () => []).push(rule);
     return (
       hiding.length > 0 ||
-      splitIds(assembly.compilation.properties.nowarn ?? '').some((id) => namesRule(id, rule)) ||
+      noWarn.some((id) => namesRule(id, rule)) ||
       isDisabledByPragma(getOrAdd(this.pragmas, unit, () => readPragmas(unit)), rule, offset) ||
       isSuppressedByAttribute(file, getOrAdd(globalSuppressions, assembly, () => globalSuppressionsOf(assembly)), rule, offset)
     );

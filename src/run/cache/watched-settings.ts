@@ -1,13 +1,14 @@
 import type { Settings } from '../../config/settings';
 import type { RuleInfo } from '../../core/rule-info';
+import { hashOf } from '../file-record';
 
 /** A question to the settings. Rules go by their names. */
 type Question =
-  | readonly ['isIgnored' | 'editorConfig', string]
+  | readonly ['isIgnored' | 'editorConfig' | 'configText', string]
   | readonly ['editorConfigValue' | 'ruleSetting', string, string]
   | readonly ['mayBeEnabled', string, (readonly string[])?];
 
-/** Answers by question, both as JSON. */
+/** A hash of each answer, by the question as JSON. */
 export type Answers = Readonly<Record<string, string>>;
 
 /** Notes what rules ask of the settings, so that a stored result is used only while the answers stay the same. */
@@ -24,6 +25,7 @@ export class WatchedSettings {
       ...inner,
       isIgnored: (path) => note(['isIgnored', path], inner.isIgnored(path)),
       editorConfig: (path) => note(['editorConfig', path], inner.editorConfig(path)),
+      configText: (path) => note(['configText', path], inner.configText(path)),
       editorConfigValue: (path, key) => note(['editorConfigValue', path, key], inner.editorConfigValue(path, key)),
       ruleSetting: (rule, path) => note(['ruleSetting', rule.name, path], inner.ruleSetting(rule, path)),
       mayBeEnabled: (rule, paths) => {
@@ -45,7 +47,7 @@ export class WatchedSettings {
   }
 
   private answer(json: string): string {
-    return JSON.stringify(this.ask(JSON.parse(json) as Question) ?? null);
+    return hashOf(JSON.stringify(this.ask(JSON.parse(json) as Question) ?? null));
   }
 
   private ask(question: Question): unknown {
@@ -55,6 +57,8 @@ export class WatchedSettings {
         return this.inner.isIgnored(question[1]);
       case 'editorConfig':
         return [...this.inner.editorConfig(question[1])];
+      case 'configText':
+        return this.inner.configText(question[1]);
       case 'editorConfigValue':
         return this.inner.editorConfigValue(question[1], question[2]);
       case 'ruleSetting':
