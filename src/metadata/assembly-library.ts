@@ -78,6 +78,10 @@ export class AssemblyLibrary implements Library {
     return (this.hostIndex ??= hostsByName(this.hosts));
   }
 
+  mayMention(name: string): boolean {
+    return this.metadata.includes(`${name}\0`) || this.metadata.includes(`${name}\``);
+  }
+
   /** Of top-level types; nested ones follow them. A forward is not among `typeKeys`: its target declares the type. */
   forwards(): readonly TypeForward[] {
     const { AssemblyRef, ExportedType } = this.context.module.tables;

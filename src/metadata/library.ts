@@ -28,6 +28,8 @@ export interface Library {
   type(namespace: string, key: string): TypeDeclaration | undefined;
   /** The static classes that declare an extension member, classic or in a block, by the member's name. */
   extensionHosts(): ReadonlyMap<string, readonly TypeAddress[]>;
+  /** False when no type of this simple name is declared or used in it. Absent when it cannot tell. */
+  mayMention?(name: string): boolean;
 }
 
 export interface ExtensionHost extends TypeAddress {

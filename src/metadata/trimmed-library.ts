@@ -64,6 +64,10 @@ class TrimmedLibrary implements Library {
   extensionHosts(): ReadonlyMap<string, readonly TypeAddress[]> {
     return this.hosts;
   }
+
+  mayMention(name: string): boolean {
+    return this.whole.mayMention?.(name) ?? true;
+  }
 }
 
 function subtract(type: TypeDeclaration, other: TypeDeclaration): TypeDeclaration {

@@ -7,7 +7,7 @@ import { CATALOG_PATH } from '../../metadata/catalog-format';
 import { FrameworkLibrary } from '../../metadata/framework-library';
 import { describeWithSdk } from '../sdk';
 import { CatalogBuilder } from './catalog-builder';
-import { installedSdk } from './compiler';
+import { referencePack } from './compiler';
 import { REFERENCE_PACKS } from './packs';
 import { openStrictly } from './read-pack';
 
@@ -20,7 +20,7 @@ it('ships a catalog of exactly the listed packs', () => {
 
 describeWithSdk('CatalogBuilder', () => {
   const assemblies = (...names) =>
-    names.map((name) => ({ library: openStrictly(join(installedSdk().referencePack, `${name}.dll`)) }));
+    names.map((name) => ({ library: openStrictly(join(referencePack(), `${name}.dll`)) }));
 
   function build(...packs) {
     const builder = new CatalogBuilder();

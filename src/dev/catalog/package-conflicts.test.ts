@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { LibraryLoader } from '../../metadata/libraries';
 import { describeWithSdk } from '../sdk';
-import { compile, installedSdk } from './compiler';
+import { compile, referencePack } from './compiler';
 
 const NET8 = { name: 'net8.0', family: 'netcoreapp', version: [8, 0] };
 const NET10 = { name: 'net10.0', family: 'netcoreapp', version: [10, 0] };
@@ -12,7 +12,7 @@ const NET472 = { name: 'net472', family: 'netframework', version: [4, 7, 2] };
 describeWithSdk('packages that overlap with the framework', () => {
   let folder;
   const loader = new LibraryLoader();
-  const fromPack = (name) => join(installedSdk().referencePack, `${name}.dll`);
+  const fromPack = (name) => join(referencePack(), `${name}.dll`);
   const librariesFor = (framework, assemblyFiles, rest) =>
     loader.librariesFor({ framework, frameworkReferences: [], assemblyFiles, ...rest });
   const declarers = (libraries, namespace, key) =>

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Modifier, typeKey } from '../../declarations/model';
 import { describeWithSdk } from '../sdk';
-import { installedSdk, runProgram } from './compiler';
+import { referencePack, runProgram } from './compiler';
 import { assemblyFiles, openStrictly } from './read-pack';
 
 const MEMBER_MODIFIERS = 'Public Protected Internal Static Abstract Virtual Override Sealed Const Settable'.split(' ');
@@ -71,11 +71,10 @@ function assemblyLines(library) {
 
 describeWithSdk('the reference pack of net10.0', () => {
   it('reads as System.Reflection.Metadata reads it', () => {
-    const { referencePack } = installedSdk();
     const folder = mkdtempSync(join(tmpdir(), 'ecslint-pack-'));
-    const expected = runProgram(join(__dirname, 'ListApi.cs'), folder, [referencePack]).split('\n').slice(0, -1);
+    const expected = runProgram(join(__dirname, 'ListApi.cs'), folder, [referencePack()]).split('\n').slice(0, -1);
     rmSync(folder, { recursive: true });
-    const actual = assemblyFiles(referencePack).map((path) => openStrictly(path)).flatMap(assemblyLines);
+    const actual = assemblyFiles(referencePack()).map((path) => openStrictly(path)).flatMap(assemblyLines);
 
     const onlyIn = (lines, others) => lines.filter((line) => !others.has(line)).slice(0, 20);
     expect({ missing: onlyIn(expected, new Set(actual)), extra: onlyIn(actual, new Set(expected)) })
