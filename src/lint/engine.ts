@@ -60,7 +60,9 @@ export class Engine {
         settings,
         optionsFor: (file) => settings.ruleSetting(rule, file).options,
         report: ({ compilation, ...report }) => {
-          output.reports.push({ ...report, rule: rule.name, compilationId: compilation?.id });
+          // Copying evaluates getters now, while failures are caught and the cache sees what is read.
+          const fixes = report.fixes?.map((fix) => ({ ...fix }));
+          output.reports.push({ ...report, fixes, rule: rule.name, compilationId: compilation?.id });
         },
         tally: (location, describe) => {
           const line = `${rule.code} ${describe(2)}`;

@@ -49,7 +49,7 @@ test.each([
     'Directory.Build.props': `<!DOCTYPE Project [<!ENTITY e0 "ha">${laughs}]><Project><PropertyGroup><A>&e12;</A></PropertyGroup></Project>`,
   }, /Directory.Build.props/],
   ['properties that double without bound', { 'App.csproj': project(`<PropertyGroup><A>ha</A>${'<A>$(A)$(A)</A>'.repeat(60)}</PropertyGroup>`) }],
-  ['a project file with merge conflict markers', { 'App.csproj': project('\n<<<<<<< HEAD\n=======\n>>>>>>> topic\n') }, /App.csproj/],
+  ['a project file with merge conflict markers', { 'Odd/Odd.csproj': project('\n<<<<<<< HEAD\n=======\n>>>>>>> topic\n') }, /Odd.csproj/],
   ['a reference that is no assembly', {
     'App.csproj': project('<ItemGroup><Reference Include="Odd"><HintPath>Odd.dll</HintPath></Reference></ItemGroup>'),
     'Odd.dll': 'MZ',

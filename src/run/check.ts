@@ -67,15 +67,16 @@ export class Checker {
     const { sources } = this.program;
     const isWhole = target === WHOLE_SOLUTION;
     sources.release();
+    sources.watchesNames = isWhole;
     const files = this.program.filesOf(target);
     const output = isWhole ? this.engine.checkSolution(this.rules) : this.engine.checkFile(this.rules, files);
     for (const file of files) file.release();
-    const { texts, usedAccessedNames } = sources.release();
+    const { texts, accessedNames } = sources.release();
     const places = [...output.reports.flatMap((report) => [report, ...(report.related ?? [])]), ...output.tallies];
     const check = {
       output,
       files: distinct([...(isWhole ? [] : [target]), ...texts, ...places.map(({ location }) => location.path)]),
-      usedAccessedNames: isWhole && usedAccessedNames,
+      accessedNames: [...accessedNames],
       answers: this.watched.takeAnswers(),
     };
     this.checks.set(target, check);

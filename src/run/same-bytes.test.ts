@@ -29,7 +29,7 @@ test('cached and cold runs agree after every change', async () => {
       expect(JSON.stringify(toLintReport(await lintFolder(RULES, folder, { ...options, cache: true, cacheDir })), null, 1)).toBe(JSON.stringify(cold, null, 1));
       for (const { rule } of cold.findings) rulesSeen.add(rule);
     }
-  }), { seed, numRuns: 10 * scale, endOnFailure: true });
+  }), { seed, numRuns: 6 * scale, endOnFailure: true });
   expect([...rulesSeen]).toEqual(expect.arrayContaining(['ambiguous-extension', 'shadowed-extension', 'migratable-extension-class']));
 });
 

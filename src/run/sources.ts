@@ -13,8 +13,11 @@ export class FileChangedError extends InputError {}
 /** The files that something looked into, beyond their declarations. */
 export interface Reads {
   readonly texts: Set<string>;
-  usedAccessedNames: boolean;
+  /** The names that were looked for among the accessed names of any file, or `ANY_NAME`. */
+  readonly accessedNames: Set<string>;
 }
+
+export const ANY_NAME = '*';
 
 const UNREADABLE: FileDeclarations = {
   root: { name: '', start: 0, end: 0, usings: [], types: [], namespaces: [] },
@@ -24,9 +27,18 @@ const UNREADABLE: FileDeclarations = {
 
 /** The source files of one pass. A text is read again when it is needed, and dropped by `release`. */
 export class Sources {
+  /** Watching is slow, and needless while a rule looks only at the names of its own file. */
+  watchesNames = false;
   private readonly units = new Map<string, Map<string, SourceUnit>>();
   private readonly texts = new Map<string, string>();
-  private reads: Reads = { texts: new Set(), usedAccessedNames: false };
+  private reads: Reads = { texts: new Set(), accessedNames: new Set() };
+  private readonly nameWatcher: ProxyHandler<readonly string[]> = {
+    get: (names, key): unknown => {
+      if (key === 'includes') return (name: string) => this.reads.accessedNames.add(name) && names.includes(name);
+      this.reads.accessedNames.add(ANY_NAME);
+      return Reflect.get(names, key);
+    },
+  };
 
   constructor(private readonly records: ReadonlyMap<string, FileRecord>, private readonly overlay: Overlay) {}
 
@@ -62,18 +74,19 @@ export class Sources {
     const { reads } = this;
     for (const path of reads.texts) for (const unit of this.units.get(path)?.values() ?? []) unit.release();
     this.texts.clear();
-    this.reads = { texts: new Set(), usedAccessedNames: false };
+    this.reads = { texts: new Set(), accessedNames: new Set() };
     return reads;
   }
 
   /** The accessed names come from bodies, so the cache has to know who used them. */
   private watch(declarations: FileDeclarations): FileDeclarations {
-    const note = (): void => void (this.reads.usedAccessedNames = true);
+    let watched: readonly string[] | undefined;
+    const get = (): readonly string[] =>
+      this.watchesNames ? (watched ??= new Proxy(declarations.accessedNames, this.nameWatcher)) : declarations.accessedNames;
     return {
       ...declarations,
       get accessedNames(): readonly string[] {
-        note();
-        return declarations.accessedNames;
+        return get();
       },
     };
   }

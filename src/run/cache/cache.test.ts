@@ -55,6 +55,7 @@ test('a changed declaration reaches other files', async () => {
 test.each([
   ['text', ({ unit }) => unit.text.includes('Wanted')],
   ['accessed names', ({ unit }) => unit.declarations.accessedNames.includes('Wanted')],
+  ['whole list of accessed names', ({ unit }) => unit.declarations.accessedNames.some((name) => name.startsWith('Want'))],
 ])('a rule that reads the %s of all files runs again when they change', async (_, isWanted) => {
   const { folder, lint } = setUp([probeRule({
     checkSolution(context) {

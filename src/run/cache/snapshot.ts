@@ -1,6 +1,7 @@
 import type { FileDeclarations } from '../../declarations/model';
 import type { RuleOutput } from '../../lint/engine';
 import type { FileRecord } from '../file-record';
+import { ANY_NAME } from '../sources';
 import type { Answers } from './watched-settings';
 
 /** What the rules said of one file, or of the whole solution, and what that rests on besides declarations. */
@@ -8,8 +9,8 @@ export interface StoredCheck {
   readonly output: RuleOutput;
   /** The files whose text it read, or into which it points. */
   readonly files: readonly string[];
-  /** It read the accessed names of files that are not among `files`. */
-  readonly usedAccessedNames: boolean;
+  /** What it looked for among the accessed names of other files. See `Reads`. */
+  readonly accessedNames: readonly string[];
   readonly answers: Answers;
 }
 
@@ -37,7 +38,7 @@ export function survivingChecks(
 ): Map<string, StoredCheck> {
   if (snapshot.context !== context) return new Map();
   const changed = new Set<string>();
-  let haveAccessedNamesChanged = false;
+  const changedNames = new Set<string>();
   for (const [path, record] of records) {
     const old = snapshot.files.get(path);
     if (old?.hash === record.hash) continue;
@@ -46,11 +47,17 @@ export function survivingChecks(
     for (const [key, { declarations }] of record.variants) {
       const before = old.variants.get(key)?.declarations;
       if (!before || shapeOf(before) !== shapeOf(declarations)) return new Map();
-      haveAccessedNamesChanged ||= before.accessedNames.join() !== declarations.accessedNames.join();
+      if (before.accessedNames.join() !== declarations.accessedNames.join()) changedNames.add(ANY_NAME);
+      for (const name of inOnlyOne(before.accessedNames, declarations.accessedNames)) changedNames.add(name);
     }
   }
-  return new Map([...snapshot.checks].filter(([, { files, usedAccessedNames }]) =>
-    !(usedAccessedNames && haveAccessedNamesChanged) && !files.some((path) => changed.has(path))));
+  return new Map([...snapshot.checks].filter(([, { files, accessedNames }]) =>
+    !accessedNames.some((name) => changedNames.has(name)) && !files.some((path) => changed.has(path))));
+}
+
+function inOnlyOne<T>(a: readonly T[], b: readonly T[]): T[] {
+  const [inA, inB] = [new Set(a), new Set(b)];
+  return [...a.filter((item) => !inB.has(item)), ...b.filter((item) => !inA.has(item))];
 }
 
 /** Declarations without what an edit inside a body changes. An offset only tells between which `#if` lines it stands. */
