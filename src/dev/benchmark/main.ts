@@ -2,7 +2,7 @@
 import { availableParallelism, cpus, loadavg } from 'node:os';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { loadParser, parserBackEnd } from '../../syntax/parser';
+import { currentBackEnd, loadParser } from '../../syntax/parser';
 import { BARE_NODE, measureFolder, PLAIN_PARSE, SMALL_FILE } from './folder-benchmark';
 import { GROWTH, MAX_TIME_RATIO, measureScaling } from './scaling';
 
@@ -13,7 +13,7 @@ function printTable(header: readonly string[], rows: readonly (readonly string[]
 }
 
 async function printFolder(folder: string, runs: number, build: readonly string[] | false): Promise<void> {
-  const { medians, notes } = await measureFolder(folder, { runs, backEnd: parserBackEnd(), build });
+  const { medians, notes } = await measureFolder(folder, { runs, backEnd: currentBackEnd().name, build });
   printTable(['Measure', 'Wall time', 'Peak memory', 'Time ratio'], [...medians].map(([name, { seconds, megabytes }]) => {
     const base = name === SMALL_FILE || name === BARE_NODE ? BARE_NODE : PLAIN_PARSE;
     const ratio = name === base ? '' : `${(seconds / medians.get(base)!.seconds).toFixed(2)} × ${base}`;
@@ -41,7 +41,7 @@ async function main(): Promise<void> {
   if (!(runs >= 1) || positionals.length > 1 || (folder === undefined && !values.scaling)) throw new Error(USAGE);
   await loadParser();
   const machine = `${availableParallelism()} cores (${cpus()[0]?.model}) at a load of ${loadavg()[0]!.toFixed(2)}`;
-  console.log(`Medians of ${runs} runs on ${machine}, Node ${process.version}, ${parserBackEnd()} parser.`);
+  console.log(`Medians of ${runs} runs on ${machine}, Node ${process.version}, ${currentBackEnd().name} parser.`);
   const build = !values['no-build'] && (values.build === undefined ? [] : [values.build]);
   // npm runs scripts in the package's folder, and says in INIT_CWD where the user was.
   if (folder !== undefined) await printFolder(resolve(process.env.INIT_CWD ?? '.', folder), runs, build);

@@ -16,7 +16,8 @@ function sourcesIn(folder) {
 async function createParser(backEnd) {
   if (backEnd === 'native') {
     const parser = new (load('tree-sitter'))();
-    parser.setLanguage(load('node-gyp-build')(grammarFolder));
+    const builds = path.join(grammarFolder, 'prebuilds', `${process.platform}-${process.arch}`);
+    parser.setLanguage(load(path.join(builds, fs.readdirSync(builds)[0])));
     return parser;
   }
   const { Parser, Language } = load('web-tree-sitter');
