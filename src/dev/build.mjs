@@ -1,5 +1,5 @@
 // Builds dist/: the bundles, the API's types, the config's JSON schema and the licences of the bundled packages.
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -15,8 +15,10 @@ const ENTRY_POINTS = {
   worker: 'src/run/worker.ts',
 };
 
-/** Packages that read files of their own, or are large and seldom needed. The rest is bundled. */
-const EXTERNAL = ['tree-sitter', 'tree-sitter-c-sharp', 'web-tree-sitter', 'editorconfig', 'iconv-lite', 'typescript'];
+/** Packages that load files of their own, or are large and seldom needed. The rest is bundled. */
+const EXTERNAL = ['tree-sitter', 'tree-sitter-c-sharp', 'web-tree-sitter', 'iconv-lite'];
+/** What cosmiconfig needs only for the loaders that the bundled copy of it never runs. */
+const UNREACHED = ['typescript', 'parse-json', 'import-fresh'];
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 process.chdir(root);
@@ -29,7 +31,7 @@ const common = {
   target: 'node20.19',
   mainFields: ['module', 'main'],
   nodePaths: process.env.NODE_PATH ? [process.env.NODE_PATH] : [],
-  external: EXTERNAL,
+  external: [...EXTERNAL, ...UNREACHED],
   alias: { 'yargs/helpers': './src/dev/yargs-helpers.ts' },
   // A script with a code cache cannot use `import()`, so each becomes a `require` that runs when it is reached.
   supported: { 'dynamic-import': false },
@@ -79,6 +81,12 @@ async function writeSchema() {
   rmSync(outfile);
 }
 
+/** editorconfig's parser reads its WebAssembly from beside itself. */
+function copyIniParser(inputs) {
+  const folder = dirname(inputs.find((input) => input.endsWith('/one_ini.js')));
+  copyFileSync(join(folder, 'one_ini_bg.wasm'), 'dist/one_ini_bg.wasm');
+}
+
 function writeLicences(inputs) {
   const folders = new Set(inputs.flatMap((input) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []));
   const sections = [...folders].map((folder) => {
@@ -91,7 +99,9 @@ function writeLicences(inputs) {
 
 rmSync('dist', { recursive: true, force: true });
 const { metafile } = await esbuild.build({ ...common, entryPoints: ENTRY_POINTS, outdir: 'dist', metafile: true });
+const inputs = Object.keys(metafile.inputs);
 wrapForCodeCache('dist/cli.js');
-writeLicences(Object.keys(metafile.inputs));
+copyIniParser(inputs);
+writeLicences(inputs);
 await writeSchema();
 writeTypes(ENTRY_POINTS.index);
