@@ -40,8 +40,8 @@ export interface Rule<Options extends RuleOptions = RuleOptions> extends RuleInf
   /** Runs once. */
   checkSolution?(context: RuleContext<Options>): void;
   /**
-   * Runs for each file in each compilation. It reports only in that file, and reads only that file's bodies,
-   * so that its result holds until the file or any declaration changes.
+   * Runs for each file in each compilation. The cache relies on three things: it reports only in that file, it reads
+   * only that file's bodies, and of other files' ordinary members it depends only on those whose names the file holds.
    */
   checkFile?(file: FileModel, context: RuleContext<Options>): void;
 }

@@ -3,7 +3,8 @@ import type { Notice } from '../core/notice';
 import { Engine, type RuleOutput, type Tally } from '../lint/engine';
 import type { Rule } from '../lint/rule';
 import { summarizeTallies } from '../lint/tallies';
-import { type Snapshot, type StoredCheck, survivingChecks, WHOLE_SOLUTION } from './cache/snapshot';
+import { type Snapshot, type StoredCheck, WHOLE_SOLUTION } from './cache/snapshot';
+import { survivingChecks } from './cache/surviving-checks';
 import type { WatchedSettings } from './cache/watched-settings';
 import { hashOf } from './file-record';
 import type { Program } from './program';
@@ -30,7 +31,9 @@ export class Checker {
       [program.solution, program.upgraded].map((solution) =>
         solution?.inputs.map(({ compilation, libraries }) => [compilation, libraries.map(({ id }) => id)])),
     ]));
-    this.checks = survivingChecks(previous, this.context, program.scan.records);
+    this.checks = previous.context === this.context
+      ? survivingChecks(previous, program.scan.records, (path) => program.sources.bytesOf(path))
+      : new Map();
     for (const [target, { answers }] of this.checks) if (!this.watched.stillGives(answers)) this.checks.delete(target);
   }
 

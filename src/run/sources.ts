@@ -4,7 +4,7 @@ import type { FileDeclarations } from '../declarations/model';
 import { SourceUnit } from '../declarations/source-unit';
 import type { Compilation } from '../project/model';
 import { decodeSource, readBytes } from '../source/source-text';
-import { definesOf, type FileRecord, hashOf, variantKey } from './file-record';
+import { currentStamp, definesOf, type FileRecord, hashOf, variantKey } from './file-record';
 import type { Overlay } from './scan';
 
 /** A file no longer has the content that its declarations came from. */
@@ -59,8 +59,10 @@ export class Sources {
   bytesOf(path: string): Uint8Array {
     const record = this.records.get(path);
     if (!record) return new Uint8Array();
-    const bytes = this.overlay.get(path) ?? readIfPossible(path);
-    if (bytes && hashOf(bytes) === record.hash) return bytes;
+    const overlaid = this.overlay.get(path);
+    if (overlaid) return overlaid;
+    const bytes = readIfPossible(path);
+    if (bytes && ((record.stamp !== undefined && record.stamp === currentStamp(path)) || hashOf(bytes) === record.hash)) return bytes;
     throw new FileChangedError(`${path}: the file keeps changing while it is checked`);
   }
 

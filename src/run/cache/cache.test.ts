@@ -53,6 +53,25 @@ test('a changed declaration reaches other files', async () => {
 });
 
 test.each([
+  ['a member that no other file names', 'class C { void M() { } int Fresh; }', ['C.cs']],
+  ['a member that another file names', 'class C { void M() { } void Bad() { } }', ['A.cs', 'C.cs']],
+  ['a type that no other file names', `${FILES['C.cs']} class Fresh : C { Fresh() { } void Bad() { } }`, ['C.cs']],
+  ['a type that another file names', `${FILES['C.cs']} class Bad { }`, 'every'],
+  ['a base class', 'class C : A { void M() { } }', 'every'],
+  ['an extension', `${FILES['C.cs']} static class Fresh { static void Added(this int n) { } }`, 'every'],
+  ['a member that the language calls unnamed', 'class C { void M() { } void Deconstruct() { } }', 'every'],
+  ['an operator', 'class C { void M() { } public static implicit operator int(C c) => 0; }', 'every'],
+  ['a constant', 'class C { void M() { } const int Fresh = 1; }', 'every'],
+  ['a global using', `global using System;\n${FILES['C.cs']}`, 'every'],
+])('after adding %s, the right files are checked', async (_, text, expected) => {
+  const { folder, lint } = setUp();
+  writeFiles(folder, { 'A.cs': Buffer.from(`\ufeff${FILES['A.cs']}`, 'utf16le') });
+  await lint();
+  writeFiles(folder, { 'C.cs': text });
+  expect((await lint()).checked).toEqual(['all', ...(expected === 'every' ? Object.keys(FILES) : expected)]);
+});
+
+test.each([
   ['text', ({ unit }) => unit.text.includes('Wanted')],
   ['accessed names', ({ unit }) => unit.declarations.accessedNames.includes('Wanted')],
   ['whole list of accessed names', ({ unit }) => unit.declarations.accessedNames.some((name) => name.startsWith('Want'))],

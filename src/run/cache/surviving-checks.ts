@@ -1,0 +1,81 @@
+import { distinct } from '../../core/collections';
+import type { FileDeclarations } from '../../declarations/model';
+import type { FileRecord } from '../file-record';
+import { ANY_NAME } from '../sources';
+import { diffDeclarations } from './declaration-diff';
+import { type Snapshot, type StoredCheck, WHOLE_SOLUTION } from './snapshot';
+
+/** A branch switch changes so many names that nearly every file has one. */
+const MAX_NAMES = 40;
+
+/** How the files differ from a snapshot's, when no difference matters everywhere. */
+class Changes {
+  readonly paths = new Set<string>();
+  readonly accessedNames = new Set<string>();
+  readonly memberNames = new Set<string>();
+  /** With the file that declares each. */
+  readonly types: { readonly name: string; readonly path: string }[] = [];
+  haveCastsChanged = false;
+
+  /** False when the change matters everywhere. */
+  add(path: string, old: FileRecord | undefined, record: FileRecord): boolean {
+    this.paths.add(path);
+    return old?.symbols.join() === record.symbols.join() && [...record.variants].every(([key, { declarations }]) => {
+      const before = old.variants.get(key)?.declarations;
+      return before !== undefined && this.addVariant(path, before, declarations);
+    });
+  }
+
+  private addVariant(path: string, before: FileDeclarations, after: FileDeclarations): boolean {
+    const change = diffDeclarations(before, after);
+    if (!change) return false;
+    for (const name of change.memberNames) this.memberNames.add(name);
+    for (const name of change.typeNames) this.types.push({ name, path });
+    if (before.accessedNames.join() !== after.accessedNames.join()) this.accessedNames.add(ANY_NAME);
+    for (const name of inOnlyOne(before.accessedNames, after.accessedNames)) this.accessedNames.add(name);
+    this.haveCastsChanged ||= before.castTypeNames?.join() !== after.castTypeNames?.join();
+    return this.memberNames.size + this.types.length <= MAX_NAMES;
+  }
+}
+
+/** The checks of a snapshot that still hold for the files as they are now. `Rule` states what this relies on. */
+export function survivingChecks(
+  snapshot: Snapshot,
+  records: ReadonlyMap<string, FileRecord>,
+  bytesOf: (path: string) => Uint8Array,
+): Map<string, StoredCheck> {
+  const changes = new Changes();
+  for (const [path, record] of records) {
+    const old = snapshot.files.get(path);
+    if (old?.hash !== record.hash && !changes.add(path, old, record)) return new Map();
+  }
+
+  const stale = new Set(changes.paths);
+  const names = distinct([...changes.memberNames, ...changes.types.map(({ name }) => name)]);
+  const namesIn = nameFinder(names);
+  for (const path of names.length > 0 ? records.keys() : []) {
+    const found = namesIn(bytesOf(path));
+    if (changes.types.some((type) => type.path !== path && found.includes(type.name))) return new Map();
+    if (found.length > 0) stale.add(path);
+  }
+
+  const checks = new Map([...snapshot.checks].filter(([, { files, accessedNames }]) =>
+    !accessedNames.some((name) => changes.accessedNames.has(name)) && !files.some((path) => stale.has(path))));
+  if (names.length > 0 || changes.haveCastsChanged) checks.delete(WHOLE_SOLUTION);
+  return checks;
+}
+
+/** The names are ASCII, so they can be found without decoding: as they are, or as UTF-16 of either byte order. */
+function nameFinder(names: readonly string[]): (bytes: Uint8Array) => string[] {
+  const wide = names.map((name) => Buffer.from(name, 'utf16le').subarray(0, -1));
+  return (bytes) => {
+    const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+    const mayBeWide = buffer.includes(0);
+    return names.filter((name, index) => buffer.includes(name, 0, 'latin1') || (mayBeWide && buffer.includes(wide[index]!)));
+  };
+}
+
+function inOnlyOne<T>(a: readonly T[], b: readonly T[]): T[] {
+  const [inA, inB] = [new Set(a), new Set(b)];
+  return [...a.filter((item) => !inB.has(item)), ...b.filter((item) => !inA.has(item))];
+}
