@@ -16,8 +16,11 @@ type Template = readonly (string | readonly string[])[];
 const TOP = ['', '\n\n', '// A comment.\n', '#pragma warning disable ECSL002\n', '// ecslint-disable-file ECSL001\n'];
 const BODIES = [
   '', 'dog.Sit();', 'dog.Bark(); dog.Sit();', 'dog.Tail.Wag();', 'dog.Toys.Chunk(2);', 'dog.Toys.Reverse();', 'dog.Roll(1);',
+  'dog.Friend.Sit();', 'new Puppy().Sit();',
   'var other = (Size)(int)Size.Small;', 'switch (dog.Size) { case Size.Small: break; default: throw new Exception(); }', 'int broken = ;',
 ];
+
+const TYPES = ['', 'class Unused { void Sit() { } }\n', 'class Dog { }\n', 'class Puppy : Dog { public void Sit() { } }\n'];
 
 function project(references: string): Template {
   return [
@@ -32,7 +35,7 @@ function project(references: string): Template {
 }
 
 function user(name: string): Template {
-  return [TOP, 'using Pets;\n', ['using Circus;\n', ''], `class ${name} { void Play(Dog dog) { `, BODIES, ' } }\n'];
+  return [TOP, 'using Pets;\n', ['using Circus;\n', ''], `class ${name} { void Play(Dog dog) { `, BODIES, ' } }\n', TYPES];
 }
 
 const TEMPLATES: Readonly<Record<string, Template>> = {
@@ -42,7 +45,8 @@ const TEMPLATES: Readonly<Record<string, Template>> = {
   '.editorconfig': ['[*.cs]\n', ['', 'indent_size = 2\n', 'dotnet_diagnostic.ECSL002.severity = error\n', '[Owner.cs]\ngenerated_code = true\n']],
   'Lib/Dog.cs': [
     TOP, 'namespace Pets;\npublic class Dog', ['', ' : Animal'], ' {\npublic Size Size;\npublic ', ['List<int>', 'int[]'], ' Toys;\npublic ',
-    ['Tail', 'object'], ' Tail;\n', ['', 'public void Bark() { }\n', '#if LOUD\npublic void Bark() { }\n#endif\n', 'public void Sit() { }\n', 'void ('], '}\n',
+    ['Tail', 'object'], ' Tail;\n', ['', 'public void Bark() { }\n', '#if LOUD\npublic void Bark() { }\n#endif\n', 'public void Sit() { }\n', 'void ('],
+    ['', 'public Dog Friend;\n', 'public string Friend => "";\n', 'public void Roll(long times) { }\n'], '}\n',
   ],
   'Lib/Parts.cs': [
     TOP, 'namespace Pets;\npublic class Tail { ', ['', 'public void Wag() { }'], ' }\npublic class Animal { ', ['', 'public void Sit() { }'], ' }\n',

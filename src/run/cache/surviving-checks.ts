@@ -1,5 +1,6 @@
 import { distinct } from '../../core/collections';
 import type { FileDeclarations } from '../../declarations/model';
+import { decodeSource } from '../../source/source-text';
 import type { FileRecord } from '../file-record';
 import { ANY_NAME } from '../sources';
 import { diffDeclarations } from './declaration-diff';
@@ -52,9 +53,8 @@ export function survivingChecks(
 
   const stale = new Set(changes.paths);
   const names = distinct([...changes.memberNames, ...changes.types.map(({ name }) => name)]);
-  const namesIn = nameFinder(names);
   for (const path of names.length > 0 ? records.keys() : []) {
-    const found = namesIn(bytesOf(path));
+    const found = namesIn(bytesOf(path), names);
     if (changes.types.some((type) => type.path !== path && found.includes(type.name))) return new Map();
     if (found.length > 0) stale.add(path);
   }
@@ -65,14 +65,11 @@ export function survivingChecks(
   return checks;
 }
 
-/** The names are ASCII, so they can be found without decoding: as they are, or as UTF-16 of either byte order. */
-function nameFinder(names: readonly string[]): (bytes: Uint8Array) => string[] {
-  const wide = names.map((name) => Buffer.from(name, 'utf16le').subarray(0, -1));
-  return (bytes) => {
-    const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-    const mayBeWide = buffer.includes(0);
-    return names.filter((name, index) => buffer.includes(name, 0, 'latin1') || (mayBeWide && buffer.includes(wide[index]!)));
-  };
+/** The names are ASCII, so only UTF-16 and UTF-32 have to be decoded. */
+function namesIn(bytes: Uint8Array, names: readonly string[]): string[] {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const content = buffer.includes(0) ? decodeSource(bytes).text : buffer;
+  return names.filter((name) => content.includes(name));
 }
 
 function inOnlyOne<T>(a: readonly T[], b: readonly T[]): T[] {
