@@ -34,7 +34,7 @@ export class RestoredPackages {
     private readonly isUpgrade: boolean,
   ) {}
 
-  /** Starts from what the projects reference today, so a stale file neither hides a new package nor keeps an old one. */
+  /** Starts from today's references, so a stale file neither hides a new package nor keeps an old one. */
   resolve(target: Target, inherited: readonly PackageLink[]): PackageAssets {
     const result: PackageAssets = { files: [], frameworkReferences: [], frameworkAssemblies: [], missing: [] };
     const restored = this.restoreFor(target);
@@ -49,7 +49,8 @@ export class RestoredPackages {
     for (const { name } of inherited) wanted.set(name.toLowerCase(), name);
     for (const [key, request] of restored?.requests ?? []) {
       const isIncluded = /all|compile/i.test(asString(request.include) ?? 'all');
-      if (isIncluded && (target.hasUnreadImport || request.autoReferenced === true) && !hasNoApi(key)) wanted.set(key, key);
+      if (isIncluded && (target.hasUnreadImport || request.autoReferenced === true) && !hasNoApi(key))
+        wanted.set(key, key);
     }
 
     for (const [key, name] of wanted) {
@@ -64,7 +65,8 @@ export class RestoredPackages {
       result.frameworkAssemblies.push(...asStrings(found.entry.frameworkAssemblies));
       for (const dependency of Object.keys(asObject(found.entry.dependencies))) {
         const dependencyKey = dependency.toLowerCase();
-        if (restored!.packages.has(dependencyKey) && dependencyKey !== 'netstandard.library') wanted.set(dependencyKey, dependency);
+        if (restored!.packages.has(dependencyKey) && dependencyKey !== 'netstandard.library')
+          wanted.set(dependencyKey, dependency);
       }
     }
     return result;
@@ -83,18 +85,27 @@ export class RestoredPackages {
     try {
       assets = parseJson(this.context.disk.readText(path));
     } catch (error) {
-      this.context.notices.add('warning', `The file was skipped, so the types of packages are unknown: ${causeOf(error)}.`, path);
+      this.context.notices.add(
+        'warning',
+        `The file was skipped, so the types of packages are unknown: ${causeOf(error)}.`,
+        path,
+      );
       return [];
     }
     const targets = Object.entries(asObject(assets.targets)).filter(([name]) => !name.includes('/'));
     return Object.entries(asObject(asObject(assets.project).frameworks)).map(([name, settings]) => {
       const framework = parseFramework(name);
-      const [, libraries] = targets.find(([other]) => other === name) ?? targets.find(([other]) => isSameFramework(parseFramework(other), framework)) ?? [];
+      const [, libraries] =
+        targets.find(([other]) => other === name) ??
+        targets.find(([other]) => isSameFramework(parseFramework(other), framework)) ??
+        [];
       const packages = Object.entries(asObject(libraries)).map(([id, entry]) => ({ id, entry: asObject(entry) }));
       const { dependencies, packagesToPrune } = asObject(settings);
       return {
         framework,
-        requests: new Map(Object.entries(asObject(dependencies)).map(([key, request]) => [key.toLowerCase(), asObject(request)])),
+        requests: new Map(
+          Object.entries(asObject(dependencies)).map(([key, request]) => [key.toLowerCase(), asObject(request)]),
+        ),
         packages: new Map(packages.map((found) => [found.id.split('/')[0]!.toLowerCase(), found])),
         pruned: new Set(Object.keys(asObject(packagesToPrune)).map((key) => key.toLowerCase())),
         assets,
@@ -105,7 +116,10 @@ export class RestoredPackages {
   /** Undefined when the package is no longer in its folder. */
   private filesOf(id: string, entry: JsonObject, assets: JsonObject): string[] | undefined {
     const folders = Object.keys(asObject(assets.packageFolders));
-    const paths = entry.type === 'package' ? Object.keys(asObject(entry.compile)).filter((path) => /\.(dll|exe|winmd)$/i.test(path)) : [];
+    const paths =
+      entry.type === 'package'
+        ? Object.keys(asObject(entry.compile)).filter((path) => /\.(dll|exe|winmd)$/i.test(path))
+        : [];
     if (paths.length === 0) return paths;
     return getOrAdd(this.files, [id, ...folders, ...paths].join('\n'), () => {
       const packagePath = asString(asObject(asObject(assets.libraries)[id]).path) ?? id.toLowerCase();
@@ -125,6 +139,15 @@ function isOtherVersion(request: JsonObject, version: string | undefined): boole
   const recorded = /^\[([^,]+), \)$/.exec(asString(request.version) ?? '')?.[1];
   if (!recorded || !version || !/^\d[\w.+-]*$/.test(version)) return false;
   const normal = (text: string): string =>
-    text.toLowerCase().replace(/\+.*/, '').replace(/^[\d.]+/, (numbers) => numbers.split('.').map(Number).join('.').replace(/(\.0)+$/, ''));
+    text
+      .toLowerCase()
+      .replace(/\+.*/, '')
+      .replace(/^[\d.]+/, (numbers) =>
+        numbers
+          .split('.')
+          .map(Number)
+          .join('.')
+          .replace(/(\.0)+$/, ''),
+      );
   return normal(recorded) !== normal(version);
 }

@@ -1,6 +1,7 @@
-import { basename } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { distinct, getOrAdd } from '../core/collections';
 import type { Disk } from './files/disk';
+import { ancestorsOf } from './files/paths';
 import { commonFolder, rootsFor, type Root } from './files/roots';
 import { SourceTree } from './files/tree';
 import type { Input } from './inputs';
@@ -9,23 +10,34 @@ import { Notices } from './notices';
 const MAX_FOLDERS_OF_GUESSED_ROOT = 2000;
 
 /** Searches the repository around each input, so that naming a part of it leaves the rest known. */
-export function discover(inputs: readonly Input[], cwd: string, disk: Disk, notices: Notices): { root: string; tree: SourceTree } {
-  const tree = new SourceTree(disk, notices);
+export function discover(
+  inputs: readonly Input[],
+  cwd: string,
+  disk: Disk,
+  notices: Notices,
+): { root: string; tree: SourceTree } {
+  const startFolders = distinct(inputs.map(({ folder }) => folder));
+  const onTheWay = new Set(startFolders.flatMap(ancestorsOf));
+  const tree = new SourceTree(disk, notices, onTheWay);
   const namedFolders = inputs.filter(({ kind }) => kind === 'folder').map(({ path }) => path);
   const verdicts = new Map<string, boolean>();
   const search = ({ folder, isGuess }: Root): boolean =>
     getOrAdd(verdicts, folder, () => {
-      const isTooLarge = isGuess && !namedFolders.includes(folder) && !new SourceTree(disk, new Notices()).add(folder, MAX_FOLDERS_OF_GUESSED_ROOT);
+      const isTooLarge =
+        isGuess &&
+        !namedFolders.includes(folder) &&
+        !new SourceTree(disk, new Notices(), onTheWay).add(folder, MAX_FOLDERS_OF_GUESSED_ROOT);
       if (isTooLarge) {
         const reason = `it is no repository, and holds more than ${MAX_FOLDERS_OF_GUESSED_ROOT} folders`;
         notices.add('detail', `The folder was not searched for related code: ${reason}.`, folder);
       }
       return !isTooLarge && tree.add(folder);
     });
-  const rootFolders = distinct(inputs.map(({ folder }) => folder)).map((folder) => rootsFor(folder, cwd, disk).find(search)?.folder ?? folder);
+  const rootFolders = startFolders.map((folder) => rootsFor(folder, cwd, disk).find(search)?.folder ?? folder);
 
   // A folder that is named is searched even if git ignores it. A named file that git ignores stays out.
-  for (const { kind, folder } of inputs) if (kind === 'folder' || (kind === 'projects' && tree.isLeftOut(folder))) tree.add(folder);
+  for (const folder of [...namedFolders, ...inputs.flatMap(({ projects }) => projects).map((path) => dirname(path))])
+    tree.add(folder);
   for (const { kind, path, folder } of inputs) {
     if (kind !== 'file' || tree.isLeftOut(path) || tree.folders.has(folder)) continue;
     tree.noteStagedCopy(folder, basename(path));

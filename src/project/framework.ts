@@ -30,13 +30,24 @@ export function compareVersions(a: readonly number[], b: readonly number[]): num
   return 0;
 }
 
-export function isAtLeast(framework: TargetFramework, family: TargetFramework['family'], ...version: number[]): boolean {
+export function isAtLeast(
+  framework: TargetFramework,
+  family: TargetFramework['family'],
+  ...version: number[]
+): boolean {
   return framework.family === family && compareVersions(framework.version, version) >= 0;
 }
 
 /** The highest .NET Standard that a framework implements. */
 function standardOf(framework: TargetFramework): readonly number[] {
-  if (framework.family === 'netcoreapp') return [[1, 6], [2, 0], [2, 1]][Math.min(framework.version[0]!, 3) - 1] ?? [];
+  if (framework.family === 'netcoreapp')
+    return (
+      [
+        [1, 6],
+        [2, 0],
+        [2, 1],
+      ][Math.min(framework.version[0]!, 3) - 1] ?? []
+    );
   if (isAtLeast(framework, 'netframework', 4, 6, 1)) return [2, 0];
   if (isAtLeast(framework, 'netframework', 4, 6)) return [1, 3];
   if (isAtLeast(framework, 'netframework', 4, 5, 1)) return [1, 2];

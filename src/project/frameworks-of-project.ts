@@ -24,12 +24,15 @@ export function evaluateFrameworks(
   context: Context,
 ): FrameworkEvaluations {
   const globals: Record<string, string> = { Configuration: 'Debug' };
-  const evaluate = (more: Record<string, string> = {}): Evaluation => new Evaluation(path, root, { ...globals, ...more }, context);
+  const evaluate = (more: Record<string, string> = {}): Evaluation =>
+    new Evaluation(path, root, { ...globals, ...more }, context);
   const outer = evaluate();
   const single = frameworkOf(outer);
   const written = splitList(outer.properties.raw('TargetFramework') || outer.properties.raw('TargetFrameworks'));
 
-  let frameworks = single ? [single] : written.filter((name) => !isUnknown(name)).map((name) => parseFramework(unescape(name)));
+  let frameworks = single
+    ? [single]
+    : written.filter((name) => !isUnknown(name)).map((name) => parseFramework(unescape(name)));
   let assumed: string | undefined;
   if (options.framework) {
     frameworks = [parseFramework(options.framework)];

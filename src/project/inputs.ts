@@ -35,7 +35,8 @@ export function readInputs({ cwd, paths }: WorkspaceOptions, disk: Disk, notices
     if (/\.(csproj|asmdef)$/i.test(path)) return { ...base, kind: 'projects', projects: [path] };
     // A shared project is no compilation of its own. Its files lie beside it.
     if (/\.(shproj|projitems)$/i.test(path)) return { ...base, kind: 'folder', path: base.folder };
-    if (isSolutionFile(path)) return { ...base, kind: 'projects', projects: readSolution(written, path, disk, notices) };
+    if (isSolutionFile(path))
+      return { ...base, kind: 'projects', projects: readSolution(written, path, disk, notices) };
     throw new InputError(`${written} is not a folder, a C# file, a project or a solution.`);
   });
 }

@@ -11,7 +11,7 @@ export function defaultLanguageVersion(framework: TargetFramework): number {
   return isAtLeast(framework, 'netcoreapp', 3) || isAtLeast(framework, 'netstandard', 2, 1) ? 8 : 7.3;
 }
 
-/** Reads a `LangVersion`. One compiler builds all of a project's `frameworks`, so the newest tells its least version. */
+/** Reads a `LangVersion`. One compiler builds all of a project's `frameworks`, so the newest is a lower bound. */
 export function parseLanguageVersion(
   setting: string,
   frameworks: readonly TargetFramework[],

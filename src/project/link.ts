@@ -3,7 +3,7 @@ import { distinct, groupBy } from '../core/collections';
 import type { RestoredPackages } from './assets';
 import { nearestFramework } from './framework';
 import type { Compilation, TargetFramework } from './model';
-import { counted, someOf, type Notices } from './notices';
+import { counted, type Notices } from './notices';
 import { nameOfFile } from './read-references';
 import type { PackageLink, ProjectLink, Target } from './target';
 
@@ -34,28 +34,50 @@ export function linkTargets(targets: readonly Target[], restored: RestoredPackag
     const inherited = others.flatMap((other): PackageLink[] => other.target.packages.filter(({ flows }) => flows));
     const packages = restored.resolve(target, inherited);
     for (const name of packages.missing) unrestored.add(name);
-    const broken = [...node.brokenLinks, ...(target.isTransitive ? others.flatMap((other) => other.brokenLinks.filter(({ flows }) => flows)) : [])];
-    const shared = [...compilation.frameworkReferences, ...others.flatMap((other) => other.target.flowingFrameworks), ...packages.frameworkReferences];
+    const broken = [
+      ...node.brokenLinks,
+      ...(target.isTransitive ? others.flatMap((other) => other.brokenLinks.filter(({ flows }) => flows)) : []),
+    ];
+    const shared = [
+      ...compilation.frameworkReferences,
+      ...others.flatMap((other) => other.target.flowingFrameworks),
+      ...packages.frameworkReferences,
+    ];
     return {
       ...compilation,
       references: [...visible].map((other) => other.target.compilation.id),
       frameworkReferences: distinct(shared),
-      ...(compilation.frameworkAssemblies && { frameworkAssemblies: distinct([...compilation.frameworkAssemblies, ...packages.frameworkAssemblies]) }),
+      ...(compilation.frameworkAssemblies && {
+        frameworkAssemblies: distinct([...compilation.frameworkAssemblies, ...packages.frameworkAssemblies]),
+      }),
       assemblyFiles: distinct([...compilation.assemblyFiles, ...packages.files]),
-      unresolvedReferences: distinct([...compilation.unresolvedReferences, ...broken.map(({ path }) => nameOfFile(path)), ...packages.missing]).sort(),
+      unresolvedReferences: distinct([
+        ...compilation.unresolvedReferences,
+        ...broken.map(({ path }) => nameOfFile(path)),
+        ...packages.missing,
+      ]).sort(),
     };
   });
   if (unrestored.size > 0) {
     const subject = `${counted(unrestored.size, 'package')} ${unrestored.size === 1 ? 'is' : 'are'}`;
-    notices.add('summary', `${subject} not restored, so package types are unknown. After \`dotnet restore\`, ecslint would find more.`);
-    notices.add('detail', `Not restored: ${someOf([...unrestored].sort())}.`);
+    notices.add(
+      'summary',
+      `${subject} not restored, so package types are unknown. After \`dotnet restore\`, ecslint would find more.`,
+    );
+    notices.add('detail', `Not restored: ${[...unrestored].sort().join(', ')}.`);
   }
   return compilations;
 }
 
 /** Depth first without recursion, since a chain of projects can be long. A link that would close a cycle is broken. */
 function ordered(targets: readonly Target[], notices: Notices): Node[] {
-  const nodes = targets.map((target): Node => ({ target, framework: target.compilation.framework, edges: [], brokenLinks: [], exported: new Set() }));
+  const nodes = targets.map((target): Node => ({
+    target,
+    framework: target.compilation.framework,
+    edges: [],
+    brokenLinks: [],
+    exported: new Set(),
+  }));
   const byPath = groupBy(nodes, ({ target }) => target.compilation.projectPath);
   const order: Node[] = [];
   const stack: { readonly node: Node; next: number }[] = [];
@@ -82,8 +104,18 @@ function ordered(targets: readonly Target[], notices: Notices): Node[] {
       }
       node.brokenLinks.push(link);
       const name = basename(link.path);
-      if (other) notices.add('warning', `The reference to ${name} was skipped: the references form a cycle.`, compilation.projectPath);
-      else notices.add('detail', `The reference to ${name} cannot be followed, so its types are unknown.`, compilation.projectPath);
+      if (other)
+        notices.add(
+          'warning',
+          `The reference to ${name} was skipped: the references form a cycle.`,
+          compilation.projectPath,
+        );
+      else
+        notices.add(
+          'detail',
+          `The reference to ${name} cannot be followed, so its types are unknown.`,
+          compilation.projectPath,
+        );
     }
   }
   return order;
@@ -91,5 +123,9 @@ function ordered(targets: readonly Target[], notices: Notices): Node[] {
 
 /** With none compatible, NuGet falls back on .NET Framework, and an old-style project takes whatever there is. */
 function choose(framework: TargetFramework, candidates: readonly Node[]): Node | undefined {
-  return nearestFramework(framework, candidates) ?? candidates.findLast((other) => other.framework.family === 'netframework') ?? candidates[0];
+  return (
+    nearestFramework(framework, candidates) ??
+    candidates.findLast((other) => other.framework.family === 'netframework') ??
+    candidates[0]
+  );
 }

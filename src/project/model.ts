@@ -58,7 +58,10 @@ export interface Compilation {
   readonly properties: Readonly<Record<string, string | null>>;
   /** For the properties that are `null`: the entries of the list, such as `NoWarn`, that are known all the same. */
   readonly knownEntries?: Readonly<Record<string, readonly string[]>>;
-  /** `PackageReference` (global ones too), `ProjectReference`, `Analyzer`, `AdditionalFiles` and analyzer config items, by lower-case type. */
+  /**
+   * `PackageReference` (global ones too), `ProjectReference`, `Analyzer`, `AdditionalFiles` and analyzer config items,
+   * by lower-case type. Those whose condition cannot be evaluated are included.
+   */
   readonly items: Readonly<Record<string, readonly ProjectItem[]>>;
   /** The nearest `global.json`'s SDK. */
   readonly sdk?: { readonly version: string; readonly rollForward?: string };

@@ -15,7 +15,12 @@ export interface Projects {
 }
 
 /** Reads the projects, and those that they reference wherever they are. */
-export function readProjects(paths: Iterable<string>, options: WorkspaceOptions, context: Context, globalJson: GlobalJson): Projects {
+export function readProjects(
+  paths: Iterable<string>,
+  options: WorkspaceOptions,
+  context: Context,
+  globalJson: GlobalJson,
+): Projects {
   const targets: Target[] = [];
   const unreadable = new Map<string, string>();
   const assumptions: string[] = [];
@@ -34,11 +39,16 @@ export function readProjects(paths: Iterable<string>, options: WorkspaceOptions,
     for (const { evaluation, framework } of evaluations) {
       const target = readTarget(evaluation, framework, frameworks, sdk);
       targets.push(target);
-      for (const link of target.projects) if (/\.csproj$/i.test(link.path) && context.disk.kindOf(link.path)) queue.add(link.path);
+      for (const notice of evaluation.notices.all) context.notices.add(notice.kind, notice.message, notice.path);
+      for (const link of target.projects)
+        if (/\.csproj$/i.test(link.path) && context.disk.kindOf(link.path)) queue.add(link.path);
     }
   }
   for (const [assumption, { length }] of groupBy(assumptions, (text) => text)) {
-    context.notices.add('summary', `The target framework of ${counted(length, 'project')} could not be evaluated, so ${assumption}.`);
+    context.notices.add(
+      'summary',
+      `The target framework of ${counted(length, 'project')} could not be evaluated, so ${assumption}.`,
+    );
   }
   return { targets, unreadable };
 }

@@ -9,11 +9,14 @@ import type { Items } from './msbuild/items';
 import { causesOf, isUnknown, unescape } from './msbuild/value';
 import type { PackageLink, ProjectLink, Target } from './target';
 
-const FRAMEWORK_ASSEMBLY =
-  /^(mscorlib|netstandard|System(\..+)?|Microsoft\.(CSharp|VisualBasic)|WindowsBase|Presentation(Core|Framework)|UIAutomation\w+|Accessibility)$/i;
+const FRAMEWORK_ASSEMBLY = /^(mscorlib|netstandard|System(\..+)?|Microsoft\.(CSharp|VisualBasic))$/i;
+const DESKTOP_ASSEMBLY = /^(WindowsBase|Presentation(Core|Framework)|UIAutomation\w+|Accessibility)$/i;
 
 interface References {
-  readonly references: Pick<Compilation, 'frameworkReferences' | 'frameworkAssemblies' | 'assemblyFiles' | 'unresolvedReferences'>;
+  readonly references: Pick<
+    Compilation,
+    'frameworkReferences' | 'frameworkAssemblies' | 'assemblyFiles' | 'unresolvedReferences'
+  >;
   readonly links: Pick<Target, 'projects' | 'packages' | 'flowingFrameworks'>;
   readonly packageItems: readonly Item[];
 }
@@ -26,29 +29,41 @@ export function metadataText({ metadata }: Item, name: string): string | undefin
 
 /** The references that a project names itself. */
 export function readReferences(evaluation: Evaluation, items: Items, framework: TargetFramework): References {
-  const unresolved = ['projectreference', 'packagereference', 'reference'].flatMap((type) => causesOf(items.of(type).doubt ?? ''));
+  const unresolved = ['projectreference', 'packagereference', 'reference'].flatMap((type) =>
+    causesOf(items.of(type).doubt ?? ''),
+  );
   unresolved.push(...evaluation.missingParts, ...items.of('comreference').items.map(({ include }) => include));
   const platform = platformOf(framework);
-  if (platform && platform.name !== 'browser' && (platform.name !== 'windows' || platform.version.startsWith('10'))) unresolved.push(framework.name);
+  if (platform && platform.name !== 'browser' && (platform.name !== 'windows' || platform.version.startsWith('10')))
+    unresolved.push(framework.name);
 
   const projects: ProjectLink[] = [];
   for (const item of items.of('projectreference').items) {
     const isOutputUsed = metadataText(item, 'referenceoutputassembly')?.toLowerCase();
     if (isOutputUsed === 'false') continue;
     if (item.truth !== true || isOutputUsed === undefined) unresolved.push(nameOfFile(item.include));
-    else projects.push({ path: evaluation.context.tree.originalOf(item.include), isVisible: isInGlobalAlias(item), flows: flows(item) });
+    else
+      projects.push({
+        path: evaluation.context.tree.originalOf(item.include),
+        isVisible: isInGlobalAlias(item),
+        flows: flows(item),
+      });
   }
 
   const packageItems = withVersions(items.of('packagereference').items, items);
-  const packages = packageItems.filter(hasCompileAssets).map((item): PackageLink => ({
-    name: item.include,
-    version: metadataText(item, 'version') || undefined,
-    isVisible: isInGlobalAlias(item),
-    flows: flows(item),
-    isDoubtful: item.truth !== true,
-  }));
+  const packages = packageItems
+    .filter(hasCompileAssets)
+    .map((item): PackageLink => ({
+      name: item.include,
+      version: metadataText(item, 'version') || undefined,
+      isVisible: isInGlobalAlias(item),
+      flows: flows(item),
+      isDoubtful: item.truth !== true,
+    }));
 
-  const shared = items.of('frameworkreference').items.filter(({ include }) => include.toLowerCase() !== 'microsoft.netcore.app');
+  const shared = items
+    .of('frameworkreference')
+    .items.filter(({ include }) => include.toLowerCase() !== 'microsoft.netcore.app');
   unresolved.push(...shared.filter(({ truth }) => truth !== true).map(({ include }) => include));
   const frameworks = shared.filter(({ truth }) => truth === true);
   const { files, names, missing } = readAssemblies(evaluation, items.of('reference').items, framework);
@@ -69,9 +84,12 @@ export function nameOfFile(path: string): string {
 }
 
 function withVersions(packages: readonly Item[], items: Items): Item[] {
+  const central = items.named('packageversion', new Set(packages.map(({ include }) => include.toLowerCase())));
   return packages.map((item) => {
-    const central = (): Item | undefined => items.of('packageversion').select({ keys: new Set([item.include.toLowerCase()]), patterns: [] }).at(-1);
-    const version = item.metadata.versionoverride || item.metadata.version || central()?.metadata.version;
+    const version =
+      item.metadata.versionoverride ||
+      item.metadata.version ||
+      central.get(item.include.toLowerCase())?.metadata.version;
     return version ? { ...item, metadata: { ...item.metadata, version } } : item;
   });
 }
@@ -81,7 +99,10 @@ function namesCompileAssets(item: Item, name: string): boolean {
 }
 
 function hasCompileAssets(item: Item): boolean {
-  return !namesCompileAssets(item, 'excludeassets') && (!metadataText(item, 'includeassets') || namesCompileAssets(item, 'includeassets'));
+  return (
+    !namesCompileAssets(item, 'excludeassets') &&
+    (!metadataText(item, 'includeassets') || namesCompileAssets(item, 'includeassets'))
+  );
 }
 
 function flows(item: Item): boolean {
@@ -110,7 +131,7 @@ function readAssemblies(
     else if (file && disk.kindOf(file) === 'file') files.push(file);
     else {
       if (framework.family === 'netframework') names.push(name);
-      if (hint !== '' || !FRAMEWORK_ASSEMBLY.test(name)) missing.push(name);
+      if (hint !== '' || !(FRAMEWORK_ASSEMBLY.test(name) || DESKTOP_ASSEMBLY.test(name))) missing.push(name);
     }
   }
   return { files, names: distinct(names), missing };

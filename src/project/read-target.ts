@@ -13,9 +13,21 @@ import { metadataText, readReferences } from './read-references';
 import { frameworkSymbols, parseSymbols } from './symbols';
 import type { Target } from './target';
 
-const EXPOSED_ITEMS = ['projectreference', 'analyzer', 'additionalfiles', 'editorconfigfiles', 'globalanalyzerconfigfiles'];
+const EXPOSED_ITEMS = [
+  'projectreference',
+  'analyzer',
+  'additionalfiles',
+  'editorconfigfiles',
+  'globalanalyzerconfigfiles',
+];
 const CHECKED_ITEMS = ['Compile', 'Using', 'ProjectReference', 'PackageReference', 'Reference', 'InternalsVisibleTo'];
-const CHECKED_PROPERTIES = ['DefineConstants', 'LangVersion', 'AssemblyName', 'ImplicitUsings', 'EnableDefaultCompileItems'];
+const CHECKED_PROPERTIES = [
+  'DefineConstants',
+  'LangVersion',
+  'AssemblyName',
+  'ImplicitUsings',
+  'EnableDefaultCompileItems',
+];
 
 /** `frameworks` are all those of the project. */
 export function readTarget(
@@ -31,7 +43,9 @@ export function readTarget(
   const sources = items.of('compile');
   const doubtfulFiles = sources.items.filter(({ truth }) => truth !== true).map(({ include }) => include);
   const isSdkStyle = sdks.length > 0;
-  const hasFrameworkSymbols = isSdkStyle && !properties.is('DisableImplicitFrameworkDefines', 'true');
+  const hasFrameworkSymbols =
+    (isSdkStyle || properties.raw('TargetFramework') !== '') &&
+    !properties.is('DisableImplicitFrameworkDefines', 'true');
   const constants = properties.raw('DefineConstants');
   noteUnknowns(evaluation, items);
   return {
@@ -42,14 +56,20 @@ export function readTarget(
       assemblyName: properties.text('AssemblyName') || parse(path).name,
       framework,
       languageVersion: languageVersionOf(evaluation, framework, frameworks, sdk),
-      defines: distinct([...knownEntries(constants).flatMap(parseSymbols), ...(hasFrameworkSymbols ? frameworkSymbols(framework) : [])]),
-      areDefinesCertain: !isUnknown(constants) && evaluation.missingParts.length === 0 && framework.family !== 'unknown',
+      defines: distinct([
+        ...knownEntries(constants).flatMap(parseSymbols),
+        ...(hasFrameworkSymbols ? frameworkSymbols(framework) : []),
+      ]),
+      areDefinesCertain:
+        !isUnknown(constants) && evaluation.missingParts.length === 0 && framework.family !== 'unknown',
       files: sourceFiles(evaluation, certain('compile')),
       globalUsings: isSdkStyle ? usingsOf(certain('using')) : [],
       internalsVisibleTo: friendsOf(certain('internalsvisibleto'), certain('assemblyattribute')),
       isPackage:
         !properties.is('IsPackable', 'false') &&
-        (properties.raw('PackageId') !== '' || properties.is('GeneratePackageOnBuild', 'true') || properties.is('IsPackable', 'true')),
+        (properties.raw('PackageId') !== '' ||
+          properties.is('GeneratePackageOnBuild', 'true') ||
+          properties.is('IsPackable', 'true')),
       ...references,
       ...exposedProperties(evaluation),
       items: {
@@ -72,7 +92,9 @@ function sourceFiles({ context: { disk, tree, notices }, path }: Evaluation, ite
     notices.add('detail', `The source file ${file} does not exist.`, path);
     return false;
   };
-  const files = items.map(({ include }) => tree.originalOf(include)).filter((file) => tree.sources.has(file) || (isCSharpFile(file) && exists(file)));
+  const files = items
+    .map(({ include }) => tree.originalOf(include))
+    .filter((file) => tree.sources.has(file) || (isCSharpFile(file) && exists(file)));
   return distinct(files).sort();
 }
 
@@ -85,15 +107,25 @@ function languageVersionOf(
   const setting = properties.text('LangVersion');
   if (setting) return parseLanguageVersion(setting, frameworks, sdk);
   const number = defaultLanguageVersion(framework);
-  if (setting === undefined) return { number, uncertainBecause: `LangVersion depends on ${causesOf(properties.raw('LangVersion')).join(', ')}` };
-  return properties.hasUnreadImport ? { number, uncertainBecause: 'LangVersion may be set by an import that cannot be read' } : { number };
+  if (setting === undefined)
+    return { number, uncertainBecause: `LangVersion depends on ${causesOf(properties.raw('LangVersion')).join(', ')}` };
+  return properties.hasUnreadImport
+    ? { number, uncertainBecause: 'LangVersion may be set by an import that cannot be read' }
+    : { number };
 }
 
 function usingsOf(items: readonly Item[]): UsingDirective[] {
   const usings = items.flatMap((item): UsingDirective[] => {
     const [alias, isStatic] = [metadataText(item, 'alias'), metadataText(item, 'static')];
     if (alias === undefined || isStatic === undefined) return [];
-    return [{ target: item.include, isGlobal: true, ...(alias && { alias }), ...(isStatic.toLowerCase() === 'true' && { isStatic: true }) }];
+    return [
+      {
+        target: item.include,
+        isGlobal: true,
+        ...(alias && { alias }),
+        ...(isStatic.toLowerCase() === 'true' && { isStatic: true }),
+      },
+    ];
   });
   return [...new Map(usings.map((using) => [JSON.stringify(using), using])).values()];
 }
@@ -114,16 +146,17 @@ function exposedItem({ include, metadata }: Item): ProjectItem {
 function exposedProperties({ properties: { values } }: Evaluation): Pick<Compilation, 'properties' | 'knownEntries'> {
   const properties: Record<string, string | null> = {};
   const entries: Record<string, string[]> = {};
-  for (const [name, value] of values) {
+  values.forEach((value, name) => {
     properties[name] = isUnknown(value) ? null : unescape(value).trim();
     if (isUnknown(value)) entries[name] = knownEntries(value);
-  }
+  });
   return { properties, knownEntries: entries };
 }
 
 function noteUnknowns({ properties, context: { notices }, path }: Evaluation, items: Items): void {
   const note = (subject: string, value: string): void => {
-    if (isUnknown(value)) notices.add('detail', `${subject} cannot be evaluated because of ${causesOf(value).join(', ')}.`, path);
+    if (isUnknown(value))
+      notices.add('detail', `${subject} cannot be evaluated because of ${causesOf(value).join(', ')}.`, path);
   };
   for (const name of CHECKED_PROPERTIES) note(name, properties.raw(name));
   for (const type of CHECKED_ITEMS) {

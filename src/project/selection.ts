@@ -1,8 +1,12 @@
+import { basename } from 'node:path';
+import { groupBy } from '../core/collections';
 import { InputError } from '../core/notice';
 import { isInside } from './files/paths';
+import type { SourceTree } from './files/tree';
 import type { Input } from './inputs';
 import type { Compilation, Workspace } from './model';
 import type { Context } from './msbuild/context';
+import { counted, someOf } from './notices';
 
 /** The files that the user's paths cover, among those that are compiled. */
 export function selectFiles(
@@ -12,23 +16,43 @@ export function selectFiles(
 ): Pick<Workspace, 'selectedFiles' | 'namedFiles'> {
   const compiled = new Set<string>();
   for (const { files } of compilations) for (const file of files) compiled.add(file);
-  const selectedFiles = new Set<string>();
-  const namedFiles = new Set<string>();
-  for (const { kind, path, written, projects } of inputs) {
-    if (kind === 'file') {
-      const file = tree.originalOf(path);
-      if (tree.sources.has(file) && compiled.has(file)) namedFiles.add(file);
-      else notices.add('detail', `The file was skipped: ${tree.sources.has(file) ? 'no project compiles it' : 'it is build output, or git ignores it'}.`, path);
-      continue;
-    }
-    const named = new Set(projects.map((project) => tree.originalOf(project)));
-    const isCovered = ({ projectPath, kind: own }: Compilation): boolean =>
-      kind === 'folder' ? own !== 'loose' && isInside(projectPath, path) : named.has(projectPath);
-    // A project's linked files are its code too, unless they come from packages or from outside the repository.
-    const linked = compilations.filter(isCovered).flatMap(({ files }) => files).filter((file) => tree.sources.has(file));
-    const below = kind === 'folder' ? tree.sourcesIn(path) : [];
-    if (linked.length + below.length === 0) throw new InputError(`${written} holds no C# files.`);
-    for (const file of [...below, ...linked]) if (compiled.has(file)) selectedFiles.add(file);
+  const covered = new Set<string>();
+  const named: string[] = [];
+  for (const input of inputs) {
+    const files = input.kind === 'file' ? [tree.originalOf(input.path)] : filesOf(input, compilations, tree);
+    if (input.kind === 'file') named.push(...files);
+    for (const file of files) covered.add(file);
   }
-  return { selectedFiles: new Set([...selectedFiles, ...namedFiles].sort()), namedFiles };
+  const isSelected = (file: string): boolean => tree.sources.has(file) && compiled.has(file);
+  const selectedFiles = new Set([...covered].filter(isSelected).sort());
+
+  const skipped = [...covered].filter((file) => !isSelected(file));
+  const reasonFor = (file: string): string =>
+    tree.sources.has(file) ? 'not compiled by any project' : 'build output, or ignored by git';
+  for (const [reason, files] of groupBy(skipped, reasonFor)) {
+    const names = someOf(files.map((file) => basename(file)));
+    // A run that checked nothing must not look like a clean one.
+    notices.add(
+      selectedFiles.size === 0 ? 'summary' : 'detail',
+      `Skipped ${counted(files.length, 'file')} (${reason}): ${names}.`,
+    );
+  }
+  return { selectedFiles, namedFiles: new Set(named.filter(isSelected)) };
+}
+
+function filesOf(
+  { kind, path, written, projects }: Input,
+  compilations: readonly Compilation[],
+  tree: SourceTree,
+): string[] {
+  const named = new Set(projects.map((project) => tree.originalOf(project)));
+  const isCovered = ({ projectPath, kind: own }: Compilation): boolean =>
+    kind === 'folder' ? own !== 'loose' && isInside(projectPath, path) : named.has(projectPath);
+  const files = kind === 'folder' ? tree.sourcesIn(path) : [];
+  // A project's linked files are its code too, unless they come from packages or from outside the repository.
+  for (const compilation of compilations.filter(isCovered)) {
+    for (const file of compilation.files) if (tree.sources.has(file)) files.push(file);
+  }
+  if (files.length === 0) throw new InputError(`${written} holds no C# files.`);
+  return files;
 }

@@ -21,7 +21,9 @@ export function projectsOfSolution(path: string, disk: Disk): string[] {
     written = asStrings(solution.projects);
   } else {
     if (!text.includes('Visual Studio Solution File')) throw new BadFile('it is not a solution file');
-    written = [...text.matchAll(/^[ \t]*Project\("[^"\n]*"\)\s*=\s*"[^"\n]*"\s*,\s*"([^"\n]*)"/gm)].map((match) => match[1]!);
+    written = [...text.matchAll(/^[ \t]*Project\("[^"\n]*"\)\s*=\s*"[^"\n]*"\s*,\s*"([^"\n]*)"/gm)].map(
+      (match) => match[1]!,
+    );
   }
   return written.filter((project) => /\.csproj$/i.test(project)).map((project) => resolveWritten(folder, project));
 }

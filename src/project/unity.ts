@@ -19,7 +19,8 @@ const PREDEFINED = new Map([
   ['Assembly-CSharp-Editor', ['Assembly-CSharp-firstpass', 'Assembly-CSharp', 'Assembly-CSharp-Editor-firstpass']],
 ]);
 const SYMBOLS = parseSymbols(
-  'DEBUG TRACE UNITY_EDITOR UNITY_5_3_OR_NEWER CSHARP_7_OR_LATER CSHARP_7_3_OR_NEWER NET_STANDARD NET_STANDARD_2_0 NET_STANDARD_2_1 NETSTANDARD NETSTANDARD2_1',
+  `DEBUG TRACE UNITY_EDITOR UNITY_5_3_OR_NEWER CSHARP_7_OR_LATER CSHARP_7_3_OR_NEWER
+  NET_STANDARD NET_STANDARD_2_0 NET_STANDARD_2_1 NETSTANDARD NETSTANDARD2_1`,
 );
 
 interface Assembly {
@@ -44,14 +45,22 @@ export class Unity {
     private readonly options: WorkspaceOptions,
   ) {
     const paths = [...context.tree.assemblyDefinitions];
-    const keys = paths.filter((path) => /\.asmdef$/i.test(path)).flatMap((path) => {
-      const definition = this.read(path);
-      const assembly = { path, name: asString(definition?.name) ?? parse(path).name, unityRoot: this.rootOf(path), definition, files: [] };
-      this.assemblies.set(path, assembly);
-      this.byFolder.set(dirname(path), definition && assembly);
-      const guid = /^guid: *(\w+)/m.exec(readOptionalText(`${path}.meta`) ?? '')?.[1];
-      return [assembly.name, ...(guid ? [`GUID:${guid}`] : [])].map((key) => ({ key, assembly }));
-    });
+    const keys = paths
+      .filter((path) => /\.asmdef$/i.test(path))
+      .flatMap((path) => {
+        const definition = this.read(path);
+        const assembly = {
+          path,
+          name: asString(definition?.name) ?? parse(path).name,
+          unityRoot: this.rootOf(path),
+          definition,
+          files: [],
+        };
+        this.assemblies.set(path, assembly);
+        this.byFolder.set(dirname(path), definition && assembly);
+        const guid = /^guid: *(\w+)/m.exec(readOptionalText(`${path}.meta`) ?? '')?.[1];
+        return [assembly.name, ...(guid ? [`GUID:${guid}`] : [])].map((key) => ({ key, assembly }));
+      });
     this.byReference = groupBy(keys, ({ key }) => key);
     for (const path of paths.filter((other) => /\.asmref$/i.test(other))) {
       this.byFolder.set(dirname(path), this.find(asString(this.read(path)?.reference) ?? '', this.rootOf(path)));
@@ -77,7 +86,8 @@ export class Unity {
   }
 
   private predefined(unityRoot: string, relative: string): Assembly {
-    const name = `Assembly-CSharp${/\/Editor\//i.test(relative) ? '-Editor' : ''}${FIRST_PASS.test(relative) ? '-firstpass' : ''}`;
+    const editor = /\/Editor\//i.test(relative) ? '-Editor' : '';
+    const name = `Assembly-CSharp${editor}${FIRST_PASS.test(relative) ? '-firstpass' : ''}`;
     const path = join(unityRoot, `${name}.csproj`);
     return getOrAdd(this.assemblies, path, () => ({ path, name, unityRoot, files: [] }));
   }
@@ -86,8 +96,12 @@ export class Unity {
     const { path, name, unityRoot, definition, files } = assembly;
     const references = asStrings(definition?.references).map((key) => ({ key, found: this.find(key, unityRoot) }));
     const linked = definition ? references.flatMap(({ found }) => found ?? []) : this.visibleToPredefined(assembly);
-    const flags = readOptionalText(join(dirname(path), 'csc.rsp')) ?? (unityRoot && readOptionalText(join(unityRoot, 'Assets', 'csc.rsp'))) ?? '';
-    const flagValues = (flag: string): string[] => [...flags.matchAll(new RegExp(`(?:^|\\s)[-/](?:${flag}):(\\S+)`, 'gi'))].map((match) => match[1]!);
+    const flags =
+      readOptionalText(join(dirname(path), 'csc.rsp')) ??
+      (unityRoot && readOptionalText(join(unityRoot, 'Assets', 'csc.rsp'))) ??
+      '';
+    const flagValues = (flag: string): string[] =>
+      [...flags.matchAll(new RegExp(`(?:^|\\s)[-/](?:${flag}):(\\S+)`, 'gi'))].map((match) => match[1]!);
     const framework = parseFramework(this.options.framework ?? 'netstandard2.1');
     const setting = flagValues('langversion').at(-1) ?? '9';
     return plainTarget(
@@ -98,11 +112,19 @@ export class Unity {
         framework,
         // Unity brings its own compiler, so `latest` is not the installed SDK's.
         languageVersion: parseLanguageVersion(/^\d/.test(setting) ? setting : '9', [framework], undefined),
-        defines: distinct([...SYMBOLS, ...versionSymbols(unityRoot), ...[...flagValues('define|d'), ...asStrings(definition?.defineConstraints)].flatMap(parseSymbols)]),
+        defines: distinct([
+          ...SYMBOLS,
+          ...versionSymbols(unityRoot),
+          ...[...flagValues('define|d'), ...asStrings(definition?.defineConstraints)].flatMap(parseSymbols),
+        ]),
         // The platform and the installed packages add more.
         areDefinesCertain: false,
         files: files.toSorted(),
-        unresolvedReferences: ['UnityEngine', 'UnityEditor', ...references.filter(({ found }) => !found).map(({ key }) => key)],
+        unresolvedReferences: [
+          'UnityEngine',
+          'UnityEditor',
+          ...references.filter(({ found }) => !found).map(({ key }) => key),
+        ],
       },
       linked.map((other) => ({ path: other.path, isVisible: true, flows: false })),
     );
@@ -131,7 +153,11 @@ export class Unity {
     try {
       return parseJson(this.context.disk.readText(path));
     } catch (error) {
-      this.context.notices.add('warning', `The assembly definition and its files were skipped: ${causeOf(error)}.`, path);
+      this.context.notices.add(
+        'warning',
+        `The assembly definition and its files were skipped: ${causeOf(error)}.`,
+        path,
+      );
       return undefined;
     }
   }
@@ -139,8 +165,20 @@ export class Unity {
 
 function versionSymbols(unityRoot: string | undefined): string[] {
   const text = unityRoot && readOptionalText(join(unityRoot, 'ProjectSettings', 'ProjectVersion.txt'));
-  const [major = 0, minor = 0] = /m_EditorVersion: *(\d{1,4})\.(\d)/.exec(text ?? '')?.slice(1).map(Number) ?? [];
-  const lastMinors: [number, number][] = [[2017, 4], [2018, 4], [2019, 4], [2020, 3], [2021, 3], [2022, 3], [2023, 3]];
+  const [major = 0, minor = 0] =
+    /m_EditorVersion: *(\d{1,4})\.(\d)/
+      .exec(text ?? '')
+      ?.slice(1)
+      .map(Number) ?? [];
+  const lastMinors: [number, number][] = [
+    [2017, 4],
+    [2018, 4],
+    [2019, 4],
+    [2020, 3],
+    [2021, 3],
+    [2022, 3],
+    [2023, 3],
+  ];
   const releases = [...lastMinors.filter(([year]) => year < major), [major, minor] as const].flatMap(([year, last]) =>
     Array.from({ length: last + 1 }, (_, index) => `UNITY_${year}_${index}_OR_NEWER`).slice(year < 6000 ? 1 : 0),
   );

@@ -1,5 +1,5 @@
 import { dirname, resolve } from 'node:path';
-import { distinct, getOrAdd } from '../core/collections';
+import { distinct } from '../core/collections';
 import { InputError } from '../core/notice';
 import { RestoredPackages } from './assets';
 import { discover } from './discover';
@@ -19,7 +19,7 @@ import { selectFiles } from './selection';
 import type { Target } from './target';
 import { Unity } from './unity';
 
-/** Finds what the compiler would be given, without running MSBuild. Throws `InputError` for a path that cannot be linted. */
+/** Finds what the compiler would be given, without running MSBuild. Throws `InputError` for a bad path. */
 export function loadWorkspace(options: WorkspaceOptions): Workspace {
   const cwd = resolve(options.cwd);
   const overlay = new Map(options.overlay);
@@ -33,7 +33,7 @@ export function loadWorkspace(options: WorkspaceOptions): Workspace {
   const projects = readProjects(projectPaths(inputs, tree), options, context, new GlobalJson(context));
   const unity = new Unity(context, options).targets();
   const targets = [...projects.targets, ...unity.targets];
-  const loose = looseFiles(context, targets, projects, unity.dropped);
+  const loose = looseFiles(tree, targets, projects, unity.dropped);
   if (loose.length > 0) targets.push(looseTarget(root, loose, options));
   refuseUnreadable(inputs, projects, targets);
 
@@ -52,19 +52,23 @@ function projectPaths(inputs: readonly Input[], tree: SourceTree): string[] {
 }
 
 /** A file that lies in a project's folder, or that a project leaves out, is not compiled. It is no loose file. */
-function looseFiles({ tree, notices }: Context, targets: readonly Target[], projects: Projects, dropped: readonly string[]): string[] {
+function looseFiles(
+  tree: SourceTree,
+  targets: readonly Target[],
+  projects: Projects,
+  dropped: readonly string[],
+): string[] {
   const unclaimed = new Set(tree.sources);
   for (const { compilation } of targets) for (const file of compilation.files) unclaimed.delete(file);
   const leftOut = new Set([...dropped, ...targets.flatMap(({ droppedFiles }) => droppedFiles)]);
-  const paths = [...projects.targets.map(({ compilation }) => compilation.projectPath), ...projects.unreadable.keys()];
+  const withCode = projects.targets.filter(
+    ({ compilation, droppedFiles }) => compilation.files.length + droppedFiles.length > 0,
+  );
+  const paths = [...withCode.map(({ compilation }) => compilation.projectPath), ...projects.unreadable.keys()];
   const projectFolders = new Set(paths.map((path) => dirname(path)));
-  const verdicts = new Map<string, boolean>();
-  const isInProject = (folder: string): boolean => getOrAdd(verdicts, folder, () => ancestorsOf(folder).some((ancestor) => projectFolders.has(ancestor)));
-  return [...unclaimed].filter((file) => {
-    if (!leftOut.has(file) && !isInProject(dirname(file))) return true;
-    notices.add('detail', 'The file was skipped: no project compiles it.', file);
-    return false;
-  });
+  return [...unclaimed].filter(
+    (file) => !leftOut.has(file) && !ancestorsOf(file).some((folder) => projectFolders.has(folder)),
+  );
 }
 
 /** An unreadable project is a warning while there is other work to do. */
@@ -80,7 +84,9 @@ function withOptions(compilation: Compilation, { defines = [], languageVersion }
   return {
     ...compilation,
     defines: distinct([...compilation.defines, ...defines]),
-    ...(languageVersion && { languageVersion: { number: parseLanguageVersion(languageVersion, [framework], sdk).number } }),
+    ...(languageVersion && {
+      languageVersion: { number: parseLanguageVersion(languageVersion, [framework], sdk).number },
+    }),
   };
 }
 
@@ -88,6 +94,7 @@ function noteLooseFiles(compilations: readonly Compilation[], selected: Readonly
   const loose = compilations.find(({ kind }) => kind === 'loose');
   const count = loose?.files.filter((file) => selected.has(file)).length;
   if (!loose || !count) return;
+  const subject = `${counted(count, 'file')} outside any project ${count === 1 ? 'was' : 'were'}`;
   const settings = `${loose.framework.name} and C# ${loose.languageVersion.number}`;
-  notices.add('summary', `${counted(count, 'file')} outside any project ${count === 1 ? 'was' : 'were'} read as one compilation at ${settings}.`);
+  notices.add('summary', `${subject} read as one compilation at ${settings}.`);
 }

@@ -1,8 +1,10 @@
 import { readdirSync, statSync } from 'node:fs';
-import { basename, dirname } from 'node:path';
+import { basename, dirname, sep } from 'node:path';
 import { compareText, getOrAdd } from '../../core/collections';
 import { ancestorsOf, childOf } from './paths';
 import { causeOf, decodeText, readBytes } from './text';
+
+const MAX_PATH_LENGTH = 2048;
 
 export interface Entry {
   readonly name: string;
@@ -25,6 +27,7 @@ export class Disk {
   private readonly listings = new Map<string, Listing>();
   private readonly kinds = new Map<string, Kind | undefined>();
   private readonly spellings = new Map<string, Map<string, string>>();
+  private readonly nearest = new Map<string, string | undefined>();
   private readonly overlaid = new Map<string, Map<string, Kind | undefined>>();
 
   /** `overlay` replaces, adds and removes files. */
@@ -80,6 +83,7 @@ export class Disk {
   find(path: string): string | undefined {
     const folder = dirname(path);
     if (folder === path) return path;
+    if (path.length > MAX_PATH_LENGTH) return undefined;
     if (this.listings.get(folder)?.entries.get(basename(path))?.isSymbolicLink() === false) return path;
     if (process.platform === 'linux' && this.kindOf(path)) return path;
     const found = this.find(folder);
@@ -89,12 +93,15 @@ export class Disk {
   }
 
   /** The nearest file of this name in the folder or above it. */
-  findAbove(start: string, name: string): string | undefined {
-    for (const folder of ancestorsOf(start)) {
-      const path = childOf(folder, this.listings.has(folder) ? this.spell(folder, name) : name);
-      if (this.kindOf(path) === 'file') return path;
-    }
-    return undefined;
+  findAbove(folder: string, name: string): string | undefined {
+    if (folder.length > MAX_PATH_LENGTH) return undefined;
+    return getOrAdd(this.nearest, `${name}\n${folder}`, () => {
+      const entries = name.includes(sep) ? undefined : this.listings.get(folder)?.entries;
+      const spelled = entries ? this.spell(folder, name) : name;
+      const path = childOf(folder, spelled);
+      if (entries?.has(spelled) !== false && this.kindOf(path) === 'file') return path;
+      return dirname(folder) === folder ? undefined : this.findAbove(dirname(folder), name);
+    });
   }
 
   private spell(folder: string, name: string): string {
@@ -107,7 +114,9 @@ export class Disk {
 
 function withChanges(entries: readonly Entry[], changes: ReadonlyMap<string, Kind | undefined>): Entry[] {
   const added = [...changes].flatMap(([name, kind]): Entry[] =>
-    kind ? [{ name, isFile: () => kind === 'file', isDirectory: () => kind === 'folder', isSymbolicLink: () => false }] : [],
+    kind
+      ? [{ name, isFile: () => kind === 'file', isDirectory: () => kind === 'folder', isSymbolicLink: () => false }]
+      : [],
   );
   return [...entries.filter(({ name }) => !changes.has(name)), ...added];
 }

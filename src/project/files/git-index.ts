@@ -31,11 +31,13 @@ function indexEntries(index: Buffer, hashBytes: number): string[] {
     let dropped = 0;
     if (isCompressed) {
       // Each name says how many bytes of the one before it to drop.
-      for (dropped = index[offset]! & 0x7f; index[offset++]! & 0x80; ) dropped = ((dropped + 1) << 7) | (index[offset]! & 0x7f);
+      for (dropped = index[offset]! & 0x7f; index[offset++]! & 0x80;)
+        dropped = ((dropped + 1) << 7) | (index[offset]! & 0x7f);
     }
     const end = index.indexOf(0, offset);
     if (end < 0) break;
-    if (isCompressed) previous = Buffer.concat([previous.subarray(0, previous.length - dropped), index.subarray(offset, end)]);
+    if (isCompressed)
+      previous = Buffer.concat([previous.subarray(0, previous.length - dropped), index.subarray(offset, end)]);
     paths.push(isCompressed ? previous.toString() : index.toString('utf8', offset, end));
     start = isCompressed ? end + 1 : start + ((end - start + 8) & ~7);
   }

@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import { getOrAdd } from '../../core/collections';
 import type { Disk } from './disk';
-import { childOf, isInside, resolveWritten, slashedBelow } from './paths';
+import { childOf, resolveWritten, slashedBelow } from './paths';
 import { isSearchable, type SourceTree } from './tree';
 
 const MAX_WILDCARDS = 8;
@@ -19,7 +19,7 @@ export function hasWildcard(pattern: string): boolean {
   return /[*?]/.test(pattern);
 }
 
-/** Only `*`, `?` and `**` are special, and case is ignored. Undefined when there are too many wildcards to match quickly. */
+/** Only `*`, `?` and `**` are special, and case is ignored. Undefined when too many wildcards would make it slow. */
 export function parseGlob(folder: string, pattern: string, unescape: (text: string) => string): Glob | undefined {
   const segments = pattern.split(/[\\/]/);
   const first = segments.findIndex(hasWildcard);
@@ -44,7 +44,8 @@ export function parseGlob(folder: string, pattern: string, unescape: (text: stri
 /** Tests paths that are in lower case. */
 export function globMatcher({ base, rest }: Glob): (lowerPath: string) => boolean {
   const folder = base.toLowerCase();
-  return (path) => isInside(path, folder) && rest.test(slashedBelow(folder, path));
+  const prefix = childOf(folder, '');
+  return (path) => path.startsWith(prefix) && rest.test(slashedBelow(prefix, path));
 }
 
 /** Finds the files that globs match. Below a glob's fixed folder, it skips what the source tree skips. */
@@ -56,7 +57,7 @@ export class GlobSearch {
     private readonly tree: SourceTree,
   ) {}
 
-  /** Undefined when the search is too wide, as when an empty property leaves a pattern that starts at the disk's root. */
+  /** Undefined when the search is too wide, as when an empty property makes it start at the disk's root. */
   filesOf(glob: Glob): readonly string[] | undefined {
     return getOrAdd(this.results, `${glob.base}\n${glob.rest.source}`, () => this.search(glob));
   }

@@ -24,7 +24,7 @@ export function resolveWritten(folder: string, written: string): string {
 
 /** A path below `folder`, as git and globs write it. */
 export function slashedBelow(folder: string, path: string): string {
-  const rest = path.slice(childOf(folder, '').length);
+  const rest = path.slice(folder.endsWith(sep) ? folder.length : folder.length + 1);
   return sep === '/' ? rest : rest.replaceAll(sep, '/');
 }
 

@@ -1,4 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
+import type * as Iconv from 'iconv-lite';
 import type * as Jsonc from 'jsonc-parser';
 
 const MEGABYTE = 1024 * 1024;
@@ -26,6 +27,7 @@ export function readBytes(path: string): Buffer {
 
 /** Decodes a project, solution or settings file. An XML declaration may name a code page. */
 export function decodeText(bytes: Buffer): string {
+  if (bytes.length >= 4 && [0xfffe0000, 0xfeff].includes(bytes.readUInt32BE())) return decodeUtf32(bytes);
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return decode(bytes, 'utf-16le');
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return decode(bytes, 'utf-16be');
   if (bytes[0] === 0 || bytes[1] === 0) return decode(bytes, bytes[0] === 0 ? 'utf-16be' : 'utf-16le');
@@ -49,6 +51,11 @@ function decode(bytes: Buffer, encoding: string): string {
   } catch {
     throw new BadFile(`its encoding, ${encoding}, is not supported`);
   }
+}
+
+function decodeUtf32(bytes: Buffer): string {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- Seldom needed, so it is loaded late.
+  return (require('iconv-lite') as typeof Iconv).decode(bytes, 'utf32');
 }
 
 export type JsonObject = Readonly<Record<string, unknown>>;

@@ -1,9 +1,10 @@
 import { realpathSync } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
+import { join, relative } from 'node:path';
 import { getOrAdd } from '../../core/collections';
 import type { Notices } from '../notices';
 import type { Disk, Entry } from './disk';
-import { IgnoreRules, Repository } from './git';
+import { Repository } from './git';
+import { IgnoreRules } from './ignore-rules';
 import { ancestorsOf, childOf, isCSharpFile, isInside } from './paths';
 import { causeOf } from './text';
 
@@ -43,9 +44,11 @@ export class SourceTree {
   private readonly followedLinks = new Set<string>();
   private foldersLeft = Infinity;
 
+  /** Hidden folders are searched only when they hold tracked files, or are among `namedFolders`. */
   constructor(
     private readonly disk: Disk,
     private readonly notices: Notices,
+    private readonly namedFolders: ReadonlySet<string>,
   ) {}
 
   /** False when the root has more than `maxFolders` folders, of which only that many were searched. */
@@ -64,7 +67,9 @@ export class SourceTree {
   /** Those that symbolic links in the folder lead to are among them. */
   sourcesIn(folder: string): string[] {
     const prefix = childOf(folder, '');
-    const linked = [...this.originals].filter(([path, original]) => path.startsWith(prefix) && this.sources.has(original));
+    const linked = [...this.originals].filter(
+      ([path, original]) => path.startsWith(prefix) && this.sources.has(original),
+    );
     return [...[...this.sources].filter((path) => path.startsWith(prefix)), ...linked.map(([, original]) => original)];
   }
 
@@ -96,21 +101,29 @@ export class SourceTree {
         if (!isSearchable(entry.name) || (isUnityRoot && UNITY_OUTPUT.has(entry.name))) this.skipped.add(path);
         else this.visitFolder(path, entry, place);
       } else if (WANTED_FILE.test(entry.name)) {
-        this.visitFile(path, entry, place);
+        this.visitFile(folder, path, entry, place);
       }
     }
   }
 
   private visitFolder(path: string, entry: Entry, place: Place): void {
     const isTracked = place.repository?.isTracked(path) === true;
-    const isHidden = !isTracked && entry.name.startsWith('.');
-    const real = isHidden || (!isTracked && isIgnored(path, true, place)) ? undefined : this.realFolder(path, entry, place);
+    const isHidden = !isTracked && entry.name.startsWith('.') && !this.namedFolders.has(path);
+    const real =
+      isHidden || (!isTracked && isIgnored(path, true, place)) ? undefined : this.realFolder(path, entry, place);
     if (real === undefined) return void this.skipped.add(path);
     const { root, repository, rules } = place;
     const isLinked = place.isLinked === true || entry.isSymbolicLink();
     // Most tracked folders hold nothing untracked, and then no pattern need be read.
     let answer = isTracked ? undefined : false;
-    this.search(path, { root, real, repository, rules, isLinked, isIgnored: () => (answer ??= isIgnored(path, true, place)) });
+    this.search(path, {
+      root,
+      real,
+      repository,
+      rules,
+      isLinked,
+      isIgnored: () => (answer ??= isIgnored(path, true, place)),
+    });
   }
 
   private realFolder(path: string, entry: Entry, place: Place): string | undefined {
@@ -121,14 +134,18 @@ export class SourceTree {
       this.followedLinks.add(own);
       return real;
     }
-    this.notices.add('detail', 'The symbolic link was not followed: it leads to a folder that is already searched.', path);
+    this.notices.add(
+      'detail',
+      'The symbolic link was not followed: it leads to a folder that is already searched.',
+      path,
+    );
     return undefined;
   }
 
-  private visitFile(path: string, entry: Entry, place: Place): void {
+  private visitFile(folder: string, path: string, entry: Entry, place: Place): void {
     const isLeftOut =
       !place.repository?.isTracked(path) &&
-      (this.noteStagedCopy(dirname(path), entry.name) || entry.name.startsWith('._') || isIgnored(path, false, place));
+      (this.noteStagedCopy(folder, entry.name) || entry.name.startsWith('._') || isIgnored(path, false, place));
     const original = isLeftOut ? undefined : this.originalFile(path, entry, place);
     if (original === undefined) return void this.skipped.add(path);
     if (original !== path) this.originals.set(path, original);
@@ -146,7 +163,11 @@ export class SourceTree {
       if (isInside(real, realRoot) && WANTED_FILE.test(real)) return join(place.root, relative(realRoot, real));
       return getOrAdd(this.linkedFiles, real, () => path);
     } catch (error) {
-      this.notices.add('warning', `The symbolic link was skipped, since its target cannot be read: ${causeOf(error)}.`, path);
+      this.notices.add(
+        'warning',
+        `The symbolic link was skipped, since its target cannot be read: ${causeOf(error)}.`,
+        path,
+      );
       return undefined;
     }
   }

@@ -43,13 +43,15 @@ class Parser {
   private disjunction(depth: number): Test {
     const tests = [this.conjunction(depth)];
     while (this.take(/or\b/iy)) tests.push(this.conjunction(depth));
-    return (scope, folder) => tests.reduce<Truth>((truth, test) => truth === true || or(truth, test(scope, folder)), false);
+    return (scope, folder) =>
+      tests.reduce<Truth>((truth, test) => truth === true || or(truth, test(scope, folder)), false);
   }
 
   private conjunction(depth: number): Test {
     const tests = [this.factor(depth)];
     while (this.take(/and\b/iy)) tests.push(this.factor(depth));
-    return (scope, folder) => tests.reduce<Truth>((truth, test) => truth !== false && and(truth, test(scope, folder)), true);
+    return (scope, folder) =>
+      tests.reduce<Truth>((truth, test) => truth !== false && and(truth, test(scope, folder)), true);
   }
 
   private factor(depth: number): Test {
@@ -143,10 +145,18 @@ function areEqual(left: string, right: string): Truth {
 
 /** `Release|<unknown>` cannot be `Debug|AnyCPU`, whatever the unknown part is. */
 function mayEqual(partial: string, other: string): boolean {
-  if (isUnknown(other) || numberOf(other) !== undefined || booleanOf(other) !== undefined) return true;
+  if (
+    partial === whollyUnknown(partial) ||
+    isUnknown(other) ||
+    numberOf(other) !== undefined ||
+    booleanOf(other) !== undefined
+  )
+    return true;
   const text = unescape(other).toLowerCase();
   // Only separators tell entries apart in a list with unknown entries, so they say nothing.
-  return knownPieces(partial).flatMap(splitList).every((piece) => text.includes(unescape(piece).toLowerCase()));
+  return knownPieces(partial)
+    .flatMap(splitList)
+    .every((piece) => text.includes(unescape(piece).toLowerCase()));
 }
 
 function orderOf(left: string, right: string): number | undefined {

@@ -1,16 +1,17 @@
 import { basename, dirname } from 'node:path';
 import { hasWildcard, parseGlob } from '../files/glob';
 import { resolveWritten } from '../files/paths';
+import { Notices } from '../notices';
 import { evaluateCondition } from './condition';
 import type { Context } from './context';
 import { expand, type Scope } from './expand';
 import { Properties } from './properties';
 import { importProps, importTargets, isBaseSdk } from './sdk';
-import { isToolsPath, toolsFileRole } from './tools';
+import { isToolsPath, legacyFrameworkOf, toolsFileRole } from './tools';
 import { and, causesOf, isUnknown, not, splitList, unescape, type Truth } from './value';
 import type { Element } from './xml';
 
-export const MAX_IMPORT_DEPTH = 64;
+const MAX_IMPORT_DEPTH = 64;
 
 /** An `ItemGroup` or `ItemDefinitionGroup`, which waits until all properties are known. */
 export interface PendingGroup {
@@ -23,6 +24,8 @@ export interface PendingGroup {
 /** MSBuild's first pass over a project: properties and imports, in the order written. */
 export class Evaluation {
   readonly properties: Properties;
+  /** Kept apart, since the evaluation that only finds a project's frameworks lacks what depends on them. */
+  readonly notices = new Notices();
   /** The SDK's own groups are functions, since they depend on the final properties. */
   readonly groups: (PendingGroup | (() => Element[]))[] = [];
   /** In lower case and without versions. Empty for an old-style project. */
@@ -51,13 +54,19 @@ export class Evaluation {
   }
 
   importFile(path: string, truth: Truth = true): void {
-    const { notices } = this.context;
+    const { notices } = this;
     if (this.openFiles.includes(path)) {
-      return notices.add('warning', `The import of ${basename(path)} was skipped: the imports form a cycle.`, this.openFiles.at(-1));
+      return notices.add(
+        'warning',
+        `The import of ${basename(path)} was skipped: the imports form a cycle.`,
+        this.openFiles.at(-1),
+      );
     }
     if (this.imported.has(path)) return;
     const isTooDeep = this.openFiles.length > MAX_IMPORT_DEPTH;
-    const document = isTooDeep ? `imports nest deeper than the limit of ${MAX_IMPORT_DEPTH}` : this.context.document(path);
+    const document = isTooDeep
+      ? `imports nest deeper than the limit of ${MAX_IMPORT_DEPTH}`
+      : this.context.document(path);
     if (typeof document !== 'string') return this.runFile(path, document, truth);
     notices.add('warning', `The file was skipped, so what it sets is unknown: ${document}.`, path);
     this.noteMissing(basename(path));
@@ -74,7 +83,10 @@ export class Evaluation {
     this.imported.add(path);
     this.openFiles.push(path);
     const elements = root.children.filter(({ name }) => name === 'Sdk');
-    const sdks = [...splitList(root.attributes.Sdk ?? ''), ...elements.flatMap(({ attributes }) => attributes.Name ?? [])];
+    const sdks = [
+      ...splitList(root.attributes.Sdk ?? ''),
+      ...elements.flatMap(({ attributes }) => attributes.Name ?? []),
+    ];
     if (sdks.length > 0) this.importSdks(sdks, 'props');
     this.runChildren(root, this.properties.scopeOf(path), truth);
     if (sdks.length > 0) this.importSdks(sdks, 'targets');
@@ -124,20 +136,28 @@ export class Evaluation {
     if (truth === false) return;
     if (sdk) return this.importSdks([sdk], /\.props$/i.test(written) ? 'props' : 'targets');
     for (const path of splitList(expand(written, scope))) {
-      const role = toolsFileRole(path);
-      if (role && (isToolsPath(path) || isUnknown(path) || path.includes('Microsoft.'))) this.runStage(role);
-      else if (isToolsPath(path)) continue;
-      else if (isUnknown(path)) this.noteUnread(`The import of ${written} depends on ${causesOf(path).join(', ')}`, written);
-      else for (const file of this.filesOf(path, written, scope)) this.importFile(file, truth);
+      const files = isToolsPath(path) || isUnknown(path) ? undefined : this.filesOf(path, scope.fileFolder);
+      const role = files ? undefined : toolsFileRole(path);
+      if (files) {
+        for (const file of files) this.importFile(file, truth);
+      } else if (role) {
+        const identifier = legacyFrameworkOf(path);
+        if (identifier) this.properties.setDefault('TargetFrameworkIdentifier', identifier);
+        this.runStage(role);
+      } else if (!isToolsPath(path)) {
+        const problem = isUnknown(path) ? `depends on ${causesOf(path).join(', ')}` : 'was not found';
+        this.noteUnread(`The import ${written} ${problem}`, written.split(/[\\/)]/).at(-1) || written);
+      }
     }
   }
 
-  private filesOf(path: string, written: string, { fileFolder }: Scope): readonly string[] {
-    const glob = hasWildcard(path) ? parseGlob(fileFolder, path, unescape) : undefined;
-    const file = hasWildcard(path) ? undefined : this.context.disk.find(resolveWritten(fileFolder, unescape(path)));
-    const files = glob ? this.context.globs.filesOf(glob) : file && [file];
-    if (!files) this.noteUnread(`The import ${written} was not found`, written);
-    return files || [];
+  private filesOf(path: string, folder: string): readonly string[] | undefined {
+    if (hasWildcard(path)) {
+      const glob = parseGlob(folder, path, unescape);
+      return glob && this.context.globs.filesOf(glob);
+    }
+    const file = this.context.disk.find(resolveWritten(folder, unescape(path)));
+    return file === undefined ? undefined : [file];
   }
 
   private importSdks(names: readonly string[], stage: 'props' | 'targets'): void {
@@ -147,7 +167,11 @@ export class Evaluation {
       if (this.sdks.includes(key)) continue;
       if (isOwn || isBaseSdk(key)) this.sdks.push(key);
       if (isBaseSdk(key) || this.isInPackages) continue;
-      this.context.notices.add('detail', `The SDK ${name} is not in the repository, so what it sets is unknown.`, this.openFiles.at(-1));
+      this.notices.add(
+        'detail',
+        `The SDK ${name} is not in the repository, so what it sets is unknown.`,
+        this.openFiles.at(-1),
+      );
       this.properties.hasUnreadImport = true;
       if (isOwn) this.missingParts.push(name);
     }
@@ -163,7 +187,7 @@ export class Evaluation {
 
   private noteUnread(message: string, name: string): void {
     if (this.isInPackages) return;
-    this.context.notices.add('detail', `${message}, so what it sets is unknown.`, this.openFiles.at(-1));
+    this.notices.add('detail', `${message}, so what it sets is unknown.`, this.openFiles.at(-1));
     this.noteMissing(name);
   }
 

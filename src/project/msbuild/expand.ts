@@ -1,3 +1,4 @@
+import { getOrAdd } from '../../core/collections';
 import { callStatic, type Surroundings } from './functions';
 import { callMember, index, MAX_VALUE_LENGTH, textOf, type Result } from './members';
 import { closingParenthesis, splitArguments } from './scan';
@@ -13,18 +14,40 @@ export interface Scope extends Surroundings {
   expandItems?(text: string): string;
 }
 
+interface Step {
+  /** Absent for an index. */
+  readonly member?: string;
+  readonly args: readonly string[];
+  readonly rest: string;
+}
+
+// Every project evaluates the same shared files, so their text is taken apart once.
+const templates = new Map<string, readonly string[]>();
+const steps = new Map<string, Step | undefined>();
+
 /** Expands `$(…)`: properties and property functions. */
 export function expand(text: string, scope: Scope, depth = 0): string {
-  let result = '';
+  if (!text.includes('$(')) return text;
+  const parts = getOrAdd(templates, text, () => splitTemplate(text));
+  let result = parts[0]!;
+  for (let part = 1; part < parts.length; part += 2) {
+    result += evaluate(parts[part]!, scope, depth) + parts[part + 1]!;
+    if (result.length > MAX_VALUE_LENGTH) return unknown(`a value longer than ${MAX_VALUE_LENGTH} characters`);
+  }
+  return result;
+}
+
+/** Plain text at the even positions, and what stands in each `$(…)` between them. */
+function splitTemplate(text: string): string[] {
+  const parts: string[] = [];
   let copied = 0;
   for (let start = text.indexOf('$('); start >= 0; start = text.indexOf('$(', copied)) {
     const end = closingParenthesis(text, start + 1);
     if (end < 0) break;
-    result += text.slice(copied, start) + evaluate(text.slice(start + 2, end).trim(), scope, depth);
-    if (result.length > MAX_VALUE_LENGTH) return unknown(`a value longer than ${MAX_VALUE_LENGTH} characters`);
+    parts.push(text.slice(copied, start), text.slice(start + 2, end).trim());
     copied = end + 1;
   }
-  return result + text.slice(copied);
+  return [...parts, text.slice(copied)];
 }
 
 function evaluate(body: string, scope: Scope, depth: number): string {
@@ -40,7 +63,8 @@ function evaluate(body: string, scope: Scope, depth: number): string {
   let staticType = type?.[1];
   let rest = type ? `.${body.slice(type[0].length)}` : body.slice(name?.length);
   while (rest !== '' && result !== undefined) {
-    const step = nextStep(rest);
+    const source = rest;
+    const step = getOrAdd(steps, source, () => nextStep(source));
     if (!step) return unknown(`$(${body})`);
     const expanded = step.args.map((argument) => expand(argument, scope, depth + 1));
     const doubt = expanded.find(isUnknown);
@@ -56,12 +80,14 @@ function evaluate(body: string, scope: Scope, depth: number): string {
 }
 
 /** Reads `.Member`, `.Member(arguments)` or `[index]`. */
-function nextStep(text: string): { member?: string; args: string[]; rest: string } | undefined {
+function nextStep(text: string): Step | undefined {
   const [whole, member, open, key] = /^\s*(?:\.\s*(\w+)\s*(\()?|\[([^\]]*)\])/.exec(text) ?? [];
   if (whole === undefined) return undefined;
   if (!open) return { member, args: splitArguments(key ?? ''), rest: text.slice(whole.length) };
   const close = closingParenthesis(text, whole.length - 1);
-  return close < 0 ? undefined : { member, args: splitArguments(text.slice(whole.length, close)), rest: text.slice(close + 1) };
+  return close < 0
+    ? undefined
+    : { member, args: splitArguments(text.slice(whole.length, close)), rest: text.slice(close + 1) };
 }
 
 function valueOf(result: Result): string | undefined {

@@ -16,7 +16,12 @@ export interface Surroundings {
 /** Undefined is a call that cannot be evaluated. Parameters without a default are required. */
 type StaticFunction = (this: Surroundings, ...args: string[]) => Result | undefined;
 
-const IDENTIFIERS = { netcoreapp: '.NETCoreApp', netstandard: '.NETStandard', netframework: '.NETFramework', unknown: undefined };
+const IDENTIFIERS = {
+  netcoreapp: '.NETCoreApp',
+  netstandard: '.NETStandard',
+  netframework: '.NETFramework',
+  unknown: undefined,
+};
 const OPERATING_SYSTEMS: Readonly<Record<string, string>> = { win32: 'windows', darwin: 'osx' };
 
 export function frameworkIdentifier({ family }: TargetFramework): string | undefined {
@@ -60,7 +65,9 @@ const fileName = (path: string): string => (endsInSlash(path) ? '' : posix.basen
 const extension = (path: string): string => /\.[^.]+$/.exec(fileName(path))?.[0] ?? '';
 
 function combine(...paths: string[]): string {
-  return paths.map(native).reduce((whole, path) => (isAbsolute(path) ? path : path && withSlash(whole) + path) || whole, '');
+  return paths
+    .map(native)
+    .reduce((whole, path) => (isAbsolute(path) ? path : path && withSlash(whole) + path) || whole, '');
 }
 
 function fullPath(this: Surroundings, ...paths: string[]): string {
@@ -97,7 +104,8 @@ const FUNCTIONS: Readonly<Record<string, StaticFunction>> = {
   'msbuild::versionlessthanorequals': versionTest((order) => order <= 0),
   'msbuild::isosplatform': (name) => name.toLowerCase() === (OPERATING_SYSTEMS[process.platform] ?? process.platform),
   'msbuild::isosunixlike': () => process.platform !== 'win32',
-  'msbuild::gettargetframeworkidentifier': (name) => (name === '' ? 'Unsupported' : frameworkIdentifier(parseFramework(name))),
+  'msbuild::gettargetframeworkidentifier': (name) =>
+    name === '' ? 'Unsupported' : frameworkIdentifier(parseFramework(name)),
   'msbuild::gettargetframeworkversion': (name, parts = '2') => {
     const { family, version } = parseFramework(name);
     return family === 'unknown' && name !== '' ? undefined : formatVersion(version, parts);
@@ -107,7 +115,9 @@ const FUNCTIONS: Readonly<Record<string, StaticFunction>> = {
     formatVersion(looseVersion(platformOf(parseFramework(name))?.version ?? '') ?? [], parts),
   'msbuild::istargetframeworkcompatible': (target, candidate) => {
     const [consumer, other] = [parseFramework(target), parseFramework(candidate)];
-    return [consumer, other].some(({ name, family }) => name && family === 'unknown') ? undefined : canReference(consumer, other);
+    return [consumer, other].some(({ name, family }) => name && family === 'unknown')
+      ? undefined
+      : canReference(consumer, other);
   },
   'msbuild::ensuretrailingslash': (path) => withSlash(native(path)),
   'msbuild::normalizepath': fullPath,
@@ -148,7 +158,12 @@ const FUNCTIONS: Readonly<Record<string, StaticFunction>> = {
   'system.text.regularexpressions.regex::replace': regexReplace,
 };
 
-export function callStatic(type: string, member: string, args: readonly string[], where: Surroundings): Result | undefined {
+export function callStatic(
+  type: string,
+  member: string,
+  args: readonly string[],
+  where: Surroundings,
+): Result | undefined {
   const implementation = FUNCTIONS[`${type}::${member}`.toLowerCase()];
   return implementation && args.length >= implementation.length ? implementation.call(where, ...args) : undefined;
 }

@@ -22,8 +22,6 @@ export function selects({ keys, patterns }: Selector, key: string): boolean {
 
 /** The items of one type. Those named without wildcards are found without a search. */
 export class ItemList {
-  /** Counts removed items too. */
-  added = 0;
   /** Items that were excluded or removed. */
   readonly dropped: string[] = [];
   /** An `Include` that could not be evaluated, so that there may be more items. */
@@ -37,7 +35,6 @@ export class ItemList {
   }
 
   add(item: Item, key: string): void {
-    this.added++;
     getOrAdd(this.byKey, key, () => []).push(item);
   }
 
@@ -53,6 +50,8 @@ export class ItemList {
   }
 
   private keysOf(selector: Selector): string[] {
-    return selector.patterns.length === 0 ? [...selector.keys] : [...this.byKey.keys()].filter((key) => selects(selector, key));
+    return selector.patterns.length === 0
+      ? [...selector.keys]
+      : [...this.byKey.keys()].filter((key) => selects(selector, key));
   }
 }

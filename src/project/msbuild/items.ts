@@ -6,15 +6,28 @@ import { evaluateCondition } from './condition';
 import type { Evaluation, PendingGroup } from './evaluation';
 import { expand, type Scope } from './expand';
 import { ItemList, selects, type Item, type Selector } from './item-list';
-import { and, either, escape, isUnknown, splitList, unescape, unknown, whollyUnknown, type Truth } from './value';
+import { MAX_VALUE_LENGTH } from './members';
+import {
+  and,
+  either,
+  escape,
+  isUnknown,
+  knownPieces,
+  splitList,
+  unescape,
+  unknown,
+  whollyUnknown,
+  type Truth,
+} from './value';
 import type { Element } from './xml';
 
-const MAX_ITEMS = 500_000;
+const MAX_COPIED_ITEMS = 100_000;
+const MAX_LIST_LENGTH = 5_000_000;
 const MAX_LIST_DEPTH = 50;
-const MAX_LIST_LENGTH = 10_000_000;
 const FILE_TYPE = /^(compile|projectreference|analyzer|additionalfiles|editorconfigfiles|globalanalyzerconfigfiles)$/;
 /** Their includes are never paths. */
-const NAMED_TYPE = /^(using|(global)?package(reference|version)|(framework|com)?reference|internalsvisibleto|assemblyattribute)$/;
+const NAMED_TYPE =
+  /^(using|(global)?package(reference|version)|(framework|com)?reference|internalsvisibleto|assemblyattribute)$/;
 const NOT_METADATA = new Set(['Include', 'Exclude', 'Remove', 'Update', 'Condition', 'Label']);
 const ITEM_REFERENCE = /@\(\s*([\w-]*\w)\s*(?:->\s*(?:'([^']*)'|(Count\(\)))\s*)?(?:,\s*'([^']*)'\s*)?\)/gi;
 const METADATA_REFERENCE = /%\(\s*(?:\w+\.)?(\w+)\s*\)/g;
@@ -34,13 +47,18 @@ export class Items {
   private readonly lists = new Map<string, ItemList>();
   private stepCount = 0;
   private depth = 0;
+  private copiesLeft = MAX_COPIED_ITEMS;
 
   constructor(private readonly evaluation: Evaluation) {
     const ownScope = evaluation.properties.scopeOf(evaluation.path);
     for (const entry of evaluation.groups) {
       const group: PendingGroup =
         typeof entry === 'function'
-          ? { element: { name: 'ItemGroup', attributes: {}, children: entry(), text: '' }, scope: ownScope, truth: true }
+          ? {
+              element: { name: 'ItemGroup', attributes: {}, children: entry(), text: '' },
+              scope: ownScope,
+              truth: true,
+            }
           : entry;
       if (group.element.name === 'ItemDefinitionGroup') this.define(group);
       else this.enqueue(group);
@@ -49,33 +67,67 @@ export class Items {
 
   /** The type is in lower case. `before` leaves out the elements from that position on. */
   of(type: string, before = Infinity): ItemList {
-    const steps = (this.elements.get(type) ?? []).filter(({ position }) => position < before);
-    return getOrAdd(this.lists, `${type} ${steps.length}`, () => {
-      const list = new ItemList();
-      const groupTruths = new Map<PendingGroup, Truth>();
-      if (++this.depth > MAX_LIST_DEPTH) list.doubt = unknown(`item lists nested deeper than ${MAX_LIST_DEPTH}`);
-      else for (const step of steps) this.apply(step, type, list, groupTruths);
-      this.depth--;
-      return list;
+    const all = this.elements.get(type) ?? [];
+    const steps = before === Infinity ? all : all.filter(({ position }) => position < before);
+    return getOrAdd(this.lists, `${type} ${steps.length}`, () => this.evaluate(type, steps));
+  }
+
+  /** Only the items with these lower-case names. A central list of package versions is long, and a project uses few. */
+  named(type: string, keys: ReadonlySet<string>): Map<string, Item> {
+    const steps = (this.elements.get(type) ?? []).filter(({ element: { attributes } }) => {
+      const include = attributes.Include ?? '';
+      return !/^[\w.-]+$/.test(include) || keys.has(include.toLowerCase());
     });
+    return new Map(this.evaluate(type, steps).items.map((item) => [item.include.toLowerCase(), item]));
+  }
+
+  private evaluate(type: string, steps: readonly Step[]): ItemList {
+    const list = new ItemList();
+    const groupTruths = new Map<PendingGroup, Truth>();
+    if (++this.depth > MAX_LIST_DEPTH) list.doubt = unknown(`item lists nested deeper than ${MAX_LIST_DEPTH}`);
+    else for (const step of steps) this.apply(step, type, list, groupTruths);
+    this.depth--;
+    return list;
   }
 
   private enqueue(group: PendingGroup): void {
     for (const element of group.element.children) {
-      getOrAdd(this.elements, element.name.toLowerCase(), () => []).push({ element, group, position: this.stepCount++ });
+      getOrAdd(this.elements, element.name.toLowerCase(), () => []).push({
+        element,
+        group,
+        position: this.stepCount++,
+      });
     }
   }
 
   private define({ element: group, scope, truth: outer }: PendingGroup): void {
     for (const element of group.children) {
-      const truth = [group, element].reduce((all, { attributes }) => and(all, evaluateCondition(attributes.Condition, scope)), outer);
+      const truth = [group, element].reduce(
+        (all, { attributes }) => and(all, evaluateCondition(attributes.Condition, scope)),
+        outer,
+      );
       const type = element.name.toLowerCase();
-      if (truth !== false) this.definitions.set(type, this.metadataOf(element, scope, { include: '', metadata: this.definitions.get(type) ?? {}, truth }, truth));
+      if (truth !== false)
+        this.definitions.set(
+          type,
+          this.metadataOf(element, scope, { include: '', metadata: this.definitions.get(type) ?? {}, truth }, truth),
+        );
     }
   }
 
-  private apply({ element, group, position }: Step, type: string, list: ItemList, groupTruths: Map<PendingGroup, Truth>): void {
-    const { Include: include, Exclude: exclude, Remove: remove, Update: update, Condition: condition } = element.attributes;
+  private apply(
+    { element, group, position }: Step,
+    type: string,
+    list: ItemList,
+    groupTruths: Map<PendingGroup, Truth>,
+  ): void {
+    const {
+      Include: include,
+      Exclude: exclude,
+      Remove: remove,
+      Update: update,
+      Condition: condition,
+    } = element.attributes;
     // Nothing that ecslint needs lies in the metadata of source files.
     if (update !== undefined && type === 'compile') return;
     const scope: Scope = {
@@ -83,7 +135,9 @@ export class Items {
       expandItems: (text) => this.expandItems(text, (other) => (other === type ? list : this.of(other, position))),
     };
     // A group's condition is evaluated once, before its first item.
-    let truth = getOrAdd(groupTruths, group, () => and(group.truth, evaluateCondition(group.element.attributes.Condition, scope)));
+    let truth = getOrAdd(groupTruths, group, () =>
+      and(group.truth, evaluateCondition(group.element.attributes.Condition, scope)),
+    );
     truth = truth !== false && and(truth, evaluateCondition(condition, scope));
     if (truth === false) return;
     const specs = (text: string): string[] => splitList(scope.expandItems!(expand(text, scope)));
@@ -111,8 +165,8 @@ export class Items {
 
   private resolve(spec: string, type: string, list: ItemList): readonly string[] {
     const { folder, context } = this.evaluation;
-    if (isUnknown(spec) || list.added > MAX_ITEMS) {
-      list.doubt = isUnknown(spec) ? whollyUnknown(spec) : unknown(`more than ${MAX_ITEMS} items`);
+    if (isUnknown(spec)) {
+      list.doubt = whollyUnknown(spec);
       return [];
     }
     if (NAMED_TYPE.test(type)) return [unescape(spec)];
@@ -132,48 +186,87 @@ export class Items {
     const patterns: ((key: string) => boolean)[] = [];
     for (const spec of specs) {
       const glob = hasWildcard(spec) ? parseGlob(this.evaluation.folder, spec, unescape) : undefined;
-      if (isUnknown(spec)) list.doubt ??= whollyUnknown(spec);
+      if (isUnknown(spec)) this.doubtItemsUnder(spec, list);
       else if (glob) patterns.push(folder ? globMatcher(glob) : (key) => glob.rest.test(key));
-      else keys.add(unescape(spec).toLowerCase()).add(resolveWritten(this.evaluation.folder, unescape(spec)).toLowerCase());
+      else
+        keys
+          .add(unescape(spec).toLowerCase())
+          .add(resolveWritten(this.evaluation.folder, unescape(spec)).toLowerCase());
     }
     return { keys, patterns };
   }
 
-  private metadataOf({ attributes, children }: Element, scope: Scope, item: Item, outer: Truth): Record<string, string> {
+  /** `Polyfills/$(Unknown)/**` may remove anything that starts with `Polyfills/`. */
+  private doubtItemsUnder(spec: string, list: ItemList): void {
+    list.doubt ??= whollyUnknown(spec);
+    const glob = /^[^*?]*\w[\\/]/.exec(knownPieces(spec)[0]!)?.[0];
+    if (!glob) return;
+    const patterns = [globMatcher(parseGlob(this.evaluation.folder, `${glob}**`, unescape)!)];
+    for (const item of list.select({ keys: new Set(), patterns })) item.truth = and(item.truth, whollyUnknown(spec));
+  }
+
+  private metadataOf(
+    { attributes, children }: Element,
+    scope: Scope,
+    item: Item,
+    outer: Truth,
+  ): Record<string, string> {
+    const names = Object.keys(attributes).filter((name) => !NOT_METADATA.has(name));
+    if (names.length + children.length === 0) return item.metadata;
     const metadata = { ...item.metadata };
     const assign = (name: string, text: string, truth: Truth): void => {
-      const own = text.replace(METADATA_REFERENCE, (_, other: string) => this.metadatum({ ...item, metadata }, other));
-      const value = expand(own, scope);
+      const value = expand(this.fill(text, { ...item, metadata }), scope);
       const key = name.toLowerCase();
-      if (truth !== false) metadata[key] = truth === true ? value : either(this.metadatum({ ...item, metadata }, key), value, truth);
+      if (truth !== false)
+        metadata[key] = truth === true ? value : either(this.metadatum({ ...item, metadata }, key), value, truth);
     };
-    for (const name in attributes) if (!NOT_METADATA.has(name)) assign(name, attributes[name]!, outer);
-    for (const child of children) assign(child.name, child.text, and(outer, evaluateCondition(child.attributes.Condition, scope)));
+    for (const name of names) assign(name, attributes[name]!, outer);
+    for (const child of children)
+      assign(child.name, child.text, and(outer, evaluateCondition(child.attributes.Condition, scope)));
     return metadata;
+  }
+
+  /** Expands `%(…)`. */
+  private fill(text: string, item: Item): string {
+    let length = 0;
+    const filled = text.replace(METADATA_REFERENCE, (_, name: string) => {
+      const value = this.metadatum(item, name);
+      return (length += value.length) > MAX_VALUE_LENGTH ? '' : value;
+    });
+    return length > MAX_VALUE_LENGTH ? unknown(`a value longer than ${MAX_VALUE_LENGTH} characters`) : filled;
   }
 
   private metadatum({ include, metadata }: Item, name: string): string {
     const key = name.toLowerCase();
     if (Object.hasOwn(metadata, key)) return metadata[key]!;
-    const path = resolveWritten(this.evaluation.folder, include);
+    if (key === 'identity') return escape(include);
     if (key === 'recursivedir') return unknown('%(RecursiveDir)');
+    const path = resolveWritten(this.evaluation.folder, include);
     const { name: filename, ext: extension } = parse(path);
-    const wellKnown = new Map(Object.entries({ identity: include, fullpath: path, filename, extension, relativedir: dirname(path) + sep }));
+    const wellKnown = new Map(
+      Object.entries({ fullpath: path, filename, extension, relativedir: dirname(path) + sep }),
+    );
     return escape(wellKnown.get(key) ?? '');
   }
 
   private expandItems(text: string, listOf: (type: string) => ItemList): string {
     if (!/[@%]\(/.test(text)) return text;
-    const expanded = text.replace(ITEM_REFERENCE, (_, type: string, template?: string, count?: string, separator?: string) => {
-      const { items, doubt } = listOf(type.toLowerCase());
-      const doubts = [doubt, ...items.map(({ truth }) => truth)].filter((truth) => typeof truth === 'string');
-      if (count) return doubts[0] ?? String(items.length);
-      const values = items
-        .filter(({ truth }) => truth === true)
-        .map((item) => template?.replace(METADATA_REFERENCE, (__, name: string) => this.metadatum(item, name)) ?? escape(item.include));
-      return [...values, ...doubts.slice(0, 1)].join(separator ?? ';');
-    });
-    if (expanded.length > MAX_LIST_LENGTH) return unknown(`an item list longer than ${MAX_LIST_LENGTH} characters`);
+    const expanded = text.replace(
+      ITEM_REFERENCE,
+      (_, type: string, template?: string, count?: string, separator?: string) => {
+        if (this.copiesLeft < 0) return unknown(`item lists that copy more than ${MAX_COPIED_ITEMS} items`);
+        const { items, doubt } = listOf(type.toLowerCase());
+        this.copiesLeft -= items.length;
+        const doubts = [doubt, ...items.map(({ truth }) => truth)].filter((truth) => typeof truth === 'string');
+        if (count) return doubts[0] ?? String(items.length);
+        const values = items
+          .filter(({ truth }) => truth === true)
+          .map((item) => this.fill(template ?? '%(Identity)', item));
+        const length = values.reduce((sum, value) => sum + value.length + (separator?.length ?? 1), 0);
+        if (length > MAX_LIST_LENGTH) return unknown(`an item list longer than ${MAX_LIST_LENGTH} characters`);
+        return [...values, ...doubts.slice(0, 1)].join(separator ?? ';');
+      },
+    );
     return /[@%]\(/.test(expanded) ? unknown(text) : expanded;
   }
 }

@@ -18,7 +18,8 @@ function comparing(test: (text: string, other: string) => Result): StringMember 
 }
 
 function trim(text: string, characters: string, atStart: boolean, atEnd: boolean): string {
-  const isTrimmed = (character: string): boolean => (characters ? characters.includes(character) : character.trim() === '');
+  const isTrimmed = (character: string): boolean =>
+    characters ? characters.includes(character) : character.trim() === '';
   let start = 0;
   let end = text.length;
   while (atStart && start < end && isTrimmed(text[start]!)) start++;
@@ -35,7 +36,8 @@ function ranged(use: (text: string, start: number, end: number) => string): Stri
 }
 
 function padding(pad: 'padStart' | 'padEnd'): StringMember {
-  return (text, width, fill = ' ') => ((integerOf(width) ?? Infinity) <= MAX_VALUE_LENGTH ? text[pad](Number(width), fill) : undefined);
+  return (text, width, fill = ' ') =>
+    (integerOf(width) ?? Infinity) <= MAX_VALUE_LENGTH ? text[pad](Number(width), fill) : undefined;
 }
 
 const STRING_MEMBERS = new Map<string, StringMember>([
@@ -58,7 +60,10 @@ const STRING_MEMBERS = new Map<string, StringMember>([
   ['remove', ranged((text, start, end) => text.slice(0, start) + text.slice(end))],
   ['padleft', padding('padStart')],
   ['padright', padding('padEnd')],
-  ['split', (text, separator, more) => (separator?.length === 1 && more === undefined ? text.split(separator) : undefined)],
+  [
+    'split',
+    (text, separator, more) => (separator?.length === 1 && more === undefined ? text.split(separator) : undefined),
+  ],
   [
     'replace',
     (text, old, replacement, mode) => {
@@ -71,14 +76,16 @@ const STRING_MEMBERS = new Map<string, StringMember>([
 
 /** Reads a property or calls a method. The name is in lower case. */
 export function callMember(receiver: Result, name: string, args: readonly string[]): Result | undefined {
-  if (Array.isArray(receiver)) return name === 'length' ? receiver.length : name === 'getvalue' ? index(receiver, args[0]!) : undefined;
+  if (Array.isArray(receiver))
+    return name === 'length' ? receiver.length : name === 'getvalue' ? index(receiver, args[0]!) : undefined;
   if (typeof receiver !== 'object') return STRING_MEMBERS.get(name)?.(textOf(receiver), ...args);
   return args.length === 0 && Object.hasOwn(receiver, name) ? (receiver as Record<string, Result>)[name] : undefined;
 }
 
 export function index(receiver: Result, key: string): Result | undefined {
   const position = integerOf(key);
-  if (typeof receiver === 'string' || Array.isArray(receiver)) return position === undefined ? undefined : receiver[position];
+  if (typeof receiver === 'string' || Array.isArray(receiver))
+    return position === undefined ? undefined : receiver[position];
   return callMember(receiver, key.trim(), []);
 }
 

@@ -6,7 +6,8 @@ import { either, escape, isUnknown, unescape, unknown, type Truth } from './valu
 
 const TOOLS_PATHS = ['ExtensionsPath', 'ExtensionsPath32', 'ExtensionsPath64', 'ToolsPath', 'BinPath', 'SDKsPath'];
 /** These describe the MSBuild that would run, or the machine. */
-const OF_THE_INSTALLATION = /^(msbuild(version|assemblyversion|runtimetype|programfiles32)|netcoresdk\w+|bundlednetcore\w+)$/;
+const OF_THE_INSTALLATION =
+  /^(msbuild(version|assemblyversion|runtimetype|programfiles32)|netcoresdk\w+|bundlednetcore\w+)$/;
 
 /** The properties of one evaluation. Names ignore case. Environment variables are not read, so they are empty. */
 export class Properties {
@@ -14,7 +15,7 @@ export class Properties {
   /** Set once an import could not be read: it may have set any property. */
   hasUnreadImport = false;
   private readonly fixed = new Map<string, string>();
-  /** Assigned somewhere, if only under a false condition. Such a property is the repository's, not an unread import's. */
+  /** Assigned under a false condition. Such a property is the repository's, not an unread import's. */
   private readonly declared = new Set<string>();
 
   constructor(

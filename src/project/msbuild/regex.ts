@@ -15,7 +15,10 @@ export function regexIsMatch(input: string, pattern: string, options = ''): Resu
 }
 
 export function regexReplace(input: string, pattern: string, replacement: string, options = ''): Result | undefined {
-  const translated = replacement.replace(/\$\{(\d+)\}/g, '$$$1').replace(/\$\{(\w+)\}/g, '$$<$1>').replace(/\$0/g, '$$&');
+  const translated = replacement
+    .replace(/\$\{(\d+)\}/g, '$$$1')
+    .replace(/\$\{(\w+)\}/g, '$$<$1>')
+    .replace(/\$0/g, '$$&');
   return withRegex(['replace', input, replacement], pattern, options, (regex) => input.replace(regex, translated));
 }
 
@@ -28,13 +31,22 @@ export function regexMatch(input: string, pattern: string, options = ''): Result
   return withRegex(['match', input], pattern, options, (regex) => {
     const match = regex.exec(input);
     const captures = match ? [...match.entries(), ...Object.entries(match.groups ?? {})] : [];
-    return { ...capture(match?.[0]), groups: Object.fromEntries(captures.map(([key, value]) => [key, capture(value)])) };
+    return {
+      ...capture(match?.[0]),
+      groups: Object.fromEntries(captures.map(([key, value]) => [key, capture(value)])),
+    };
   });
 }
 
 /** Undefined for a pattern that JavaScript cannot read, or that backtracks past the time limit. */
-function withRegex(key: string[], pattern: string, options: string, use: (regex: RegExp) => Result): Result | undefined {
-  if (FOREIGN_SYNTAX.test(pattern) || slowPatterns.has(pattern) || !/^$|^[\w.]*\b(IgnoreCase|None)$/.test(options)) return undefined;
+function withRegex(
+  key: string[],
+  pattern: string,
+  options: string,
+  use: (regex: RegExp) => Result,
+): Result | undefined {
+  if (FOREIGN_SYNTAX.test(pattern) || slowPatterns.has(pattern) || !/^$|^[\w.]*\b(IgnoreCase|None)$/.test(options))
+    return undefined;
   return getOrAdd(results, JSON.stringify([key, pattern, options]), () => {
     const flags = options.endsWith('IgnoreCase') || pattern.startsWith('(?i)') ? 'gi' : 'g';
     sandbox ??= createContext();

@@ -19,7 +19,11 @@ const HOST_USINGS = extensions('Configuration', 'DependencyInjection', 'Hosting'
 const USINGS_BY_SDK = new Map([
   [
     'microsoft.net.sdk.web',
-    ['System.Net.Http.Json', ...['Builder', 'Hosting', 'Http', 'Routing'].map((name) => `Microsoft.AspNetCore.${name}`), ...HOST_USINGS],
+    [
+      'System.Net.Http.Json',
+      ...['Builder', 'Hosting', 'Http', 'Routing'].map((name) => `Microsoft.AspNetCore.${name}`),
+      ...HOST_USINGS,
+    ],
   ],
   ['microsoft.net.sdk.worker', HOST_USINGS],
   ['microsoft.net.sdk.blazorwebassembly', extensions('Configuration', 'DependencyInjection', 'Logging')],
@@ -48,7 +52,9 @@ function defaultSources({ properties, sdks }: Evaluation): Element[] {
   const outputs = ['BaseOutputPath', 'BaseIntermediateOutputPath'].map((name) => `${properties.raw(name).trim()}/**`);
   const lists = ['DefaultItemExcludes', 'DefaultExcludesInProjectFolder', 'DefaultItemExcludesInProjectFolder'];
   const excludes = [...lists.flatMap((name) => splitList(properties.raw(name))), ...outputs, '**/.*/**'];
-  return [item('Compile', { Include: '**/*.cs', Exclude: excludes.filter((exclude) => !isUnknown(exclude)).join(';') })];
+  return [
+    item('Compile', { Include: '**/*.cs', Exclude: excludes.filter((exclude) => !isUnknown(exclude)).join(';') }),
+  ];
 }
 
 function implicitUsings({ properties, sdks }: Evaluation, framework: TargetFramework | undefined): string[] {

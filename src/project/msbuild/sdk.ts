@@ -29,7 +29,10 @@ export function importProps(evaluation: Evaluation): void {
   importNearest(evaluation, 'Directory.Packages.props');
   if (sdks.length === 0) return;
   const name = escape(parse(evaluation.path).name);
-  properties.setDefault('OutputType', sdks.some((sdk) => /\.(web|worker|blazorwebassembly)$/.test(sdk)) ? 'Exe' : 'Library');
+  properties.setDefault(
+    'OutputType',
+    sdks.some((sdk) => /\.(web|worker|blazorwebassembly)$/.test(sdk)) ? 'Exe' : 'Library',
+  );
   properties.setDefault('Platform', 'AnyCPU');
   properties.setDefault('AssemblyName', name);
   properties.setDefault('RootNamespace', name.replaceAll(' ', '_'));
@@ -61,18 +64,24 @@ export function frameworkOf({ properties, sdks }: Evaluation): TargetFramework |
   const named = name ? parseFramework(name) : undefined;
   if (named && named.family !== 'unknown') return named;
   const version = properties.text('TargetFrameworkVersion')?.replace(/^v/i, '');
-  if (!version) return named ?? (sdks.length === 0 && version === '' && name === '' ? parseFramework('net40') : undefined);
+  if (!version)
+    return named ?? (sdks.length === 0 && version === '' && name === '' ? parseFramework('net40') : undefined);
   const identifier = properties.text('TargetFrameworkIdentifier') || '.NETFramework';
   const spelled = parseFramework(`${identifier},Version=v${version}`);
   if (name) return { ...spelled, name };
-  if (spelled.family === 'unknown') return { ...spelled, name: `${identifier.replace('.', '').toLowerCase()}${version}` };
-  return { ...spelled, name: spelled.family === 'netframework' ? `net${spelled.version.join('')}` : spelled.family + version };
+  if (spelled.family === 'unknown')
+    return { ...spelled, name: `${identifier.replace('.', '').toLowerCase()}${version}` };
+  return {
+    ...spelled,
+    name: spelled.family === 'netframework' ? `net${spelled.version.join('')}` : spelled.family + version,
+  };
 }
 
 function describeFramework({ properties }: Evaluation, framework: TargetFramework | undefined): void {
   const written = properties.raw('TargetFramework');
   if (isUnknown(written)) {
-    for (const name of ['TargetFrameworkIdentifier', 'TargetFrameworkVersion']) properties.setDefault(name, whollyUnknown(written));
+    for (const name of ['TargetFrameworkIdentifier', 'TargetFrameworkVersion'])
+      properties.setDefault(name, whollyUnknown(written));
   }
   const identifier = framework && frameworkIdentifier(framework);
   if (!framework || !identifier) return;
@@ -80,7 +89,8 @@ function describeFramework({ properties }: Evaluation, framework: TargetFramewor
   properties.setDefault('TargetFrameworkVersion', `v${framework.version.join('.')}`);
   properties.set('_TargetFrameworkVersionWithoutV', framework.version.join('.'));
   properties.setDefault('TargetFrameworkMoniker', `${identifier},Version=v${framework.version.join('.')}`);
-  if (isAtLeast(framework, 'netcoreapp', 5)) properties.setDefault('TargetPlatformIdentifier', platformOf(framework)?.name ?? '');
+  if (isAtLeast(framework, 'netcoreapp', 5))
+    properties.setDefault('TargetPlatformIdentifier', platformOf(framework)?.name ?? '');
   // With an unread import the default may not apply, and `LangVersion` stays unset to show that.
   if (!properties.hasUnreadImport) properties.setDefault('LangVersion', defaultLanguageVersion(framework).toFixed(1));
 }
@@ -99,7 +109,8 @@ function importNearest(evaluation: Evaluation, fileName: string): void {
 
 function useArtifactsFolder({ properties, path }: Evaluation): void {
   const anchor = properties.text('DirectoryBuildPropsPath');
-  if (anchor && properties.is('UseArtifactsOutput', 'true')) properties.setDefault('ArtifactsPath', escape(join(anchor, '..', 'artifacts')));
+  if (anchor && properties.is('UseArtifactsOutput', 'true'))
+    properties.setDefault('ArtifactsPath', escape(join(anchor, '..', 'artifacts')));
   const artifacts = properties.raw('ArtifactsPath');
   if (!artifacts || properties.is('UseArtifactsOutput', 'false')) return;
   const name = properties.raw('ArtifactsProjectName') || escape(parse(path).name);

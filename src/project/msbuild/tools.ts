@@ -16,3 +16,16 @@ export function toolsFileRole(path: string): 'props' | 'targets' | undefined {
 export function toolsFileExists(path: string): Truth {
   return toolsFileRole(path) !== undefined || unknown(`whether ${path.split(/[\\/]/).at(-1)} is installed`);
 }
+
+const LEGACY_FRAMEWORKS: readonly (readonly [RegExp, string])[] = [
+  [/Xamarin\.Android|MonoDroid/i, 'MonoAndroid'],
+  [/Xamarin|MonoTouch/i, 'Xamarin'],
+  [/Microsoft\.Portable/i, '.NETPortable'],
+  [/Windows\.UI\.Xaml/i, 'UAP'],
+  [/Silverlight|WindowsPhone/i, 'Silverlight'],
+];
+
+/** The framework that an old-style project's targets file implies, where that is not .NET Framework. */
+export function legacyFrameworkOf(path: string): string | undefined {
+  return LEGACY_FRAMEWORKS.find(([pattern]) => pattern.test(path))?.[1];
+}

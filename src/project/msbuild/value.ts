@@ -48,12 +48,18 @@ export function unescape(value: string): string {
 }
 
 export function splitList(value: string): string[] {
-  return value.split(';').map((part) => part.trim()).filter(Boolean);
+  if (!value.includes(';')) return value.trim() === '' ? [] : [value.trim()];
+  return value
+    .split(';')
+    .map((part) => part.trim())
+    .filter(Boolean);
 }
 
 /** The entries of a list that are known, as a task would get them. */
 export function knownEntries(value: string): string[] {
-  return splitList(value).filter((part) => !isUnknown(part)).flatMap((part) => splitList(unescape(part)));
+  return splitList(value)
+    .filter((part) => !isUnknown(part))
+    .flatMap((part) => splitList(unescape(part)));
 }
 
 /** What is known of a value that is one of two: the list entries that they share. */
