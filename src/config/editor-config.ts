@@ -4,6 +4,7 @@ import { distinct, getOrAdd } from '../core/collections';
 import { InputError, type Notice } from '../core/notice';
 import { readSource } from '../source/source-text';
 import { isFile } from './find';
+import { exceededGlobLimit } from './glob-limits';
 
 type Properties = ReadonlyMap<string, string>;
 
@@ -112,7 +113,7 @@ export class EditorConfigs {
   private read(path: string): ConfigFile | undefined {
     return getOrAdd(this.files, path, () => {
       const text = this.textOf(path);
-      return text === '' ? undefined : parseLines(path, text);
+      return text === '' ? undefined : parseLines(path, text, this.notices);
     });
   }
 }
@@ -128,22 +129,24 @@ function globalLevel({ path, preamble }: ConfigFile): number {
 }
 
 /** The compiler skips lines that it cannot read and allows a comment after a value; the library does neither. */
-function parseLines(path: string, text: string): ConfigFile {
+function parseLines(path: string, text: string, notices: Notice[]): ConfigFile {
   const lines: string[] = [];
   const preamble = new Map<string, string>();
   const keys = new Set<string>();
-  let isInSection = false;
-  for (const raw of text.split(/\r\n?|\n/)) {
+  let section: 'preamble' | 'read' | 'skipped' = 'preamble';
+  for (const [index, raw] of text.split(/\r\n?|\n/).entries()) {
     const line = raw.replace(/(?<!\\)[#;].*/, '').trim();
     const [, name, value] = /^([\w.-]+)\s*[=:]\s*(.+)$/.exec(line) ?? [];
     if (/^\[.+\]$/.test(line)) {
-      isInSection = true;
-      lines.push(line);
+      const limit = exceededGlobLimit(line.slice(1, -1));
+      section = limit === undefined ? 'read' : 'skipped';
+      if (limit === undefined) lines.push(line);
+      else notices.push({ kind: 'warning', path, message: `the section on line ${index + 1} was skipped: ${limit}` });
     } else if (name !== undefined && value !== undefined) {
       const key = name.toLowerCase();
       keys.add(key);
-      if (isInSection) lines.push(`${key}=${value}`);
-      else preamble.set(key, value);
+      if (section === 'read') lines.push(`${key}=${value}`);
+      if (section === 'preamble') preamble.set(key, value);
     }
   }
   return { path, lines, preamble, keys };

@@ -112,6 +112,10 @@ describe('faults name the file and the cause', () => {
     ['rules:\n  a: [', 'not valid YAML'],
     ['a: !!js/function "function () {}"', 'not valid YAML'],
     [laughs.join('\n'), 'at most 100000 values'],
+    [`ignore: ['${'*a'.repeat(25)}']`, 'may have * at most 5 times'],
+    [`ignore: ['${'**/a/'.repeat(25)}']`, 'may have ** at most 5 times'],
+    [`ignore: ['${'{a,b}'.repeat(40)}']`, 'at most 1000 alternatives'],
+    [`ignore: [${'a'.repeat(70_000)}]`, 'at most 4000 characters'],
     ['a: &a [*a]', 'at most 20 levels'],
     [`{ "a": ${'['.repeat(100_000)}`, 'at most 20 levels'],
     [`#${'x'.repeat(1_000_001)}`, 'at most 1000000 characters'],
@@ -214,6 +218,14 @@ describe('.editorconfig and .globalconfig', () => {
     const { settings, at, level } = await load(files);
     settings.addGlobalConfigs([...Object.keys(files), 'missing'].map(at), [at('A.cs')]);
     expect([level(shadowed, 'A.cs'), level(shadowed, 'B.cs')]).toEqual(['error', 'warning']);
+  });
+
+  test('a section past a limit is skipped with a warning, and a long ordinary one is not', async () => {
+    const many = Array.from({ length: 60 }, (_, index) => `**/*.x${index}`);
+    const content = `[{${many},*.cs}]\n${key} = error\n[{1..99999999}]\n${key} = none`;
+    const { settings, level } = await load({ '.editorconfig': content });
+    expect(level(shadowed)).toBe('error');
+    expect(settings.notices).toMatchObject([{ message: expect.stringContaining('line 3 was skipped') }]);
   });
 
   test('a subfolder can turn a rule on', async () => {

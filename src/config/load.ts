@@ -5,6 +5,7 @@ import { InputError, type Notice } from '../core/notice';
 import type { RuleInfo } from '../core/rule-info';
 import { EditorConfigs } from './editor-config';
 import { findConfig, type FoundConfig } from './find';
+import { exceededGlobLimit } from './glob-limits';
 import { type Config, type FailLevel, LANGUAGE_VERSION_PATTERN, LEVELS, type Preset, SYMBOL_PATTERN } from './model';
 import type { PathTest } from './patterns';
 import { describeUnknownRule, findRule } from './rule-names';
@@ -45,16 +46,17 @@ export async function loadSettings(input: SettingsInput): Promise<LoadedSettings
   checkCompilerInputs(input);
   const flags = parseRuleLevels(rules, input.ruleLevels ?? {});
   const file = await locateConfig(input, notices);
+  const origin = file?.path ?? 'config';
   const content = file ? file.content : input.config;
   const config: Config =
-    content === undefined ? {} : (await import('./validate')).validateConfig(content, rules, file?.path ?? 'config');
+    content === undefined ? {} : (await import('./validate')).validateConfig(content, rules, origin);
 
   const base = file ? patternBase(file.path) : cwd;
-  const ignoreTests = [await pathTest(base, config.ignore), await pathTest(cwd, input.ignore)];
+  const ignoreTests = [await pathTest(origin, base, config.ignore), await pathTest('--ignore', cwd, input.ignore)];
   const overrides = await Promise.all(
     (config.overrides ?? []).map(async ({ files, rules }) => ({
       rules,
-      matches: await pathTest(base, [files].flat()),
+      matches: await pathTest(origin, base, [files].flat()),
     })),
   );
   const preset = input.preset ?? config.preset ?? 'recommended';
@@ -92,7 +94,9 @@ function patternBase(configFile: string): string {
   return basename(folder) === '.config' ? dirname(folder) : folder;
 }
 
-async function pathTest(base: string, patterns: readonly string[] = []): Promise<PathTest> {
+async function pathTest(origin: string, base: string, patterns: readonly string[] = []): Promise<PathTest> {
+  const limit = patterns.map(exceededGlobLimit).find((exceeded) => exceeded !== undefined);
+  if (limit !== undefined) throw new InputError(`${origin}: ${limit}`);
   return patterns.length === 0 ? () => false : (await import('./patterns')).matchPatterns(base, patterns);
 }
 
