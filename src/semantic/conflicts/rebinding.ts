@@ -2,7 +2,7 @@ import type { SyntaxNode } from '../../syntax/node';
 import type { Body } from '../binding/body';
 import { accessOf, identifierOf, isCalled, isLambda, isSimpleName } from '../binding/syntax-shapes';
 import { EXPRESSION_TREE } from '../delegates';
-import { displayMember, displayType } from '../display';
+import { displayType } from '../display';
 import type { FileModel } from '../file-model';
 import type { MemberSymbol } from '../member-symbol';
 import { fullNameOf, isFullyKnown } from '../types';
@@ -70,8 +70,9 @@ function isSameMember(a: MemberSymbol, b: MemberSymbol): boolean {
   return a.owner.fullName === b.owner.fullName && signatureOf(a) === signatureOf(b);
 }
 
-function signatureOf(member: MemberSymbol): string {
-  return displayMember(member, 'short').replace(/^.*?\.(?=[^.]*(\(|$))/, '');
+function signatureOf({ name, typeParameters, parameters, block }: MemberSymbol): string {
+  const types = [...(block ? [block.receiver] : []), ...parameters].map(({ type }) => displayType(type, 'full'));
+  return `${name} ${typeParameters.length} ${types.join()}`;
 }
 
 /** Frameworks add and drop overrides between versions, which changes nothing for a caller. */
