@@ -2,8 +2,15 @@ import { Modifier } from '../declarations/model';
 import { findAttribute } from './attributes';
 import { arrayInterfaceElement, spanElement } from './conversions';
 import { ancestorsOf } from './hierarchy';
-import { argumentOf, fullNameOf, isInterface, type Type, UNKNOWN } from './types';
+import { argumentOf, fullNameOf, isInterface, substitute, substitutionOf, type Type, UNKNOWN } from './types';
 import { agreedType } from './use';
+
+/** The element type of an `[InlineArray]` struct. Metadata does not show its private field. */
+export function inlineArrayElement(type: Type): Type | undefined {
+  if (type.kind !== 'named' || type.definition.kind !== 'struct' || !findAttribute(type.definition.attributes, 'InlineArray')) return undefined;
+  const field = type.definition.members.find(({ kind, isStatic }) => kind === 'field' && !isStatic);
+  return field ? substitute(field.type, substitutionOf(type)) : UNKNOWN;
+}
 
 /** The element type of a type that `params` or a collection expression can build; `undefined` for other types. */
 export function collectionElement(type: Type): Type | undefined {

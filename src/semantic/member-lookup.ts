@@ -5,9 +5,10 @@ import type { Assembly } from './assembly';
 import { substituteParameters } from './delegates';
 import { ancestorsOf } from './hierarchy';
 import type { MemberSymbol } from './member-symbol';
+import type { InheritedConstraints } from './type-parameter';
 import type { TypeSymbol } from './type-symbol';
 import {
-  areIdentical, isInterface, isObject, type NamedType, substitute, substitution, substitutionOf, type Type,
+  areIdentical, isInterface, isObject, type NamedType, substitute, substitution, type Substitution, substitutionOf, type Type,
 } from './types';
 
 export interface FoundMember {
@@ -100,12 +101,32 @@ export function lookUpNestedType(type: Type, name: string, assembly: Assembly, s
     .find((nested) => nested && isTypeAccessible(nested, site));
 }
 
+/** The constraints of a type parameter of an override or an explicit implementation, if its original is found for certain. */
+export function inheritedConstraints(member: MemberSymbol, index: number): InheritedConstraints | undefined {
+  const own = { member, owner: member.owner.type, origin: member.owner.type };
+  const isExplicit = member.has(Modifier.ExplicitImplementation);
+  const originals = ancestorsOf(own.owner).types.slice(1)
+    .filter((owner) => isInterface(owner) === isExplicit)
+    .flatMap((owner) => owner.definition.membersNamed(member.name).map((each) => ({ member: each, owner, origin: owner })))
+    .filter((base) => !base.member.has(Modifier.Override) && haveSameSignature(own, base));
+  // Which interface an explicit implementation names is not kept, so there must be only one that fits.
+  const [original] = isExplicit && (originals.length > 1 || !ancestorsOf(own.owner).areInterfacesKnown) ? [] : originals;
+  return original && { from: original.member.typeParameters[index]!, map: inheritedTypes(member, original) };
+}
+
 function overrides(derived: FoundMember, base: FoundMember): boolean {
+  return derived.member.has(Modifier.Override) && !isInterface(base.owner) && haveSameSignature(derived, base);
+}
+
+/** Puts a base method's signature in the terms of the method that overrides it. */
+function inheritedTypes(derived: MemberSymbol, { owner, member }: FoundMember): Substitution {
+  return new Map([...substitutionOf(owner), ...substitution(member.typeParameters, derived.typeParameters)]);
+}
+
+function haveSameSignature(derived: FoundMember, base: FoundMember): boolean {
   const [a, b] = [derived.member, base.member];
-  if (!a.has(Modifier.Override) || a.kind !== b.kind || isInterface(base.owner)) return false;
-  if (a.typeParameters.length !== b.typeParameters.length || a.parameters.length !== b.parameters.length) return false;
-  const map = new Map([...substitutionOf(base.owner), ...substitution(b.typeParameters, a.typeParameters)]);
-  const inherited = substituteParameters(b.parameters, map);
+  if (a.kind !== b.kind || a.typeParameters.length !== b.typeParameters.length || a.parameters.length !== b.parameters.length) return false;
+  const inherited = substituteParameters(b.parameters, inheritedTypes(a, base));
   return substituteParameters(a.parameters, substitutionOf(derived.owner)).every(({ type, refKind }, index) =>
     !refKind === !inherited[index]!.refKind && areIdentical(type, inherited[index]!.type) !== false);
 }

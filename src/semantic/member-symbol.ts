@@ -5,9 +5,10 @@ import {
 } from '../declarations/model';
 import { type Accessibility, accessibilityOf, type Site } from './accessibility';
 import type { FileModel } from './file-model';
+import { inheritedConstraints } from './member-lookup';
 import type { Scope } from './scope';
 import { isClassicExtension } from './source-index';
-import type { TypeParameter } from './type-parameter';
+import type { InheritedConstraints, TypeParameter } from './type-parameter';
 import type { TypePart, TypeSymbol } from './type-symbol';
 import type { Type } from './types';
 
@@ -155,7 +156,9 @@ export class MemberSymbol {
   }
 
   private get generics(): Declared {
-    return (this.declared ??= (this.block?.scope ?? this.owner.bodyScope(this.part))
-      .declare(this.declaration.typeParameters, this.has(Modifier.Override | Modifier.ExplicitImplementation)));
+    if (this.declared) return this.declared;
+    const inherits = this.has(Modifier.Override | Modifier.ExplicitImplementation);
+    return (this.declared = (this.block?.scope ?? this.owner.bodyScope(this.part))
+      .declare(this.declaration.typeParameters, inherits ? (index): InheritedConstraints | undefined => inheritedConstraints(this, index) : undefined));
   }
 }

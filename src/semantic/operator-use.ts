@@ -1,6 +1,7 @@
 import { either, every } from './answer';
 import { convertsAsReceiver, convertsByReference } from './conversions';
 import { extensionSets } from './extension-sets';
+import { underlyingTypeOf } from './hierarchy';
 import { keywordOf } from './keywords';
 import { lookUpMembers } from './member-lookup';
 import type { MemberSymbol } from './member-symbol';
@@ -52,8 +53,13 @@ export function resolveOwnOperator(token: string, operands: readonly Value[], pl
   const types = typesOf(operands);
   const bool: Use = { verdict: 'bound', type: assembly.keywordType('bool') };
   if (types.some(({ kind }) => kind === 'dynamic')) return { verdict: 'bound', type: DYNAMIC };
-  if (types.some(({ kind }) => kind === 'unknown' || kind === 'pointer')) return unknownUse('an operand has an unknown type');
-  const signatures = predefinedOperators(token, types.length === operands.length ? types : operands.map(() => types[0] ?? bool.type), assembly);
+  if (types.some(({ kind }) => kind === 'unknown')) return unknownUse('an operand has an unknown type');
+  const pointers = types.filter(({ kind }) => kind === 'pointer');
+  if (pointers.length > 0) {
+    return COMPARISONS.includes(token) ? bool : { verdict: 'bound', type: pointers.length > 1 ? assembly.keywordType('long') : pointers[0]! };
+  }
+  const isTyped = types.length === operands.length && !subtractsZeroAsEnum(token, operands);
+  const signatures = predefinedOperators(token, isTyped ? types : operands.map(() => types[0] ?? bool.type), assembly);
   if (types.length === operands.length && SELF_CONTAINED.includes(keywordOf(types[0]!))) {
     const exact = signatures.find((signature) => types.every((type, index) => type === signature[index]));
     if (exact) return { verdict: 'bound', type: exact.at(-1)! };
@@ -80,6 +86,13 @@ export function resolveOwnOperator(token: string, operands: readonly Value[], pl
       return isComparable === undefined ? unknownUse('it is not known whether the operands can be compared') : isComparable ? bool : NO_USE;
     },
   ]);
+}
+
+/** In `color - 0` the zero is a color too, unless it has exactly the underlying type. */
+function subtractsZeroAsEnum(token: string, [left, right]: readonly Value[]): boolean {
+  if (token !== '-' || left?.kind !== 'typed' || right?.kind !== 'typed' || right.constant !== 0n) return false;
+  const type = withoutNullable(left.type);
+  return type.kind === 'named' && isEnum(type) && underlyingTypeOf(type.definition) !== right.type;
 }
 
 /** The equality of references, of tuples, and with `null`. */

@@ -5,7 +5,7 @@ import type { Assembly } from './assembly';
 import { findNestedType } from './hierarchy';
 import { Imports } from './imports';
 import { KEYWORD_TYPES } from './keywords';
-import { TypeParameter } from './type-parameter';
+import { type InheritedConstraints, TypeParameter } from './type-parameter';
 import type { TypeSymbol } from './type-symbol';
 import { parseType, type TypeSyntax } from './type-syntax';
 import { areIdentical, construct, DYNAMIC, isValueType, type Type, UNKNOWN, VOID } from './types';
@@ -52,10 +52,11 @@ export class Scope {
   /** Declares type parameters, whose constraints may mention each other. */
   declare(
     declarations: readonly TypeParameterDeclaration[] | undefined,
-    inheritConstraints = false,
+    inherit?: (index: number) => InheritedConstraints | undefined,
   ): { scope: Scope; typeParameters: readonly TypeParameter[] } {
     if (!declarations?.length) return { scope: this, typeParameters: [] };
-    const typeParameters = declarations.map((each) => new TypeParameter(each, () => scope, inheritConstraints));
+    const typeParameters = declarations.map((each, index) =>
+      new TypeParameter(each, () => scope, inherit && ((): InheritedConstraints | undefined => inherit(index))));
     const scope: Scope = this.enter({ typeParameters });
     return { scope, typeParameters };
   }
@@ -127,7 +128,8 @@ export class Scope {
         return { kind: 'pointer', element: typeOf(syntax.element) };
       case 'nullable': {
         const element = typeOf(syntax.element);
-        const isStruct = isValueType(element);
+        // On an override's type parameter, `?` means `Nullable` unless `class` or `default` is written beside it.
+        const isStruct = element.kind === 'parameter' && element.inheritsSilently ? true : isValueType(element);
         if (isStruct === undefined) return UNKNOWN;
         return isStruct ? this.assembly.nullable(element) : element;
       }

@@ -1,20 +1,27 @@
 import type { TypeParameterDeclaration } from '../declarations/model';
 import { type Answer, some } from './answer';
 import type { Scope } from './scope';
-import { fullNameOf, type Type, UNKNOWN } from './types';
+import { fullNameOf, substitute, type Substitution, type Type, UNKNOWN } from './types';
 
 const SPECIAL_CONSTRAINTS = /^(class\s*\??|struct|unmanaged|notnull|default|new\s*\(\s*\)|allows\s+ref\s+struct)$/;
 const MAY_BE_VALUE_TYPES = ['System.Object', 'System.ValueType', 'System.Enum'];
 
+export interface InheritedConstraints {
+  readonly from: TypeParameter;
+  /** From the other method's types to this one's. */
+  readonly map: Substitution;
+}
+
 export class TypeParameter {
   readonly kind = 'parameter';
   private resolved?: readonly Type[];
+  private found?: InheritedConstraints | 'nothing';
 
   constructor(
     readonly declaration: TypeParameterDeclaration,
     private readonly scope: () => Scope,
-    /** An override takes its constraints from the method that it overrides; they are not followed. */
-    private readonly inheritsConstraints = false,
+    /** For an override or an explicit implementation, which takes its constraints from another method. */
+    private readonly inherit?: () => InheritedConstraints | undefined,
   ) {}
 
   get name(): string {
@@ -22,14 +29,17 @@ export class TypeParameter {
   }
 
   hasConstraint(keyword: 'class' | 'struct' | 'unmanaged' | 'new' | 'allows'): boolean {
-    return this.declaration.constraints?.some((text) => text.startsWith(keyword) && SPECIAL_CONSTRAINTS.test(text)) ?? false;
+    const isWritten = this.declaration.constraints?.some((text) => text.startsWith(keyword) && SPECIAL_CONSTRAINTS.test(text));
+    return isWritten || (this.inherited?.from.hasConstraint(keyword) ?? false);
   }
 
   /** The types that it is constrained to directly. */
   get constraintTypes(): readonly Type[] {
     if (this.resolved) return this.resolved;
     this.resolved = [UNKNOWN];
-    if (this.inheritsConstraints) return this.resolved;
+    const { inherited } = this;
+    if (inherited) return (this.resolved = inherited.from.constraintTypes.map((type) => substitute(type, inherited.map)));
+    if (this.inherit) return this.resolved;
     const texts = this.declaration.constraints?.filter((text) => !SPECIAL_CONSTRAINTS.test(text)) ?? [];
     return (this.resolved = texts.map((text) => this.scope().resolveType(text)));
   }
@@ -41,9 +51,23 @@ export class TypeParameter {
     return [...found];
   }
 
+  /** It inherits its constraints and repeats none of them. */
+  get inheritsSilently(): boolean {
+    return this.inherit !== undefined && !this.declaration.constraints?.length;
+  }
+
   get isValueType(): Answer {
     if (this.hasConstraint('struct') || this.hasConstraint('unmanaged')) return true;
-    return this.inheritsConstraints && !this.declaration.constraints?.length ? undefined : false;
+    return this.inheritsSilently && !this.inherited ? undefined : false;
+  }
+
+  private get inherited(): InheritedConstraints | undefined {
+    if (this.inherit && !this.found) {
+      // Finding the other method resolves this one's parameters, which may ask about this type parameter.
+      this.found = 'nothing';
+      this.found = this.inherit() ?? 'nothing';
+    }
+    return this.found === 'nothing' ? undefined : this.found;
   }
 
   get isReferenceType(): Answer {

@@ -1,7 +1,9 @@
 import { type Answer, both, either, every } from './answer';
 import { findAttribute } from './attributes';
-import { collectionElement } from './collections';
-import { convertsByOperator, convertsByReference, convertsByReferenceOrBoxing, convertsByStandard, convertsImplicitly } from './conversions';
+import { collectionElement, inlineArrayElement } from './collections';
+import {
+  convertsByOperator, convertsByReference, convertsByReferenceOrBoxing, convertsByStandard, convertsImplicitly, spanElement,
+} from './conversions';
 import { delegateSignature, type DelegateSignature, EXPRESSION_TREE, lambdaSignature, naturalDelegate, taskResult } from './delegates';
 import { keywordOf } from './keywords';
 import { integerFormatOf, wrap } from './numbers';
@@ -31,7 +33,7 @@ function convertsWithoutOperator(value: Value, to: Type, assembly: SourceAssembl
   switch (value.kind) {
     case 'typed':
       if (value.type.kind === 'dynamic' || (value.isInterpolated && takesInterpolation(to))) return true;
-      return either(convertsByStandard(value.type, to, assembly), constantFits(value, to));
+      return either(convertsByStandard(value.type, to, assembly), either(constantFits(value, to), viewsInlineArray(value.type, to)));
     case 'null':
       return to.kind === 'pointer' || nullableUnderlying(to) !== undefined || isReferenceType(to);
     case 'lambda':
@@ -60,6 +62,12 @@ export function isInterpolationHandler(type: Type): boolean {
 
 function takesInterpolation(type: Type): boolean {
   return /^System\.(IFormattable|FormattableString)$/.test(fullNameOf(type)) || isInterpolationHandler(type);
+}
+
+function viewsInlineArray(from: Type, to: Type): Answer {
+  const target = spanElement(to);
+  const element = target && inlineArrayElement(from);
+  return element !== undefined && areIdentical(element, target!);
 }
 
 function constantFits({ type, constant }: TypedValue, to: Type): Answer {

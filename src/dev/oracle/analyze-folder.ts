@@ -2,7 +2,17 @@ import { loadSettings } from '../../config/load';
 import type { Rule } from '../../lint/rule';
 import { type Analysis, analyze } from '../../run/analysis';
 import { EMPTY_SNAPSHOT } from '../../run/cache/snapshot';
+import type { Program } from '../../run/program';
 import { loadWorkspaces } from '../../run/workspaces';
+import type { SourceAssembly } from '../../semantic/source-assembly';
+
+/** The assemblies of the folder's own projects and of those that they reference. ecslint knows the whole repository. */
+export function assembliesIn({ solution, workspaces }: Program): SourceAssembly[] {
+  const own = solution.assemblies.filter(({ compilation }) =>
+    compilation.files.some((path) => workspaces.current.selectedFiles.has(path)));
+  const needed = new Set(own.flatMap(({ compilation }) => [compilation.id, ...compilation.references]));
+  return solution.assemblies.filter(({ compilation }) => needed.has(compilation.id));
+}
 
 /** ecslint's model of a folder and its findings, without the folder's config and without a cache. */
 export async function analyzeFolder(cwd: string, rules: readonly Rule[], paths = ['.']): Promise<Analysis> {

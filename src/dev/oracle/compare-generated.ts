@@ -3,14 +3,14 @@ import { groupBy } from '../../core/collections';
 import type { Rule } from '../../lint/rule';
 import { generatePrograms } from '../generator/programs';
 import { writeFiles } from '../scratch';
-import { analyzeFolder } from './analyze-folder';
+import { analyzeFolder, assembliesIn } from './analyze-folder';
 import { compareUses, type Comparison } from './compare-uses';
 import { askRoslyn, formatDiagnostic, fromCompilation } from './oracle';
 
 /** Compares every use in a folder whose projects need no package. Its code need not compile. */
 export async function compareFolder(folder: string, rules: readonly Rule[]): Promise<{ comparisons: Comparison[]; errors: string[] }> {
   const { program, findings } = await analyzeFolder(folder, rules);
-  const { assemblies } = program.solution;
+  const assemblies = assembliesIn(program);
   const answers = askRoslyn(assemblies.map(({ compilation }) => fromCompilation(compilation)), { uses: true });
   return {
     comparisons: assemblies.flatMap((assembly, index) => compareUses(answers[index]!.uses!, assembly, findings)),

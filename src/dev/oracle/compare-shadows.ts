@@ -1,6 +1,6 @@
 import { groupBy } from '../../core/collections';
 import type { Rule } from '../../lint/rule';
-import { analyzeFolder } from './analyze-folder';
+import { analyzeFolder, assembliesIn } from './analyze-folder';
 import type { ShadowProbe } from './model';
 import { askRoslyn, fromCompilation } from './oracle';
 
@@ -15,8 +15,9 @@ export interface ShadowComparison {
 /** Sets Roslyn's answer for each extension member in a folder beside the findings of `shadowed-extension`. */
 export async function compareShadows(folder: string, shadowedExtension: Rule): Promise<ShadowComparison[]> {
   const { program, findings } = await analyzeFolder(folder, [shadowedExtension]);
-  const answers = askRoslyn(program.workspaces.current.compilations.map(fromCompilation), { shadows: true });
-  const probes = answers.flatMap(({ shadows }) => shadows!).filter(({ member }) => program.isOwn(member.path!));
+  const answers = askRoslyn(assembliesIn(program).map(({ compilation }) => fromCompilation(compilation)), { shadows: true });
+  const probes = answers.flatMap(({ shadows }) => shadows!)
+    .filter(({ member: { path = '' } }) => program.isOwn(path) && program.workspaces.current.selectedFiles.has(path));
   const byPlace = groupBy(probes, ({ member }) => `${member.path}:${member.offset}`);
   const reported = new Set(findings.map(({ location }) => `${location.path}:${location.start}`));
   const stray = [...reported].find((place) => !byPlace.has(place));

@@ -1,24 +1,24 @@
 import { Modifier } from '../../declarations/model';
 import type { SyntaxNode } from '../../syntax/node';
-import { findAttribute } from '../attributes';
+import { inlineArrayElement } from '../collections';
 import { constantOf } from '../constants';
-import { naturalDelegate } from '../delegates';
-import { extensionSets } from '../extension-sets';
 import { underlyingTypeOf } from '../hierarchy';
 import { keywordOf } from '../keywords';
 import type { MemberLookup } from '../member-lookup';
 import { instanceReceiver, isReachedThrough, lookUpOn, type Receiver, resolveAccess, resolveCall, resolveOwnCall } from '../member-use';
+import { extensionMethodsOf, naturalTypeOf, withTypeArguments } from '../natural-type';
 import { integerFormatOf } from '../numbers';
 import { memberCandidate } from '../overloads/candidate';
 import {
   areIdentical, fullNameOf, isEnum, isValueType, type NamedType, nullableUnderlying, tupleElements, type Type, UNKNOWN, withoutNullable,
 } from '../types';
-import { NO_USE, typeOfUse, unknownUse, type Use } from '../use';
+import { NO_USE, unknownUse, type Use } from '../use';
 import { type Argument, type MethodGroupValue, ownTypeOf, typed, UNKNOWN_VALUE, type Value } from '../value';
 import type { Binder, Bound } from './binder';
 import { bindArguments, isInNameof } from './invocations';
 import { argumentsFor } from './local-functions';
 import { asBound, typeArgumentsOf } from './names';
+import { labelledSubpattern } from './patterns';
 import { type Access, accessOf, nameOf, previousLink } from './syntax-shapes';
 
 /** What stands before the dot, as lookup needs it. */
@@ -29,6 +29,7 @@ export function receiverOf({ receiver: node, isConditional }: Access, binder: Bi
   const type = ownTypeOf(value) ?? UNKNOWN;
   // `?.` on a value that cannot be null is an error, and nothing after it is bound.
   if (isConditional) return instanceReceiver(isValueType(type) && !nullableUnderlying(type) ? UNKNOWN : withoutNullable(type));
+  if (nullableUnderlying(type) && labelledSubpattern(node)) return instanceReceiver(withoutNullable(type));
   if (node.type === 'base') return { type, mode: 'instance', isImplicit: true };
   if (type.kind === 'pointer' && node.parent!.childOfType('->')) return instanceReceiver(type.element);
   // In `Color.Red` the name may be both a variable and the variable's type.
@@ -52,14 +53,17 @@ export function bindAccess(node: SyntaxNode, binder: Binder): Bound {
 
   const receiver = receiverOf(access, binder);
   const nested = receiver.mode === 'instance' ? undefined : scope.lookUpIn(receiver.type, name, typeArguments ?? []);
-  if (nested) return asBound(nested);
+  return nested ? asBound(nested) : endChain(node, bindMemberOf(receiver, access.name!, node, binder), binder);
+}
+
+/** Binds `node` as the member `nameNode` of a receiver. */
+export function bindMemberOf(receiver: Receiver, nameNode: SyntaxNode, node: SyntaxNode, binder: Binder): Value {
+  const name = nameOf(nameNode);
   const element = elementType(receiver.type, name);
-  const use = element ? ({ verdict: 'bound', type: element } as const) : resolveAccess(receiver, name, binder.place);
-  if (use === 'methodGroup') return methodGroup(receiver, name, typeArguments, binder);
-  if (use.verdict === 'bound' && 'member' in use && use.member && !isReachedThrough(receiver, use.member) && !isInNameof(node)) {
-    return binder.record(node, NO_USE);
-  }
-  return endChain(node, memberValue(node, use, binder), binder);
+  const use: Use | 'methodGroup' = element ? { verdict: 'bound', type: element } : resolveAccess(receiver, name, binder.place);
+  if (use === 'methodGroup') return methodGroup(receiver, name, typeArgumentsOf(nameNode, binder), binder);
+  const isMisused = use.verdict === 'bound' && use.member && !isReachedThrough(receiver, use.member) && !isInNameof(node);
+  return memberValue(node, isMisused ? NO_USE : use, binder);
 }
 
 /** A named element of a tuple or of an anonymous type. */
@@ -69,12 +73,6 @@ export function elementType(type: Type, name: string): Type | undefined {
   if (!elements) return undefined;
   const position = /^Item(\d+)$/.exec(name)?.[1];
   return elements[position ? Number(position) - 1 : ((type as NamedType).tupleNames?.indexOf(name) ?? -1)];
-}
-
-/** The type of a field, a property or an element. */
-export function accessType(type: Type, name: string, binder: Binder): Type {
-  const use = resolveAccess(instanceReceiver(type), name, binder.place);
-  return elementType(type, name) ?? (use === 'methodGroup' ? UNKNOWN : typeOfUse(use));
 }
 
 export function memberValue(node: SyntaxNode, use: Use, binder: Binder): Value {
@@ -92,7 +90,7 @@ export function endChain(node: SyntaxNode, value: Value, binder: Binder): Value 
   if (node.type === 'invocation_expression' && accessOf(node.children[0]!)) link = node.children[0]!;
   if (!accessOf(link)?.isConditional && !binder.conditionalLinks.has(previousLink(link)!)) return value;
   binder.conditionalLinks.add(node);
-  if (node.parent && previousLink(node.parent) === node) return value;
+  if (value.kind === 'methodGroup' || (node.parent && previousLink(node.parent) === node)) return value;
   const type = ownTypeOf(value) ?? UNKNOWN;
   const isStruct = isValueType(type);
   if (isStruct === undefined) return UNKNOWN_VALUE;
@@ -116,7 +114,8 @@ export function resolveIndex(type: Type, args: readonly Argument[], binder: Bind
     return unknownUse('the index may be a range');
   }
   if (use.verdict !== 'none' || !only) return use;
-  if (type.kind === 'named' && findAttribute(type.definition.attributes, 'InlineArray')) return unknownUse('inline arrays are not bound');
+  const element = inlineArrayElement(type);
+  if (element) return { verdict: 'bound', type: isRange ? assembly.coreType('System.Span', element) : element };
   // A type that can be counted takes `^1` through its `int` indexer, and `a..b` through `Slice`.
   const number = { value: binder.keyword('int') };
   if (fullNameOf(only) === 'System.Index') return own('this[]', [number]);
@@ -141,12 +140,10 @@ export function methodGroup(
     },
     naturalType: () => {
       const { members, isComplete } = lookup ?? lookUpOn(receiver, name, place, place.site, false);
-      const hasExtensions = !lookup && extensionSets(name, place).length > 0;
-      if (members.length !== 1 || !isComplete || hasExtensions || typeArguments) return UNKNOWN;
-      const { parameters, typeParameters, result } = memberCandidate(members[0]!);
-      if (typeParameters.length > 0) return undefined;
-      const isPlain = parameters.every((each) => !each.refKind && !each.isOptional && !each.isParams);
-      return isPlain ? naturalDelegate(parameters.map(({ type }) => type), result, assembly) : UNKNOWN;
+      if (!isComplete) return UNKNOWN;
+      const own = members.filter(({ member }) => isReachedThrough(receiver, member)).map(memberCandidate);
+      const extensions = lookup ? [] : extensionMethodsOf(receiver, name, place, typeArguments);
+      return naturalTypeOf([own.flatMap((candidate) => withTypeArguments(candidate, typeArguments) ?? []), ...extensions], assembly);
     },
   };
 }

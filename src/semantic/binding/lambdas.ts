@@ -1,14 +1,16 @@
 import { getOrAdd } from '../../core/collections';
 import type { RefKind } from '../../declarations/model';
 import type { SyntaxNode } from '../../syntax/node';
-import { type Answer, every } from '../answer';
+import { type Answer, not } from '../answer';
 import { lambdaSignature } from '../delegates';
 import { type Type, UNKNOWN } from '../types';
 import { agreedType } from '../use';
 import type { LambdaValue } from '../value';
 import type { Binder } from './binder';
 import { isNameof } from './invocations';
-import { accessOf, hasModifier, isCalled, lastOperand, nameOf, ownDescendants, refKindOf } from './syntax-shapes';
+import { bodyBinds } from './lambda-errors';
+import { reachesEnd } from './reachability';
+import { hasModifier, lastOperand, nameOf, ownDescendants, refKindOf } from './syntax-shapes';
 import { targetTypesOf } from './target-type';
 
 interface LambdaParameter {
@@ -21,8 +23,6 @@ const STATEMENT_EXPRESSIONS = [
   'invocation_expression', 'assignment_expression', 'await_expression', 'object_creation_expression',
   'implicit_object_creation_expression', 'throw_expression',
 ];
-const NEVER_ENDING = ['throw_statement', 'return_statement'];
-const MAY_NEVER_END = /^(while|do|for|try|switch|if|goto|lock|using|labeled|checked|unsafe)_statement$|^block$/;
 
 const checkedBodies = new WeakMap<Binder, Answer>();
 
@@ -42,14 +42,6 @@ function parametersOf(lambda: SyntaxNode): LambdaParameter[] | undefined {
 function isStatementExpression(node: SyntaxNode): boolean {
   if (node.type.endsWith('unary_expression')) return node.children.some(({ type }) => type === '++' || type === '--');
   return STATEMENT_EXPRESSIONS.includes(node.type) && !isNameof(node);
-}
-
-/** Whether a block without a `return` never reaches its end, so that it suits any result type. */
-function neverEnds(block: SyntaxNode): Answer {
-  const statements = block.namedChildren.filter(({ type }) => type !== 'local_function_statement');
-  if (statements.some(({ type }) => NEVER_ENDING.includes(type))) return true;
-  const mayLeave = /\b(throw|goto|while|for)\b/.test(block.text) && statements.some(({ type }) => MAY_NEVER_END.test(type));
-  return mayLeave ? undefined : false;
 }
 
 function enter(lambda: SyntaxNode, types: readonly Type[], binder: Binder): Binder {
@@ -73,7 +65,7 @@ export function bindLambda(node: SyntaxNode, binder: Binder): LambdaValue {
     isAnonymousMethod: node.type === 'anonymous_method_expression',
     isShort: !isBlock || (body.namedChildren.length === 1 && returned.length === 1),
     fitsVoid: isBlock ? returned.length === 0 : isStatementExpression(body),
-    fitsValue: returned.length > 0 || (returns.length === 0 && neverEnds(body)),
+    fitsValue: returned.length > 0 || (returns.length === 0 && not(reachesEnd(body))),
     results: (types) => {
       const inner = enter(node, types, binder);
       return returned.map((expression) => inner.value(expression));
@@ -83,26 +75,6 @@ export function bindLambda(node: SyntaxNode, binder: Binder): LambdaValue {
       return getOrAdd(checkedBodies, inner, () => bodyBinds(body, parameters?.map(({ name }) => name) ?? [], inner));
     },
   };
-}
-
-/** Only a body that mentions a parameter can fail because of its type. */
-function bodyBinds(body: SyntaxNode, names: readonly string[], inner: Binder): Answer {
-  const mentions = body.descendants('identifier').filter((node) => node.field !== 'name' && names.includes(nameOf(node)));
-  if (mentions.length === 0) return true;
-  const own = new Set(ownDescendants(body, 'identifier'));
-  const uses = ownDescendants(
-    body, 'invocation_expression', 'member_access_expression', 'conditional_access_expression', 'element_access_expression', 'binary_expression',
-  ).filter((node) => !isCalled(node));
-  const allBind = every(uses, (node) => {
-    const bound = inner.bind(node);
-    const use = inner.uses.get(node);
-    if (!use) return bound.kind !== 'typed' || bound.type.kind !== 'unknown' || undefined;
-    return use.verdict === 'unknown' ? undefined : use.verdict === 'bound';
-  });
-  // Elsewhere, as in an assignment or an inner lambda, a wrong type is an error that is not looked for.
-  const isChecked = (node: SyntaxNode): boolean => node === body || (own.has(node)
-    && (accessOf(node.parent!) !== undefined || ['argument', 'binary_expression', 'interpolation', 'return_statement'].includes(node.parent!.type)));
-  return allBind && (mentions.every(isChecked) || undefined);
 }
 
 /** The binder for a lambda's body, once the code around it has settled its delegate type. */

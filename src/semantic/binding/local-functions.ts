@@ -1,7 +1,7 @@
 import type { TypeParameterDeclaration } from '../../declarations/model';
 import type { SyntaxNode } from '../../syntax/node';
-import { naturalDelegate } from '../delegates';
 import type { Parameter } from '../member-symbol';
+import { naturalTypeOf } from '../natural-type';
 import { type Candidate, plainCandidate } from '../overloads/candidate';
 import { resolveOverloads } from '../overloads/resolve';
 import { UNKNOWN } from '../types';
@@ -45,9 +45,6 @@ export function localFunctionGroup(declaration: SyntaxNode, binder: Binder): Met
     kind: 'methodGroup',
     resolve: (parameters, expectedResult) =>
       resolveOverloads([candidate], { assembly, args: argumentsFor(parameters), isMethodGroup: true, expectedResult }),
-    naturalType: () => {
-      const isPlain = candidate.typeParameters.length === 0 && candidate.parameters.every((each) => !each.refKind && !each.isOptional);
-      return isPlain ? naturalDelegate(candidate.parameters.map(({ type }) => type), candidate.result, assembly) : UNKNOWN;
-    },
+    naturalType: () => (candidate.typeParameters.length > 0 ? UNKNOWN : naturalTypeOf([[candidate]], assembly)),
   };
 }

@@ -74,6 +74,14 @@ function iteratedBy(loop: SyntaxNode, binder: Binder): Type {
   return iterationType(binder.type(loop.child('right')), hasModifier(loop, 'await'), binder.place);
 }
 
+/** The grammar reads the pattern `Pair(_, var right)` as a call, but a call declares variables only after `out`. */
+function argumentType(argument: SyntaxNode, binder: Binder): Type {
+  if (hasModifier(argument, 'out')) return argumentTarget(argument, binder);
+  const parts = argument.parent!.namedChildren;
+  const whole = binder.resolveType(argument.parent!.parent!.child('function'));
+  return deconstruct(whole, parts.length, binder.place)[parts.indexOf(argument)] ?? UNKNOWN;
+}
+
 /** The type that flows into an `out var`, or into one part of a deconstruction. */
 function assignedType(target: SyntaxNode, binder: Binder): Type {
   const parent = target.parent!;
@@ -85,7 +93,7 @@ function assignedType(target: SyntaxNode, binder: Binder): Type {
     case 'tuple_pattern':
       return partOf(parent, target);
     case 'argument':
-      return parent.parent!.type === 'tuple_expression' ? partOf(parent.parent!, parent) : argumentTarget(parent, binder);
+      return parent.parent!.type === 'tuple_expression' ? partOf(parent.parent!, parent) : argumentType(parent, binder);
     case 'variable_declarator':
       return binder.type(childAfter(parent, '='));
     case 'assignment_expression':

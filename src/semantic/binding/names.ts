@@ -2,16 +2,18 @@ import { spanContains } from '../../core/span';
 import type { SyntaxNode } from '../../syntax/node';
 import { type FoundMember, lookUpMembers, type MemberLookup } from '../member-lookup';
 import type { Parameter } from '../member-symbol';
-import { fieldUse, type Receiver } from '../member-use';
+import { fieldUse, instanceReceiver, type Receiver } from '../member-use';
 import type { Meaning, Scope } from '../scope';
 import type { TypeSymbol } from '../type-symbol';
-import type { Type } from '../types';
+import { type Type, withoutNullable } from '../types';
 import { typed, UNKNOWN_VALUE, type Value } from '../value';
-import { memberValue, methodGroup } from './accesses';
+import { bindMemberOf, memberValue, methodGroup } from './accesses';
 import type { Binder, Bound } from './binder';
 import { valueOfLocal } from './local-types';
 import type { Local } from './locals';
+import { labelledSubpattern, narrowedType } from './patterns';
 import { nameOf } from './syntax-shapes';
+import { filledType, isMemberInitializer } from './target-type';
 
 /** What a simple name finds first. */
 export type NameLookup =
@@ -29,6 +31,8 @@ export function asBound(meaning: Meaning): Bound {
 }
 
 export function bindName(node: SyntaxNode, binder: Binder): Bound {
+  const owner = impliedReceiver(node, binder);
+  if (owner) return bindMemberOf(instanceReceiver(withoutNullable(owner)), node, node, binder);
   const found = lookUpName(node, binder, false);
   if (found.kind === 'variable') return found.value;
   if (found.kind === 'meaning') return asBound(found.meaning);
@@ -37,6 +41,16 @@ export function bindName(node: SyntaxNode, binder: Binder): Bound {
   const first = lookup.members[0]!;
   if (first.member.kind === 'method') return methodGroup(receiver, nameOf(node), typeArgumentsOf(node, binder), binder, lookup);
   return lookup.members.length === 1 ? memberValue(node, fieldUse(first), binder) : UNKNOWN_VALUE;
+}
+
+/** The type whose member a name means in a property pattern, an object initializer or a `with`. */
+function impliedReceiver(name: SyntaxNode, binder: Binder): Type | undefined {
+  const { parent } = name;
+  if (parent?.children[0] !== name) return undefined;
+  if (parent.type === 'with_initializer') return binder.type(parent.parent!.children[0]);
+  if (isMemberInitializer(parent)) return filledType(parent.parent!, binder);
+  const subpattern = labelledSubpattern(name);
+  return subpattern && narrowedType(subpattern.parent!.parent!, binder);
 }
 
 /** `name` asks what another name would mean in the node's place. */

@@ -2,7 +2,7 @@ import type { SyntaxNode } from '../../syntax/node';
 import { integerFormatOf, wrap } from '../numbers';
 import { resolveCompoundOperator, resolveOperator } from '../operator-use';
 import { keywordOf } from '../keywords';
-import { type Type, UNKNOWN, withoutNullable } from '../types';
+import { type Type, UNKNOWN, VOID, withoutNullable } from '../types';
 import { typeOfUse } from '../use';
 import { ownTypeOf, typed, type Value } from '../value';
 import { valueConverts } from '../value-conversions';
@@ -78,7 +78,9 @@ export function bindAssignment(node: SyntaxNode, binder: Binder): Value {
     const fits = withoutNullable(type) !== type && valueConverts(right, withoutNullable(type), binder.assembly);
     return typed(fits === undefined ? UNKNOWN : fits ? withoutNullable(type) : type);
   }
+  const target = binder.uses.get(leftNode);
+  if (target?.verdict === 'bound' && target.member?.kind === 'event') return binder.record(node, { verdict: 'bound', type: VOID });
   const use = resolveCompoundOperator(token, [left, right], binder.place);
-  binder.record(node, use.verdict === 'bound' ? { ...use, type } : use);
+  binder.record(node, use.verdict === 'bound' && use.type !== VOID ? { ...use, type } : use);
   return typed(type);
 }

@@ -2,11 +2,11 @@ import type { SyntaxNode } from '../../syntax/node';
 import { tupleElements, type Type, UNKNOWN, withoutNullable } from '../types';
 import { typeOfUse } from '../use';
 import { typed } from '../value';
-import { accessType, resolveIndex } from './accesses';
+import { resolveIndex } from './accesses';
 import type { Binder } from './binder';
 import { writtenType } from './local-types';
 import { deconstruct } from './protocols';
-import { accessOf, nameOf } from './syntax-shapes';
+import { accessOf } from './syntax-shapes';
 
 /** The type of the value that a pattern tests. */
 export function patternInput(pattern: SyntaxNode, binder: Binder): Type {
@@ -71,17 +71,19 @@ export function designatedType(designation: SyntaxNode, binder: Binder): Type {
 
 function subpatternInput(subpattern: SyntaxNode, binder: Binder): Type {
   const clause = subpattern.parent!;
+  if (clause.type === 'property_pattern_clause') return binder.type(subpattern.children[0]);
   const owner = narrowedType(clause.parent!, binder);
-  if (clause.type === 'property_pattern_clause') return pathType(subpattern.children[0]!, owner, binder);
   const parts = clause.namedChildren;
   return (tupleElements(owner) ?? deconstruct(owner, parts.length, binder.place))[parts.indexOf(subpattern)] ?? UNKNOWN;
 }
 
-/** The type at the end of `A.B` in `{ A.B: … }`. */
-export function pathType(path: SyntaxNode, owner: Type, binder: Binder): Type {
-  const access = accessOf(path);
-  if (!access) return path.type === 'identifier' ? accessType(owner, nameOf(path), binder) : UNKNOWN;
-  return access.name ? accessType(withoutNullable(pathType(access.receiver, owner, binder)), nameOf(access.name), binder) : UNKNOWN;
+/** The subpattern whose label, such as `A.B` in `{ A.B: … }`, is this node or starts with it. */
+export function labelledSubpattern(node: SyntaxNode): SyntaxNode | undefined {
+  let label = node;
+  while (label.parent && accessOf(label.parent)?.receiver === label) label = label.parent;
+  const { parent } = label;
+  const isLabel = parent?.type === 'subpattern' && parent.children[0] === label && parent.children[1]?.type === ':';
+  return isLabel && parent.parent!.type === 'property_pattern_clause' ? parent : undefined;
 }
 
 function indexed(type: Type, indexType: string, binder: Binder): Type {

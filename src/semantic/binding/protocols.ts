@@ -1,3 +1,4 @@
+import { inlineArrayElement } from '../collections';
 import { ancestorsOf } from '../hierarchy';
 import { lookUpMembers } from '../member-lookup';
 import { instanceReceiver, propertyType, resolveCall, resolveOwnCall } from '../member-use';
@@ -24,6 +25,8 @@ export function iterationType(type: Type, isAsync: boolean, place: Place): Type 
   const elements = types.flatMap((each) => argumentOf(each, sequence) ?? []);
   if (own.verdict === 'unknown' || (elements.length === 0 && !areInterfacesKnown)) return UNKNOWN;
   if (elements.length > 0) return agreedType(elements);
+  const inline = inlineArrayElement(type);
+  if (inline) return inline;
   if (!isAsync && types.some((each) => fullNameOf(each) === 'System.Collections.IEnumerable')) return assembly.keywordType('object');
   return propertyType(typeOfUse(call(type, name, place)), 'Current', place);
 }

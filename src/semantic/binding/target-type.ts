@@ -7,12 +7,12 @@ import { tupleElements, type Type, UNKNOWN, withoutNullable } from '../types';
 import { agreedType, matchesOf, NO_USE, typeOfUse, unknownUse, type Use } from '../use';
 import type { MethodGroupValue } from '../value';
 import { canBeDelegate, takesDelegateArguments } from '../value-conversions';
-import { accessType, resolveIndex } from './accesses';
+import { resolveIndex } from './accesses';
 import type { Binder } from './binder';
 import { bindArguments, resolveConstructor } from './invocations';
 import { writtenType } from './local-types';
 import { iterationType } from './protocols';
-import { FUNCTION_NODES, hasModifier, nameOf, operandsOf } from './syntax-shapes';
+import { FUNCTION_NODES, hasModifier, operandsOf } from './syntax-shapes';
 
 /** The type that the code around an expression converts it to. */
 export function targetTypeOf(node: SyntaxNode, binder: Binder): Type {
@@ -39,9 +39,9 @@ export function targetTypesOf(node: SyntaxNode, binder: Binder): Type[] {
     case 'variable_declarator':
       return [writtenType(parent.parent!.child('type'), binder) ?? UNKNOWN];
     case 'assignment_expression':
-      return [parent.parent?.type === 'initializer_expression' ? initializedType(parent, binder) : binder.type(parent.children[0])];
+      return [isMemberInitializer(parent) ? initializedType(parent, binder) : binder.type(parent.children[0])];
     case 'with_initializer':
-      return [accessType(binder.type(parent.parent!.children[0]), nameOf(parent.children[0]!), binder)];
+      return [binder.type(parent.children[0])];
     case 'expression_element':
       return targetTypesOf(parent.parent!.parent!, binder).map((type) => collectionElement(withoutNullable(type)) ?? UNKNOWN);
     case 'initializer_expression':
@@ -97,16 +97,20 @@ function constructedType(node: SyntaxNode, binder: Binder): Type | undefined {
 }
 
 /** The object, collection or array that an initializer fills. */
-function filledType(initializer: SyntaxNode, binder: Binder): Type {
+export function filledType(initializer: SyntaxNode, binder: Binder): Type {
   return constructedType(initializer.parent!, binder) ?? targetTypeOf(initializer, binder);
+}
+
+/** Whether a node is `Name = …` or `[key] = …` in an object initializer. An array's element may be an assignment too. */
+export function isMemberInitializer({ type, parent }: SyntaxNode): boolean {
+  return type === 'assignment_expression' && parent?.type === 'initializer_expression' && !/array|stackalloc|declarator/.test(parent.parent!.type);
 }
 
 /** The type of `Name` in `new T { Name = … }`, or of `[key]`. */
 function initializedType(assignment: SyntaxNode, binder: Binder): Type {
-  const owner = filledType(assignment.parent!, binder);
   const left = assignment.children[0]!;
-  if (left.type === 'identifier') return accessType(owner, nameOf(left), binder);
-  return typeOfUse(resolveIndex(owner, bindArguments(left, binder), binder));
+  if (left.type === 'identifier') return binder.type(left);
+  return typeOfUse(resolveIndex(filledType(assignment.parent!, binder), bindArguments(left, binder), binder));
 }
 
 /** An element of an array, or an argument of the `Add` that a collection initializer calls. */
@@ -132,7 +136,10 @@ function resultTypes(node: SyntaxNode, binder: Binder): Type[] {
 
 /** Which method a method group means, which its delegate type decides. */
 export function resolveMethodGroupUse(node: SyntaxNode, group: MethodGroupValue, binder: Binder): Use {
-  const signature = delegateSignature(targetTypeOf(node, binder));
+  const declaration = node.parent?.type === 'variable_declarator' ? node.parent.parent! : undefined;
+  const target = declaration && !writtenType(declaration.child('type'), binder) ? undefined : targetTypeOf(node, binder);
+  const isTargeted = target && (target.kind === 'unknown' || delegateSignature(target));
+  const signature = delegateSignature(isTargeted ? target : (group.naturalType() ?? UNKNOWN));
   if (!signature) return unknownUse('the delegate type is not known');
   const use = group.resolve(signature.parameters, signature.result);
   return use.verdict === 'bound' && use.match && (!canBeDelegate(use.match) || !takesDelegateArguments(use.match)) ? NO_USE : use;

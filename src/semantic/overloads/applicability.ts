@@ -3,7 +3,7 @@ import { collectionElement } from '../collections';
 import { convertsAsReceiver, convertsByReference } from '../conversions';
 import { lambdaSignature } from '../delegates';
 import type { Parameter } from '../member-symbol';
-import { areIdentical, containsType, substitute, substitution, tupleElements, type Type, UNKNOWN } from '../types';
+import { areIdentical, containsType, substitute, substitution, type Substitution, tupleElements, type Type, UNKNOWN } from '../types';
 import { type Argument, isFunction, ownTypeOf, type Value } from '../value';
 import { isInterpolationHandler, valueConverts } from '../value-conversions';
 import type { Call, Candidate, Match } from './candidate';
@@ -68,12 +68,19 @@ function matchForm(candidate: Candidate, call: Call, isExpanded: boolean): Match
 /** Whether an extension applies to a receiver, whatever the other arguments are. */
 export function receiverAnswer(candidate: Candidate, receiver: Value, call: Call, checksConstraints: boolean): Answer {
   const parameter = candidate.parameters[0]!;
-  const mentioned = candidate.typeParameters.filter((each) => containsType(parameter.type, (part) => part === each));
-  const inferred = inferTypeArguments(mentioned, [{ value: receiver, target: parameter.type, isByReference: false }], call.assembly);
-  if (!inferred) return ownTypeOf(receiver) === undefined ? undefined : false;
-  const map = new Map(candidate.typeParameters.map((each) => [each, inferred.types[mentioned.indexOf(each)] ?? UNKNOWN]));
+  const fixed = receiverTypeArguments(candidate, receiver, call);
+  if (!fixed) return ownTypeOf(receiver) === undefined ? undefined : false;
+  const map = new Map(candidate.typeParameters.map((each) => [each, fixed.get(each) ?? UNKNOWN]));
   const fits = receiverFits(receiver, parameter, substitute(parameter.type, map), call);
-  return checksConstraints ? both(fits, meetsConstraints(mentioned, map)) : fits;
+  return checksConstraints ? both(fits, meetsConstraints([...fixed.keys()], map)) : fits;
+}
+
+/** What the receiver alone says of the type parameters that its declared type mentions. */
+export function receiverTypeArguments(candidate: Candidate, value: Value, { assembly }: Call): Substitution | undefined {
+  const target = candidate.parameters[0]!.type;
+  const mentioned = candidate.typeParameters.filter((each) => containsType(target, (part) => part === each));
+  const inferred = inferTypeArguments(mentioned, [{ value, target, isByReference: false }], assembly);
+  return inferred && substitution(mentioned, inferred.types);
 }
 
 function positionArguments(parameters: readonly Parameter[], { args, isMethodGroup }: Call, isExpanded: boolean): number[] | undefined {

@@ -2,6 +2,12 @@
 static class Uses
 {
     static readonly string[] AmbiguityCodes = ["CS0121", "CS0229", "CS0034", "CS0035", "CS9339", "CS9342"];
+    static readonly SyntaxKind[] NotOverloadable =
+    [
+        SyntaxKind.SimpleAssignmentExpression, SyntaxKind.CoalesceAssignmentExpression, SyntaxKind.CoalesceExpression,
+        SyntaxKind.IsExpression, SyntaxKind.AsExpression, SyntaxKind.IndexExpression, SyntaxKind.AddressOfExpression,
+        SyntaxKind.PointerIndirectionExpression, SyntaxKind.SuppressNullableWarningExpression,
+    ];
 
     public static IEnumerable<object> Of(Compilation compilation, List<Diagnostic> diagnostics)
     {
@@ -26,11 +32,13 @@ static class Uses
             AssignmentExpressionSyntax assignment => assignment.OperatorToken,
             _ => default,
         };
-        if (token.RawKind == 0 || token.Text is "=" or "!" && node is not PrefixUnaryExpressionSyntax) return null;
+        if (token.RawKind == 0 || NotOverloadable.Contains(node.Kind())) return null;
         var isName = token.IsKind(SyntaxKind.IdentifierToken);
         var whole = isName && node.Parent is InvocationExpressionSyntax call && call.Expression == node ? call : node;
         var symbol = model.GetSymbolInfo(node).Symbol;
-        var start = node is MemberBindingExpressionSyntax ? node.Ancestors().OfType<ConditionalAccessExpressionSyntax>().First(each => each.OperatorToken.SpanStart < node.SpanStart) : node;
+        var start = node is MemberBindingExpressionSyntax
+            ? node.Ancestors().OfType<ConditionalAccessExpressionSyntax>().First(each => each.OperatorToken.SpanStart < node.SpanStart)
+            : node;
         var span = Microsoft.CodeAnalysis.Text.TextSpan.FromBounds(start.SpanStart, whole.Span.End);
         var errors = errorsInFile.Where(each => span.Contains(each.Location.SourceSpan)).ToList();
         if (symbol is INamespaceOrTypeSymbol || (symbol is null && errors.Count == 0)) return null;
