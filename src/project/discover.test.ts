@@ -42,7 +42,11 @@ test.each([
   expect(loaded.workspace.namedFiles.size).toBe(path.endsWith('.cs') ? 1 : 0);
 });
 
-test.each(['.git/HEAD', 'All.sln'])('a run in a subfolder finds the root by its %s', (marker) => {
+test.each([
+  ['.git/HEAD', '.'],
+  ['All.sln', 'Lib'],
+  ['Directory.Build.props', 'Lib'],
+])('a run in a subfolder knows the projects beside %s', (marker, reportedFrom) => {
   const root = layOut({
     [marker]: '',
     'Lib/Lib.csproj': sdkProject(),
@@ -50,7 +54,12 @@ test.each(['.git/HEAD', 'All.sln'])('a run in a subfolder finds the root by its 
     'App/App.csproj': sdkProject(),
   });
   const loaded = new LoadedWorkspace(join(root, 'Lib'));
-  expect([loaded.workspace.root, loaded.names]).toEqual([root, ['App net10.0', 'Lib net10.0']]);
+  expect([loaded.workspace.root, loaded.names]).toEqual([join(root, reportedFrom), ['App net10.0', 'Lib net10.0']]);
+});
+
+test('outside a repository, the loose files of neighbouring folders stay out', () => {
+  const root = layOut({ 'global.json': '{}', 'mine/One.cs': '', 'other/Two.cs': '' });
+  expect(new LoadedWorkspace(join(root, 'mine')).files('loose')).toEqual(['One.cs']);
 });
 
 test('a file in the temporary folder is read alone', () => {

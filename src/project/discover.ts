@@ -1,7 +1,7 @@
 import { basename, dirname } from 'node:path';
 import { distinct, getOrAdd } from '../core/collections';
 import type { Disk } from './files/disk';
-import { ancestorsOf } from './files/paths';
+import { ancestorsOf, isInside } from './files/paths';
 import { commonFolder, rootsFor, type Root } from './files/roots';
 import { SourceTree } from './files/tree';
 import type { Input } from './inputs';
@@ -21,10 +21,10 @@ export function discover(
   const tree = new SourceTree(disk, notices, onTheWay);
   const namedFolders = inputs.filter(({ kind }) => kind === 'folder').map(({ path }) => path);
   const verdicts = new Map<string, boolean>();
-  const search = ({ folder, isGuess }: Root): boolean =>
+  const search = ({ folder, kind }: Root): boolean =>
     getOrAdd(verdicts, folder, () => {
       const isTooLarge =
-        isGuess &&
+        kind === 'guess' &&
         !namedFolders.includes(folder) &&
         !new SourceTree(disk, new Notices(), onTheWay).add(folder, MAX_FOLDERS_OF_GUESSED_ROOT);
       if (isTooLarge) {
@@ -33,11 +33,15 @@ export function discover(
       }
       return !isTooLarge && tree.add(folder);
     });
-  const rootFolders = startFolders.map((folder) => rootsFor(folder, cwd, disk).find(search)?.folder ?? folder);
+  const rootFolders = startFolders.map((folder) => {
+    const searched = rootsFor(folder, cwd, disk).find(search);
+    if (searched?.kind === 'repository') return searched.folder;
+    return isInside(folder, cwd) ? cwd : folder;
+  });
 
   // A folder that is named is searched even if git ignores it. A named file that git ignores stays out.
-  for (const folder of [...namedFolders, ...inputs.flatMap(({ projects }) => projects).map((path) => dirname(path))])
-    tree.add(folder);
+  const projectFolders = inputs.flatMap(({ projects }) => projects.map((path) => dirname(path)));
+  for (const folder of [...namedFolders, ...projectFolders]) tree.add(folder);
   for (const { kind, path, folder } of inputs) {
     if (kind !== 'file' || tree.isLeftOut(path) || tree.folders.has(folder)) continue;
     tree.noteStagedCopy(folder, basename(path));

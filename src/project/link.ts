@@ -3,7 +3,7 @@ import { distinct, groupBy } from '../core/collections';
 import type { RestoredPackages } from './assets';
 import { nearestFramework } from './framework';
 import type { Compilation, TargetFramework } from './model';
-import { counted, type Notices } from './notices';
+import type { Notices } from './notices';
 import { nameOfFile } from './read-references';
 import type { PackageLink, ProjectLink, Target } from './target';
 
@@ -18,9 +18,15 @@ interface Node {
   exported: ReadonlySet<Node>;
 }
 
+export interface Linked {
+  readonly compilations: readonly Compilation[];
+  /** Package names by compilation id. */
+  readonly unrestored: ReadonlyMap<string, readonly string[]>;
+}
+
 /** Follows references. Each compilation comes after those that it references. */
-export function linkTargets(targets: readonly Target[], restored: RestoredPackages, notices: Notices): Compilation[] {
-  const unrestored = new Set<string>();
+export function linkTargets(targets: readonly Target[], restored: RestoredPackages, notices: Notices): Linked {
+  const unrestored = new Map<string, readonly string[]>();
   const compilations = ordered(targets, notices).map((node): Compilation => {
     const { target, edges } = node;
     const { compilation } = target;
@@ -33,7 +39,7 @@ export function linkTargets(targets: readonly Target[], restored: RestoredPackag
     const others = [...reached];
     const inherited = others.flatMap((other): PackageLink[] => other.target.packages.filter(({ flows }) => flows));
     const packages = restored.resolve(target, inherited);
-    for (const name of packages.missing) unrestored.add(name);
+    unrestored.set(compilation.id, packages.missing);
     const broken = [
       ...node.brokenLinks,
       ...(target.isTransitive ? others.flatMap((other) => other.brokenLinks.filter(({ flows }) => flows)) : []),
@@ -58,15 +64,7 @@ export function linkTargets(targets: readonly Target[], restored: RestoredPackag
       ]).sort(),
     };
   });
-  if (unrestored.size > 0) {
-    const subject = `${counted(unrestored.size, 'package')} ${unrestored.size === 1 ? 'is' : 'are'}`;
-    notices.add(
-      'summary',
-      `${subject} not restored, so package types are unknown. After \`dotnet restore\`, ecslint would find more.`,
-    );
-    notices.add('detail', `Not restored: ${[...unrestored].sort().join(', ')}.`);
-  }
-  return compilations;
+  return { compilations, unrestored };
 }
 
 /** Depth first without recursion, since a chain of projects can be long. A link that would close a cycle is broken. */

@@ -4,12 +4,12 @@ import { InputError } from '../core/notice';
 import { RestoredPackages } from './assets';
 import { discover } from './discover';
 import { Disk } from './files/disk';
-import { ancestorsOf } from './files/paths';
+import { ancestorsOf, isInside } from './files/paths';
 import type { SourceTree } from './files/tree';
 import { GlobalJson } from './global-json';
 import { readInputs, type Input } from './inputs';
 import { parseLanguageVersion } from './language-version';
-import { linkTargets } from './link';
+import { linkTargets, type Linked } from './link';
 import { looseTarget } from './loose';
 import type { Compilation, Workspace, WorkspaceOptions } from './model';
 import { Context } from './msbuild/context';
@@ -33,13 +33,16 @@ export function loadWorkspace(options: WorkspaceOptions): Workspace {
   const projects = readProjects(projectPaths(inputs, tree), options, context, new GlobalJson(context));
   const unity = new Unity(context, options).targets();
   const targets = [...projects.targets, ...unity.targets];
-  const loose = looseFiles(tree, targets, projects, unity.dropped);
+  // Outside a repository, the search may have gone above the root. Loose files there are someone else's.
+  const loose = looseFiles(tree, targets, projects, unity.dropped).filter((file) => isInside(file, root));
   if (loose.length > 0) targets.push(looseTarget(root, loose, options));
   refuseUnreadable(inputs, projects, targets);
 
   const restored = new RestoredPackages(context, options.upgradeTo !== undefined);
-  const compilations = linkTargets(targets, restored, notices).map((compilation) => withOptions(compilation, options));
+  const linked = linkTargets(targets, restored, notices);
+  const compilations = linked.compilations.map((compilation) => withOptions(compilation, options));
   const selection = selectFiles(inputs, compilations, context);
+  noteUnrestored(linked, selection.selectedFiles, notices);
   noteLooseFiles(compilations, selection.selectedFiles, notices);
   return { root, compilations, ...selection, notices: notices.all };
 }
@@ -88,6 +91,15 @@ function withOptions(compilation: Compilation, { defines = [], languageVersion }
       languageVersion: { number: parseLanguageVersion(languageVersion, [framework], sdk).number },
     }),
   };
+}
+
+function noteUnrestored({ compilations, unrestored }: Linked, selected: ReadonlySet<string>, notices: Notices): void {
+  const linted = compilations.filter(({ files }) => files.some((file) => selected.has(file)));
+  const names = distinct(linted.flatMap(({ id }) => unrestored.get(id) ?? [])).sort();
+  if (names.length === 0) return;
+  const subject = `${counted(names.length, 'package')} ${names.length === 1 ? 'is' : 'are'} not restored`;
+  notices.add('summary', `${subject}, so package types are unknown. A \`dotnet restore\` would find more.`);
+  notices.add('detail', `Not restored: ${names.join(', ')}.`);
 }
 
 function noteLooseFiles(compilations: readonly Compilation[], selected: ReadonlySet<string>, notices: Notices): void {

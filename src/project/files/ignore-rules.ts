@@ -50,9 +50,9 @@ export class IgnoreRules {
     const inPath: string[] = [];
     for (const line of lines) {
       const pattern = line.trimEnd().replace(/^!|\/$/g, '');
-      const ofName = longestLiteral(pattern.slice(pattern.lastIndexOf('/') + 1));
+      const ofName = plainPartOf(pattern.slice(pattern.lastIndexOf('/') + 1), true);
       if (ofName) inName.push(ofName);
-      else inPath.push(longestLiteral(pattern));
+      else inPath.push(plainPartOf(pattern, false));
     }
     return (this.patterns = { lines, inName: anyOf(inName), inPath: anyOf(inPath) });
   }
@@ -66,14 +66,15 @@ export class IgnoreRules {
 }
 
 /** The usual `.gitignore` has hundreds of patterns. One search for their plain parts rules out most paths. */
-function longestLiteral(pattern: string): string {
+function plainPartOf(pattern: string, isWholeName: boolean): string {
   const plain = pattern.replace(/\[([a-z])\1\]/gi, '$1').replace(/\[.*\]|^[^[]*\]/g, '*');
-  return (plain.match(/[\w.~-]+/g) ?? []).reduce(
-    (longest, part) => (part.length > longest.length ? part : longest),
-    '',
-  );
+  const longest = (plain.match(/[\w.~-]+/g) ?? []).sort((a, b) => b.length - a.length)[0];
+  if (!longest) return '';
+  const source = longest.replaceAll('.', '\\.');
+  if (!isWholeName) return source;
+  return plain.endsWith(longest) ? `${plain === longest ? '^' : ''}${source}$` : source;
 }
 
-function anyOf(literals: readonly string[]): RegExp {
-  return new RegExp(literals.length === 0 ? '(?!)' : literals.join('|').replaceAll('.', '\\.'), 'i');
+function anyOf(sources: readonly string[]): RegExp {
+  return new RegExp(sources.length === 0 ? '(?!)' : sources.join('|'), 'i');
 }

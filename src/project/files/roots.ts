@@ -3,37 +3,39 @@ import { dirname } from 'node:path';
 import type { Disk } from './disk';
 import { ancestorsOf, childOf, isInside } from './paths';
 
-const MARKER = /\.(slnx?|csproj|asmdef)$|^(Directory\.(Build|Packages)\.props|global\.json|ProjectSettings)$/i;
+const PROJECT_MARKER = /\.(slnx?|csproj|asmdef)$|^ProjectSettings$/i;
+/** People also keep these above all of their solutions. */
+const SETTINGS_MARKER = /^(Directory\.(Build|Packages)\.props|global\.json)$/i;
 
 export interface Root {
   readonly folder: string;
-  /** Nothing shows that the folder is one piece of work, so it may be of any size. */
-  readonly isGuess: boolean;
+  /** `guess` when nothing shows that the folder is one piece of work, so that it may be of any size. */
+  readonly kind: 'repository' | 'projects' | 'guess';
 }
 
 /** Folders that hold what belongs with `start`, widest first. Home and temporary folders hold unrelated things. */
 export function rootsFor(start: string, cwd: string, disk: Disk): Root[] {
   const ancestors = ancestorsOf(start);
-  const own = ancestors.slice(
-    0,
-    ancestors.findIndex((folder) => isSharedFolder(folder, disk)),
-  );
+  const ownCount = ancestors.findIndex((folder) => isSharedFolder(folder, disk));
+  const own = ancestors.slice(0, ownCount);
   const repository = own.find((folder) => disk.kindOf(childOf(folder, '.git')));
-  if (repository) return [{ folder: repository, isGuess: false }];
-  const marked = own.findLast((folder) => isMarked(folder, disk));
-  const nearest = { folder: marked ?? start, isGuess: !marked };
-  if (own.indexOf(cwd) > own.indexOf(nearest.folder)) return [{ folder: cwd, isGuess: true }, nearest];
-  return own.length > 0 ? [nearest] : [];
+  if (repository) return [{ folder: repository, kind: 'repository' }];
+  return own.reverse().flatMap((folder): Root[] => {
+    if (holds(folder, PROJECT_MARKER, disk)) return [{ folder, kind: 'projects' }];
+    return folder === cwd || folder === start || holds(folder, SETTINGS_MARKER, disk)
+      ? [{ folder, kind: 'guess' }]
+      : [];
+  });
 }
 
-function isMarked(folder: string, disk: Disk): boolean {
-  return [...disk.list(folder).entries.keys()].some((name) => MARKER.test(name));
+function holds(folder: string, marker: RegExp, disk: Disk): boolean {
+  return [...disk.list(folder).entries.keys()].some((name) => marker.test(name));
 }
 
 function isSharedFolder(folder: string, disk: Disk): boolean {
   if (dirname(folder) === folder) return true;
   // Some build servers make the checkout the home folder.
-  if (folder === homedir()) return !disk.kindOf(childOf(folder, '.git')) || !isMarked(folder, disk);
+  if (folder === homedir()) return !disk.kindOf(childOf(folder, '.git')) || !holds(folder, PROJECT_MARKER, disk);
   return [tmpdir(), '/tmp', '/var/tmp', '/private/tmp', '/home', '/Users'].includes(folder);
 }
 
