@@ -1,4 +1,5 @@
 import type { LoadedSettings } from '../config/load';
+import { compareText } from '../core/collections';
 import { LEVEL_RANK } from '../core/finding';
 import { InputError } from '../core/notice';
 import type { Rule } from '../lint/rule';
@@ -25,7 +26,9 @@ export async function runToOutcome(
     throw new InputError(`"${framework}" is not a target framework, such as net8.0, netstandard2.0 or net472`);
   }
   const ran = await run(rules, options);
-  const result: RunResult = { ...ran, notices: [...notices, ...ran.notices] };
+  // The order in which config files are read depends on the cache.
+  const ordered = notices.toSorted((a, b) => compareText(a.path ?? a.message, b.path ?? b.message));
+  const result: RunResult = { ...ran, notices: [...ordered, ...ran.notices] };
   if ((result.fixed?.failedCount ?? 0) > 0) return { result, exitCode: EXIT.failure };
   const fails = failOn !== 'never' && result.findings.some(({ level }) => LEVEL_RANK[level] >= LEVEL_RANK[failOn]);
   return { result, exitCode: fails ? EXIT.findings : EXIT.clean };

@@ -1,10 +1,12 @@
 import { basename, dirname, join } from 'node:path';
 import type * as EditorConfig from 'editorconfig';
 import { distinct, getOrAdd } from '../core/collections';
+import type { ConfiguredLevel } from '../core/finding';
 import { InputError, type Notice } from '../core/notice';
 import { readSource } from '../source/source-text';
 import { isFile } from './find';
 import { exceededGlobLimit } from './glob-limits';
+import { describeUnknown } from './suggest';
 
 type Properties = ReadonlyMap<string, string>;
 
@@ -22,6 +24,17 @@ interface Chain {
   readonly sectioned: readonly ConfigFile[];
   readonly global: readonly ConfigFile[];
 }
+
+export const SEVERITIES: ReadonlyMap<string, ConfiguredLevel> = new Map([
+  ['error', 'error'],
+  ['warning', 'warning'],
+  ['suggestion', 'note'],
+  ['silent', 'off'],
+  ['refactoring', 'off'],
+  ['none', 'off'],
+]);
+const SEVERITY_WORDS = [...SEVERITIES.keys(), 'default', 'unset'];
+const OWN_SEVERITY_KEY = /^dotnet_diagnostic\.ecsl\d+\.severity$/;
 
 const EMPTY_CHAIN: Chain = { sectioned: [], global: [] };
 /** The compiler's ranks for global configs that state no `global_level`. */
@@ -133,6 +146,8 @@ function parseLines(path: string, text: string, notices: Notice[]): ConfigFile {
   const lines: string[] = [];
   const preamble = new Map<string, string>();
   const keys = new Set<string>();
+  const warn = (index: number, message: string): void =>
+    void notices.push({ kind: 'warning', path, message: `line ${index + 1}: ${message}` });
   let section: 'preamble' | 'read' | 'skipped' = 'preamble';
   for (const [index, raw] of text.split(/\r\n?|\n/).entries()) {
     const line = raw.replace(/(?<!\\)[#;].*/, '').trim();
@@ -141,10 +156,13 @@ function parseLines(path: string, text: string, notices: Notice[]): ConfigFile {
       const limit = exceededGlobLimit(line.slice(1, -1));
       section = limit === undefined ? 'read' : 'skipped';
       if (limit === undefined) lines.push(line);
-      else notices.push({ kind: 'warning', path, message: `the section on line ${index + 1} was skipped: ${limit}` });
+      else warn(index, `the section was skipped: ${limit}`);
     } else if (name !== undefined && value !== undefined) {
       const key = name.toLowerCase();
       keys.add(key);
+      if (OWN_SEVERITY_KEY.test(key) && !SEVERITY_WORDS.includes(value.toLowerCase())) {
+        warn(index, describeUnknown('severity', value, SEVERITY_WORDS));
+      }
       if (section === 'read') lines.push(`${key}=${value}`);
       if (section === 'preamble') preamble.set(key, value);
     }

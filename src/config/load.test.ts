@@ -225,7 +225,13 @@ describe('.editorconfig and .globalconfig', () => {
     const content = `[{${many},*.cs}]\n${key} = error\n[{1..99999999}]\n${key} = none`;
     const { settings, level } = await load({ '.editorconfig': content });
     expect(level(shadowed)).toBe('error');
-    expect(settings.notices).toMatchObject([{ message: expect.stringContaining('line 3 was skipped') }]);
+    expect(settings.notices).toMatchObject([{ message: expect.stringContaining('line 3: the section was skipped') }]);
+  });
+
+  test('an unknown severity changes nothing, with a warning', async () => {
+    const { settings, level } = await load({ '.editorconfig': `[*]\n${key} = off` });
+    expect(level(shadowed)).toBe('warning');
+    expect(settings.notices).toMatchObject([{ message: 'line 2: unknown severity "off". Did you mean "none"?' }]);
   });
 
   test('a subfolder can turn a rule on', async () => {

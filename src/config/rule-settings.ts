@@ -1,19 +1,10 @@
 import { getOrAdd } from '../core/collections';
 import type { ConfiguredLevel } from '../core/finding';
 import type { RuleInfo, RuleOptions } from '../core/rule-info';
-import type { EditorConfigs } from './editor-config';
+import { type EditorConfigs, SEVERITIES } from './editor-config';
 import type { Preset, RuleEntries, RuleEntry } from './model';
 import type { PathTest } from './patterns';
 import type { RuleSetting } from './settings';
-
-const SEVERITIES: ReadonlyMap<string, ConfiguredLevel> = new Map([
-  ['error', 'error'],
-  ['warning', 'warning'],
-  ['suggestion', 'note'],
-  ['silent', 'off'],
-  ['refactoring', 'off'],
-  ['none', 'off'],
-]);
 
 /** All entries are by rule name. */
 export interface RuleLayers {

@@ -7,6 +7,8 @@ const SYNONYMS: ReadonlyMap<string, string> = new Map([
   ['false', 'off'],
   ['info', 'note'],
   ['suggestion', 'note'],
+  ['off', 'none'],
+  ['note', 'suggestion'],
   ['severity', 'level'],
   ['exclude', 'ignore'],
   ['extends', 'preset'],
