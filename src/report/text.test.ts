@@ -28,7 +28,8 @@ src/A.cs:3:7: warning some-rule (ECSL900)
   see: Dog.cs:1:18: Dog.Bark()
     1 | class Dog { void Bark() { } }
   try: Mend it.
-  fix: Drop it (--unsafe-fixes). Unsafe: it is public.
+  fix: Drop it (--unsafe-fixes)
+       Unsafe: it is public.
 
 1 warning in 4 files of 1 project (2 suppressed, 3 in the baseline).
 --unsafe-fixes applies 1 fix that needs review. Add --diff to preview.

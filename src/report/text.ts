@@ -61,15 +61,15 @@ function findingLines(result: RunResult, finding: Finding, style: Style): string
     ]),
     ...(hidden > 0 ? labelled('see:', `${counted(hidden, 'more place')}; --format json lists them.`) : []),
     ...(finding.advice === '' ? [] : labelled('try:', finding.advice)),
-    ...fixTexts(finding).flatMap((text) => labelled('fix:', text)),
+    ...fixTexts(finding).flatMap((text, index) => labelled(index === 0 ? 'fix:' : '    ', text)),
   ];
 }
 
 function fixTexts({ fixes, message, advice }: Finding): string[] {
   if (fixes.length > 1) return fixes.map(({ title }, index) => `${index === 0 ? 'either' : 'or'}: ${title}`);
-  return fixes.map(({ title, unsafeBecause }) => {
+  return fixes.flatMap(({ title, unsafeBecause }) => {
     if (unsafeBecause === undefined) return `${title} (--fix)`;
     const isSaid = `${message} ${advice}`.includes(unsafeBecause);
-    return `${title} (--unsafe-fixes)${isSaid ? '' : `. Unsafe: ${sentence(unsafeBecause)}`}`;
+    return [`${title} (--unsafe-fixes)`, ...(isSaid ? [] : [`Unsafe: ${sentence(unsafeBecause)}`])];
   });
 }

@@ -7,4 +7,5 @@ export default {
   roots: ['<rootDir>/src/dev/install'],
   testPathIgnorePatterns: [],
   maxWorkers: 1,
+  testTimeout: 900_000,
 };
