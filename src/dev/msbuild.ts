@@ -45,7 +45,7 @@ export function compareWithMsbuild(compilation: Compilation): { msbuild: Project
   const flags = properties.targetframeworks ? [`-p:TargetFramework=${framework.name}`] : [];
   // The SDK adds the framework's symbols in a target.
   if (properties.usingmicrosoftnetsdk) flags.push('-t:AddImplicitDefineConstants');
-  const types = ['Compile', 'Using', 'ProjectReference', 'InternalsVisibleTo'];
+  const types = ['Compile', 'Using', 'ProjectReference', 'InternalsVisibleTo', 'AssemblyAttribute'];
   const { Properties, Items } = askMsbuild(
     projectPath,
     ['AssemblyName', 'DefineConstants', 'LangVersion'],
@@ -54,6 +54,11 @@ export function compareWithMsbuild(compilation: Compilation): { msbuild: Project
   );
   const sorted = (values: readonly string[]): string[] => distinct(values).sort();
   const paths = (type: string): string[] => sorted(Items[type]!.map((item) => item.FullPath!));
+  const attributes = Items.AssemblyAttribute!.filter((item) => item.Identity!.includes('InternalsVisibleTo'));
+  const friends = [
+    ...Items.InternalsVisibleTo!.map((item) => item.Identity),
+    ...attributes.map((item) => item._Parameter1),
+  ];
   const version = (text: string): string => text.replace(/\.0$/, '');
   return {
     msbuild: {
@@ -65,7 +70,7 @@ export function compareWithMsbuild(compilation: Compilation): { msbuild: Project
         Items.Using!.map((item) => `${item.Identity} ${item.Alias ?? ''} ${item.Static?.toLowerCase() === 'true'}`),
       ),
       projects: paths('ProjectReference'),
-      friends: sorted(Items.InternalsVisibleTo!.map((item) => item.Identity!.split(',')[0]!)),
+      friends: sorted(friends.map((name) => name!.split(',')[0]!)),
     },
     ecslint: {
       assemblyName: compilation.assemblyName,

@@ -107,3 +107,10 @@ test('without a restore, packages that carry an API are unresolved, also for dep
   expect(['A', 'B'].map((name) => loaded.get(name).unresolvedReferences)).toEqual([['Public'], ['Private', 'Public']]);
   expect(loaded.notices('summary')).toMatch(/^2 packages are not restored.*dotnet restore.*find more/);
 });
+
+test("the standard library's files, which a restore adds as references, are left to the catalog", () => {
+  const path = 'NETStandard.Library/2.0.3/netstandard.dll';
+  const targets = `<Project>${itemGroup(`<Reference Include="$(MSBuildThisFileDirectory)${path}"/>`)}</Project>`;
+  const files = { 'obj/A.csproj.nuget.g.targets': targets, [`obj/${path}`]: '' };
+  expect(restored('', { files })).toMatchObject({ assemblies: [], unresolved: [] });
+});

@@ -5,7 +5,7 @@ import { nearestFramework, parseFramework, platformOf } from './framework';
 import type { TargetFramework } from './model';
 import type { Context } from './msbuild/context';
 import { hasNoApi } from './packages-without-api';
-import type { PackageLink, Target } from './target';
+import type { Target } from './target';
 
 export interface PackageAssets {
   readonly files: string[];
@@ -35,7 +35,7 @@ export class RestoredPackages {
   ) {}
 
   /** Starts from today's references, so a stale file neither hides a new package nor keeps an old one. */
-  resolve(target: Target, inherited: readonly PackageLink[]): PackageAssets {
+  resolve(target: Target, inherited: readonly string[]): PackageAssets {
     const result: PackageAssets = { files: [], frameworkReferences: [], frameworkAssemblies: [], missing: [] };
     const restored = this.restoreFor(target);
     const wanted = new Map<string, string>();
@@ -46,7 +46,7 @@ export class RestoredPackages {
       if (request && isOtherVersion(request, version)) outdated.add(name.toLowerCase());
       if (request || !restored || !isDoubtful) wanted.set(name.toLowerCase(), name);
     }
-    for (const { name } of inherited) wanted.set(name.toLowerCase(), name);
+    for (const name of inherited) wanted.set(name.toLowerCase(), name);
     for (const [key, request] of restored?.requests ?? []) {
       const isIncluded = /all|compile/i.test(asString(request.include) ?? 'all');
       if (isIncluded && (target.hasUnreadImport || request.autoReferenced === true) && !hasNoApi(key))

@@ -154,3 +154,8 @@ describe('symbolic links', () => {
   chmodSync(join(root, 'locked'), 0o700);
   expect(warnings).toMatch(/locked: .*permission is denied.*\nA.csproj: .*permission is denied/);
 });
+
+test('a stray byte in a UTF-8 project spoils nothing else', () => {
+  const text = Buffer.from(sdkProject(propertyGroup('<AssemblyName>Café</AssemblyName><!-- ~ -->')));
+  expect(withProject(text.map((byte) => (byte === 0x7e ? 0xe9 : byte))).files('Café')).toEqual(['A/A.cs']);
+});

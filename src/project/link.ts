@@ -5,7 +5,7 @@ import { nearestFramework } from './framework';
 import type { Compilation, TargetFramework } from './model';
 import type { Notices } from './notices';
 import { nameOfFile } from './read-references';
-import type { PackageLink, ProjectLink, Target } from './target';
+import type { ProjectLink, Target } from './target';
 
 interface Node {
   readonly target: Target;
@@ -15,8 +15,11 @@ interface Node {
   readonly brokenLinks: ProjectLink[];
   state?: 'open' | 'done';
   /** What a project that references this one gets, itself included. */
-  exported: ReadonlySet<Node>;
+  exported?: Exports;
 }
+
+/** Compilation ids, and the names of the rest. No list has duplicates. */
+type Exports = Readonly<Record<'ids' | 'packages' | 'frameworks' | 'brokenLinks', readonly string[]>>;
 
 export interface Linked {
   readonly compilations: readonly Compilation[];
@@ -30,41 +33,66 @@ export function linkTargets(targets: readonly Target[], restored: RestoredPackag
   const compilations = ordered(targets, notices).map((node): Compilation => {
     const { target, edges } = node;
     const { compilation } = target;
-    const reached = new Set(edges.flatMap((edge) => [...edge.node.exported]));
-    node.exported = new Set([node, ...edges.flatMap((edge) => (edge.link.flows ? [...edge.node.exported] : []))]);
-    const visible = target.isTransitive ? new Set(reached) : new Set<Node>();
-    for (const edge of edges) if (!edge.link.isVisible) visible.delete(edge.node);
-    for (const edge of edges) if (edge.link.isVisible) visible.add(edge.node);
-
-    const others = [...reached];
-    const inherited = others.flatMap((other): PackageLink[] => other.target.packages.filter(({ flows }) => flows));
-    const packages = restored.resolve(target, inherited);
+    node.exported = exportsOf(node);
+    const reached = merged(edges.map((edge) => edge.node.exported!));
+    const packages = restored.resolve(target, reached.packages);
     unrestored.set(compilation.id, packages.missing);
     const broken = [
-      ...node.brokenLinks,
-      ...(target.isTransitive ? others.flatMap((other) => other.brokenLinks.filter(({ flows }) => flows)) : []),
-    ];
-    const shared = [
-      ...compilation.frameworkReferences,
-      ...others.flatMap((other) => other.target.flowingFrameworks),
-      ...packages.frameworkReferences,
+      ...node.brokenLinks.map(({ path }) => nameOfFile(path)),
+      ...(target.isTransitive ? reached.brokenLinks : []),
     ];
     return {
       ...compilation,
-      references: [...visible].map((other) => other.target.compilation.id),
-      frameworkReferences: distinct(shared),
+      references: visibleIds(node, reached),
+      frameworkReferences: distinct([
+        ...compilation.frameworkReferences,
+        ...reached.frameworks,
+        ...packages.frameworkReferences,
+      ]),
       ...(compilation.frameworkAssemblies && {
         frameworkAssemblies: distinct([...compilation.frameworkAssemblies, ...packages.frameworkAssemblies]),
       }),
       assemblyFiles: distinct([...compilation.assemblyFiles, ...packages.files]),
-      unresolvedReferences: distinct([
-        ...compilation.unresolvedReferences,
-        ...broken.map(({ path }) => nameOfFile(path)),
-        ...packages.missing,
-      ]).sort(),
+      unresolvedReferences: distinct([...compilation.unresolvedReferences, ...broken, ...packages.missing]).sort(),
     };
   });
   return { compilations, unrestored };
+}
+
+function exportsOf({ target, edges, brokenLinks }: Node): Exports {
+  const own = {
+    ids: [target.compilation.id],
+    packages: target.packages.filter(({ flows }) => flows).map(({ name }) => name),
+    frameworks: target.flowingFrameworks,
+    brokenLinks: brokenLinks.filter(({ flows }) => flows).map(({ path }) => nameOfFile(path)),
+  };
+  const inherited = merged(edges.filter(({ link }) => link.flows).map(({ node }) => node.exported!));
+  // A project is never among its own references, so the longest list needs no search for duplicates.
+  return {
+    ...merged([
+      { ...own, ids: [] },
+      { ...inherited, ids: [] },
+    ]),
+    ids: own.ids.concat(inherited.ids),
+  };
+}
+
+function merged(all: readonly Exports[]): Exports {
+  if (all.length === 1) return all[0]!;
+  const union = (key: keyof Exports): string[] => distinct(all.flatMap((exports) => exports[key]));
+  return {
+    ids: union('ids'),
+    packages: union('packages'),
+    frameworks: union('frameworks'),
+    brokenLinks: union('brokenLinks'),
+  };
+}
+
+function visibleIds({ target, edges }: Node, reached: Exports): readonly string[] {
+  const direct = distinct(edges.filter(({ link }) => link.isVisible).map(({ node }) => node.target.compilation.id));
+  if (!target.isTransitive) return direct;
+  const aliased = edges.map(({ node }) => node.target.compilation.id).filter((id) => !direct.includes(id));
+  return aliased.length === 0 ? reached.ids : reached.ids.filter((id) => !aliased.includes(id));
 }
 
 /** Depth first without recursion, since a chain of projects can be long. A link that would close a cycle is broken. */
@@ -74,7 +102,6 @@ function ordered(targets: readonly Target[], notices: Notices): Node[] {
     framework: target.compilation.framework,
     edges: [],
     brokenLinks: [],
-    exported: new Set(),
   }));
   const byPath = groupBy(nodes, ({ target }) => target.compilation.projectPath);
   const order: Node[] = [];

@@ -11,6 +11,8 @@ import type { PackageLink, ProjectLink, Target } from './target';
 
 const FRAMEWORK_ASSEMBLY = /^(mscorlib|netstandard|System(\..+)?|Microsoft\.(CSharp|VisualBasic))$/i;
 const DESKTOP_ASSEMBLY = /^(WindowsBase|Presentation(Core|Framework)|UIAutomation\w+|Accessibility)$/i;
+/** A restore adds these files, which hold what the catalog of frameworks holds already. */
+const STANDARD_LIBRARY = /[\\/]netstandard\.library[\\/]/i;
 
 interface References {
   readonly references: Pick<
@@ -122,7 +124,7 @@ function readAssemblies(
   // MSBuild adds this one to every old-style project.
   const names = sdks.length === 0 ? ['System.Core'] : [];
   const missing: string[] = [];
-  for (const item of items.filter(isInGlobalAlias)) {
+  for (const item of items.filter((each) => isInGlobalAlias(each) && !STANDARD_LIBRARY.test(each.include))) {
     const isPath = /\.(dll|exe)$/i.test(item.include);
     const name = isPath ? nameOfFile(item.include) : item.include.split(',')[0]!.trim();
     const hint = isPath ? metadataText(item, 'hintpath') || item.include : metadataText(item, 'hintpath');

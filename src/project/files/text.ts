@@ -34,7 +34,9 @@ export function decodeText(bytes: Buffer): string {
   const text = bytes.toString('utf8');
   if (text.startsWith('\uFEFF')) return text.slice(1);
   const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["'](?!utf)([\w-]+)/i.exec(text)?.[1];
-  return declared || text.includes('\uFFFD') ? decode(bytes, declared ?? 'windows-1252') : text;
+  // One stray byte does not make UTF-8 a code page.
+  const isLegacy = text.includes('\uFFFD') && !/[\x80-\uFFFC]/.test(text);
+  return declared || isLegacy ? decode(bytes, declared ?? 'windows-1252') : text;
 }
 
 export function readOptionalText(path: string): string | undefined {
