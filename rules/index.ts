@@ -1,6 +1,10 @@
 import type { Rule } from '../src/lint/api';
 import { ambiguousExtension } from './ambiguous-extension';
 import { migratableExtensionClass } from './migratable-extension-class';
+import { closedSwitchOnExtendibleEnum } from './closed-switch-on-extendible-enum';
+import { enumExtensionConflict } from './enum-extension-conflict';
+import { extendibleEnum } from './extendible-enum';
+import { unmarkedEnum } from './unmarked-enum';
 import { outrankedExtension } from './outranked-extension';
 import { shadowedExtension } from './shadowed-extension';
 import { upgradeRebinding } from './upgrade-rebinding';
@@ -20,6 +24,10 @@ export const RULES: readonly Rule[] = [
   ambiguousExtension,
   shadowedExtension,
   migratableExtensionClass,
+  extendibleEnum,
+  unmarkedEnum,
+  enumExtensionConflict,
+  closedSwitchOnExtendibleEnum,
   outrankedExtension,
   upgradeRebinding,
   misplacedExtension,

@@ -40,7 +40,18 @@ export { findRebindings, type Rebinding } from '../semantic/conflicts/rebinding'
 export { findShadow, type Shadow } from '../semantic/conflicts/shadowing';
 export { staticFormFix } from '../semantic/conflicts/static-form';
 export { type Tie, tiesBetweenPackages, tiesSeenBy } from '../semantic/conflicts/ties';
-export { listMembers, relatedTo } from './wording';
+export { listMembers, listNames, relatedTo } from './wording';
 
 export { allowsBlocks, findClasses } from '../migrate/classes';
 export { type Migration, MigrationPlanner } from '../migrate/plan';
+
+export { type Clash, clashesAmong, compilationOf, reusedNames } from '../semantic/enums/clashes';
+export { type DriftingCast, driftingCastsIn } from '../semantic/enums/drift';
+export { enumsIn } from '../semantic/enums/enum-index';
+export { type EnumExtension, extensionsByEnum } from '../semantic/enums/extensions';
+export { extendibleMarkerFix } from '../semantic/enums/marker-fix';
+export { isFlags, markerOf, type MarkerOptions } from '../semantic/enums/markers';
+export { closedSwitchesIn } from '../semantic/enums/switches';
+export { valuesOf } from '../semantic/enums/values';
+export { underlyingTypeOf } from '../semantic/hierarchy';
+export { nameOfEnum, nameOfExtension, relatedToEnum } from './enum-wording';

@@ -10,7 +10,12 @@ export function listMembers(members: readonly MemberSymbol[], beside: readonly M
   const all = [...members, ...beside];
   const isNamesake = (member: MemberSymbol): boolean =>
     all.some(({ owner }) => owner.name === member.owner.name && owner.fullName !== member.owner.fullName);
-  const names = distinct(members.map((member) => (isNamesake(member) ? displayMember(member, 'full') : displayMember(member))));
+  return listNames(members.map((member) => (isNamesake(member) ? displayMember(member, 'full') : displayMember(member))));
+}
+
+/** `A, B, C and 2 more`, without repeats. */
+export function listNames(all: readonly string[]): string {
+  const names = distinct(all);
   const listed = names.length > MAX_LISTED ? [...names.slice(0, MAX_LISTED), `${names.length - MAX_LISTED} more`] : names;
   return listed.length < 2 ? listed.join('') : `${listed.slice(0, -1).join(', ')} and ${listed.at(-1)}`;
 }

@@ -5,6 +5,7 @@ import { Body } from './binding/body';
 import { integerFormatOf, wrap } from './numbers';
 import type { MemberSymbol } from './member-symbol';
 import type { TypeSymbol } from './type-symbol';
+import { nullableUnderlying, withoutNullable } from './types';
 
 const values = new WeakMap<MemberSymbol, bigint | undefined>();
 const PLAIN_INTEGER = /^(-?\d+|0x[\da-f]+)[ul]*$/i;
@@ -33,7 +34,7 @@ export function constantOf(member: MemberSymbol): bigint | undefined {
   return getOrAdd(values, member, () => {
     // A constant that depends on itself has no value.
     values.set(member, undefined);
-    const format = integerFormatOf(member.type);
+    const format = integerFormatOf(withoutNullable(member.type));
     const value = format && (member.owner.kind === 'enum' && member.declaration.initializer === undefined ? implicitValue(member) : evaluate(member));
     return value === undefined ? undefined : wrap(value, format!);
   });
@@ -43,7 +44,8 @@ function evaluate(member: MemberSymbol): bigint | undefined {
   const digits = PLAIN_INTEGER.exec(member.declaration.initializer ?? '')?.[1];
   if (digits !== undefined) return BigInt(digits);
   const body = initializerOf(member);
-  return body && (body.valueOf(body.root).kind === 'default' ? 0n : body.constantOf(body.root));
+  if (body?.valueOf(body.root).kind !== 'default') return body?.constantOf(body.root);
+  return nullableUnderlying(member.type) ? undefined : 0n;
 }
 
 const implicitRuns = new WeakMap<TypeSymbol, Map<MemberSymbol, { after?: MemberSymbol; distance: number }>>();

@@ -1,0 +1,4 @@
+import { testRule } from '../src/dev/harness';
+import { extendibleEnum } from './extendible-enum';
+
+testRule(extendibleEnum);

@@ -1,0 +1,60 @@
+import {
+  defineRule, displayType, extendibleMarkerFix, extensionsByEnum, groupBy, listNames, markerOf, type MarkerOptions,
+  nameOfExtension, compilationOf, type RuleContext,
+} from '../src/lint/api';
+
+export const extendibleEnum = defineRule<MarkerOptions>({
+  name: 'extendible-enum',
+  code: 'ECSL004',
+  level: 'warning',
+  preset: 'recommended',
+  fix: 'unsafe',
+  summary: 'Code adds values to an enum that does not say it may be extended.',
+  description: 'A named constant or a second enum gives an enum values that it does not declare. '
+    + 'Whoever adds a member to the enum, or switches over it, has no way to know that those values are in use.',
+  help: 'Mark the enum with `[Extendible]` or `// ecslint: extendible`, or move the added values into it.',
+  options: {
+    extendibleAttributes: {
+      description: 'Attributes that mark an enum as extendible, for all four enum rules.',
+      default: ['Extendible', 'Extensible'],
+    },
+    sealedAttributes: {
+      description: 'Attributes that mark an enum as sealed, for all four enum rules.',
+      default: ['Sealed'],
+    },
+  },
+
+  checkSolution({ solution, optionsFor, report }) {
+    for (const all of extensionsByEnum(solution)) {
+      const inSource = all.filter(({ base }) => base.location);
+      // Two `#if` branches may each declare the enum.
+      for (const extensions of groupBy(inSource, ({ base }) => base.location!.start).values()) {
+        const location = extensions[0]!.base.location!;
+        const options = optionsFor(location.path);
+        const unmarked = extensions.filter(({ base }) => !markerOf(base, options));
+        if (unmarked.length === 0) continue;
+        const { base } = unmarked[0]!;
+        const fix = extendibleMarkerFix(base, solution, options);
+        const names = listNames(unmarked.map(nameOfExtension));
+        const message = `${displayType(base.type)} is not marked extendible, but is extended by ${names}.`;
+        for (const extension of unmarked) {
+          const compilation = compilationOf(extension.by);
+          report({
+            location,
+            // Another project's framework says nothing about the enum's own.
+            compilation: compilation === compilationOf(extension.base) ? compilation : undefined,
+            message,
+            advice: 'Mark it with `// ecslint: extendible` and give its members explicit values, or move the added values into it.',
+            related: [{ location: extension.by.location!, message: nameOfExtension(extension) }],
+            fixes: fix && [fix],
+          });
+        }
+      }
+    }
+  },
+});
+
+/** The attribute names are set once, on this rule, and hold for the other enum rules too. */
+export function markerOptionsFor({ settings }: Pick<RuleContext, 'settings'>, path: string): MarkerOptions {
+  return settings.ruleSetting(extendibleEnum, path).options as MarkerOptions;
+}

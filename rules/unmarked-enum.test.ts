@@ -1,0 +1,4 @@
+import { testRule } from '../src/dev/harness';
+import { unmarkedEnum } from './unmarked-enum';
+
+testRule(unmarkedEnum);

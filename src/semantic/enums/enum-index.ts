@@ -1,0 +1,160 @@
+import { getOrAdd, groupBy } from '../../core/collections';
+import type { UsingDirective } from '../../core/using-directive';
+import type { MemberDeclaration, NamespaceDeclaration, TypeDeclaration } from '../../declarations/model';
+import type { SourceUnit } from '../../declarations/source-unit';
+import type { Library } from '../../metadata/library';
+import type { FileModel } from '../file-model';
+import { LibraryAssembly } from '../library-assembly';
+import type { Solution } from '../solution';
+import type { TypeSymbol } from '../type-symbol';
+import { simpleNameOf } from '../type-syntax';
+
+/** A type declaration in one compilation. It has no symbol until `symbolOf` is asked. */
+export interface PlainType {
+  readonly file: FileModel;
+  readonly declaration: TypeDeclaration;
+}
+
+interface Contents {
+  readonly types: readonly TypeDeclaration[];
+  readonly aliases: readonly UsingDirective[];
+}
+
+const contentsByUnit = new WeakMap<SourceUnit, Contents>();
+const symbolsByFile = new WeakMap<FileModel, Map<TypeDeclaration, TypeSymbol>>();
+const indexes = new WeakMap<Solution, EnumIndex>();
+
+function contentsOf(unit: SourceUnit): Contents {
+  return getOrAdd(contentsByUnit, unit, () => {
+    const types: TypeDeclaration[] = [];
+    const aliases: UsingDirective[] = [];
+    const addType = (type: TypeDeclaration): void => {
+      types.push(type);
+      type.nested?.forEach(addType);
+    };
+    const addNamespace = (namespace: NamespaceDeclaration): void => {
+      for (const using of namespace.usings) if (using.alias !== undefined) aliases.push(using);
+      namespace.types.forEach(addType);
+      namespace.namespaces.forEach(addNamespace);
+    };
+    addNamespace(unit.declarations.root);
+    return { types, aliases };
+  });
+}
+
+/** Nested ones too. */
+export function plainTypesIn(file: FileModel): readonly TypeDeclaration[] {
+  return contentsOf(file.unit).types;
+}
+
+/** With those of its blocks. */
+export function plainMembersOf({ members, blocks }: TypeDeclaration): readonly MemberDeclaration[] {
+  return blocks ? [...members, ...blocks.flatMap((block) => block.members)] : members;
+}
+
+export function symbolOf({ file, declaration }: PlainType): TypeSymbol {
+  const byDeclaration = getOrAdd(symbolsByFile, file, () =>
+    new Map(file.types.map(({ part, symbol }) => [part.declaration, symbol])));
+  return byDeclaration.get(declaration)!;
+}
+
+/** It makes no symbols for a file that has no such enum. */
+export function enumsIn(file: FileModel, test: (declaration: TypeDeclaration) => boolean = () => true): TypeSymbol[] {
+  return plainTypesIn(file)
+    .filter((declaration) => declaration.kind === 'enum' && test(declaration))
+    .map((declaration) => symbolOf({ file, declaration }));
+}
+
+/** The same for one type in every world and under every framework. */
+export function identityOf({ assembly, fullName, location }: TypeSymbol): string {
+  return location ? `${fullName} ${assembly.name} ${location.path}` : fullName;
+}
+
+/** A solution's enums by their simple names, with nothing resolved. Namesakes are merged, so it finds too much. */
+export class EnumIndex {
+  readonly files: readonly FileModel[];
+  /** Each enum in source, once for all the compilations that read its file alike. */
+  readonly enums: PlainType[] = [];
+  private readonly byName = new Map<string, PlainType[]>();
+  private readonly aliases = new Map<string, Set<string>>();
+  private filesByPath?: ReadonlyMap<string, readonly FileModel[]>;
+  private libraryList?: readonly LibraryAssembly[];
+  private libraryTypes?: Map<string, [LibraryAssembly, string][]>;
+
+  static of(solution: Solution): EnumIndex {
+    return getOrAdd(indexes, solution, () => new EnumIndex(solution));
+  }
+
+  private constructor(private readonly solution: Solution) {
+    this.files = solution.assemblies.flatMap(({ files }) => files);
+    const seen = new Set<SourceUnit>();
+    for (const file of this.files) {
+      if (seen.has(file.unit)) continue;
+      seen.add(file.unit);
+      const { types, aliases } = contentsOf(file.unit);
+      this.addAliases(aliases);
+      for (const declaration of types) if (declaration.kind === 'enum') this.enums.push({ file, declaration });
+    }
+    for (const { compilation } of solution.assemblies) this.addAliases(compilation.globalUsings);
+    for (const type of this.enums) getOrAdd(this.byName, type.declaration.name, () => []).push(type);
+  }
+
+  /** A file in each of its compilations. */
+  filesAt(path: string): readonly FileModel[] {
+    return (this.filesByPath ??= groupBy(this.files, (file) => file.path)).get(path) ?? [];
+  }
+
+  /** Each library once, as one of the compilations sees it. */
+  get libraries(): readonly LibraryAssembly[] {
+    if (this.libraryList) return this.libraryList;
+    const views = new Map<Library, LibraryAssembly>();
+    for (const { visible } of this.solution.assemblies) {
+      for (const each of visible) if (each instanceof LibraryAssembly) getOrAdd(views, each.library, () => each);
+    }
+    return (this.libraryList = [...views.values()]);
+  }
+
+  /** A simple name, and the simple names that it is an alias of anywhere. */
+  meaningsOf(name: string): string[] {
+    const names = new Set([name]);
+    for (const each of names) this.aliases.get(each)?.forEach((target) => names.add(target));
+    return [...names];
+  }
+
+  /** The aliases that may stand for one of these simple names. */
+  aliasesOf(names: ReadonlySet<string>): string[] {
+    return [...this.aliases.keys()].filter((alias) => this.meaningsOf(alias).some((name) => names.has(name)));
+  }
+
+  sourceEnumsNamed(dottedName: string): PlainType[] {
+    const name = dottedName.slice(dottedName.lastIndexOf('.') + 1);
+    return this.meaningsOf(name).flatMap((each) => this.byName.get(each) ?? []);
+  }
+
+  /** A nested enum is found only together with the name of the type around it. */
+  libraryEnumsNamed(dottedName: string): TypeSymbol[] {
+    const [name, outer] = dottedName.split('.').reverse();
+    const named = (simpleName: string): TypeSymbol[] => this.meaningsOf(simpleName).flatMap((key) =>
+      this.libraryTypesByKey.get(key)?.flatMap(([library, namespace]) => library.ownType(namespace, key) ?? []) ?? []);
+    const nested = outer === undefined ? [] : named(outer).flatMap(({ nestedTypes }) => nestedTypes.get(name!) ?? []);
+    return [...named(name!), ...nested].filter(({ kind }) => kind === 'enum');
+  }
+
+  private get libraryTypesByKey(): ReadonlyMap<string, readonly [LibraryAssembly, string][]> {
+    if (this.libraryTypes) return this.libraryTypes;
+    const types = new Map<string, [LibraryAssembly, string][]>();
+    for (const view of this.libraries) {
+      for (const namespace of view.library.namespaces()) {
+        for (const key of view.library.typeKeys(namespace)) getOrAdd(types, key, () => []).push([view, namespace]);
+      }
+    }
+    return (this.libraryTypes = types);
+  }
+
+  private addAliases(usings: readonly UsingDirective[]): void {
+    for (const { alias, target } of usings) {
+      const name = alias === undefined ? undefined : simpleNameOf(target);
+      if (name !== undefined) getOrAdd(this.aliases, alias!, () => new Set<string>()).add(name);
+    }
+  }
+}
