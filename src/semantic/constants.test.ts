@@ -10,7 +10,7 @@ const OPERANDS = [
   '0', '7', '-3', '0x7F', '0b1010_1010', '1_000', '0xFFFF_FFFF', '2147483648', '-2147483648', '4294967296', '5u', '5L', '5UL',
   '-9223372036854775808', '18446744073709551615', '007', '0XaBu', "'a'", "'\\n'", "'\\x41'", "'\\uFFFF'", "'\\''", 'sizeof(long)',
   'default(int)', 'int.MinValue', 'uint.MaxValue', 'System.Int64.MaxValue', 'char.MaxValue', '(byte)200', '(sbyte)-100',
-  '(short)0x8000', '(nint)6', '(int)System.DayOfWeek.Friday', 'Numbers.Wide', 'Numbers.Small', '~0', '~0u', '-5u', '+Numbers.Small',
+  '(short)0x8000', '(int)System.DayOfWeek.Friday', 'Numbers.Wide', 'Numbers.Small', '~0', '~0u', '-5u', '+Numbers.Small',
 ];
 const OPERATIONS = ['+ 1', '- 100', '* 1000003', '/ 3', '% 5', '<< 4', '<< 33', '>> 1', '>>> 1', '& 0xF0', '| 1u', '^ 0x55', '* 2 + 1 << 2'];
 

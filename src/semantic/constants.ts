@@ -9,6 +9,13 @@ import { nullableUnderlying, withoutNullable } from './types';
 
 const values = new WeakMap<MemberSymbol, bigint | undefined>();
 const PLAIN_INTEGER = /^(-?\d+|0x[\da-f]+)[ul]*$/i;
+const MAX_DEPTH = 40;
+let depth = 0;
+
+/** The constant that must be worked out first, from a shallower stack. */
+class Postponed {
+  constructor(readonly member: MemberSymbol) {}
+}
 
 /** A member's initializer, bound in the member's scope. Its nodes have offsets into that text, not into the file. */
 export function initializerOf(member: MemberSymbol): Body | undefined {
@@ -31,13 +38,40 @@ export function constantIn(text: string, member: MemberSymbol): bigint | undefin
  * readonly field or a static property is set to. `undefined` when there is none, or when it is not known.
  */
 export function constantOf(member: MemberSymbol): bigint | undefined {
-  return getOrAdd(values, member, () => {
-    // A constant that depends on itself has no value.
-    values.set(member, undefined);
+  if (values.has(member)) return values.get(member);
+  if (depth >= MAX_DEPTH) throw new Postponed(member);
+  if (depth > 0) return settle(member);
+  // A long chain of constants is worked out in stretches, so that its length does not become stack depth.
+  const pending = [member];
+  while (pending.length > 0) {
+    try {
+      settle(pending.at(-1)!);
+      pending.pop();
+    } catch (error) {
+      if (!(error instanceof Postponed)) throw error;
+      values.set(pending.at(-1)!, undefined);
+      pending.push(error.member);
+    }
+  }
+  return values.get(member);
+}
+
+function settle(member: MemberSymbol): bigint | undefined {
+  // A constant that depends on itself has no value.
+  values.set(member, undefined);
+  depth++;
+  try {
     const format = integerFormatOf(withoutNullable(member.type));
-    const value = format && (member.owner.kind === 'enum' && member.declaration.initializer === undefined ? implicitValue(member) : evaluate(member));
-    return value === undefined ? undefined : wrap(value, format!);
-  });
+    const isImplicit = member.owner.kind === 'enum' && member.declaration.initializer === undefined;
+    const value = format && (isImplicit ? implicitValue(member) : evaluate(member));
+    values.set(member, value === undefined ? undefined : wrap(value, format!));
+    return values.get(member);
+  } catch (error) {
+    values.delete(member);
+    throw error;
+  } finally {
+    depth--;
+  }
 }
 
 function evaluate(member: MemberSymbol): bigint | undefined {

@@ -1,10 +1,11 @@
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { closedSwitchOnExtendibleEnum } from '../../../rules/closed-switch-on-extendible-enum';
 import { enumExtensionConflict } from '../../../rules/enum-extension-conflict';
 import { extendibleEnum } from '../../../rules/extendible-enum';
 import { unmarkedEnum } from '../../../rules/unmarked-enum';
 import { compile } from '../../dev/catalog/compiler';
-import { lintFolder, listFindings, withFolder, writeFiles } from '../../dev/harness';
+import { lintFolder, listFindings, withFolder } from '../../dev/harness';
 import { describeWithSdk } from '../../dev/sdk';
 
 const RULES = [extendibleEnum, unmarkedEnum, enumExtensionConflict, closedSwitchOnExtendibleEnum];
@@ -35,7 +36,7 @@ test('configured attribute names replace the defaults in all four rules', async 
 
 test('a cached run follows the names while extendible-enum is off', () => withFolder({ 'app/E.cs': CUSTOM }, async (folder) => {
   const switchesWith = async (name) => {
-    writeFiles(folder, { 'app/.ecslintrc': config('off', { extendibleAttributes: [name] }) });
+    writeFileSync(join(folder, 'app/.ecslintrc'), config('off', { extendibleAttributes: [name] }));
     const result = await lintFolder(RULES, join(folder, 'app'), { cache: true, cacheDir: join(folder, 'cache') });
     return listFindings(result).filter((finding) => finding.includes('switch'));
   };
