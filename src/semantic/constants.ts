@@ -2,6 +2,7 @@ import { getOrAdd } from '../core/collections';
 import { Modifier } from '../declarations/model';
 import { parseExpression } from '../syntax/parser';
 import { Body } from './binding/body';
+import { characterCode } from './binding/literals';
 import { integerFormatOf, wrap } from './numbers';
 import type { MemberSymbol } from './member-symbol';
 import type { TypeSymbol } from './type-symbol';
@@ -75,8 +76,11 @@ function settle(member: MemberSymbol): bigint | undefined {
 }
 
 function evaluate(member: MemberSymbol): bigint | undefined {
-  const digits = PLAIN_INTEGER.exec(member.declaration.initializer ?? '')?.[1];
+  const { initializer = '' } = member.declaration;
+  const digits = PLAIN_INTEGER.exec(initializer)?.[1];
   if (digits !== undefined) return BigInt(digits);
+  // Metadata has only literals, and nothing to bind them in.
+  if (!member.file && initializer.startsWith("'")) return BigInt(characterCode(initializer));
   const body = initializerOf(member);
   if (body?.valueOf(body.root).kind !== 'default') return body?.constantOf(body.root);
   return nullableUnderlying(member.type) ? undefined : 0n;

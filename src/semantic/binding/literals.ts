@@ -13,7 +13,7 @@ export function integerLiteral(text: string, assembly: SourceAssembly): Value {
   return { kind: 'typed', type: assembly.keywordType(keyword), constant };
 }
 
-function characterCode(text: string): number {
+export function characterCode(text: string): number {
   const inner = text.slice(1, -1);
   if (!inner.startsWith('\\')) return inner.charCodeAt(0);
   return /^\\[uUx]/.test(inner) ? parseInt(inner.slice(2), 16) : (ESCAPES[inner[1]!] ?? inner.charCodeAt(1));
