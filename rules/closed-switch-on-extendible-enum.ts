@@ -21,7 +21,7 @@ export const closedSwitchOnExtendibleEnum = defineRule({
         location: file.locationOf(keyword),
         compilation: file.assembly.compilation,
         message: `This switch fails on values that others add to the extendible enum ${nameOfEnum(type)}: ${fault}.`,
-        advice: hasDefault ? 'Handle unlisted values in the default arm.' : 'Add a `_` arm that handles unlisted values.',
+        advice: hasDefault ? 'Handle unlisted values in the default arm.' : 'Add a `_` arm for unlisted values.',
         related: relatedToEnum(type),
       });
     }

@@ -1,6 +1,6 @@
 import {
   type Clash, clashesAmong, compilationOf, defineRule, displayMember, displayType, driftingCastsIn, type DriftingCast,
-  type EnumExtension, enumsIn, type FileModel, extensionsByEnum, isFlags, listNames, markerOf, nameOfEnum,
+  type EnumExtension, enumsIn, extensionsByEnum, type FileModel, isFlags, listNames, markerOf, nameOfEnum,
   nameOfExtension, relatedTo, relatedToEnum, type Report, reusedNames, type TypeSymbol, underlyingTypeOf, valuesOf,
 } from '../src/lint/api';
 import { markerOptionsFor } from './extendible-enum';
@@ -19,13 +19,15 @@ export const enumExtensionConflict = defineRule({
 
   checkSolution(context) {
     for (const extensions of extensionsByEnum(context.solution)) {
-      const markers = extensions.map(({ base, by }) => markerOf(base, markerOptionsFor(context, (base.location ?? by.location!).path)));
+      const markers = extensions.map(({ base, by }) =>
+        markerOf(base, markerOptionsFor(context, (base.location ?? by.location!).path)));
       const { base } = extensions[0]!;
+      const isShared = base.location !== undefined || markers.some(Boolean);
+      const clashes = [...extensions.flatMap(reusedNames), ...clashesAmong(extensions, isShared)];
       const reports = [
         ...extensions.filter((_, index) => markers[index] === 'sealed').map(describeSealed),
         ...extensions.flatMap(describeUnfitType),
-        ...extensions.flatMap(reusedNames).map((clash) => describeClash(clash, base)),
-        ...clashesAmong(extensions, base.location !== undefined || markers.some(Boolean)).map((clash) => describeClash(clash, base)),
+        ...clashes.map((clash) => describeClash(clash, base)),
       ];
       reports.forEach((report) => context.report(report));
     }
@@ -59,11 +61,11 @@ function describeUnfitType({ base, by }: EnumExtension): Report[] {
   const [own, needed] = [valuesOf(by)!.format, valuesOf(base)!.format];
   if (own.bits >= needed.bits && own.isSigned === needed.isSigned) return [];
   const [ownName, neededName] = [by, base].map((type) => displayType(underlyingTypeOf(type)));
-  const fault = own.bits < needed.bits ? 'is narrower than' : 'differs in sign from';
+  const fault = `${ownName} ${own.bits < needed.bits ? 'is narrower than' : 'differs in sign from'} ${neededName}`;
   return [{
     location: by.location!,
     compilation: compilationOf(by),
-    message: `${nameOfEnum(by)} extends ${nameOfEnum(base)}, but its underlying type ${ownName} ${fault} ${neededName}.`,
+    message: `${nameOfEnum(by)} extends ${nameOfEnum(base)}, but its underlying type ${fault}.`,
     advice: `Declare it with \`: ${neededName}\`, so that a cast between the two keeps every value.`,
     related: relatedToEnum(base),
   }];
@@ -78,7 +80,7 @@ function describeClash({ own, rival }: Clash, base: TypeSymbol): Report {
     compilation: compilationOf(own.member),
     message: isSameValue
       ? `${name} and ${rivalName} both extend ${nameOfEnum(base)} with the value ${own.value}.`
-      : `${name} extends ${nameOfEnum(base)} as ${own.value}, but ${rivalName} gives that name the value ${rival.value}.`,
+      : `${name} extends ${nameOfEnum(base)} as ${own.value}, but ${rivalName} has the value ${rival.value}.`,
     advice: isSameValue
       ? 'Give one of them a free value, or define one by the other if they mean the same.'
       : 'Rename one of them, or give both the same value.',
@@ -110,7 +112,8 @@ function describeCast({ node, source, target, drifts }: DriftingCast, file: File
   const style = source.name === target.name ? 'full' : undefined;
   const [from, to] = [nameOfEnum(source, style), nameOfEnum(target, style)];
   const { name, from: before, to: after } = drifts[0]!;
-  const more = drifts.length > 1 ? `; the two also disagree on ${listNames(drifts.slice(1).map((each) => each.name))}` : '';
+  const others = listNames(drifts.slice(1).map((each) => each.name));
+  const more = others && `; the two also disagree on ${others}`;
   const type = node.child('type')!;
   const written = type.type === 'nullable_type' ? type.child('type')! : type;
   return {

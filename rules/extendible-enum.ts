@@ -1,6 +1,6 @@
 import {
-  defineRule, displayType, extendibleMarkerFix, extensionsByEnum, groupBy, listNames, markerOf, type MarkerOptions,
-  nameOfExtension, compilationOf, type RuleContext,
+  compilationOf, defineRule, extendibleMarkerFix, extensionsByEnum, groupBy, listNames, markerOf, type MarkerOptions,
+  nameOfEnum, nameOfExtension, type RuleContext,
 } from '../src/lint/api';
 
 export const extendibleEnum = defineRule<MarkerOptions>({
@@ -36,7 +36,7 @@ export const extendibleEnum = defineRule<MarkerOptions>({
         const { base } = unmarked[0]!;
         const fix = extendibleMarkerFix(base, solution, options);
         const names = listNames(unmarked.map(nameOfExtension));
-        const message = `${displayType(base.type)} is not marked extendible, but is extended by ${names}.`;
+        const message = `${nameOfEnum(base)} is not marked extendible, but is extended by ${names}.`;
         for (const extension of unmarked) {
           const compilation = compilationOf(extension.by);
           report({
@@ -44,7 +44,8 @@ export const extendibleEnum = defineRule<MarkerOptions>({
             // Another project's framework says nothing about the enum's own.
             compilation: compilation === compilationOf(extension.base) ? compilation : undefined,
             message,
-            advice: 'Mark it with `// ecslint: extendible` and give its members explicit values, or move the added values into it.',
+            advice: 'Mark it with `// ecslint: extendible` and give its members explicit values, '
+              + 'or move the added values into it.',
             related: [{ location: extension.by.location!, message: nameOfExtension(extension) }],
             fixes: fix && [fix],
           });

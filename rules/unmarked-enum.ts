@@ -1,4 +1,4 @@
-import { defineRule, displayType, enumsIn, isExternallyVisible, isFlags, markerOf } from '../src/lint/api';
+import { defineRule, enumsIn, isExternallyVisible, isFlags, markerOf, nameOfEnum } from '../src/lint/api';
 import { markerOptionsFor } from './extendible-enum';
 
 export const unmarkedEnum = defineRule({
@@ -18,7 +18,7 @@ export const unmarkedEnum = defineRule({
       context.report({
         location: type.location!,
         compilation: file.assembly.compilation,
-        message: `${displayType(type.type)} is visible to other assemblies, but does not say whether they may add values.`,
+        message: `${nameOfEnum(type)} is visible to other assemblies, but does not say whether they may add values.`,
         advice: 'Put `// ecslint: sealed` above it if the list is complete, or else `// ecslint: extendible`.',
       });
     }

@@ -10,7 +10,7 @@ export function listMembers(members: readonly MemberSymbol[], beside: readonly M
   const all = [...members, ...beside];
   const isNamesake = (member: MemberSymbol): boolean =>
     all.some(({ owner }) => owner.name === member.owner.name && owner.fullName !== member.owner.fullName);
-  return listNames(members.map((member) => (isNamesake(member) ? displayMember(member, 'full') : displayMember(member))));
+  return listNames(members.map((member) => displayMember(member, isNamesake(member) ? 'full' : undefined)));
 }
 
 /** `A, B, C and 2 more`, without repeats. */

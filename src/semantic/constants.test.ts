@@ -7,12 +7,16 @@ import { constantOf } from './constants';
 
 const TYPES = ['sbyte', 'byte', 'short', 'ushort', 'int', 'uint', 'long', 'ulong'];
 const OPERANDS = [
-  '0', '7', '-3', '0x7F', '0b1010_1010', '1_000', '0xFFFF_FFFF', '2147483648', '-2147483648', '4294967296', '5u', '5L', '5UL',
-  '-9223372036854775808', '18446744073709551615', '007', '0XaBu', "'a'", "'\\n'", "'\\x41'", "'\\uFFFF'", "'\\''", 'sizeof(long)',
-  'default(int)', 'int.MinValue', 'uint.MaxValue', 'System.Int64.MaxValue', 'char.MaxValue', '(byte)200', '(sbyte)-100',
-  '(short)0x8000', '(int)System.DayOfWeek.Friday', 'Numbers.Wide', 'Numbers.Small', '~0', '~0u', '-5u', '+Numbers.Small',
+  '0', '7', '-3', '0x7F', '0b1010_1010', '1_000', '0xFFFF_FFFF', '2147483648', '-2147483648', '4294967296', '5u', '5L',
+  '5UL', '-9223372036854775808', '18446744073709551615', '007', '0XaBu', "'a'", "'\\n'", "'\\x41'", "'\\uFFFF'",
+  "'\\''", 'sizeof(long)', 'default(int)', 'int.MinValue', 'uint.MaxValue', 'System.Int64.MaxValue', 'char.MaxValue',
+  '(byte)200', '(sbyte)-100', '(short)0x8000', '(int)System.DayOfWeek.Friday', 'Numbers.Wide', 'Numbers.Small', '~0',
+  '~0u', '-5u', '+Numbers.Small',
 ];
-const OPERATIONS = ['+ 1', '- 100', '* 1000003', '/ 3', '% 5', '<< 4', '<< 33', '>> 1', '>>> 1', '& 0xF0', '| 1u', '^ 0x55', '* 2 + 1 << 2'];
+const OPERATIONS = [
+  '+ 1', '- 100', '* 1000003', '/ 3', '% 5', '<< 4', '<< 33', '>> 1', '>>> 1', '& 0xF0', '| 1u', '^ 0x55',
+  '* 2 + 1 << 2',
+];
 
 /** Each operand meets each operation under one of the types, and stands alone under all. */
 function source() {
@@ -23,16 +27,20 @@ function source() {
     ]);
     return `enum Of_${type} : ${type} {
       Zero, One, Low = ${type}.MinValue, AfterLow, BeforeHigh = ${type}.MaxValue - 1, High,
-      Sum = One + Later, Later = 4, Both = Of_${type}.One | Later, Foreign = (${type})Of_byte.Later + 1, Unset = default,
+      Sum = One + Later, Later = 4, Both = Of_${type}.One | Later,
+      Foreign = (${type})Of_byte.Later + 1, Unset = default,
       ${expressions.map((expression, index) => `M${index} = unchecked((${type})(${expression}))`).join(',\n')} }
     class Named_${type} {
-      public const Of_${type} Next = Of_${type}.Later + 1, Before = Next - 2, Turned = 1 + Next, Inverse = ~Of_${type}.One;
-      public const Of_${type} Mixed = Next ^ Of_${type}.One, Wrapped = unchecked((Of_${type})(-2)), Difference = (Of_${type})(Next - Before);
+      public const Of_${type} Next = Of_${type}.Later + 1, Before = Next - 2, Turned = 1 + Next,
+        Inverse = ~Of_${type}.One;
+      public const Of_${type} Mixed = Next ^ Of_${type}.One, Wrapped = unchecked((Of_${type})(-2)),
+        Difference = (Of_${type})(Next - Before);
     }`;
   });
   return `foreach (var type in typeof(Numbers).Assembly.GetTypes())
       foreach (var field in type.GetFields())
-        if (field.IsLiteral) System.Console.WriteLine(System.FormattableString.Invariant($"{type.Name}.{field.Name} {field.GetRawConstantValue()}"));
+        if (field.IsLiteral) System.Console.WriteLine(
+          System.FormattableString.Invariant($"{type.Name}.{field.Name} {field.GetRawConstantValue()}"));
     class Numbers { public const long Wide = 1L << 40; public const byte Small = 9; }
     ${enums.join('\n')}`;
 }
@@ -40,9 +48,12 @@ function source() {
 async function evaluate(folder) {
   const values = [];
   const rule = defineRule({
-    name: 'constants', code: 'ECSL900', level: 'note', preset: 'recommended', fix: 'none', summary: '', description: '', help: '',
+    name: 'constants', code: 'ECSL900', level: 'note', preset: 'recommended', fix: 'none',
+    summary: '', description: '', help: '',
     checkFile(file) {
-      for (const member of file.members.toReversed()) values.push(`${member.owner.name}.${member.name} ${constantOf(member)}`);
+      for (const member of file.members.toReversed()) {
+        values.push(`${member.owner.name}.${member.name} ${constantOf(member)}`);
+      }
     },
   });
   await lintFolder([rule], folder);

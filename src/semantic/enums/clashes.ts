@@ -4,8 +4,8 @@ import type { MemberSymbol } from '../member-symbol';
 import { wrap } from '../numbers';
 import type { TypeSymbol } from '../type-symbol';
 import { identityOf } from './enum-index';
-import { type EnumExtension, isAlias, type NamedValue } from './extensions';
-import { valuesOf } from './values';
+import { type EnumExtension, isAlias } from './extensions';
+import { type NamedValue, namedValuesOf, valuesOf } from './values';
 
 /** Two names for one value, or two values for one name. */
 export interface Clash {
@@ -33,13 +33,13 @@ export function compilationOf(symbol: MemberSymbol | TypeSymbol): Compilation {
 /** The names that an extension takes from the enum and gives other values. The rival is the enum's own member. */
 export function reusedNames({ base, by, added }: EnumExtension): Clash[] {
   const { byName, format } = valuesOf(base)!;
-  const named = 'owner' in by ? added : by.members.map((member) => ({ member, value: valuesOf(by)!.byName.get(member.name)! }));
+  const [named, ownFormat] = 'owner' in by ? [added, format] : [namedValuesOf(by), valuesOf(by)!.format];
   return named.flatMap((own) => {
     const { member } = own;
     const value = byName.get(member.name);
     if (value === undefined || isSentinel(member)) return [];
     // What a narrower or differently signed type makes of the same number is reported once, on that type.
-    const isSame = 'owner' in by ? own.value === value : wrap(value, valuesOf(by)!.format) === own.value || wrap(own.value, format) === value;
+    const isSame = wrap(value, ownFormat) === own.value || wrap(own.value, format) === value;
     return isSame ? [] : { own, rival: { member: base.membersNamed(member.name)[0]!, value } };
   });
 }
@@ -63,8 +63,8 @@ export function clashesAmong(extensions: readonly EnumExtension[], isShared: boo
     if (sides.length < 2) return;
     for (const side of sides) {
       for (const claim of side.filter((each) => !clashes.has(each) && isOriginal(each))) {
-        const isRival = (other: Claim): boolean =>
-          other.owner !== claim.owner && isOriginal(other) && claim.members.some((each) => meets(each, other, isShared));
+        const isRival = (other: Claim): boolean => other.owner !== claim.owner && isOriginal(other)
+          && claim.members.some((each) => meets(each, other, isShared));
         const rival = sides.find((other) => other !== side && other.some(isRival))?.find(isRival);
         const members = rival && claim.members.filter((each) => meets(each, rival, isShared));
         if (members) clashes.set(claim, members.map((member) => ({ own: { member, value: claim.value }, rival })));

@@ -8,6 +8,7 @@ import { LibraryAssembly } from '../library-assembly';
 import type { Solution } from '../solution';
 import type { TypeSymbol } from '../type-symbol';
 import { simpleNameOf } from '../type-syntax';
+import { LibraryNames } from './library-names';
 
 /** A type declaration in one compilation. It has no symbol until `symbolOf` is asked. */
 export interface PlainType {
@@ -17,7 +18,7 @@ export interface PlainType {
 
 interface Contents {
   readonly types: readonly TypeDeclaration[];
-  readonly aliases: readonly UsingDirective[];
+  readonly usings: readonly UsingDirective[];
 }
 
 const contentsByUnit = new WeakMap<SourceUnit, Contents>();
@@ -27,18 +28,18 @@ const indexes = new WeakMap<Solution, EnumIndex>();
 function contentsOf(unit: SourceUnit): Contents {
   return getOrAdd(contentsByUnit, unit, () => {
     const types: TypeDeclaration[] = [];
-    const aliases: UsingDirective[] = [];
+    const usings: UsingDirective[] = [];
     const addType = (type: TypeDeclaration): void => {
       types.push(type);
       type.nested?.forEach(addType);
     };
     const addNamespace = (namespace: NamespaceDeclaration): void => {
-      for (const using of namespace.usings) if (using.alias !== undefined) aliases.push(using);
+      usings.push(...namespace.usings);
       namespace.types.forEach(addType);
       namespace.namespaces.forEach(addNamespace);
     };
     addNamespace(unit.declarations.root);
-    return { types, aliases };
+    return { types, usings };
   });
 }
 
@@ -77,9 +78,11 @@ export class EnumIndex {
   readonly enums: PlainType[] = [];
   private readonly byName = new Map<string, PlainType[]>();
   private readonly aliases = new Map<string, Set<string>>();
+  /** Those that some file imports or declares. */
+  private readonly namespaces = new Set<string>();
   private filesByPath?: ReadonlyMap<string, readonly FileModel[]>;
   private libraryList?: readonly LibraryAssembly[];
-  private libraryTypes?: Map<string, [LibraryAssembly, string][]>;
+  private libraryNames?: LibraryNames;
 
   static of(solution: Solution): EnumIndex {
     return getOrAdd(indexes, solution, () => new EnumIndex(solution));
@@ -91,11 +94,14 @@ export class EnumIndex {
     for (const file of this.files) {
       if (seen.has(file.unit)) continue;
       seen.add(file.unit);
-      const { types, aliases } = contentsOf(file.unit);
-      this.addAliases(aliases);
+      const { types, usings } = contentsOf(file.unit);
+      this.addUsings(usings);
       for (const declaration of types) if (declaration.kind === 'enum') this.enums.push({ file, declaration });
     }
-    for (const { compilation } of solution.assemblies) this.addAliases(compilation.globalUsings);
+    for (const { compilation, namespaces } of solution.assemblies) {
+      this.addUsings(compilation.globalUsings);
+      for (const namespace of namespaces) this.namespaces.add(namespace);
+    }
     for (const type of this.enums) getOrAdd(this.byName, type.declaration.name, () => []).push(type);
   }
 
@@ -131,30 +137,27 @@ export class EnumIndex {
     return this.meaningsOf(name).flatMap((each) => this.byName.get(each) ?? []);
   }
 
-  /** A nested enum is found only together with the name of the type around it. */
   libraryEnumsNamed(dottedName: string): TypeSymbol[] {
-    const [name, outer] = dottedName.split('.').reverse();
-    const named = (simpleName: string): TypeSymbol[] => this.meaningsOf(simpleName).flatMap((key) =>
-      this.libraryTypesByKey.get(key)?.flatMap(([library, namespace]) => library.ownType(namespace, key) ?? []) ?? []);
-    const nested = outer === undefined ? [] : named(outer).flatMap(({ nestedTypes }) => nestedTypes.get(name!) ?? []);
-    return [...named(name!), ...nested].filter(({ kind }) => kind === 'enum');
+    this.libraryNames ??= new LibraryNames(this.libraries, this.namespaces);
+    const segments = dottedName.split('.');
+    const name = segments.pop()!;
+    const outer = segments.at(-1);
+    const named = (simpleName: string, qualifier: readonly string[]): TypeSymbol[] =>
+      this.meaningsOf(simpleName).flatMap((key) => this.libraryNames!.typesNamed(key, qualifier.join('.')));
+    // A nested enum is found only together with the name of the type around it.
+    const around = outer === undefined ? [] : named(outer, segments.slice(0, -1));
+    return [...named(name, segments), ...around.flatMap(({ nestedTypes }) => nestedTypes.get(name) ?? [])]
+      .filter(({ kind }) => kind === 'enum');
   }
 
-  private get libraryTypesByKey(): ReadonlyMap<string, readonly [LibraryAssembly, string][]> {
-    if (this.libraryTypes) return this.libraryTypes;
-    const types = new Map<string, [LibraryAssembly, string][]>();
-    for (const view of this.libraries) {
-      for (const namespace of view.library.namespaces()) {
-        for (const key of view.library.typeKeys(namespace)) getOrAdd(types, key, () => []).push([view, namespace]);
-      }
-    }
-    return (this.libraryTypes = types);
-  }
-
-  private addAliases(usings: readonly UsingDirective[]): void {
+  private addUsings(usings: readonly UsingDirective[]): void {
     for (const { alias, target } of usings) {
+      const written = target.replace(/^global::/, '');
+      this.namespaces.add(written);
       const name = alias === undefined ? undefined : simpleNameOf(target);
-      if (name !== undefined) getOrAdd(this.aliases, alias!, () => new Set<string>()).add(name);
+      if (name === undefined) continue;
+      this.namespaces.add(written.slice(0, Math.max(0, written.lastIndexOf('.'))));
+      getOrAdd(this.aliases, alias!, () => new Set<string>()).add(name);
     }
   }
 }

@@ -11,14 +11,10 @@ import type { MemberSymbol } from '../member-symbol';
 import { wrap } from '../numbers';
 import type { Solution } from '../solution';
 import type { TypeSymbol } from '../type-symbol';
+import { UNKNOWN } from '../types';
 import { CastFinder, type Kinship } from './casts';
 import { EnumIndex, identityOf, plainMembersOf, plainTypesIn, symbolOf } from './enum-index';
-import { enumOf, type EnumValues, isNewValue, repeatsAndAdds, valuesOf } from './values';
-
-export interface NamedValue {
-  readonly member: MemberSymbol;
-  readonly value: bigint;
-}
+import { enumOf, type EnumValues, isNewValue, type NamedValue, namedValuesOf, repeatsAndAdds, valuesOf } from './values';
 
 /** One extension of an enum, as one compilation sees it. */
 export interface EnumExtension {
@@ -89,9 +85,10 @@ function isMadeOfFlags(root: SyntaxNode, body: Body): boolean {
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
     const { type, children } = node;
-    if (type === 'binary_expression' && ['|', '&', '^'].includes(children[1]!.type)) pending.push(...node.namedChildren);
+    const isBitwise = type === 'binary_expression' && ['|', '&', '^'].includes(children[1]!.type);
+    if (isBitwise) pending.push(...node.namedChildren);
     else if (isTransparent(node) || children[0]?.type === '~') pending.push(lastOperand(node)!);
-    else if (!enumOf(memberNamedBy(node, body)?.type ?? { kind: 'unknown' })) return false;
+    else if (!enumOf(memberNamedBy(node, body)?.type ?? UNKNOWN)) return false;
   }
   return true;
 }
@@ -108,7 +105,8 @@ function memberNamedBy(node: SyntaxNode, body: Body): MemberSymbol | undefined {
 
 function byBorrowing(file: FileModel, declaration: TypeDeclaration): EnumExtension[] {
   let ownNames: ReadonlySet<string> | undefined;
-  const isForeign = (word: string): boolean => !(ownNames ??= new Set(declaration.members.map(({ name }) => name))).has(word);
+  const isForeign = (word: string): boolean =>
+    !(ownNames ??= new Set(declaration.members.map(({ name }) => name))).has(word);
   const mayBorrow = ({ initializer = '' }: MemberDeclaration): boolean =>
     initializer.includes('.') || (initializer.match(WORD)?.some(isForeign) ?? false);
   if (!declaration.members.some(mayBorrow)) return [];
@@ -145,9 +143,7 @@ function secondEnum(base: TypeSymbol, second: TypeSymbol): EnumExtension[] {
   // A value that only looks new because the two underlying types read its bits differently is not.
   const isBorrowed = (value: bigint): boolean =>
     own.format.bits === baseValues.format.bits && baseValues.declared.has(wrap(value, baseValues.format));
-  const added = second.members
-    .map((member) => ({ member, value: own.byName.get(member.name)! }))
-    .filter(({ value }) => isNewValue(value, baseValues) && !isBorrowed(value));
+  const added = namedValuesOf(second).filter(({ value }) => isNewValue(value, baseValues) && !isBorrowed(value));
   return added.length > 0 ? [{ base, by: second, added }] : [];
 }
 

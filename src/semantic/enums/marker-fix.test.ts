@@ -3,7 +3,9 @@ import { applyEdits } from '../../core/edit';
 import { lintFolder, withFolder } from '../../dev/harness';
 
 const EXTENSION = 'static class More { const E Added = (E)5; }';
-const MULTI_TARGET = '<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><TargetFrameworks>net8.0;net10.0</TargetFrameworks></PropertyGroup></Project>';
+const MULTI_TARGET = `<Project Sdk="Microsoft.NET.Sdk">
+  <PropertyGroup><TargetFrameworks>net8.0;net10.0</TargetFrameworks></PropertyGroup></Project>`;
+const COMMENT = '// ecslint: extendible';
 
 async function fixed(text, others = '', files = {}) {
   const all = { 'E.cs': text, 'Others.cs': `${EXTENSION}\n${others}`, ...files };
@@ -14,7 +16,7 @@ async function fixed(text, others = '', files = {}) {
 
 test.each([
   ['enum E { A }', '// ecslint: extendible\nenum E { A }'],
-  ['/// <summary/>\r\n\t[X]\r\n\tenum E { A }', '/// <summary/>\r\n\t// ecslint: extendible\r\n\t[X]\r\n\tenum E { A }'],
+  ['/// <summary/>\r\n\t[X]\r\n\tenum E { A }', `/// <summary/>\r\n\t${COMMENT}\r\n\t[X]\r\n\tenum E { A }`],
   ['  class C { } enum E { A }', '  class C { } \n  // ecslint: extendible\n  enum E { A }'],
   ['#if !X\n[X]\n#endif\nenum E { A }', '#if !X\n[X]\n#endif\n// ecslint: extendible\nenum E { A }'],
   ['#if !X\npublic\n#endif\nenum E { A }', undefined],
@@ -25,16 +27,16 @@ test.each([
 test.each([
   ['class ExtendibleAttribute : System.Attribute { }', '[Extendible]'],
   ['class Extensible : System.Attribute { public Extensible(int from = 0) { } }', '[Extensible]'],
-  ['namespace Far { class ExtendibleAttribute : System.Attribute { } }', '// ecslint: extendible'],
-  ['class Extendible { }', '// ecslint: extendible'],
-  ['abstract class ExtendibleAttribute : System.Attribute { }', '// ecslint: extendible'],
-  ['class ExtendibleAttribute(int from) : System.Attribute { }', '// ecslint: extendible'],
-  ['[System.AttributeUsage(System.AttributeTargets.Class)] class Extendible : System.Attribute { }', '// ecslint: extendible'],
+  ['namespace Far { class ExtendibleAttribute : System.Attribute { } }', COMMENT],
+  ['class Extendible { }', COMMENT],
+  ['abstract class ExtendibleAttribute : System.Attribute { }', COMMENT],
+  ['class ExtendibleAttribute(int from) : System.Attribute { }', COMMENT],
+  ['[System.AttributeUsage(System.AttributeTargets.Class)] class Extendible : System.Attribute { }', COMMENT],
 ])('beside %s the marker is %s', async (attribute, marker) => {
   expect(await fixed('enum E { A }', attribute)).toBe(`${marker}\nenum E { A }`);
 });
 
 test('an attribute that one framework lacks is not used', async () => {
   const attribute = '#if NET10_0\nclass ExtendibleAttribute : System.Attribute { }\n#endif';
-  expect(await fixed('enum E { A }', attribute, { 'P.csproj': MULTI_TARGET })).toBe('// ecslint: extendible\nenum E { A }');
+  expect(await fixed('enum E { A }', attribute, { 'P.csproj': MULTI_TARGET })).toBe(`${COMMENT}\nenum E { A }`);
 });

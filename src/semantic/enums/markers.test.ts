@@ -21,6 +21,8 @@ class Uses {
   int G(C c) => c switch { C.X => 0 };
 }`;
 
+const APP = { 'app/E.cs': CUSTOM };
+
 function config(level, options) {
   return JSON.stringify({ rules: { 'extendible-enum': { level, options } } });
 }
@@ -34,7 +36,7 @@ test('configured attribute names replace the defaults in all four rules', async 
   ]);
 });
 
-test('a cached run follows the names while extendible-enum is off', () => withFolder({ 'app/E.cs': CUSTOM }, async (folder) => {
+test('a cached run follows the names while extendible-enum is off', () => withFolder(APP, async (folder) => {
   const switchesWith = async (name) => {
     writeFileSync(join(folder, 'app/.ecslintrc'), config('off', { extendibleAttributes: [name] }));
     const result = await lintFolder(RULES, join(folder, 'app'), { cache: true, cacheDir: join(folder, 'cache') });
@@ -78,7 +80,8 @@ describeWithSdk('markers in a referenced assembly', () => {
     compile(join(folder, 'lib/Vendor.cs'), join(folder, 'lib/Vendor.dll'));
     const result = await lintFolder(RULES, join(folder, 'app'));
     expect(listFindings(result)).toEqual([
-      'App.cs:3 enum-extension-conflict', 'App.cs:7 closed-switch-on-extendible-enum', 'App.cs:11 enum-extension-conflict',
+      'App.cs:3 enum-extension-conflict', 'App.cs:7 closed-switch-on-extendible-enum',
+      'App.cs:11 enum-extension-conflict',
     ]);
     expect(result.findings[0].message).toBe('Uses.Standby extends Vendor.Power, which is sealed.');
   }), 60_000);

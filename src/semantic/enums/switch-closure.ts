@@ -25,7 +25,9 @@ export function closureOf(node: SyntaxNode, type: TypeSymbol, body: Body): Closu
     ?? arms.find((arm) => arm.childOfType('default'));
   if (catchAll) {
     // Labels that share their statements are sections of their own.
-    const action = isStatement ? arms.slice(arms.indexOf(catchAll)).map((arm) => childAfter(arm, ':')).find(Boolean) : lastOperand(catchAll);
+    const action = isStatement
+      ? arms.slice(arms.indexOf(catchAll)).map((arm) => childAfter(arm, ':')).find(Boolean)
+      : lastOperand(catchAll);
     return action && onlyThrows(action, body) ? 'throwing-default' : undefined;
   }
   if (isStatement) return undefined;

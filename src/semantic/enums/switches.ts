@@ -101,6 +101,10 @@ class SwitchFinder {
 const finders = new WeakMap<Solution, SwitchFinder>();
 
 /** The switches in a file that throw for a value that someone adds to an extendible enum. */
-export function closedSwitchesIn(file: FileModel, solution: Solution, readOptions: () => MarkerOptions): ClosedSwitch[] {
+export function closedSwitchesIn(
+  file: FileModel,
+  solution: Solution,
+  readOptions: () => MarkerOptions,
+): ClosedSwitch[] {
   return getOrAdd(finders, solution, () => new SwitchFinder(EnumIndex.of(solution))).switchesIn(file, readOptions);
 }

@@ -2,6 +2,7 @@ import { getOrAdd } from '../../core/collections';
 import { Modifier } from '../../declarations/model';
 import { isCertainMember } from '../conflicts/certainty';
 import { constantOf } from '../constants';
+import type { MemberSymbol } from '../member-symbol';
 import { integerFormatOf, type IntegerFormat } from '../numbers';
 import type { TypeSymbol } from '../type-symbol';
 import { type Type, withoutNullable } from '../types';
@@ -12,6 +13,11 @@ export interface EnumValues {
   readonly declared: ReadonlySet<bigint>;
   readonly format: IntegerFormat;
   readonly isFlags: boolean;
+}
+
+export interface NamedValue {
+  readonly member: MemberSymbol;
+  readonly value: bigint;
 }
 
 const valuesByEnum = new WeakMap<TypeSymbol, EnumValues | undefined>();
@@ -35,6 +41,12 @@ export function valuesOf(type: TypeSymbol): EnumValues | undefined {
     }
     return { byName, declared: new Set(byName.values()), format, isFlags: isFlags(type) };
   });
+}
+
+/** For an enum whose values are known. */
+export function namedValuesOf(type: TypeSymbol): NamedValue[] {
+  const { byName } = valuesOf(type)!;
+  return type.members.map((member) => ({ member, value: byName.get(member.name)! }));
 }
 
 /** Whether a name for this value adds to the enum. `0` and `-1` stand for "none" and "invalid" in any enum. */
