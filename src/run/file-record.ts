@@ -2,10 +2,10 @@ import { createHash } from 'node:crypto';
 import { type Stats, statSync } from 'node:fs';
 import { InputError } from '../core/notice';
 import { extractDeclarations } from '../declarations/extract';
-import type { FileDeclarations } from '../declarations/model';
 import { describeCrash } from '../lint/engine';
 import { conditionSymbols } from '../source/preprocess';
 import { decodeSource, readBytes } from '../source/source-text';
+import { Variant } from './variant';
 
 /** Some file systems keep times in steps this long, so a file that is younger may change again without a trace. */
 export const CLOCK_STEP_MS = 2000;
@@ -20,19 +20,6 @@ export interface FileRecord {
   readonly symbols: readonly string[];
   /** By `variantKey`. */
   readonly variants: ReadonlyMap<string, Variant>;
-}
-
-/** A file's declarations under some symbols. They are stored and sent between threads as JSON. */
-export class Variant {
-  constructor(private decoded?: FileDeclarations, private encoded?: Uint8Array) {}
-
-  get declarations(): FileDeclarations {
-    return (this.decoded ??= JSON.parse(new TextDecoder().decode(this.encoded)) as FileDeclarations);
-  }
-
-  get json(): Uint8Array {
-    return (this.encoded ??= Buffer.from(JSON.stringify(this.decoded)));
-  }
 }
 
 export interface ScanJob {
@@ -81,7 +68,7 @@ export function scanFile({ path, defineSets }: ScanJob, { bytes, stamp }: Conten
   const { text } = decodeSource(bytes);
   const symbols = conditionSymbols(text);
   const keys = new Set(defineSets.map((defines) => variantKey(symbols, defines)));
-  const variants = new Map([...keys].map((key) => [key, new Variant(extractDeclarations(path, text, definesOf(key)))]));
+  const variants = new Map([...keys].map((key) => [key, Variant.of(extractDeclarations(path, text, definesOf(key)))]));
   return { hash: hashOf(bytes), stamp, symbols, variants };
 }
 

@@ -1,7 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Worker } from 'node:worker_threads';
-import { type FileRecord, type ScanJob, Variant } from './file-record';
+import type { FileDeclarations } from '../declarations/model';
+import type { FileRecord, ScanJob } from './file-record';
+import { Variant } from './variant';
 
 /** A thread repays its start after about this many files. */
 const FILES_PER_THREAD = 250;
@@ -77,7 +79,7 @@ export class ScanPool {
   private receive(answers: readonly WorkerAnswer[]): void {
     for (const { path, record } of answers) {
       if (!record) continue;
-      const variants = new Map(record.variants.map(([key, json]) => [key, new Variant(undefined, Buffer.from(json))]));
+      const variants = new Map(record.variants.map(([key, json]) => [key, Variant.of(JSON.parse(json) as FileDeclarations, Buffer.from(json))]));
       this.onRecord(path, { ...record, variants });
     }
     this.unanswered -= answers.length;

@@ -6,6 +6,7 @@ import type { Compilation } from '../project/model';
 import { decodeSource, readBytes } from '../source/source-text';
 import { currentStamp, definesOf, type FileRecord, hashOf, variantKey } from './file-record';
 import type { Overlay } from './scan';
+import { LazyDeclarations } from './variant';
 
 /** A file no longer has the content that its declarations came from. */
 export class FileChangedError extends InputError {}
@@ -40,6 +41,10 @@ export class Sources {
     },
   };
 
+  /** The accessed names come from bodies, so the cache has to know who used them. */
+  private readonly watch = (names: readonly string[]): readonly string[] =>
+    this.watchesNames ? new Proxy(names, this.nameWatcher) : names;
+
   constructor(private readonly records: ReadonlyMap<string, FileRecord>, private readonly overlay: Overlay) {}
 
   /** A file that could not be read counts as one that does not parse, so that the model knows of the gap. */
@@ -47,7 +52,7 @@ export class Sources {
     const record = this.records.get(path);
     const key = record ? variantKey(record.symbols, defines) : '';
     return getOrAdd(getOrAdd(this.units, path, () => new Map<string, SourceUnit>()), key, () => {
-      const declarations = record ? this.watch(record.variants.get(key)!.declarations) : UNREADABLE;
+      const declarations = record ? new LazyDeclarations(record.variants.get(key)!, this.watch) : UNREADABLE;
       return new SourceUnit(path, definesOf(key), declarations, () => this.textOf(path));
     });
   }
@@ -78,19 +83,6 @@ export class Sources {
     this.texts.clear();
     this.reads = { texts: new Set(), accessedNames: new Set() };
     return reads;
-  }
-
-  /** The accessed names come from bodies, so the cache has to know who used them. */
-  private watch(declarations: FileDeclarations): FileDeclarations {
-    let watched: readonly string[] | undefined;
-    const get = (): readonly string[] =>
-      this.watchesNames ? (watched ??= new Proxy(declarations.accessedNames, this.nameWatcher)) : declarations.accessedNames;
-    return {
-      ...declarations,
-      get accessedNames(): readonly string[] {
-        return get();
-      },
-    };
   }
 }
 

@@ -1,10 +1,11 @@
 import type { RuleInfo } from '../../core/rule-info';
 import { spanContains } from '../../core/span';
-import type { AttributeDeclaration } from '../../declarations/model';
+import { type AttributeDeclaration, Modifier } from '../../declarations/model';
 import type { FileModel } from '../../semantic/file-model';
 import type { MemberSymbol } from '../../semantic/member-symbol';
 import type { SourceAssembly } from '../../semantic/source-assembly';
 import type { TypeSymbol } from '../../semantic/type-symbol';
+import { enclosingAt } from '../enclosing';
 import { namesRule } from './pragmas';
 import { targetsMember, targetsType } from './targets';
 
@@ -34,6 +35,9 @@ export function globalSuppressionsOf(assembly: SourceAssembly): SuppressMessage[
 
 export function isSuppressedByAttribute(file: FileModel, globals: readonly SuppressMessage[], rule: RuleInfo, offset: number): boolean {
   const isForRule = ({ id }: SuppressMessage): boolean => namesRule(id, rule);
+  // Symbols are costly, and most findings have no attribute near them.
+  const hasOtherParts = enclosingAt(file.unit.declarations, offset).types.some(({ modifiers }) => modifiers & Modifier.Partial);
+  if (!hasOtherParts && !globals.some(isForRule) && !file.unit.text.includes('SuppressMessage')) return false;
   const types = file.types.filter(({ part }) => spanContains(part.declaration.range!, offset)).map(({ symbol }) => symbol);
   const member = file.memberAt(offset);
   const local = [...types.flatMap(({ attributes }) => attributes), ...(member ? attributesAround(file, member, offset) : [])];

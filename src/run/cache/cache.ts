@@ -4,11 +4,13 @@ import { crc32 } from 'node:zlib';
 import type { Notice } from '../../core/notice';
 import { hashOf } from '../file-record';
 import { decodeSnapshot, encodeSnapshot } from './cache-file';
-import { EMPTY_SNAPSHOT, type Snapshot } from './snapshot';
+import { EMPTY_SNAPSHOT, type Snapshot, WHOLE_SOLUTION } from './snapshot';
 
 /** Past either limit, the files that were written longest ago are removed. */
 const MAX_FILES = 500;
 const MAX_BYTES = 1 << 30;
+/** Reading and checking one file again takes about as long as saving this many. */
+const FILES_SAVED_PER_REDO = 500;
 const OWN_FILE = /^[\w-]{24}\.ecslint-cache(\.[\w-]+)?$/;
 
 /** One repository's snapshot on disk. Whatever goes wrong here only costs time. */
@@ -43,7 +45,7 @@ export class Cache {
 
   /** The file is replaced in one step, so that runs at the same time each see a whole one. */
   save(snapshot: Snapshot): void {
-    if (this.folder === undefined || !this.isNews(snapshot)) return;
+    if (this.folder === undefined || !this.isWorthSaving(snapshot)) return;
     const path = join(this.folder, this.name);
     const temporary = `${path}.${process.pid}-${Math.random().toString(36).slice(2)}`;
     try {
@@ -62,13 +64,13 @@ export class Cache {
     }
   }
 
-  private isNews({ context, files, checks }: Snapshot): boolean {
+  private isWorthSaving({ context, files, checks }: Snapshot): boolean {
     const { loaded } = this;
-    return (
-      context !== loaded.context ||
-      [...files].some(([path, record]) => loaded.files.get(path) !== record) ||
-      [...checks].some(([target, check]) => loaded.checks.get(target) !== check)
-    );
+    if (context !== loaded.context || checks.get(WHOLE_SOLUTION) !== loaded.checks.get(WHOLE_SOLUTION)) return true;
+    const redone = new Set<string>();
+    for (const [path, record] of files) if (loaded.files.get(path) !== record) redone.add(path);
+    for (const [path, check] of checks) if (loaded.checks.get(path) !== check) redone.add(path);
+    return redone.size * FILES_SAVED_PER_REDO > files.size;
   }
 
   /** A run on one project leaves the declarations of the others in place. */
