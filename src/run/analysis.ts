@@ -1,8 +1,8 @@
 import type { Notice } from '../core/notice';
-import { combineOutputs, type RuleOutput } from '../lint/engine';
+import { combineOutputs } from '../lint/engine';
 import type { Rule } from '../lint/rule';
 import { loadParser } from '../syntax/parser';
-import { type Snapshot, WHOLE_SOLUTION } from './cache/snapshot';
+import { type Snapshot, type StoredCheck, WHOLE_SOLUTION } from './cache/snapshot';
 import { WatchedSettings } from './cache/watched-settings';
 import { Checker } from './check';
 import { collectFindings, type Findings } from './findings';
@@ -41,15 +41,15 @@ export async function analyze(input: AnalysisInput): Promise<Analysis> {
   const paths = program.paths.filter((path) => (namedFiles.size > 0 || selectedFiles.has(path)) && program.isReportable(path));
   const enabled = rules.filter((rule) => (workspaces.upgraded || !rule.needsUpgrade) && settings.mayBeEnabled(rule, paths));
   const checker = new Checker(program, enabled, new WatchedSettings(settings, rules), previous);
-  const outputs: RuleOutput[] = [];
-  const pacer = new Pacer(() => onProgress?.('Checking', outputs.length - 1, paths.length));
+  const checks: StoredCheck[] = [];
+  const pacer = new Pacer(() => onProgress?.('Checking', checks.length - 1, paths.length));
   await loadParser();
   for (const target of [WHOLE_SOLUTION, ...paths]) {
     const isKnown = checker.isKnown(target);
-    outputs.push(checker.outputOf(target));
+    checks.push(checker.resultOf(target));
     if (!isKnown) await pacer.pause();
   }
-  const { reports, tallies, failures } = combineOutputs(outputs);
+  const { reports, tallies, failures } = combineOutputs(checks.map(({ output }) => output));
 
   const isOn = (rule: Rule, path: string): boolean =>
     enabled.includes(rule) && selectedFiles.has(path) && program.isReportable(path) && settings.ruleSetting(rule, path).level !== 'off';
@@ -57,7 +57,8 @@ export async function analyze(input: AnalysisInput): Promise<Analysis> {
     isOn(rule, path) && !failures.some((failure) => (failure.path ?? path) === path);
   const counted = tallies.filter(({ rule, location }) => isOn(enabled.find(({ name }) => name === rule)!, location.path));
   const findings = collectFindings({ program, settings, rules, reports, wasChecked });
-  const notices = [...program.skippedFiles(), ...failures, ...checker.summarize(counted), ...program.libraries.notices];
+  const skipped = [...program.skippedFiles(), ...program.skippedMembers(checks.flatMap(({ unparsed }) => unparsed))];
+  const notices = [...skipped, ...failures, ...checker.summarize(counted), ...program.libraries.notices];
   const fileCount = paths.filter((path) => selectedFiles.has(path)).length;
   return { ...findings, input, program, snapshot: checker.snapshot, notices, fileCount, wasChecked };
 }

@@ -1,6 +1,6 @@
 import { distinct } from '../core/collections';
 import type { Notice } from '../core/notice';
-import { Engine, type RuleOutput, type Tally } from '../lint/engine';
+import { Engine, type Tally } from '../lint/engine';
 import type { Rule } from '../lint/rule';
 import { summarizeTallies } from '../lint/tallies';
 import { type Snapshot, type StoredCheck, WHOLE_SOLUTION } from './cache/snapshot';
@@ -42,8 +42,8 @@ export class Checker {
     return this.checks.has(target);
   }
 
-  outputOf(target: string): RuleOutput {
-    return (this.checks.get(target) ?? this.check(target)).output;
+  resultOf(target: string): StoredCheck {
+    return this.checks.get(target) ?? this.check(target);
   }
 
   summarize(tallies: readonly Tally[]): Notice[] {
@@ -74,12 +74,13 @@ export class Checker {
     const files = this.program.filesOf(target);
     const output = isWhole ? this.engine.checkSolution(this.rules) : this.engine.checkFile(this.rules, files);
     for (const file of files) file.release();
-    const { texts, accessedNames } = sources.release();
+    const { texts, accessedNames, unparsed } = sources.release();
     const places = [...output.reports.flatMap((report) => [report, ...(report.related ?? [])]), ...output.tallies];
     const check = {
       output,
       files: distinct([...(isWhole ? [] : [target]), ...texts, ...places.map(({ location }) => location.path)]),
       accessedNames: [...accessedNames],
+      unparsed,
       answers: this.watched.takeAnswers(),
     };
     this.checks.set(target, check);

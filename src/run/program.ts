@@ -1,7 +1,8 @@
 import type { Settings } from '../config/settings';
-import { getOrAdd } from '../core/collections';
+import { distinct, getOrAdd, groupBy } from '../core/collections';
 import { LineMap } from '../core/line-map';
 import type { Notice } from '../core/notice';
+import type { Location } from '../core/span';
 import type { SourceUnit } from '../declarations/source-unit';
 import { LibraryLoader } from '../metadata/libraries';
 import type { Compilation, Workspace } from '../project/model';
@@ -94,6 +95,17 @@ export class Program {
       if (failure !== undefined) return { kind, path, message: `The file was skipped: ${failure}.` };
       const { line, column } = new LineMap(this.sources.textOf(path)).position(offset);
       return { kind, path, message: `The file was skipped: it does not parse at line ${line}, column ${column}.` };
+    });
+  }
+
+  /** Bodies are parsed only where a rule needs them, so these come to light one by one. */
+  skippedMembers(members: readonly Location[]): Notice[] {
+    return [...groupBy(members, ({ path }) => path)].flatMap(([path, inFile]): Notice | [] => {
+      if (!this.workspaces.current.selectedFiles.has(path) || !this.isReportable(path)) return [];
+      const lines = new LineMap(this.sources.textOf(path));
+      const numbers = distinct(inFile.map(({ start }) => lines.position(start).line)).sort((a, b) => a - b);
+      const subject = numbers.length === 1 ? `line ${numbers[0]} starts a member that does` : `lines ${numbers.join(', ')} start members that do`;
+      return { kind: 'warning', path, message: `Part of the file was skipped: ${subject} not parse.` };
     });
   }
 

@@ -109,6 +109,13 @@ test('a rule that throws or overflows the stack on one file gives a warning', as
   ]);
 });
 
+test('a body that a rule needs and that does not parse is named', async () => {
+  const rule = probeRule({ checkFile: (file) => file.members.forEach((member) => file.bodyOf(member)) });
+  const result = await lintFolder([rule, badWord], scratch({ 'A.cs': 'class Bad {\nvoid M() { int n = ; }\nvoid N() { } }' }));
+  expect(listFindings(result)).toEqual(['A.cs:1 bad-word']);
+  expect(warningsOf(result)).toEqual([expect.stringMatching(/A.cs: .*line 2 starts a member that does not parse/)]);
+});
+
 test('a file that is saved during the run makes it start over', async () => {
   const folder = scratch({ 'A.cs': 'class Bad { }' });
   const save = probeRule({ checkSolution: () => writeFileSync(join(folder, 'A.cs'), '\n\nclass Bad { }') });

@@ -1,9 +1,11 @@
 import { distinct, getOrAdd } from '../core/collections';
 import { InputError } from '../core/notice';
+import type { Location, Span } from '../core/span';
 import type { FileDeclarations } from '../declarations/model';
 import { SourceUnit } from '../declarations/source-unit';
 import type { Compilation } from '../project/model';
 import { decodeSource, readBytes } from '../source/source-text';
+import type { SyntaxNode } from '../syntax/node';
 import { currentStamp, definesOf, type FileRecord, hashOf, variantKey } from './file-record';
 import type { Overlay } from './scan';
 import { LazyDeclarations } from './variant';
@@ -16,6 +18,8 @@ export interface Reads {
   readonly texts: Set<string>;
   /** The names that were looked for among the accessed names of any file, or `ANY_NAME`. */
   readonly accessedNames: Set<string>;
+  /** The members whose syntax was wanted, and did not parse. */
+  readonly unparsed: Location[];
 }
 
 export const ANY_NAME = '*';
@@ -26,13 +30,31 @@ const UNREADABLE: FileDeclarations = {
   syntaxErrorAt: 0,
 };
 
+class WatchedUnit extends SourceUnit {
+  constructor(
+    path: string,
+    defines: readonly string[],
+    declarations: FileDeclarations,
+    readText: () => string,
+    private readonly onUnparsed: (location: Location) => void,
+  ) {
+    super(path, defines, declarations, readText);
+  }
+
+  override syntaxOf(span: Span): SyntaxNode | undefined {
+    const node = super.syntaxOf(span);
+    if (!node) this.onUnparsed({ path: this.path, start: span.start, end: span.end });
+    return node;
+  }
+}
+
 /** The source files of one pass. A text is read again when it is needed, and dropped by `release`. */
 export class Sources {
   /** Watching is slow, and needless while a rule looks only at the names of its own file. */
   watchesNames = false;
   private readonly units = new Map<string, Map<string, SourceUnit>>();
   private readonly texts = new Map<string, string>();
-  private reads: Reads = { texts: new Set(), accessedNames: new Set() };
+  private reads: Reads = noReads();
   private readonly nameWatcher: ProxyHandler<readonly string[]> = {
     get: (names, key): unknown => {
       if (key === 'includes') return (name: string) => this.reads.accessedNames.add(name) && names.includes(name);
@@ -44,6 +66,7 @@ export class Sources {
   /** The accessed names come from bodies, so the cache has to know who used them. */
   private readonly watch = (names: readonly string[]): readonly string[] =>
     this.watchesNames ? new Proxy(names, this.nameWatcher) : names;
+  private readonly noteUnparsed = (location: Location): void => void this.reads.unparsed.push(location);
 
   constructor(private readonly records: ReadonlyMap<string, FileRecord>, private readonly overlay: Overlay) {}
 
@@ -53,7 +76,7 @@ export class Sources {
     const key = record ? variantKey(record.symbols, defines) : '';
     return getOrAdd(getOrAdd(this.units, path, () => new Map<string, SourceUnit>()), key, () => {
       const declarations = record ? new LazyDeclarations(record.variants.get(key)!, this.watch) : UNREADABLE;
-      return new SourceUnit(path, definesOf(key), declarations, () => this.textOf(path));
+      return new WatchedUnit(path, definesOf(key), declarations, () => this.textOf(path), this.noteUnparsed);
     });
   }
 
@@ -81,9 +104,13 @@ export class Sources {
     const { reads } = this;
     for (const path of reads.texts) for (const unit of this.units.get(path)?.values() ?? []) unit.release();
     this.texts.clear();
-    this.reads = { texts: new Set(), accessedNames: new Set() };
+    this.reads = noReads();
     return reads;
   }
+}
+
+function noReads(): Reads {
+  return { texts: new Set(), accessedNames: new Set(), unparsed: [] };
 }
 
 function readIfPossible(path: string): Uint8Array | undefined {

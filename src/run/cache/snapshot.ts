@@ -1,3 +1,4 @@
+import type { Location } from '../../core/span';
 import type { RuleOutput } from '../../lint/engine';
 import type { FileRecord } from '../file-record';
 import type { Answers } from './watched-settings';
@@ -9,6 +10,7 @@ export interface StoredCheck {
   readonly files: readonly string[];
   /** What it looked for among the accessed names of other files. See `Reads`. */
   readonly accessedNames: readonly string[];
+  readonly unparsed: readonly Location[];
   readonly answers: Answers;
 }
 
