@@ -3,22 +3,29 @@ import { join, posix } from 'node:path';
 import { preProcessFile } from 'typescript';
 import { packageRoot } from '../core/package-root';
 
-const LAYERS = 'core source config project syntax declarations metadata semantic migrate lint fix report run cli dev'.split(' ');
+const LAYERS =
+  'core source config project syntax declarations metadata semantic migrate lint fix report run cli dev'.split(' ');
 
 /** Each import of each file but the tests, as paths from the package's root or as package names. */
 function importsIn(folder) {
   return readdirSync(join(packageRoot(), folder), { recursive: true })
     .map((name) => posix.join(folder, name.replaceAll('\\', '/')))
     .filter((file) => file.endsWith('.ts') && !file.endsWith('.test.ts'))
-    .flatMap((file) => preProcessFile(readFileSync(join(packageRoot(), file), 'utf8'), true, true).importedFiles
-      .map(({ fileName }) => ({ file, target: fileName.startsWith('.') ? posix.join(posix.dirname(file), fileName) : fileName })));
+    .flatMap((file) =>
+      preProcessFile(readFileSync(join(packageRoot(), file), 'utf8'), true, true).importedFiles.map(({ fileName }) => ({
+        file,
+        target: fileName.startsWith('.') ? posix.join(posix.dirname(file), fileName) : fileName,
+      })),
+    );
 }
 
 const layerOf = (path) => (path === 'src/index.ts' ? LAYERS.indexOf('cli') : LAYERS.indexOf(path.split('/')[1]));
 const imports = importsIn('src');
 
 test('every folder of src is a layer', () => {
-  const folders = readdirSync(join(packageRoot(), 'src'), { withFileTypes: true }).filter((entry) => entry.isDirectory());
+  const folders = readdirSync(join(packageRoot(), 'src'), { withFileTypes: true }).filter((entry) =>
+    entry.isDirectory(),
+  );
   expect(folders.map(({ name }) => name).sort()).toEqual(LAYERS.toSorted());
 });
 
@@ -29,11 +36,15 @@ test('a layer imports only those before it', () => {
 });
 
 test('the pipeline is handed the rules', () => {
-  expect(imports.filter(({ file, target }) => /^rules\b/.test(target) && layerOf(file) < LAYERS.indexOf('cli'))).toEqual([]);
+  expect(
+    imports.filter(({ file, target }) => /^rules\b/.test(target) && layerOf(file) < LAYERS.indexOf('cli')),
+  ).toEqual([]);
 });
 
 test('only syntax imports tree-sitter', () => {
-  expect(imports.filter(({ file, target }) => /^(web-)?tree-sitter/.test(target) && !/^src\/(syntax|dev)\//.test(file))).toEqual([]);
+  expect(
+    imports.filter(({ file, target }) => /^(web-)?tree-sitter/.test(target) && !/^src\/(syntax|dev)\//.test(file)),
+  ).toEqual([]);
 });
 
 test('rules import only the rule API, each other and node:path', () => {

@@ -32,7 +32,10 @@ export function matchBaseline(
   findings: readonly IdentifiedFinding[],
   nameOf: (path: string) => string,
 ): BaselineMatch {
-  const waiting = groupBy(entries.toSorted((a, b) => LEVEL_RANK[a.level] - LEVEL_RANK[b.level]), keyOf);
+  const waiting = groupBy(
+    entries.toSorted((a, b) => LEVEL_RANK[a.level] - LEVEL_RANK[b.level]),
+    keyOf,
+  );
   const known = new Set<IdentifiedFinding>();
   for (const finding of findings.toSorted((a, b) => LEVEL_RANK[b.ownLevel] - LEVEL_RANK[a.ownLevel])) {
     const alike = waiting.get(keyOf(entryOf(finding, nameOf))) ?? [];
@@ -59,7 +62,8 @@ export function parseBaseline(path: string, text: string): BaselineEntry[] {
   const refuse = (cause: string): never => {
     throw new InputError(`${path}: ${cause}`);
   };
-  if (/^<{7} /m.test(text)) refuse('the baseline has merge conflict markers. Resolve them, or delete it and write it again.');
+  if (/^<{7} /m.test(text))
+    refuse('the baseline has merge conflict markers. Resolve them, or delete it and write it again.');
   let content: { version?: unknown; findings?: unknown } | null = null;
   try {
     content = JSON.parse(text) as typeof content;
@@ -67,8 +71,10 @@ export function parseBaseline(path: string, text: string): BaselineEntry[] {
     refuse(`this is not a baseline, as it is not JSON: ${(error as Error).message}`);
   }
   const { version, findings } = content ?? ({} as Record<string, unknown>);
-  if (typeof version === 'number' && version > VERSION) refuse(`a baseline of version ${version} needs a newer ecslint.`);
-  if (version !== VERSION || !Array.isArray(findings)) return refuse('this is not a baseline, as it lacks "version" or "findings".');
+  if (typeof version === 'number' && version > VERSION)
+    refuse(`a baseline of version ${version} needs a newer ecslint.`);
+  if (version !== VERSION || !Array.isArray(findings))
+    return refuse('this is not a baseline, as it lacks "version" or "findings".');
   const damaged = findings.findIndex((entry) => !isEntry(entry));
   if (damaged >= 0) refuse(`finding ${damaged + 1} of the baseline needs a "path", a "rule", a "place" and a "level".`);
   return findings as BaselineEntry[];
@@ -76,7 +82,10 @@ export function parseBaseline(path: string, text: string): BaselineEntry[] {
 
 function isEntry(value: unknown): boolean {
   const { path, rule, place, level } = (value ?? {}) as Record<string, unknown>;
-  return [path, rule, place].every((each) => typeof each === 'string') && ['error', 'warning', 'note'].includes(level as string);
+  return (
+    [path, rule, place].every((each) => typeof each === 'string') &&
+    ['error', 'warning', 'note'].includes(level as string)
+  );
 }
 
 function keyOf({ path, rule, place }: BaselineEntry): string {

@@ -40,14 +40,20 @@ export class Engine {
   constructor(private readonly input: EngineInput) {}
 
   checkSolution(rules: readonly Rule[]): RuleOutput {
-    return combineOutputs(rules.map((rule) => this.collect(rule, undefined, (context) => rule.checkSolution?.(context))));
+    return combineOutputs(
+      rules.map((rule) => this.collect(rule, undefined, (context) => rule.checkSolution?.(context))),
+    );
   }
 
   /** Checks a file in each compilation that holds it. */
   checkFile(rules: readonly Rule[], files: readonly FileModel[]): RuleOutput {
-    return combineOutputs(rules.map((rule) => this.collect(rule, files[0]?.path, (context) => {
-      for (const file of files) rule.checkFile?.(file, context);
-    })));
+    return combineOutputs(
+      rules.map((rule) =>
+        this.collect(rule, files[0]?.path, (context) => {
+          for (const file of files) rule.checkFile?.(file, context);
+        }),
+      ),
+    );
   }
 
   private collect(rule: Rule, path: string | undefined, check: (context: RuleContext) => void): RuleOutput {
@@ -75,7 +81,11 @@ export class Engine {
       if (error instanceof InputError) throw error;
       // Reports from some of the compilations would name the wrong frameworks, and offer fixes that the others refuse.
       const message = `${rule.name} was skipped: ${describeCrash(error)}.`;
-      return { reports: [], tallies: [], failures: [{ kind: 'warning', message, ...(path !== undefined && { path }) }] };
+      return {
+        reports: [],
+        tallies: [],
+        failures: [{ kind: 'warning', message, ...(path !== undefined && { path }) }],
+      };
     }
   }
 }
@@ -94,5 +104,7 @@ export function isBug(error: unknown): boolean {
 }
 
 export function describeCrash(error: unknown): string {
-  return isBug(error) ? `ecslint has a bug (${(error as Partial<Error>).message ?? String(error)})` : 'the code is nested too deeply';
+  return isBug(error)
+    ? `ecslint has a bug (${(error as Partial<Error>).message ?? String(error)})`
+    : 'the code is nested too deeply';
 }

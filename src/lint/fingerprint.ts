@@ -19,14 +19,22 @@ export interface IdentifiedFinding extends MergedReport, Finding {
  *
  * Baselines store places and CI systems store fingerprints, so what goes into them must never change.
  */
-export function identify(reports: readonly MergedReport[], name: string, units: readonly SourceUnit[]): IdentifiedFinding[] {
+export function identify(
+  reports: readonly MergedReport[],
+  name: string,
+  units: readonly SourceUnit[],
+): IdentifiedFinding[] {
   const seen = new Map<string, number>();
   return reports.map((report) => {
     const place = describePlace(report.location, units);
     const key = [report.code, name, place].join('\n');
     const repeats = seen.get(key) ?? 0;
     seen.set(key, repeats + 1);
-    return { ...report, place, fingerprint: createHash('sha256').update(`${key}\n${repeats}`).digest('hex').slice(0, DIGITS) };
+    return {
+      ...report,
+      place,
+      fingerprint: createHash('sha256').update(`${key}\n${repeats}`).digest('hex').slice(0, DIGITS),
+    };
   });
 }
 

@@ -72,7 +72,10 @@ function placeKey({ path, start, end }: Location): string {
 }
 
 function relatedOfAll(reports: readonly RuleReport[]): RelatedLocation[] {
-  const byPlace = groupBy(reports.flatMap(({ related }) => related ?? []), ({ location }) => placeKey(location));
+  const byPlace = groupBy(
+    reports.flatMap(({ related }) => related ?? []),
+    ({ location }) => placeKey(location),
+  );
   return [...byPlace.values()].map(([first]) => first!);
 }
 

@@ -2,7 +2,10 @@ import { compareText, groupBy } from '../core/collections';
 import type { Notice } from '../core/notice';
 import type { Tally } from './engine';
 
-export function summarizeTallies(tallies: readonly Tally[], describe: (line: string, count: number) => string): Notice[] {
+export function summarizeTallies(
+  tallies: readonly Tally[],
+  describe: (line: string, count: number) => string,
+): Notice[] {
   return [...groupBy(tallies, ({ line }) => line)]
     .sort(([a], [b]) => compareText(a, b))
     .map(([line, group]) => {

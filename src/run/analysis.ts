@@ -34,12 +34,22 @@ export async function analyze(input: AnalysisInput): Promise<Analysis> {
   const { rules, workspaces, overlay, previous } = input;
   const { settings, jobs, onProgress } = input.options;
   const { selectedFiles, namedFiles } = workspaces.current;
-  const scan = await scanFiles({ jobs: scanJobsOf(workspaces), overlay, known: previous.files, threads: jobs, onProgress });
+  const scan = await scanFiles({
+    jobs: scanJobsOf(workspaces),
+    overlay,
+    known: previous.files,
+    threads: jobs,
+    onProgress,
+  });
   const program = new Program(workspaces, scan, overlay, settings);
 
   // What a named file causes may show in any other.
-  const paths = program.paths.filter((path) => (namedFiles.size > 0 || selectedFiles.has(path)) && program.isReportable(path));
-  const enabled = rules.filter((rule) => (workspaces.upgraded || !rule.needsUpgrade) && settings.mayBeEnabled(rule, paths));
+  const paths = program.paths.filter(
+    (path) => (namedFiles.size > 0 || selectedFiles.has(path)) && program.isReportable(path),
+  );
+  const enabled = rules.filter(
+    (rule) => (workspaces.upgraded || !rule.needsUpgrade) && settings.mayBeEnabled(rule, paths),
+  );
   const checker = new Checker(program, enabled, new WatchedSettings(settings, rules), previous);
   const checks: StoredCheck[] = [];
   const pacer = new Pacer(() => onProgress?.('Checking', checks.length - 1, paths.length));
@@ -52,10 +62,18 @@ export async function analyze(input: AnalysisInput): Promise<Analysis> {
   const { reports, tallies, failures } = combineOutputs(checks.map(({ output }) => output));
 
   const isOn = (rule: Rule, path: string): boolean =>
-    enabled.includes(rule) && selectedFiles.has(path) && program.isReportable(path) && settings.ruleSetting(rule, path).level !== 'off';
+    enabled.includes(rule) &&
+    selectedFiles.has(path) &&
+    program.isReportable(path) &&
+    settings.ruleSetting(rule, path).level !== 'off';
   const wasChecked = (rule: Rule, path: string): boolean =>
     isOn(rule, path) && !failures.some((failure) => (failure.path ?? path) === path);
-  const counted = tallies.filter(({ rule, location }) => isOn(enabled.find(({ name }) => name === rule)!, location.path));
+  const counted = tallies.filter(({ rule, location }) =>
+    isOn(
+      enabled.find(({ name }) => name === rule)!,
+      location.path,
+    ),
+  );
   const findings = collectFindings({ program, settings, rules, reports, wasChecked });
   const skipped = [...program.skippedFiles(), ...program.skippedMembers(checks.flatMap(({ unparsed }) => unparsed))];
   const notices = [...skipped, ...failures, ...checker.summarize(counted), ...program.libraries.notices];

@@ -8,7 +8,8 @@ const scratch = scratchFolders();
 const RULES = [badWord, namesake];
 const FILES = { 'src/B.cs': 'class B { void M(int n) { x.Bad(); } int A; }', 'lib/A.cs': 'class A { int Bad; }' };
 const baseline = 'known.json';
-const entries = (folder) => JSON.parse(readFileSync(join(folder, baseline), 'utf8')).findings.map(({ path, rule }) => `${path} ${rule}`);
+const entries = (folder) =>
+  JSON.parse(readFileSync(join(folder, baseline), 'utf8')).findings.map(({ path, rule }) => `${path} ${rule}`);
 
 async function baselined() {
   const folder = scratch(FILES);
@@ -31,11 +32,16 @@ test('the file is versioned and sorted, with one finding a line', async () => {
 
 test('hides known findings after edits around them, and lets new ones through', async () => {
   const folder = await baselined();
-  writeFiles(folder, { 'src/B.cs': 'class B {\nint A;\nvoid M(int n) {\ny.Bad();\nx\n.Bad();\nx.Bad(); } }', 'lib/A.cs': 'class A { int Bad2; }' });
+  writeFiles(folder, {
+    'src/B.cs': 'class B {\nint A;\nvoid M(int n) {\ny.Bad();\nx\n.Bad();\nx.Bad(); } }',
+    'lib/A.cs': 'class A { int Bad2; }',
+  });
   const result = await lintFolder(RULES, folder, { baseline });
   expect(listFindings(result)).toEqual(['lib/A.cs:1 bad-word', 'src/B.cs:4 bad-word', 'src/B.cs:7 bad-word']);
   expect(result.baselinedCount).toBe(2);
-  expect(result.notices.map(({ message }) => message)).toContain('--prune-baseline would drop 1 entry without a finding.');
+  expect(result.notices.map(({ message }) => message)).toContain(
+    '--prune-baseline would drop 1 entry without a finding.',
+  );
 });
 
 test('works from another folder, for named files and at other configured levels', async () => {
@@ -44,7 +50,11 @@ test('works from another folder, for named files and at other configured levels'
 });
 
 test('lets a finding through that has become more severe', async () => {
-  const at = (level) => [probeRule({ checkFile: (file, context) => context.report(reportAt(file, file.types[0].symbol.location, { level })) })];
+  const at = (level) => [
+    probeRule({
+      checkFile: (file, context) => context.report(reportAt(file, file.types[0].symbol.location, { level })),
+    }),
+  ];
   const folder = scratch({ 'A.cs': 'class A { }' });
   await lintFolder(at('note'), folder, { writeBaseline: baseline });
   expect((await lintFolder(at('warning'), folder, { baseline })).findings).toHaveLength(1);
@@ -56,19 +66,24 @@ test('pruning drops what was fixed or deleted, and adds nothing', async () => {
   const folder = await baselined();
   rmSync(join(folder, 'lib/A.cs'));
   writeFiles(folder, { 'src/New.cs': 'class Bad { }' });
-  expect(listFindings(await lintFolder(RULES, folder, { baseline, pruneBaseline: true }))).toEqual(['src/New.cs:1 bad-word']);
+  expect(listFindings(await lintFolder(RULES, folder, { baseline, pruneBaseline: true }))).toEqual([
+    'src/New.cs:1 bad-word',
+  ]);
   expect(entries(folder)).toEqual(['src/B.cs bad-word']);
 });
 
-test.each([{ baseline, pruneBaseline: true }, { writeBaseline: baseline }])('%j keeps what the run did not check', async (options) => {
-  const folder = await baselined();
-  const before = entries(folder);
-  await lintFolder(RULES, folder, { ...options, paths: ['lib'] });
-  await lintFolder(RULES, folder, { ...options, settings: { ruleLevels: { namesake: 'off' } } });
-  writeFiles(folder, { 'src/B.cs': 'class B { void M( }' });
-  await lintFolder(RULES, folder, options);
-  expect(entries(folder)).toEqual(before);
-});
+test.each([{ baseline, pruneBaseline: true }, { writeBaseline: baseline }])(
+  '%j keeps what the run did not check',
+  async (options) => {
+    const folder = await baselined();
+    const before = entries(folder);
+    await lintFolder(RULES, folder, { ...options, paths: ['lib'] });
+    await lintFolder(RULES, folder, { ...options, settings: { ruleLevels: { namesake: 'off' } } });
+    writeFiles(folder, { 'src/B.cs': 'class B { void M( }' });
+    await lintFolder(RULES, folder, options);
+    expect(entries(folder)).toEqual(before);
+  },
+);
 
 test('known findings are not fixed', async () => {
   expect((await lintFolder(RULES, await baselined(), { baseline, fix: 'write' })).fixed.files).toEqual([]);

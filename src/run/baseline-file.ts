@@ -2,7 +2,14 @@ import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve, sep } from 'node:path';
 import { InputError, type Notice } from '../core/notice';
 import { replaceFile } from '../fix/replace-file';
-import { type BaselineEntry, type BaselineMatch, entryOf, formatBaseline, matchBaseline, parseBaseline } from '../lint/baseline';
+import {
+  type BaselineEntry,
+  type BaselineMatch,
+  entryOf,
+  formatBaseline,
+  matchBaseline,
+  parseBaseline,
+} from '../lint/baseline';
 import type { IdentifiedFinding } from '../lint/fingerprint';
 import { UNUSED_SUPPRESSION } from '../lint/suppression/unused';
 import { relativePath } from '../report/places';
@@ -17,7 +24,11 @@ export class BaselineFile {
   /** Where the entries' paths start. */
   private readonly base: string;
 
-  constructor(private readonly path: string, { root, cwd }: { root: string; cwd: string }, mayBeNew = false) {
+  constructor(
+    private readonly path: string,
+    { root, cwd }: { root: string; cwd: string },
+    mayBeNew = false,
+  ) {
     // Outside a repository the root depends on the paths that are linted, and the baseline must not.
     const isAboveRoot = (root + sep).startsWith(dirname(path) + sep);
     this.base = existsSync(join(root, '.git')) ? root : isAboveRoot ? dirname(path) : cwd;
@@ -40,16 +51,24 @@ export class BaselineFile {
     const isRedone = (entry: BaselineEntry): boolean => this.wouldBeSeen(entry, analysis);
     const kept = [...this.match(found).unmatched].filter((entry) => !isRedone(entry));
     this.save([...kept, ...found.map((finding) => entryOf(finding, this.nameOf))]);
-    return { kind: 'summary', path: this.path, message: `the baseline now lists ${counted(kept.length + found.length, 'finding')}.` };
+    return {
+      kind: 'summary',
+      path: this.path,
+      message: `the baseline now lists ${counted(kept.length + found.length, 'finding')}.`,
+    };
   }
 
   /** Tells of the entries whose finding is gone, and drops them if asked. */
   review(analysis: Analysis, prune: boolean): Notice[] {
-    const stale = new Set([...this.match(analysis.findings).unmatched].filter((entry) => this.wouldBeSeen(entry, analysis)));
+    const stale = new Set(
+      [...this.match(analysis.findings).unmatched].filter((entry) => this.wouldBeSeen(entry, analysis)),
+    );
     const count = counted(stale.size, 'entry', 'entries');
     if (prune && stale.size > 0) this.save(this.entries.filter((entry) => !stale.has(entry)));
     if (prune) return [{ kind: 'summary', path: this.path, message: `pruned ${count}.` }];
-    return stale.size > 0 ? [{ kind: 'summary', path: this.path, message: `--prune-baseline would drop ${count} without a finding.` }] : [];
+    return stale.size > 0
+      ? [{ kind: 'summary', path: this.path, message: `--prune-baseline would drop ${count} without a finding.` }]
+      : [];
   }
 
   private readonly nameOf = (path: string): string => relativePath(this.base, path);

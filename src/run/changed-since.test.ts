@@ -7,22 +7,32 @@ import { badWord, namesake } from '../dev/harness/probe-rules';
 import { scratchFolders, writeFiles } from '../dev/scratch';
 
 const scratch = scratchFolders();
-const FILES = filesOf(parseFixture('fixture', `//@ project App net8.0
+const FILES = filesOf(
+  parseFixture(
+    'fixture',
+    `//@ project App net8.0
 class App { int Bad1; int Later; }
 #if NET10_0
 class Bad2 { }
 #endif
 //@ file Old é.cs
-class Old { int Bad3; int App; }`));
+class Old { int Bad3; int App; }`,
+  ),
+);
 
 function onBranch(files = FILES) {
   const folder = scratch(files);
-  const git = (...args) => execFileSync('git', ['-c', 'user.name=Test', '-c', 'user.email=test@example.invalid', ...args], { cwd: folder, env: cleanEnvironment() });
+  const git = (...args) =>
+    execFileSync('git', ['-c', 'user.name=Test', '-c', 'user.email=test@example.invalid', ...args], {
+      cwd: folder,
+      env: cleanEnvironment(),
+    });
   const commit = () => [git('add', '-A'), git('commit', '-qm', 'Change')];
   git('init', '-qb', 'main');
   commit();
   git('checkout', '-qb', 'topic');
-  const caused = async (options = {}, cwd = folder) => listFindings(await lintFolder([badWord, namesake], cwd, { changedSince: 'main', ...options }));
+  const caused = async (options = {}, cwd = folder) =>
+    listFindings(await lintFolder([badWord, namesake], cwd, { changedSince: 'main', ...options }));
   return { folder, git, commit, caused };
 }
 
@@ -38,7 +48,10 @@ test('reports what commits, edits and untracked files cause, also in untouched f
   const { folder, commit, caused } = onBranch();
   writeFiles(folder, { 'App/Committed.cs': 'class Later { }' });
   commit();
-  writeFiles(folder, { 'App/Untracked.cs': 'class Bad4 { }', 'App/Old é.cs': `${FILES['App/Old é.cs']}class Bad5 { }` });
+  writeFiles(folder, {
+    'App/Untracked.cs': 'class Bad4 { }',
+    'App/Old é.cs': `${FILES['App/Old é.cs']}class Bad5 { }`,
+  });
   expect(await caused()).toEqual(['App/App.cs:1 namesake', 'App/Old é.cs:2 bad-word', 'App/Untracked.cs:1 bad-word']);
   expect(await caused({ paths: ['Committed.cs'] }, join(folder, 'App'))).toEqual(['App.cs:1 namesake']);
 });

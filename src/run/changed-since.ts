@@ -14,7 +14,10 @@ export async function filterOfNewFindings(
   options: RunOptions,
 ): Promise<(findings: readonly IdentifiedFinding[]) => readonly IdentifiedFinding[]> {
   // The named paths may not have existed then, so all is linted.
-  const workspaces = workspacesThen({ ...options, paths: [now.input.workspaces.current.root], stdin: undefined }, before);
+  const workspaces = workspacesThen(
+    { ...options, paths: [now.input.workspaces.current.root], stdin: undefined },
+    before,
+  );
   if (!workspaces) return (findings) => findings;
   const overlay = new Map([...before].flatMap(([path, bytes]) => (bytes ? [[path, bytes] as const] : [])));
   const then = await analyze({ ...now.input, workspaces, overlay, previous: now.snapshot });

@@ -24,16 +24,20 @@ export class Checker {
   ) {
     const { settings } = watched;
     this.engine = new Engine({ solution: program.solution, upgraded: program.upgraded, settings });
-    this.context = hashOf(JSON.stringify([
-      rules.map(({ name }) => name),
-      [settings.configFile, settings.defines, settings.framework, settings.languageVersion],
-      [...program.scan.failures.keys()].sort(),
-      [program.solution, program.upgraded].map((solution) =>
-        solution?.inputs.map(({ compilation, libraries }) => [compilation, libraries.map(({ id }) => id)])),
-    ]));
-    this.checks = previous.context === this.context
-      ? survivingChecks(previous, program.scan.records, (path) => program.sources.bytesOf(path))
-      : new Map();
+    this.context = hashOf(
+      JSON.stringify([
+        rules.map(({ name }) => name),
+        [settings.configFile, settings.defines, settings.framework, settings.languageVersion],
+        [...program.scan.failures.keys()].sort(),
+        [program.solution, program.upgraded].map((solution) =>
+          solution?.inputs.map(({ compilation, libraries }) => [compilation, libraries.map(({ id }) => id)]),
+        ),
+      ]),
+    );
+    this.checks =
+      previous.context === this.context
+        ? survivingChecks(previous, program.scan.records, (path) => program.sources.bytesOf(path))
+        : new Map();
     for (const [target, { answers }] of this.checks) if (!this.watched.stillGives(answers)) this.checks.delete(target);
   }
 

@@ -26,7 +26,10 @@ export interface Findings {
 }
 
 /** A finding is the user's concern when it lies in the given paths, or when a file that was named causes it. */
-export function isSelected({ workspaces }: Program, { location, related }: Pick<RuleReport, 'location' | 'related'>): boolean {
+export function isSelected(
+  { workspaces }: Program,
+  { location, related }: Pick<RuleReport, 'location' | 'related'>,
+): boolean {
   const { selectedFiles, namedFiles } = workspaces.current;
   return selectedFiles.has(location.path) || (related ?? []).some((each) => namedFiles.has(each.location.path));
 }
@@ -40,7 +43,8 @@ export function collectFindings({ program, settings, rules, reports, wasChecked 
 
   for (const path of distinct([...byPath.keys(), ...(settings.reportUnusedSuppressions ? selectedFiles : [])])) {
     const inFile = byPath.get(path) ?? [];
-    if (!program.isReportable(path) || !(selectedFiles.has(path) || inFile.some((each) => isSelected(program, each)))) continue;
+    if (!program.isReportable(path) || !(selectedFiles.has(path) || inFile.some((each) => isSelected(program, each))))
+      continue;
     const compilations = program.compilationsOf(path);
     const compilationsOf = (report: RuleReport): readonly Compilation[] => holdersOf(program, report);
     const suppressions = new FileSuppressions(program.filesOf(path));
@@ -49,13 +53,22 @@ export function collectFindings({ program, settings, rules, reports, wasChecked 
       const rule = rules.find(({ name }) => name === group[0]!.rule)!;
       const configuredLevel = settings.ruleSetting(rule, path).level;
       if (configuredLevel === 'off') continue;
-      const standing = group.filter((report) =>
-        !suppressions.suppresses(rule, report.location.start, compilationsOf(report).map(({ id }) => id)));
-      if (standing.length > 0) merged.push(mergeReports(standing, { rule, configuredLevel, compilations, compilationsOf }));
+      const standing = group.filter(
+        (report) =>
+          !suppressions.suppresses(
+            rule,
+            report.location.start,
+            compilationsOf(report).map(({ id }) => id),
+          ),
+      );
+      if (standing.length > 0)
+        merged.push(mergeReports(standing, { rule, configuredLevel, compilations, compilationsOf }));
       else if (group.some((report) => isSelected(program, report))) suppressedCount++;
     }
-    if (settings.reportUnusedSuppressions) merged.push(...suppressions.unusedComments(rules, (rule) => wasChecked(rule, path)));
-    for (const finding of identify(merged.sort(compareFindings), relativePath(root, path), program.unitsOf(path))) findings.push(finding);
+    if (settings.reportUnusedSuppressions)
+      merged.push(...suppressions.unusedComments(rules, (rule) => wasChecked(rule, path)));
+    for (const finding of identify(merged.sort(compareFindings), relativePath(root, path), program.unitsOf(path)))
+      findings.push(finding);
     program.sources.release();
   }
   return { findings: findings.sort(compareFindings), suppressedCount };

@@ -32,22 +32,37 @@ export async function fixAll(
   let findingCount = 0;
   for (let round = 0; ; round++) {
     const { program, input, snapshot } = analysis;
-    const findings = shown(analysis).filter((finding) =>
-      isFixable(finding, unsafeFixes) && selectedFiles.has(finding.location.path) && !failed.has(finding.location.path));
+    const findings = shown(analysis).filter(
+      (finding) =>
+        isFixable(finding, unsafeFixes) &&
+        selectedFiles.has(finding.location.path) &&
+        !failed.has(finding.location.path),
+    );
     if (findings.length === 0) break;
     if (round === MAX_ROUNDS) {
-      notices.push({ kind: 'warning', message: `Fixing stopped after ${MAX_ROUNDS} rounds, with fixes left to apply.` });
+      notices.push({
+        kind: 'warning',
+        message: `Fixing stopped after ${MAX_ROUNDS} rounds, with fixes left to apply.`,
+      });
       break;
     }
     const outcome = applyFixes({
-      findings, unsafeFixes, mode, root, cwd,
-      fileOf: (path) => ({ bytes: program.sources.bytesOf(path), defineSets: program.compilationsOf(path).map(({ defines }) => defines) }),
+      findings,
+      unsafeFixes,
+      mode,
+      root,
+      cwd,
+      fileOf: (path) => ({
+        bytes: program.sources.bytesOf(path),
+        defineSets: program.compilationsOf(path).map(({ defines }) => defines),
+      }),
     });
     notices.push(...outcome.notices);
     for (const { path } of outcome.notices) failed.add(path);
     if (outcome.changes.length === 0) break;
     findingCount += outcome.fixed.length;
-    for (const change of outcome.changes) changes.set(change.path, { ...change, before: (changes.get(change.path) ?? change).before });
+    for (const change of outcome.changes)
+      changes.set(change.path, { ...change, before: (changes.get(change.path) ?? change).before });
     const overlay = new Map([...input.overlay, ...outcome.changes.map(({ path, after }) => [path, after] as const)]);
     analysis = await analyze({ ...input, overlay, previous: snapshot });
   }

@@ -24,8 +24,20 @@ export function changesSince(ref: string, root: string): GitChanges {
   };
   const ask = (problem: string, ...args: string[]): string => git(problem, args).toString().replace(/\n$/, '');
   const top = resolve(root, ask(`${root} is not in a git repository.`, 'rev-parse', '--show-cdup'));
-  const commit = ask(`git knows no commit "${ref}". It may have to be fetched.`, 'rev-parse', '-q', '--verify', '--end-of-options', `${ref}^{commit}`);
-  const base = ask(`"${ref}" and HEAD have no commit in common. A shallow clone needs more history.`, 'merge-base', commit, 'HEAD');
+  const commit = ask(
+    `git knows no commit "${ref}". It may have to be fetched.`,
+    'rev-parse',
+    '-q',
+    '--verify',
+    '--end-of-options',
+    `${ref}^{commit}`,
+  );
+  const base = ask(
+    `"${ref}" and HEAD have no commit in common. A shallow clone needs more history.`,
+    'merge-base',
+    commit,
+    'HEAD',
+  );
 
   const failed = 'git could not list the changes.';
   const blobs = new Map<string, string | undefined>();
@@ -34,7 +46,7 @@ export function changesSince(ref: string, root: string): GitChanges {
     blobs.set(resolve(top, name), undefined);
   }
   const fields = ask(failed, '-C', top, 'diff', '--raw', '-z', '--no-abbrev', '--find-renames', base, '--').split('\0');
-  for (let index = 0; index + 1 < fields.length; ) {
+  for (let index = 0; index + 1 < fields.length;) {
     const [mode, , blob, , status] = fields[index++]!.split(' ');
     const path = resolve(top, fields[index++]!);
     if (status === 'A' || REGULAR_FILE.test(mode!)) blobs.set(path, status === 'A' ? undefined : blob);
@@ -47,13 +59,16 @@ export function changesSince(ref: string, root: string): GitChanges {
   const relevant = [...blobs].filter(([path]) => RELEVANT.test(path));
   const ids = relevant.flatMap(([, blob]) => blob ?? []);
   const contents = splitBatch(git(failed, ['cat-file', '--batch'], ids.map((id) => `${id}\n`).join('')));
-  return { before: new Map(relevant.map(([path, blob]) => [path, blob === undefined ? undefined : contents.get(blob)])), renames };
+  return {
+    before: new Map(relevant.map(([path, blob]) => [path, blob === undefined ? undefined : contents.get(blob)])),
+    renames,
+  };
 }
 
 /** Each answer is a line `id type size`, that many bytes, and a line end. */
 function splitBatch(output: Buffer): Map<string, Uint8Array> {
   const contents = new Map<string, Uint8Array>();
-  for (let offset = 0; offset < output.length; ) {
+  for (let offset = 0; offset < output.length;) {
     const start = output.indexOf('\n', offset) + 1;
     const [id, , size] = output.toString('latin1', offset, start - 1).split(' ');
     if (size === undefined) throw new InputError(`--changed-since: the clone lacks the object ${id}.`);

@@ -65,7 +65,8 @@ export class Program {
   /** The file in each of its compilations. */
   filesOf(path: string): FileModel[] {
     return this.compilationsOf(path).map((compilation) =>
-      this.assemblies.get(compilation.id)!.fileOf(this.sources.unitFor(path, compilation)));
+      this.assemblies.get(compilation.id)!.fileOf(this.sources.unitFor(path, compilation)),
+    );
   }
 
   unitsOf(path: string): SourceUnit[] {
@@ -104,13 +105,18 @@ export class Program {
       if (!this.workspaces.current.selectedFiles.has(path) || !this.isReportable(path)) return [];
       const lines = new LineMap(this.sources.textOf(path));
       const numbers = distinct(inFile.map(({ start }) => lines.position(start).line)).sort((a, b) => a - b);
-      const subject = numbers.length === 1 ? `line ${numbers[0]} starts a member that does` : `lines ${numbers.join(', ')} start members that do`;
+      const subject =
+        numbers.length === 1
+          ? `line ${numbers[0]} starts a member that does`
+          : `lines ${numbers.join(', ')} start members that do`;
       return { kind: 'warning', path, message: `Part of the file was skipped: ${subject} not parse.` };
     });
   }
 
   private syntaxErrorIn(path: string): number | undefined {
-    return this.unitsOf(path).map(({ declarations }) => declarations.syntaxErrorAt).find((offset) => offset !== undefined);
+    return this.unitsOf(path)
+      .map(({ declarations }) => declarations.syntaxErrorAt)
+      .find((offset) => offset !== undefined);
   }
 
   private solutionOf({ compilations }: Workspace): Solution {

@@ -8,27 +8,35 @@ import { scratchFolders } from '../dev/scratch';
 const scratch = scratchFolders();
 const layOut = (text) => scratch(filesOf(parseFixture('fixture', text)));
 const read = (folder, name) => readFileSync(join(folder, name), 'utf8');
-const onFirstType = (more) => probeRule({
-  checkFile: (file, context) => context.report(reportAt(file, file.types[0].symbol.location, more(file.assembly.compilation.framework.name))),
-});
+const onFirstType = (more) =>
+  probeRule({
+    checkFile: (file, context) =>
+      context.report(reportAt(file, file.types[0].symbol.location, more(file.assembly.compilation.framework.name))),
+  });
 
 describe('frameworks', () => {
-  test('a finding appears once, and names its frameworks when it holds for only some', () => assertMarks(badWord, `//@ target net472;net8.0;net10.0
+  test('a finding appears once, and names its frameworks when it holds for only some', () =>
+    assertMarks(
+      badWord,
+      `//@ target net472;net8.0;net10.0
 class Bad1 { } //~ warning only=all
 #if NET8_0_OR_GREATER
 class Bad2 { } //~ warning only=net8.0,net10.0
-#endif`));
+#endif`,
+    ));
 
-  test('a finding has the words and frameworks of the most severe report', () => assertMarks(
-    onFirstType((name) => ({ level: name === 'net8.0' ? 'note' : 'warning', message: `In ${name}.` })),
-    '//@ target net8.0;net10.0\nclass A { } //~ warning "In net10.0." only=net10.0',
-  ));
+  test('a finding has the words and frameworks of the most severe report', () =>
+    assertMarks(
+      onFirstType((name) => ({ level: name === 'net8.0' ? 'note' : 'warning', message: `In ${name}.` })),
+      '//@ target net8.0;net10.0\nclass A { } //~ warning "In net10.0." only=net10.0',
+    ));
 
   test('a finding has only the fixes that all frameworks offer', async () => {
     const fix = (text, unsafeBecause?) => ({ title: text, edits: [{ start: 0, end: 0, text }], unsafeBecause });
     const fixesFor = async (old, recent) => {
       const rule = onFirstType((name) => ({ fixes: name === 'net8.0' ? old : recent }));
-      return (await lintFixture(rule, parseFixture('fixture', '//@ target net8.0;net10.0\nclass A { }'))).findings[0].fixes;
+      return (await lintFixture(rule, parseFixture('fixture', '//@ target net8.0;net10.0\nclass A { }'))).findings[0]
+        .fixes;
     };
     expect(await fixesFor([fix('a')], [fix('b')])).toEqual([]);
     expect(await fixesFor([fix('a')], [fix('a', 'Why.')])).toEqual([fix('a', 'Why.')]);
@@ -46,26 +54,36 @@ class Bad2 { } //~ warning only=net8.0,net10.0
     const seen = [];
     const rule = probeRule({
       needsUpgrade: true,
-      checkSolution: ({ solution, upgraded }) => void seen.push([solution, upgraded].map((each) => each.assemblies[0].compilation.framework.name)),
+      checkSolution: ({ solution, upgraded }) =>
+        void seen.push([solution, upgraded].map((each) => each.assemblies[0].compilation.framework.name)),
     });
     const folder = layOut('//@ target net8.0\nclass A { }');
     await lintFolder([rule], folder);
     await lintFolder([rule], folder, { upgradeTo: 'net10.0' });
     expect(seen).toEqual([['net8.0', 'net10.0']]);
-    await expect(lintFolder([rule], folder, { upgradeTo: 'dotnet10' })).rejects.toThrow(/"dotnet10" is not a target framework/);
+    await expect(lintFolder([rule], folder, { upgradeTo: 'dotnet10' })).rejects.toThrow(
+      /"dotnet10" is not a target framework/,
+    );
   });
 });
 
 test.each([
-  ['error', 'error', 'error'], ['error', 'warning', 'warning'], ['warning', 'error', 'warning'],
-  ['warning', 'note', 'note'], ['note', 'warning', 'note'], ['error', 'off', undefined],
+  ['error', 'error', 'error'],
+  ['error', 'warning', 'warning'],
+  ['warning', 'error', 'warning'],
+  ['warning', 'note', 'note'],
+  ['note', 'warning', 'note'],
+  ['error', 'off', undefined],
 ])('a report at %s of a rule at error that is set to %s becomes %s', async (level, configured, expected) => {
   const rule = { ...onFirstType(() => ({ level })), level: 'error' };
   const result = await lintFolder([rule], layOut('class A { }'), { settings: { ruleLevels: { probe: configured } } });
   expect(result.findings[0]?.level).toBe(expected);
 });
 
-test('generated and ignored files supply declarations, and get no findings', () => assertMarks(namesake, `
+test('generated and ignored files supply declarations, and get no findings', () =>
+  assertMarks(
+    namesake,
+    `
 class User { int One, Two; } //~ warning warning
 //@ file One.g.cs
 class One { int User; }
@@ -84,11 +102,17 @@ class Five { int User; } //~ warning
 [Made/*.cs]
 generated_code = true
 [Kept.g.cs]
-generated_code = false`));
+generated_code = false`,
+  ));
 
 test('a tally counts each place once, in the files that are reported on', async () => {
-  const rule = probeRule({ checkFile: (file, context) => context.tally(file.types[0].symbol.location, (count) => `${count} wait.`) });
-  const fixture = parseFixture('fixture', '//@ target net8.0;net10.0\nclass A { }\n//@ file B.cs\nclass B { }\n//@ file C.g.cs\nclass C { }');
+  const rule = probeRule({
+    checkFile: (file, context) => context.tally(file.types[0].symbol.location, (count) => `${count} wait.`),
+  });
+  const fixture = parseFixture(
+    'fixture',
+    '//@ target net8.0;net10.0\nclass A { }\n//@ file B.cs\nclass B { }\n//@ file C.g.cs\nclass C { }',
+  );
   expect((await lintFixture(rule, fixture)).notices).toContainEqual({ kind: 'summary', message: '2 wait.' });
 });
 
@@ -101,7 +125,10 @@ test('a rule that throws or overflows the stack on one file gives a warning', as
       if (file.path.endsWith('Odd.cs')) throw new Error('oops');
     },
   });
-  const result = await lintFolder([rule, badWord], scratch({ 'Deep.cs': 'class Bad { }', 'Fine.cs': 'class B { }', 'Odd.cs': 'class C { }' }));
+  const result = await lintFolder(
+    [rule, badWord],
+    scratch({ 'Deep.cs': 'class Bad { }', 'Fine.cs': 'class B { }', 'Odd.cs': 'class C { }' }),
+  );
   expect(listFindings(result)).toEqual(['Deep.cs:1 bad-word', 'Fine.cs:1 probe']);
   expect(warningsOf(result)).toEqual([
     expect.stringMatching(/Deep.cs: probe was skipped: the code is nested too deeply/),
@@ -111,7 +138,10 @@ test('a rule that throws or overflows the stack on one file gives a warning', as
 
 test('a body that a rule needs and that does not parse is named', async () => {
   const rule = probeRule({ checkFile: (file) => file.members.forEach((member) => file.bodyOf(member)) });
-  const result = await lintFolder([rule, badWord], scratch({ 'A.cs': 'class Bad {\nvoid M() { int n = ; }\nvoid N() { } }' }));
+  const result = await lintFolder(
+    [rule, badWord],
+    scratch({ 'A.cs': 'class Bad {\nvoid M() { int n = ; }\nvoid N() { } }' }),
+  );
   expect(listFindings(result)).toEqual(['A.cs:1 bad-word']);
   expect(warningsOf(result)).toEqual([expect.stringMatching(/A.cs: .*line 2 starts a member that does not parse/)]);
 });
@@ -123,7 +153,8 @@ test('a file that is saved during the run makes it start over', async () => {
 });
 
 describe('named files', () => {
-  const FIXTURE = 'class A { int Cause; int Bad1; }\n//@ file Cause.cs\nclass Cause { int Bad2; }\n//@ file Other.cs\nclass Other { int A; }';
+  const FIXTURE =
+    'class A { int Cause; int Bad1; }\n//@ file Cause.cs\nclass Cause { int Bad2; }\n//@ file Other.cs\nclass Other { int A; }';
 
   test('get their own findings and those that they cause', async () => {
     const result = await lintFolder([badWord, namesake], layOut(FIXTURE), { paths: ['Cause.cs'] });
@@ -139,8 +170,13 @@ describe('named files', () => {
       },
     });
     const folder = layOut(FIXTURE);
-    expect(listFindings(await lintFolder([rule], folder, { paths: ['Cause.cs'], fix: 'write' }))).toEqual(['Fixture.cs:1 probe']);
-    expect([read(folder, 'Cause.cs'), read(folder, 'Fixture.cs')]).toEqual([expect.stringContaining('Good2'), expect.stringContaining('Bad1')]);
+    expect(listFindings(await lintFolder([rule], folder, { paths: ['Cause.cs'], fix: 'write' }))).toEqual([
+      'Fixture.cs:1 probe',
+    ]);
+    expect([read(folder, 'Cause.cs'), read(folder, 'Fixture.cs')]).toEqual([
+      expect.stringContaining('Good2'),
+      expect.stringContaining('Bad1'),
+    ]);
   });
 
   test.each(['Cause.cs', 'Unsaved.cs'])('standard input stands in for %s', async (path) => {
@@ -156,7 +192,8 @@ describe('fixing', () => {
     checkFile(file, context) {
       const start = file.unit.text.indexOf('Worse');
       const edit = { start, end: start + 'Worse'.length, text: 'Bad' };
-      if (start >= 0) context.report(reportAt(file, file.locationOf(edit), { fixes: [{ title: 'Mend', edits: [edit] }] }));
+      if (start >= 0)
+        context.report(reportAt(file, file.locationOf(edit), { fixes: [{ title: 'Mend', edits: [edit] }] }));
     },
   });
 
@@ -191,11 +228,15 @@ describe('fixing', () => {
 });
 
 describe('fingerprints', () => {
-  const fingerprints = async (text) => (await lintFolder([badWord], scratch({ 'A.cs': text }))).findings.map(({ fingerprint }) => fingerprint);
+  const fingerprints = async (text) =>
+    (await lintFolder([badWord], scratch({ 'A.cs': text }))).findings.map(({ fingerprint }) => fingerprint);
 
   test('are unique, and survive moved lines, comments and reformatting', async () => {
-    const before = await fingerprints('namespace N { class A { void Bad(List<int> a) { if (a != null) { a.Bad(a); } x.Bad(); x.Bad(); } void Bad() { } } }');
-    const after = await fingerprints(`namespace N;\r\nclass A\r\n{\r\n\tvoid Bad() { }\r\n\tint added;\r\n\tvoid Bad(List< int > a)\r\n\t{
+    const before = await fingerprints(
+      'namespace N { class A { void Bad(List<int> a) { if (a != null) { a.Bad(a); } x.Bad(); x.Bad(); } void Bad() { } } }',
+    );
+    const after =
+      await fingerprints(`namespace N;\r\nclass A\r\n{\r\n\tvoid Bad() { }\r\n\tint added;\r\n\tvoid Bad(List< int > a)\r\n\t{
       if (a != null) a // Why.
         .Bad( a );
       Other(); x.Bad(); x.Bad(); } }`);
@@ -204,7 +245,8 @@ describe('fingerprints', () => {
   });
 
   test('survive a move into an extension block', async () => {
-    expect(await fingerprints('static class E { extension<T>(T[] items) { public void Bad(int n) { } } }'))
-      .toEqual(await fingerprints('static class E { public static void Bad<T>(this T[] items, int n) { } }'));
+    expect(await fingerprints('static class E { extension<T>(T[] items) { public void Bad(int n) { } } }')).toEqual(
+      await fingerprints('static class E { public static void Bad<T>(this T[] items, int n) { } }'),
+    );
   });
 });

@@ -35,9 +35,12 @@ async function runOnce(rules: readonly Rule[], options: RunOptions): Promise<Run
   const workspaces = loadWorkspaces(options);
   const { root } = workspaces.current;
   addGlobalConfigs(workspaces.current, settings);
-  const baseline = options.baseline === undefined ? undefined : new BaselineFile(resolve(cwd, options.baseline), { root, cwd });
-  const newBaseline = writeBaseline === undefined ? undefined : new BaselineFile(resolve(cwd, writeBaseline), { root, cwd }, true);
-  const changes = changedSince === undefined ? undefined : (await import('./git-changes')).changesSince(changedSince, root);
+  const baseline =
+    options.baseline === undefined ? undefined : new BaselineFile(resolve(cwd, options.baseline), { root, cwd });
+  const newBaseline =
+    writeBaseline === undefined ? undefined : new BaselineFile(resolve(cwd, writeBaseline), { root, cwd }, true);
+  const changes =
+    changedSince === undefined ? undefined : (await import('./git-changes')).changesSince(changedSince, root);
   const cache = options.cache === false ? undefined : new Cache(root, cacheDir && resolve(cwd, cacheDir));
 
   const overlay = new Map(stdin && [[resolve(cwd, stdin.path), stdin.bytes]]);
@@ -55,17 +58,26 @@ async function runOnce(rules: readonly Rule[], options: RunOptions): Promise<Run
   const findings = newBaseline ? [] : shown(analysis);
   const sourceOf = keepSources(analysis, findings);
   cache?.save(analysis.snapshot);
-  const baselineNotices = newBaseline ? [newBaseline.write(analysis)] : baseline?.review(analysis, options.pruneBaseline ?? false);
+  const baselineNotices = newBaseline
+    ? [newBaseline.write(analysis)]
+    : baseline?.review(analysis, options.pruneBaseline ?? false);
   return {
     root,
     cwd,
     rules: settings.reportUnusedSuppressions ? [...rules, UNUSED_SUPPRESSION] : rules,
     findings,
-    notices: distinctNotices([workspaces.current.notices, analysis.notices, fixing?.notices, baselineNotices, cache?.notices]),
+    notices: distinctNotices([
+      workspaces.current.notices,
+      analysis.notices,
+      fixing?.notices,
+      baselineNotices,
+      cache?.notices,
+    ]),
     fileCount: analysis.fileCount,
     projectCount: countProjects(analysis),
     suppressedCount: analysis.suppressedCount,
-    baselinedCount: select(analysis, newBaseline ? analysis.findings : (baseline?.match(analysis.findings).known ?? [])).length,
+    baselinedCount: select(analysis, newBaseline ? analysis.findings : (baseline?.match(analysis.findings).known ?? []))
+      .length,
     fixed: fixing?.fixed,
     sourceOf,
   };
@@ -77,15 +89,18 @@ function keepSources({ program }: Analysis, findings: readonly Finding[]): RunRe
   const bytesOf = (path: string): Uint8Array => getOrAdd(bytes, path, () => program.sources.bytesOf(path));
   for (const finding of findings) for (const { location } of [finding, ...finding.related]) bytesOf(location.path);
   const decoded = new Map<string, ReturnType<RunResult['sourceOf']>>();
-  return (path) => getOrAdd(decoded, path, () => {
-    const { text } = decodeSource(bytesOf(path));
-    return { text, lines: new LineMap(text) };
-  });
+  return (path) =>
+    getOrAdd(decoded, path, () => {
+      const { text } = decodeSource(bytesOf(path));
+      return { text, lines: new LineMap(text) };
+    });
 }
 
 function countProjects({ input }: Analysis): number {
   const { compilations, selectedFiles } = input.workspaces.current;
-  const linted = compilations.filter(({ kind, files }) => kind !== 'loose' && files.some((path) => selectedFiles.has(path)));
+  const linted = compilations.filter(
+    ({ kind, files }) => kind !== 'loose' && files.some((path) => selectedFiles.has(path)),
+  );
   return new Set(linted.map(({ projectPath }) => projectPath)).size;
 }
 

@@ -79,7 +79,12 @@ export class ScanPool {
   private receive(answers: readonly WorkerAnswer[]): void {
     for (const { path, record } of answers) {
       if (!record) continue;
-      const variants = new Map(record.variants.map(([key, json]) => [key, Variant.of(JSON.parse(json) as FileDeclarations, Buffer.from(json))]));
+      const variants = new Map(
+        record.variants.map(([key, json]) => [
+          key,
+          Variant.of(JSON.parse(json) as FileDeclarations, Buffer.from(json)),
+        ]),
+      );
       this.onRecord(path, { ...record, variants });
     }
     this.unanswered -= answers.length;

@@ -1,7 +1,14 @@
 import { isBug } from '../lint/engine';
 import { loadParser } from '../syntax/parser';
 import {
-  currentStamp, describeScanFailure, type FileRecord, hashOf, readContent, scanFile, type ScanJob, variantKey,
+  currentStamp,
+  describeScanFailure,
+  type FileRecord,
+  hashOf,
+  readContent,
+  scanFile,
+  type ScanJob,
+  variantKey,
 } from './file-record';
 import { Pacer, type ProgressListener } from './pacer';
 import { ScanPool } from './scan-pool';
@@ -35,7 +42,11 @@ export async function scanFiles({ jobs, overlay, known, threads, onProgress }: S
   });
   if (pending.length === 0) return { records, failures };
 
-  const pool = new ScanPool(pending.filter(({ path }) => !overlay.has(path)), threads, (path, record) => records.set(path, record));
+  const pool = new ScanPool(
+    pending.filter(({ path }) => !overlay.has(path)),
+    threads,
+    (path, record) => records.set(path, record),
+  );
   const pacer = new Pacer(() => onProgress?.('Reading', records.size, jobs.length));
   let bug: unknown;
   const scanHere = async (job: ScanJob): Promise<void> => {
@@ -62,8 +73,13 @@ export async function scanFiles({ jobs, overlay, known, threads, onProgress }: S
   return { records, failures };
 }
 
-function reuse({ path, defineSets }: ScanJob, record: FileRecord | undefined, bytes?: Uint8Array): FileRecord | undefined {
-  if (!record || !defineSets.every((defines) => record.variants.has(variantKey(record.symbols, defines)))) return undefined;
+function reuse(
+  { path, defineSets }: ScanJob,
+  record: FileRecord | undefined,
+  bytes?: Uint8Array,
+): FileRecord | undefined {
+  if (!record || !defineSets.every((defines) => record.variants.has(variantKey(record.symbols, defines))))
+    return undefined;
   if (bytes) return hashOf(bytes) === record.hash ? record : undefined;
   if (record.stamp !== undefined && record.stamp === currentStamp(path)) return record;
   try {

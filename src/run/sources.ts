@@ -68,16 +68,23 @@ export class Sources {
     this.watchesNames ? new Proxy(names, this.nameWatcher) : names;
   private readonly noteUnparsed = (location: Location): void => void this.reads.unparsed.push(location);
 
-  constructor(private readonly records: ReadonlyMap<string, FileRecord>, private readonly overlay: Overlay) {}
+  constructor(
+    private readonly records: ReadonlyMap<string, FileRecord>,
+    private readonly overlay: Overlay,
+  ) {}
 
   /** A file that could not be read counts as one that does not parse, so that the model knows of the gap. */
   unitFor(path: string, { defines }: Compilation): SourceUnit {
     const record = this.records.get(path);
     const key = record ? variantKey(record.symbols, defines) : '';
-    return getOrAdd(getOrAdd(this.units, path, () => new Map<string, SourceUnit>()), key, () => {
-      const declarations = record ? new LazyDeclarations(record.variants.get(key)!, this.watch) : UNREADABLE;
-      return new WatchedUnit(path, definesOf(key), declarations, () => this.textOf(path), this.noteUnparsed);
-    });
+    return getOrAdd(
+      getOrAdd(this.units, path, () => new Map<string, SourceUnit>()),
+      key,
+      () => {
+        const declarations = record ? new LazyDeclarations(record.variants.get(key)!, this.watch) : UNREADABLE;
+        return new WatchedUnit(path, definesOf(key), declarations, () => this.textOf(path), this.noteUnparsed);
+      },
+    );
   }
 
   unitsFor(path: string, compilations: readonly Compilation[]): SourceUnit[] {
@@ -90,7 +97,8 @@ export class Sources {
     const overlaid = this.overlay.get(path);
     if (overlaid) return overlaid;
     const bytes = readIfPossible(path);
-    if (bytes && ((record.stamp !== undefined && record.stamp === currentStamp(path)) || hashOf(bytes) === record.hash)) return bytes;
+    if (bytes && ((record.stamp !== undefined && record.stamp === currentStamp(path)) || hashOf(bytes) === record.hash))
+      return bytes;
     throw new FileChangedError(`${path}: the file keeps changing while it is checked`);
   }
 

@@ -5,7 +5,11 @@ export type Summary = Pick<FileDeclarations, 'isGenerated' | 'syntaxErrorAt' | '
 
 /** A file's declarations under some symbols. They are stored and sent between threads as JSON. */
 export class Variant {
-  private constructor(readonly summary: Summary, private decoded?: FileDeclarations, private encoded?: Buffer) {}
+  private constructor(
+    readonly summary: Summary,
+    private decoded?: FileDeclarations,
+    private encoded?: Buffer,
+  ) {}
 
   static of(declarations: FileDeclarations, json?: Buffer): Variant {
     const { isGenerated, syntaxErrorAt, attributes } = declarations;
@@ -33,8 +37,15 @@ export class LazyDeclarations implements FileDeclarations, Record<keyof FileDecl
   readonly syntaxErrorAt: Field<'syntaxErrorAt'>;
   readonly attributes: Field<'attributes'>;
 
-  constructor(private readonly variant: Variant, private readonly watch: (names: readonly string[]) => readonly string[]) {
-    ({ isGenerated: this.isGenerated, syntaxErrorAt: this.syntaxErrorAt, attributes: this.attributes } = variant.summary);
+  constructor(
+    private readonly variant: Variant,
+    private readonly watch: (names: readonly string[]) => readonly string[],
+  ) {
+    ({
+      isGenerated: this.isGenerated,
+      syntaxErrorAt: this.syntaxErrorAt,
+      attributes: this.attributes,
+    } = variant.summary);
   }
 
   get root(): Field<'root'> {

@@ -8,7 +8,9 @@ import type { WorkerAnswer, WorkerInput } from './scan-pool';
 function answer(job: ScanJob): WorkerAnswer {
   try {
     const record = scanFile(job);
-    const variants = [...record.variants].map(([key, { declarations }]) => [key, JSON.stringify(declarations)] as const);
+    const variants = [...record.variants].map(
+      ([key, { declarations }]) => [key, JSON.stringify(declarations)] as const,
+    );
     return { path: job.path, record: { ...record, variants } };
   } catch {
     return { path: job.path };

@@ -16,7 +16,11 @@ export class EditedFile {
   private count = 0;
 
   /** `methodEnd` is the offset after the closing brace of a method's body. */
-  constructor(readonly path: string, private readonly bodyStart: number, private readonly methodEnd: number) {
+  constructor(
+    readonly path: string,
+    private readonly bodyStart: number,
+    private readonly methodEnd: number,
+  ) {
     this.original = readFileSync(path);
   }
 
@@ -36,7 +40,10 @@ export class EditedFile {
 
   private write(): void {
     const insert = (offset: number, text: string): Edit => ({ start: offset, end: offset, text });
-    writeFileSync(this.path, editBytes(this.original, [insert(this.bodyStart, this.statement), insert(this.methodEnd, this.member)]));
+    writeFileSync(
+      this.path,
+      editBytes(this.original, [insert(this.bodyStart, this.statement), insert(this.methodEnd, this.member)]),
+    );
   }
 }
 
@@ -45,7 +52,10 @@ export async function chooseFileToEdit(folder: string): Promise<EditedFile> {
   await loadParser();
   const { compilations, selectedFiles } = loadWorkspace({ cwd: folder, paths: ['.'] });
   const reach = ({ id }: Compilation): number =>
-    compilations.reduce((sum, other) => sum + (other.id === id || other.references.includes(id) ? other.files.length : 0), 0);
+    compilations.reduce(
+      (sum, other) => sum + (other.id === id || other.references.includes(id) ? other.files.length : 0),
+      0,
+    );
   for (const { files, defines } of compilations.toSorted((a, b) => reach(b) - reach(a))) {
     const bySize = files.filter((path) => selectedFiles.has(path)).sort((a, b) => statSync(a).size - statSync(b).size);
     for (const path of bySize.slice(bySize.length >> 1)) {

@@ -57,10 +57,12 @@ export function measureFolder(original: string, { runs, backEnd, build }: Folder
       add(BARE_NODE, measureNode(folder, ['-e', '0']));
       add(SMALL_FILE, measureEcslint(join(scratch, 'small'), [...cache, 'Words.cs']));
     }
-    if (cached().output !== measureEcslint(folder, ['--no-cache', '.']).output) throw new Error('the cache changed the report');
+    if (cached().output !== measureEcslint(folder, ['--no-cache', '.']).output)
+      throw new Error('the cache changed the report');
 
     const notes = [`${parsed}; the edits are in ${relative(folder, file.path)}`];
-    if (build && !(await measureBuilds(folder, build, file, runs, add))) notes.push('`dotnet build` fails here, so it was not measured');
+    if (build && !(await measureBuilds(folder, build, file, runs, add)))
+      notes.push('`dotnet build` fails here, so it was not measured');
     return { medians: new Map([...samples].map(([name, list]) => [name, medianOf(list)])), notes };
   });
 }

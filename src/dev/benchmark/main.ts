@@ -14,18 +14,28 @@ function printTable(header: readonly string[], rows: readonly (readonly string[]
 
 async function printFolder(folder: string, runs: number, build: readonly string[] | false): Promise<void> {
   const { medians, notes } = await measureFolder(folder, { runs, backEnd: currentBackEnd().name, build });
-  printTable(['Measure', 'Wall time', 'Peak memory', 'Time ratio'], [...medians].map(([name, { seconds, megabytes }]) => {
-    const base = name === SMALL_FILE || name === BARE_NODE ? BARE_NODE : PLAIN_PARSE;
-    const ratio = name === base ? '' : `${(seconds / medians.get(base)!.seconds).toFixed(2)} × ${base}`;
-    return [name, `${seconds.toFixed(3)} s`, Number.isNaN(megabytes) ? '' : `${megabytes.toFixed(0)} MB`, ratio];
-  }));
+  printTable(
+    ['Measure', 'Wall time', 'Peak memory', 'Time ratio'],
+    [...medians].map(([name, { seconds, megabytes }]) => {
+      const base = name === SMALL_FILE || name === BARE_NODE ? BARE_NODE : PLAIN_PARSE;
+      const ratio = name === base ? '' : `${(seconds / medians.get(base)!.seconds).toFixed(2)} × ${base}`;
+      return [name, `${seconds.toFixed(3)} s`, Number.isNaN(megabytes) ? '' : `${megabytes.toFixed(0)} MB`, ratio];
+    }),
+  );
   console.log(`\n${notes.map((note) => `${note}.`).join('\n')}`);
 }
 
 async function printScaling(runs: number): Promise<void> {
   const rows = await measureScaling(runs);
-  printTable(['Input', 'Sizes', 'Wall times', 'Ratio'], rows.map(({ name, size, seconds: [small, large] }) =>
-    [name, `${size}, ${size * GROWTH}`, `${small.toFixed(2)} s, ${large.toFixed(2)} s`, (large / small).toFixed(1)]));
+  printTable(
+    ['Input', 'Sizes', 'Wall times', 'Ratio'],
+    rows.map(({ name, size, seconds: [small, large] }) => [
+      name,
+      `${size}, ${size * GROWTH}`,
+      `${small.toFixed(2)} s, ${large.toFixed(2)} s`,
+      (large / small).toFixed(1),
+    ]),
+  );
   if (rows.every(({ seconds: [small, large] }) => large / small <= MAX_TIME_RATIO)) return;
   console.log(`\n${GROWTH} times the input may take at most ${MAX_TIME_RATIO} times as long.`);
   process.exitCode = 1;
@@ -34,7 +44,12 @@ async function printScaling(runs: number): Promise<void> {
 async function main(): Promise<void> {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: { runs: { type: 'string' }, scaling: { type: 'boolean' }, build: { type: 'string' }, 'no-build': { type: 'boolean' } },
+    options: {
+      runs: { type: 'string' },
+      scaling: { type: 'boolean' },
+      build: { type: 'string' },
+      'no-build': { type: 'boolean' },
+    },
   });
   const runs = Number(values.runs ?? 5);
   const [folder] = positionals;

@@ -15,7 +15,10 @@ export function median(values: readonly number[]): number {
 }
 
 export function medianOf(samples: readonly Sample[]): Sample {
-  return { seconds: median(samples.map(({ seconds }) => seconds)), megabytes: median(samples.map(({ megabytes }) => megabytes)) };
+  return {
+    seconds: median(samples.map(({ seconds }) => seconds)),
+    megabytes: median(samples.map(({ megabytes }) => megabytes)),
+  };
 }
 
 /** The whole process, from its start to its end. */

@@ -42,20 +42,27 @@ export const DIMENSIONS: readonly Dimension[] = [
   {
     name: 'files',
     size: 500,
-    generate: (size) => ({ 'App.csproj': project(), ...Object.fromEntries(times(size, (id) => [`F${id}.cs`, unit(`${id}`)])) }),
+    generate: (size) => ({
+      'App.csproj': project(),
+      ...Object.fromEntries(times(size, (id) => [`F${id}.cs`, unit(`${id}`)])),
+    }),
   },
   {
     name: 'projects',
     size: 50,
-    generate: (size) => Object.fromEntries(times(size, (id) => [
-      [`P${id}/P${id}.csproj`, project(id === 0 ? [] : [`P${(id - 1) >> 1}`])],
-      ...times(5, (file) => [`P${id}/F${file}.cs`, unit(`${id}_${file}`)]),
-    ]).flat()) as Files,
+    generate: (size) =>
+      Object.fromEntries(
+        times(size, (id) => [
+          [`P${id}/P${id}.csproj`, project(id === 0 ? [] : [`P${(id - 1) >> 1}`])],
+          ...times(5, (file) => [`P${id}/F${file}.cs`, unit(`${id}_${file}`)]),
+        ]).flat(),
+      ) as Files,
   },
   {
     name: 'members in one class',
     size: 1000,
-    generate: (size) => inOneProject(`public class Big {
+    generate: (size) =>
+      inOneProject(`public class Big {
 ${times(size, (id) => `    public int Own${id}(string text) => this.Added${id}(text.Length);`).join('\n')}
 }
 public static class BigExtensions {
@@ -66,13 +73,20 @@ ${times(size, (id) => `    public static int Added${id}(this Big big, int count)
   {
     name: 'extension members that share a name',
     size: 500,
-    generate: (size) => inOneProject(times(size, (id) => `public class T${id} { public int Use() => this.Map(1); }
-public static class E${id} { public static int Map(this T${id} self, int count) => count; }`).join('\n')),
+    generate: (size) =>
+      inOneProject(
+        times(
+          size,
+          (id) => `public class T${id} { public int Use() => this.Map(1); }
+public static class E${id} { public static int Map(this T${id} self, int count) => count; }`,
+        ).join('\n'),
+      ),
   },
   {
     name: 'calls in one chain',
     size: 40,
-    generate: (size) => inOneProject(`public static class A { public static IEnumerable<T> Step<T>(this IEnumerable<T> items) => items; }
+    generate: (size) =>
+      inOneProject(`public static class A { public static IEnumerable<T> Step<T>(this IEnumerable<T> items) => items; }
 public static class B { public static IEnumerable<T> Step<T>(this ICollection<T> items) => items; }
 public class Chains {
 ${times(50, (id) => `    object Chain${id}(IEnumerable<int> items) => items${'.Step().Select(x => x + 1)'.repeat(size / 2)};`).join('\n')}
@@ -82,12 +96,13 @@ ${times(50, (id) => `    object Chain${id}(IEnumerable<int> items) => items${'.S
 ];
 
 export async function measureScaling(runs: number): Promise<ScalingRow[]> {
-  const secondsFor = (files: Files): Promise<number> => withFolder(files, (folder) => {
-    const samples = times(runs, () => measureEcslint(folder, ['--no-cache', '.']));
-    // A run that gives up on its input would look fast.
-    if (/skipped/.test(samples[0]!.output)) throw new Error(samples[0]!.output);
-    return medianOf(samples).seconds;
-  });
+  const secondsFor = (files: Files): Promise<number> =>
+    withFolder(files, (folder) => {
+      const samples = times(runs, () => measureEcslint(folder, ['--no-cache', '.']));
+      // A run that gives up on its input would look fast.
+      if (/skipped/.test(samples[0]!.output)) throw new Error(samples[0]!.output);
+      return medianOf(samples).seconds;
+    });
   const rows: ScalingRow[] = [];
   for (const { name, size, generate } of DIMENSIONS) {
     rows.push({ name, size, seconds: [await secondsFor(generate(size)), await secondsFor(generate(size * GROWTH))] });

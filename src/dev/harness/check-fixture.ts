@@ -40,9 +40,12 @@ export function compareWithMarks(fixture: Fixture, result: RunResult): string[] 
   const unmatched = new Map(result.findings.map((finding) => [finding, placeOf(result, finding.location)]));
   for (const [path, lines] of fixture.files) {
     lines.forEach(({ number, text, findings: expectations }, index) => {
-      const here = [...unmatched].filter(([, place]) => place.path === path && place.line === index + 1).map(([each]) => each);
+      const here = [...unmatched]
+        .filter(([, place]) => place.path === path && place.line === index + 1)
+        .map(([each]) => each);
       for (const finding of here) unmatched.delete(finding);
-      const complain = (problem: string): number => problems.push(`${fixture.name}:${number}: ${problem} | ${text.trim()}`);
+      const complain = (problem: string): number =>
+        problems.push(`${fixture.name}:${number}: ${problem} | ${text.trim()}`);
       for (const expectation of expectations) {
         const match = here.findIndex((finding) => meets(finding, expectation));
         if (match < 0) complain(`missing ${formatMarks(expectation)}`);
@@ -56,14 +59,22 @@ export function compareWithMarks(fixture: Fixture, result: RunResult): string[] 
 
 /** Files that did not parse and rules that threw. */
 export function warningsOf(result: RunResult): string[] {
-  return result.notices.filter(({ kind }) => kind === 'warning').map(({ path, message }) => `${path ?? ''}: ${message}`);
+  return result.notices
+    .filter(({ kind }) => kind === 'warning')
+    .map(({ path, message }) => `${path ?? ''}: ${message}`);
 }
 
 export function applyEachFix(fixture: Fixture, result: RunResult): FixedFixture[] {
   const files = filesOf(fixture);
   return result.findings.flatMap((finding) => {
     const { path, line } = placeOf(result, finding.location);
-    return finding.fixes.map((fix) => ({ finding, fix, path, line, files: { ...files, [path]: applyEdits(files[path]!, fix.edits) } }));
+    return finding.fixes.map((fix) => ({
+      finding,
+      fix,
+      path,
+      line,
+      files: { ...files, [path]: applyEdits(files[path]!, fix.edits) },
+    }));
   });
 }
 

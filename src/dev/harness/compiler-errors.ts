@@ -24,9 +24,15 @@ export async function compilerErrorsOf(layouts: readonly Layout[]): Promise<Comp
   for (const layout of layouts) batches.push(await compilationsOf(layout, batches.length));
   const answers = askRoslyn(batches.flat());
   return batches.map((batch) => {
-    const errors = answers.splice(0, batch.length).flatMap(({ diagnostics }) => diagnostics.filter(({ severity }) => severity === 'error'));
-    const byPlace = new Map(errors.map(({ path = '', line, code, message }) =>
-      [`${path} ${line} ${code}`, { path: path.replace(/^.*?\/fixture\//, ''), line, code, message }]));
+    const errors = answers
+      .splice(0, batch.length)
+      .flatMap(({ diagnostics }) => diagnostics.filter(({ severity }) => severity === 'error'));
+    const byPlace = new Map(
+      errors.map(({ path = '', line, code, message }) => [
+        `${path} ${line} ${code}`,
+        { path: path.replace(/^.*?\/fixture\//, ''), line, code, message },
+      ]),
+    );
     return [...byPlace.values()];
   });
 }
@@ -34,14 +40,16 @@ export async function compilerErrorsOf(layouts: readonly Layout[]): Promise<Comp
 function compilationsOf({ fixture, files }: Layout, index: number): Promise<OracleCompilation[]> {
   return withFolder(files, (cwd) => {
     const { defines, framework, languageVersion } = optionsOf(fixture).settings ?? {};
-    return loadWorkspace({ cwd, paths: ['.'], defines, framework, languageVersion }).compilations.map((compilation) => ({
-      ...fromCompilation(compilation),
-      id: `${index} ${compilation.id}`,
-      references: compilation.references.map((id) => `${index} ${id}`),
-      files: compilation.files.map((path) => {
-        const name = relative(cwd, path).replaceAll(sep, '/');
-        return { path: `/fixture/${name}`, text: files[name] };
+    return loadWorkspace({ cwd, paths: ['.'], defines, framework, languageVersion }).compilations.map(
+      (compilation) => ({
+        ...fromCompilation(compilation),
+        id: `${index} ${compilation.id}`,
+        references: compilation.references.map((id) => `${index} ${id}`),
+        files: compilation.files.map((path) => {
+          const name = relative(cwd, path).replaceAll(sep, '/');
+          return { path: `/fixture/${name}`, text: files[name] };
+        }),
       }),
-    }));
+    );
   });
 }

@@ -86,7 +86,13 @@ function parseProject(folder: string, words: readonly string[]): FixtureProject 
 
 /** The text of every file, project files included, by path from the fixture's root. */
 export function filesOf(fixture: Fixture): Record<string, string> {
-  const sources = [...fixture.files].map(([path, lines]) => [path, `${lines.map(({ text }) => text).join('\n').trimEnd()}\n`]);
+  const sources = [...fixture.files].map(([path, lines]) => [
+    path,
+    `${lines
+      .map(({ text }) => text)
+      .join('\n')
+      .trimEnd()}\n`,
+  ]);
   const projects = fixture.projects.map((project) => [projectPath(project), projectXml(project, fixture)]);
   return Object.fromEntries([...sources, ...projects]) as Record<string, string>;
 }

@@ -17,7 +17,10 @@ export async function lintFolder(rules: readonly Rule[], cwd: string, options: T
 }
 
 export function placeOf(result: RunResult, { path, start }: Location): { path: string; line: number } {
-  return { path: relative(result.cwd, path).replaceAll(sep, '/'), line: result.sourceOf(path).lines.position(start).line };
+  return {
+    path: relative(result.cwd, path).replaceAll(sep, '/'),
+    line: result.sourceOf(path).lines.position(start).line,
+  };
 }
 
 /** Each finding as `path:line rule`. */

@@ -27,7 +27,8 @@ export function parseMarks(text: string): Marks {
     const [, key, value] = /^(only|fix|related)=(.+)$/.exec(token) ?? [];
     if (/^CS\d{4}$/.test(token)) compilerErrors.push(token);
     else if (token === 'finding') findings.push({ fragments: [] });
-    else if (token === 'error' || token === 'warning' || token === 'note') findings.push({ level: token, fragments: [] });
+    else if (token === 'error' || token === 'warning' || token === 'note')
+      findings.push({ level: token, fragments: [] });
     else if (last && fragment !== undefined) last.fragments.push(fragment);
     else if (last && key !== undefined) last[key as 'only' | 'fix' | 'related'] = value;
     else throw new Error(`unknown or misplaced mark ${token}`);

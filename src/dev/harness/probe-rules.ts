@@ -5,7 +5,15 @@ import type { FileModel } from '../../semantic/file-model';
 
 export function probeRule(parts: Partial<Rule>): Rule {
   const words = { summary: 'A probe.', description: 'A probe.', help: 'None.' };
-  return defineRule({ name: 'probe', code: 'ECSL900', level: 'warning', preset: 'recommended', fix: 'none', ...words, ...parts } as Rule);
+  return defineRule({
+    name: 'probe',
+    code: 'ECSL900',
+    level: 'warning',
+    preset: 'recommended',
+    fix: 'none',
+    ...words,
+    ...parts,
+  } as Rule);
 }
 
 export function reportAt(file: FileModel, location: Location, more: Partial<Report> = {}): Report {

@@ -27,7 +27,10 @@ export function examplesOf(ruleName: string): Example[] {
 /** An example is a fence such as "```csharp wrong | target net8.0 | CS0121". */
 export function parseExamples(name: string, markdown: string): Example[] {
   return [...markdown.matchAll(/^```csharp (wrong|right)\b(.*)\n([^]*?)^```$/gm)].map((match) => {
-    const parts = match[2]!.split('|').map((part) => part.trim()).filter(Boolean);
+    const parts = match[2]!
+      .split('|')
+      .map((part) => part.trim())
+      .filter(Boolean);
     const isErrorList = (part: string): boolean => /^CS\d/.test(part);
     const directives = parts.filter((part) => !isErrorList(part)).map((part) => `//@ ${part}\n`);
     const line = markdown.slice(0, match.index).split('\n').length;

@@ -33,7 +33,11 @@ export function testRule(rule: Rule): void {
 export async function assertMarks(rule: Rule, source: Fixture | string): Promise<void> {
   const fixture = typeof source === 'string' ? parseFixture('fixture', source) : source;
   const result = await lintFixture(rule, fixture);
-  assertNone([...warningsOf(result), ...compareWithMarks(fixture, result), ...(await checkFixes(rule, fixture, result))]);
+  assertNone([
+    ...warningsOf(result),
+    ...compareWithMarks(fixture, result),
+    ...(await checkFixes(rule, fixture, result)),
+  ]);
 }
 
 function assertNone(problems: readonly string[]): void {

@@ -33,22 +33,40 @@ export function globalSuppressionsOf(assembly: SourceAssembly): SuppressMessage[
   return assembly.index.input.units.flatMap(({ declarations }) => suppressionsAmong(declarations.attributes));
 }
 
-export function isSuppressedByAttribute(file: FileModel, globals: readonly SuppressMessage[], rule: RuleInfo, offset: number): boolean {
+export function isSuppressedByAttribute(
+  file: FileModel,
+  globals: readonly SuppressMessage[],
+  rule: RuleInfo,
+  offset: number,
+): boolean {
   const isForRule = ({ id }: SuppressMessage): boolean => namesRule(id, rule);
   // Symbols are costly, and most findings have no attribute near them.
-  const hasOtherParts = enclosingAt(file.unit.declarations, offset).types.some(({ modifiers }) => modifiers & Modifier.Partial);
+  const hasOtherParts = enclosingAt(file.unit.declarations, offset).types.some(
+    ({ modifiers }) => modifiers & Modifier.Partial,
+  );
   if (!hasOtherParts && !globals.some(isForRule) && !file.unit.text.includes('SuppressMessage')) return false;
-  const types = file.types.filter(({ part }) => spanContains(part.declaration.range!, offset)).map(({ symbol }) => symbol);
+  const types = file.types
+    .filter(({ part }) => spanContains(part.declaration.range!, offset))
+    .map(({ symbol }) => symbol);
   const member = file.memberAt(offset);
-  const local = [...types.flatMap(({ attributes }) => attributes), ...(member ? attributesAround(file, member, offset) : [])];
-  return suppressionsAmong(local).some(isForRule) || globals.some((each) => isForRule(each) && reaches(each, types, member));
+  const local = [
+    ...types.flatMap(({ attributes }) => attributes),
+    ...(member ? attributesAround(file, member, offset) : []),
+  ];
+  return (
+    suppressionsAmong(local).some(isForRule) || globals.some((each) => isForRule(each) && reaches(each, types, member))
+  );
 }
 
 /** A member's attributes, and those of the accessors, local functions and lambdas around an offset in it. */
 function attributesAround({ unit }: FileModel, member: MemberSymbol, offset: number): readonly AttributeDeclaration[] {
   const range = member.declaration.range!;
   if (!unit.text.slice(range.nameEnd, offset).includes('SuppressMessage')) return member.attributes;
-  const inner = unit.syntaxOf(range)?.descendants('attribute').filter(({ parent }) => spanContains(parent!.parent!, offset)) ?? [];
+  const inner =
+    unit
+      .syntaxOf(range)
+      ?.descendants('attribute')
+      .filter(({ parent }) => spanContains(parent!.parent!, offset)) ?? [];
   return [
     ...member.attributes,
     ...inner.map((node) => ({
@@ -58,7 +76,11 @@ function attributesAround({ unit }: FileModel, member: MemberSymbol, offset: num
   ];
 }
 
-function reaches({ scope, target }: SuppressMessage, types: readonly TypeSymbol[], member: MemberSymbol | undefined): boolean {
+function reaches(
+  { scope, target }: SuppressMessage,
+  types: readonly TypeSymbol[],
+  member: MemberSymbol | undefined,
+): boolean {
   if (target === undefined) return scope === undefined || scope === 'module';
   const name = target.replace(/^~?[A-Z]:/, '');
   if (scope === 'namespaceanddescendants') return `${types[0]?.namespace}.`.startsWith(`${name}.`);

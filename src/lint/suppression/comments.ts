@@ -30,11 +30,16 @@ export function readComments(unit: SourceUnit): SuppressionComment[] {
 }
 
 /** The comments that hide a rule's finding at an offset. */
-export function commentsHiding(comments: readonly SuppressionComment[], rule: RuleInfo, offset: number): SuppressionComment[] {
+export function commentsHiding(
+  comments: readonly SuppressionComment[],
+  rule: RuleInfo,
+  offset: number,
+): SuppressionComment[] {
   const relevant = comments.filter(({ ids }) => ids.length === 0 || ids.some((id) => namesRule(id, rule)));
   const switched = relevant.findLast(({ covers, start }) => !covers && start < offset);
   return relevant.filter((comment) =>
-    comment.covers ? spanContains(comment.covers, offset) : comment === switched && comment.form === 'disable');
+    comment.covers ? spanContains(comment.covers, offset) : comment === switched && comment.form === 'disable',
+  );
 }
 
 function coverage(form: SuppressionComment['form'], comment: Span, unit: SourceUnit): Span | undefined {

@@ -31,6 +31,8 @@ export function readPragmas(unit: SourceUnit): Pragma[] {
 }
 
 export function isDisabledByPragma(pragmas: readonly Pragma[], rule: RuleInfo, offset: number): boolean {
-  const last = pragmas.findLast(({ start, ids }) => start < offset && (ids.length === 0 || ids.some((id) => namesRule(id, rule))));
+  const last = pragmas.findLast(
+    ({ start, ids }) => start < offset && (ids.length === 0 || ids.some((id) => namesRule(id, rule))),
+  );
   return last?.disables ?? false;
 }

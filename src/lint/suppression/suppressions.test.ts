@@ -6,7 +6,9 @@ import { badWord, namesake } from '../../dev/harness/probe-rules';
 const marked = (text) => () => assertMarks(badWord, text);
 
 describe('#pragma warning', () => {
-  test('holds from disable to restore, for the rules that it lists', marked(`
+  test(
+    'holds from disable to restore, for the rules that it lists',
+    marked(`
 class A {
     int Bad1; //~ warning
 #pragma warning disable CS0169, ecsl901 // ECSL902 is only mentioned
@@ -17,9 +19,12 @@ class A {
     int Bad4; //~ warning
 #pragma warning disable ECSL9010, CS0169 // ECSL901
     int Bad5; //~ warning
-}`));
+}`),
+  );
 
-  test('without a list, covers and restores every rule', marked(`
+  test(
+    'without a list, covers and restores every rule',
+    marked(`
 class A {
 #pragma warning disable
     int Bad1;
@@ -28,9 +33,12 @@ class A {
 #pragma warning disable ECSL901
 #pragma warning restore
     int Bad3; //~ warning
-}`));
+}`),
+  );
 
-  test('counts only where it is active code', marked(`//@ target net8.0;net10.0
+  test(
+    'counts only where it is active code',
+    marked(`//@ target net8.0;net10.0
 class A {
     const string Text = @"
 #pragma warning disable ECSL901
@@ -46,11 +54,14 @@ class A {
 #pragma warning disable ECSL901
 #endif
     int Bad2; //~ warning only=net8.0
-}`));
+}`),
+  );
 });
 
 describe('ecslint comments', () => {
-  test('cover a line', marked(`
+  test(
+    'cover a line',
+    marked(`
 class A {
     // ecslint-disable-next-line namesake, bad-word -- for a reason
     int Bad1;
@@ -63,9 +74,12 @@ class A {
     int Bad6; //~ warning
     // Write ecslint-disable-next-line to hide it.
     int Bad7; //~ warning
-}`));
+}`),
+  );
 
-  test('reach past doc comments and attributes, but not into the body', marked(`
+  test(
+    'reach past doc comments and attributes, but not into the body',
+    marked(`
 class A {
     // ecslint-disable-next-line bad-word
     /// <summary>Text.</summary>
@@ -74,9 +88,12 @@ class A {
     {
         Bad1(); //~ warning
     }
-}`));
+}`),
+  );
 
-  test('cover a range or the file', marked(`
+  test(
+    'cover a range or the file',
+    marked(`
 class A {
     // ecslint-disable
     int Bad1;
@@ -87,7 +104,8 @@ class A {
 }
 //@ file B.cs
 class B { int Bad4; }
-// ecslint-disable-file bad-word`));
+// ecslint-disable-file bad-word`),
+  );
 
   test('are reported when unused, if asked', async () => {
     const text = `class A {
@@ -99,7 +117,8 @@ class B { int Bad4; }
 }`;
     await withFolder({ 'A.cs': text }, async (folder) => {
       const lint = (settings) => lintFolder([badWord, namesake], folder, { settings });
-      const messages = ({ findings }) => findings.filter(({ code }) => code === 'ECSL000').map(({ message }) => message);
+      const messages = ({ findings }) =>
+        findings.filter(({ code }) => code === 'ECSL000').map(({ message }) => message);
       expect(listFindings(await lint({}))).toEqual(['A.cs:6 bad-word']);
       expect(messages(await lint({ reportUnusedSuppressions: true }))).toEqual([
         'This comment suppresses no finding of bad-word.',
@@ -114,7 +133,9 @@ class B { int Bad4; }
 });
 
 describe('[SuppressMessage]', () => {
-  test('covers members, types and their other parts', marked(`
+  test(
+    'covers members, types and their other parts',
+    marked(`
 class A {
     [SuppressMessage("Design", "ECSL901:Title", Justification = "Why")] void Bad1() { Bad1(); }
     [System.Diagnostics.CodeAnalysis.SuppressMessageAttribute(checkId: "bad-word", category: "")] int Bad2;
@@ -128,9 +149,12 @@ class A {
 }
 [SuppressMessage("", "ECSL901")] partial class B { }
 //@ file B.cs
-partial class B { class Inner { int Bad5; } }`));
+partial class B { class Inner { int Bad5; } }`),
+  );
 
-  test('on the assembly, covers its target', marked(`
+  test(
+    'on the assembly, covers its target',
+    marked(`
 [assembly: SuppressMessage("", "ECSL901", Scope = "member", Target = "~M:N.A.Bad1(System.String,System.Int32[]@)~System.Int32")]
 [assembly: SuppressMessage("", "ECSL901", Scope = "member", Target = "~M:N.A.Bad2\`\`1(System.Collections.Generic.List{\`\`0},Package.Thing)")]
 [assembly: SuppressMessage("", "ECSL901", Scope = "member", Target = "~P:N.A.Bad3")]
@@ -155,26 +179,35 @@ namespace N {
     }
 }
 namespace Old.Deep { class Bad7 { } }
-namespace Older { class Bad8 { } } //~ warning`));
+namespace Older { class Bad8 { } } //~ warning`),
+  );
 
-  test('without a target, covers its own project only', marked(`//@ project Quiet
+  test(
+    'without a target, covers its own project only',
+    marked(`//@ project Quiet
 [assembly: SuppressMessage("", "ECSL901")]
 class Bad1 { }
 //@ project Loud references=Quiet
-class Bad2 { } //~ warning`));
+class Bad2 { } //~ warning`),
+  );
 });
 
-test('NoWarn holds for a project and framework', marked(`//@ project Quiet NoWarn=$(NoWarn);CS1591,ECSL901
+test(
+  'NoWarn holds for a project and framework',
+  marked(`//@ project Quiet NoWarn=$(NoWarn);CS1591,ECSL901
 class Bad1 { }
 //@ project Half net8.0;net10.0
 //@ xml <PropertyGroup Condition="'$(TargetFramework)' == 'net8.0'"><NoWarn>ECSL901</NoWarn></PropertyGroup>
-class Bad2 { } //~ warning only=net10.0`));
+class Bad2 { } //~ warning only=net10.0`),
+);
 
 test('a suppressed finding is counted, and is not fixed', async () => {
   const fixture = parseFixture('fixture', 'class Bad1 { } // ecslint-disable-line\nclass Bad2 { }');
   await withFolder(filesOf(fixture), async (folder) => {
     const result = await lintFolder([badWord], folder, { fix: 'write' });
     expect(result.suppressedCount).toBe(1);
-    expect(readFileSync(join(folder, 'Fixture.cs'), 'utf8')).toBe('class Bad1 { } // ecslint-disable-line\nclass Good2 { }\n');
+    expect(readFileSync(join(folder, 'Fixture.cs'), 'utf8')).toBe(
+      'class Bad1 { } // ecslint-disable-line\nclass Good2 { }\n',
+    );
   });
 });

@@ -25,16 +25,20 @@ export class FileSuppressions {
   /** Whether a finding is silenced in each of these compilations that compiles its code. */
   suppresses(rule: RuleInfo, offset: number, compilationIds: readonly string[]): boolean {
     const files = this.files.filter(({ assembly }) => compilationIds.includes(assembly.compilation.id));
-    const isActive = ({ unit }: FileModel): boolean => !unit.preprocessed.inactiveRegions.some((each) => spanContains(each, offset));
+    const isActive = ({ unit }: FileModel): boolean =>
+      !unit.preprocessed.inactiveRegions.some((each) => spanContains(each, offset));
     const active = new Set(files.map(({ unit }) => unit)).size > 1 ? files.filter(isActive) : [];
     return (active.length > 0 ? active : files).map((file) => this.suppressesIn(file, rule, offset)).every(Boolean);
   }
 
   /** Call this after `suppresses` has seen every finding of the file. */
   unusedComments<R extends RuleInfo>(rules: readonly R[], wasChecked: (rule: R) => boolean): MergedReport[] {
-    const byOffset = new Map(this.files.flatMap(({ unit }) => this.commentsOf(unit)).map((comment) => [comment.start, comment]));
+    const byOffset = new Map(
+      this.files.flatMap(({ unit }) => this.commentsOf(unit)).map((comment) => [comment.start, comment]),
+    );
     return [...byOffset].flatMap(([start, comment]) =>
-      reportIfUnused(comment, { path: this.files[0]!.path, rules, hidden: this.hidden.get(start) ?? [], wasChecked }));
+      reportIfUnused(comment, { path: this.files[0]!.path, rules, hidden: this.hidden.get(start) ?? [], wasChecked }),
+    );
   }
 
   private suppressesIn(file: FileModel, rule: RuleInfo, offset: number): boolean {
@@ -46,8 +50,17 @@ export class FileSuppressions {
     return (
       hiding.length > 0 ||
       noWarn.some((id) => namesRule(id, rule)) ||
-      isDisabledByPragma(getOrAdd(this.pragmas, unit, () => readPragmas(unit)), rule, offset) ||
-      isSuppressedByAttribute(file, getOrAdd(globalSuppressions, assembly, () => globalSuppressionsOf(assembly)), rule, offset)
+      isDisabledByPragma(
+        getOrAdd(this.pragmas, unit, () => readPragmas(unit)),
+        rule,
+        offset,
+      ) ||
+      isSuppressedByAttribute(
+        file,
+        getOrAdd(globalSuppressions, assembly, () => globalSuppressionsOf(assembly)),
+        rule,
+        offset,
+      )
     );
   }
 

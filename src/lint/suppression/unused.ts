@@ -11,7 +11,7 @@ export const UNUSED_SUPPRESSION: RuleInfo = {
   preset: 'strict',
   summary: 'An ecslint comment suppresses nothing.',
   description: 'A comment that no longer hides a finding would hide the next one unnoticed, and misleads its readers.',
-  help: 'Remove the comment, or the rule\'s name from it.',
+  help: "Remove the comment, or the rule's name from it.",
   fix: 'none',
 };
 
@@ -26,11 +26,14 @@ export interface CommentUse<R extends RuleInfo> {
 export function reportIfUnused<R extends RuleInfo>(comment: SuppressionComment, use: CommentUse<R>): MergedReport[] {
   const { rules, hidden, path, wasChecked } = use;
   const unknown = comment.ids.find((id) => !findRule(rules, id));
-  const idle = comment.ids.flatMap((id) => findRule(rules, id) ?? []).filter((rule) => wasChecked(rule) && !hidden.includes(rule));
+  const idle = comment.ids
+    .flatMap((id) => findRule(rules, id) ?? [])
+    .filter((rule) => wasChecked(rule) && !hidden.includes(rule));
   let message: string;
   if (unknown !== undefined) message = `This comment names an ${describeUnknownRule(rules, unknown)}`;
   else if (comment.form === 'enable') return [];
-  else if (idle.length > 0) message = `This comment suppresses no finding of ${idle.map(({ name }) => name).join(' or ')}.`;
+  else if (idle.length > 0)
+    message = `This comment suppresses no finding of ${idle.map(({ name }) => name).join(' or ')}.`;
   else if (comment.ids.length === 0 && hidden.length === 0) message = 'This comment suppresses no finding.';
   else return [];
   const { name, code, level, help } = UNUSED_SUPPRESSION;

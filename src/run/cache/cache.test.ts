@@ -11,19 +11,36 @@ jest.mock('../../declarations/extract', () => {
 });
 
 const scratch = scratchFolders();
-const FILES = { 'A.cs': 'class A { void M() { Bad(); } }', 'B.cs': 'class B { int C; }', 'C.cs': 'class C { void M() { } }' };
+const FILES = {
+  'A.cs': 'class A { void M() { Bad(); } }',
+  'B.cs': 'class B { int C; }',
+  'C.cs': 'class C { void M() { } }',
+};
 
 /** `lint` tells which files were parsed and which were checked. */
 function setUp(rules = [badWord, namesake]) {
   const [folder, cacheDir] = [scratch(FILES), join(scratch(), 'cache')];
   const lint = async (options = {}, cwd = folder) => {
     const checked = [];
-    const spy = probeRule({ name: 'spy', checkSolution: () => void checked.push('all'), checkFile: ({ path }) => void checked.push(basename(path)) });
+    const spy = probeRule({
+      name: 'spy',
+      checkSolution: () => void checked.push('all'),
+      checkFile: ({ path }) => void checked.push(basename(path)),
+    });
     extract.extractDeclarations.mockClear();
     const result = await lintFolder([...rules, spy], cwd, { cache: true, cacheDir, ...options });
-    return { result, found: listFindings(result), checked, parsed: extract.extractDeclarations.mock.calls.map(([path]) => basename(path)) };
+    return {
+      result,
+      found: listFindings(result),
+      checked,
+      parsed: extract.extractDeclarations.mock.calls.map(([path]) => basename(path)),
+    };
   };
-  const cacheFile = () => join(cacheDir, readdirSync(cacheDir).find((name) => name.endsWith('-cache')));
+  const cacheFile = () =>
+    join(
+      cacheDir,
+      readdirSync(cacheDir).find((name) => name.endsWith('-cache')),
+    );
   return { folder, cacheDir, cacheFile, lint };
 }
 
@@ -39,7 +56,11 @@ test('after an edit in a body, only that file and what points into it are checke
   const { folder, lint } = setUp();
   await lint();
   writeFiles(folder, { 'A.cs': 'class A { void M() {\nBad(); } }' });
-  expect(await lint()).toMatchObject({ found: ['A.cs:2 bad-word', 'B.cs:1 namesake'], parsed: ['A.cs'], checked: ['A.cs'] });
+  expect(await lint()).toMatchObject({
+    found: ['A.cs:2 bad-word', 'B.cs:1 namesake'],
+    parsed: ['A.cs'],
+    checked: ['A.cs'],
+  });
   writeFiles(folder, { 'C.cs': `\n${FILES['C.cs']}` });
   const { result, checked } = await lint();
   expect([result.findings[1].related[0].location.start, checked]).toEqual([7, ['all', 'C.cs']]);
@@ -74,31 +95,44 @@ test.each([
 test.each([
   ['text', ({ unit }) => unit.text.includes('Wanted')],
   ['accessed names', ({ unit }) => unit.declarations.accessedNames.includes('Wanted')],
-  ['whole list of accessed names', ({ unit }) => unit.declarations.accessedNames.some((name) => name.startsWith('Want'))],
+  [
+    'whole list of accessed names',
+    ({ unit }) => unit.declarations.accessedNames.some((name) => name.startsWith('Want')),
+  ],
 ])('a rule that reads the %s of all files runs again when they change', async (_, isWanted) => {
-  const { folder, lint } = setUp([probeRule({
-    checkSolution(context) {
-      for (const file of context.solution.assemblies[0].files.filter(isWanted)) context.report(reportAt(file, file.types[0].symbol.location));
-    },
-  })]);
+  const { folder, lint } = setUp([
+    probeRule({
+      checkSolution(context) {
+        for (const file of context.solution.assemblies[0].files.filter(isWanted))
+          context.report(reportAt(file, file.types[0].symbol.location));
+      },
+    }),
+  ]);
   await lint();
   writeFiles(folder, { 'C.cs': 'class C { void M() { x.Wanted(); } }' });
   expect((await lint()).found).toEqual(['C.cs:1 probe']);
 });
 
 test('a rule runs again when a setting that it asked for changes', async () => {
-  const { folder, lint } = setUp([probeRule({
-    checkFile(file, context) {
-      if (context.settings.editorConfig(file.path).has('flagged')) context.report(reportAt(file, file.types[0].symbol.location));
-    },
-  })]);
+  const { folder, lint } = setUp([
+    probeRule({
+      checkFile(file, context) {
+        if (context.settings.editorConfig(file.path).has('flagged'))
+          context.report(reportAt(file, file.types[0].symbol.location));
+      },
+    }),
+  ]);
   await lint();
   writeFiles(folder, { '.editorconfig': '[B.cs]\nflagged = yes\n' });
   expect(await lint()).toMatchObject({ found: ['B.cs:1 probe'], checked: ['B.cs'] });
 });
 
 test('a tally is worded for a count that was not stored', async () => {
-  const { lint } = setUp([probeRule({ checkFile: (file, context) => context.tally(file.types[0].symbol.location, (count) => `${count} wait.`) })]);
+  const { lint } = setUp([
+    probeRule({
+      checkFile: (file, context) => context.tally(file.types[0].symbol.location, (count) => `${count} wait.`),
+    }),
+  ]);
   await lint();
   expect((await lint({ paths: ['A.cs'] })).result.notices).toContainEqual({ kind: 'summary', message: '1 wait.' });
 });
@@ -128,7 +162,9 @@ test('a damaged cache changes nothing, and is replaced', async () => {
   const { cacheFile, lint } = setUp();
   const { found } = await lint();
   const whole = readFileSync(cacheFile());
-  const flipped = [0, 5, 40, whole.length >> 1, whole.length - 3].map((offset) => whole.map((byte, at) => (at === offset ? byte ^ 1 : byte)));
+  const flipped = [0, 5, 40, whole.length >> 1, whole.length - 3].map((offset) =>
+    whole.map((byte, at) => (at === offset ? byte ^ 1 : byte)),
+  );
   for (const bytes of [Buffer.alloc(0), Buffer.alloc(64), whole.subarray(0, 9), whole.subarray(0, -1), ...flipped]) {
     writeFileSync(cacheFile(), bytes);
     expect(await lint()).toMatchObject({ found, parsed: ['A.cs', 'B.cs', 'C.cs'] });
@@ -152,7 +188,7 @@ test('a new cache folder hides itself from git, and one that exists is left as i
   expect(statSync(join(folder, '.gitignore'), { throwIfNoEntry: false })).toBeUndefined();
 });
 
-test('by default the cache is in the user\'s folder, and never in the repository', async () => {
+test("by default the cache is in the user's folder, and never in the repository", async () => {
   const { folder, lint } = setUp();
   const home = scratch();
   jest.replaceProperty(process, 'env', { ...process.env, HOME: home, LOCALAPPDATA: home, XDG_CACHE_HOME: '.cache' });

@@ -22,7 +22,10 @@ export class Cache {
   private loaded = EMPTY_SNAPSHOT;
 
   /** Nothing in the repository can choose the folder, so a cache that comes with a branch is never read. */
-  constructor(private readonly root: string, private readonly chosenFolder?: string) {
+  constructor(
+    private readonly root: string,
+    private readonly chosenFolder?: string,
+  ) {
     this.folder = chosenFolder ?? userCacheFolder();
     // In CI the same checkout may land under another parent folder.
     this.name = `${hashOf(chosenFolder === undefined ? root : basename(root))}.ecslint-cache`;
@@ -36,7 +39,8 @@ export class Cache {
     try {
       const status = fs.statSync(path, { throwIfNoEntry: false });
       const isTrusted = this.chosenFolder !== undefined || status?.uid === (process.getuid?.() ?? status?.uid);
-      if (status?.isFile() && isTrusted) this.loaded = decodeSnapshot(fs.readFileSync(path), this.root, this.build) ?? this.loaded;
+      if (status?.isFile() && isTrusted)
+        this.loaded = decodeSnapshot(fs.readFileSync(path), this.root, this.build) ?? this.loaded;
     } catch (error) {
       this.notices.push({ kind: 'detail', path, message: `the cache could not be read: ${causeOf(error)}` });
     }
@@ -60,7 +64,11 @@ export class Cache {
       }
       if (this.loaded === EMPTY_SNAPSHOT) removeOldest(this.folder);
     } catch (error) {
-      this.notices.push({ kind: 'detail', path: this.folder, message: `the cache could not be written: ${causeOf(error)}` });
+      this.notices.push({
+        kind: 'detail',
+        path: this.folder,
+        message: `the cache could not be written: ${causeOf(error)}`,
+      });
     }
   }
 
@@ -81,23 +89,31 @@ export class Cache {
 
 function userCacheFolder(): string | undefined {
   const { XDG_CACHE_HOME, LOCALAPPDATA, HOME } = process.env;
-  const usual = process.platform === 'win32' ? LOCALAPPDATA : HOME && join(HOME, process.platform === 'darwin' ? 'Library/Caches' : '.cache');
+  const usual =
+    process.platform === 'win32'
+      ? LOCALAPPDATA
+      : HOME && join(HOME, process.platform === 'darwin' ? 'Library/Caches' : '.cache');
   // A relative path would lead into the repository.
   const base = [XDG_CACHE_HOME, usual].find((folder) => folder !== undefined && isAbsolute(folder));
   return base && join(base, 'ecslint');
 }
 
 function removeOldest(folder: string): void {
-  const paths = fs.readdirSync(folder).filter((name) => OWN_FILE.test(name)).map((name) => join(folder, name));
+  const paths = fs
+    .readdirSync(folder)
+    .filter((name) => OWN_FILE.test(name))
+    .map((name) => join(folder, name));
   const files = paths.flatMap((path) => {
     const status = fs.statSync(path, { throwIfNoEntry: false });
     return status ? { path, size: status.size, time: status.mtimeMs } : [];
   });
   let total = 0;
-  files.sort((a, b) => b.time - a.time).forEach(({ path, size }, index) => {
-    total += size;
-    if (index >= MAX_FILES || (index > 0 && total > MAX_BYTES)) fs.rmSync(path, { force: true });
-  });
+  files
+    .sort((a, b) => b.time - a.time)
+    .forEach(({ path, size }, index) => {
+      total += size;
+      if (index >= MAX_FILES || (index > 0 && total > MAX_BYTES)) fs.rmSync(path, { force: true });
+    });
 }
 
 function causeOf(error: unknown): string {

@@ -1,4 +1,10 @@
-import { type FileDeclarations, type MemberDeclaration, Modifier, type NamespaceDeclaration, type TypeDeclaration } from '../../declarations/model';
+import {
+  type FileDeclarations,
+  type MemberDeclaration,
+  Modifier,
+  type NamespaceDeclaration,
+  type TypeDeclaration,
+} from '../../declarations/model';
 import { isClassicExtension } from '../../semantic/source-index';
 
 /** A change that can matter only to code that spells one of these names. */
@@ -19,11 +25,13 @@ interface Item {
 const OFFSET_KEYS = new Set(['start', 'end', 'nameStart', 'nameEnd', 'syntaxErrorAt']);
 const ASCII_NAME = /^\w+$/;
 /** The language looks these up where no name is written: in loops, patterns, initializers, queries and awaits. */
-const IMPLICIT_NAME = new RegExp(`^(${[
-  'Get(Async)?Enumerator|MoveNext(Async)?|Current|Dispose(Async)?|GetPinnableReference|Deconstruct|Add|Invoke',
-  'Length|Count|Slice|GetAwaiter|GetResult|IsCompleted|OnCompleted|Create|(get|set|op)_.*',
-  'Select(Many)?|Where|(Group)?Join|(Order|Then)By(Descending)?|GroupBy|Cast',
-].join('|')})$`);
+const IMPLICIT_NAME = new RegExp(
+  `^(${[
+    'Get(Async)?Enumerator|MoveNext(Async)?|Current|Dispose(Async)?|GetPinnableReference|Deconstruct|Add|Invoke',
+    'Length|Count|Slice|GetAwaiter|GetResult|IsCompleted|OnCompleted|Create|(get|set|op)_.*',
+    'Select(Many)?|Where|(Group)?Join|(Order|Then)By(Descending)?|GroupBy|Cast',
+  ].join('|')})$`,
+);
 
 /** Undefined when the change may matter anywhere. An edit inside bodies has no names. */
 export function diffDeclarations(before: FileDeclarations, after: FileDeclarations): LocalChange | undefined {
@@ -54,7 +62,11 @@ function isPlainType({ kind, name, modifiers, blocks }: TypeDeclaration): boolea
 
 /** Extensions, constants and explicit implementations act on code that names neither them nor their type. */
 function isInert(member: MemberDeclaration): boolean {
-  return !isClassicExtension(member) && member.initializer === undefined && !(member.modifiers & Modifier.ExplicitImplementation);
+  return (
+    !isClassicExtension(member) &&
+    member.initializer === undefined &&
+    !(member.modifiers & Modifier.ExplicitImplementation)
+  );
 }
 
 /** A struct's state decides whether it is unmanaged. */
@@ -71,8 +83,10 @@ function missingFrom(others: readonly Item[], items: readonly Item[]): Set<Item>
 function flatten(declarations: FileDeclarations): { frame: string; items: Item[] } {
   const borders = declarations.conditionalRegions?.flatMap(({ start, end }) => [start, end]) ?? [];
   // An offset only tells between which `#if` lines it stands.
-  const shapeOf = (value: unknown): string => JSON.stringify(value, (key, each: unknown) =>
-    OFFSET_KEYS.has(key) && typeof each === 'number' ? borders.filter((border) => border <= each).length : each);
+  const shapeOf = (value: unknown): string =>
+    JSON.stringify(value, (key, each: unknown) =>
+      OFFSET_KEYS.has(key) && typeof each === 'number' ? borders.filter((border) => border <= each).length : each,
+    );
   const items: Item[] = [];
   const addType = (type: TypeDeclaration, prefix: string, outer?: Item): void => {
     const item = { shape: prefix + shapeOf({ ...type, members: [], nested: [] }), type, outer };
@@ -85,5 +99,8 @@ function flatten(declarations: FileDeclarations): { frame: string; items: Item[]
     const namespaces = namespace.namespaces.map((inner, index) => frameOf(inner, `${prefix}${index}.`));
     return { ...namespace, types: namespace.types.length > 0, namespaces };
   };
-  return { frame: shapeOf({ ...declarations, root: frameOf(declarations.root, ''), accessedNames: [], castTypeNames: [] }), items };
+  return {
+    frame: shapeOf({ ...declarations, root: frameOf(declarations.root, ''), accessedNames: [], castTypeNames: [] }),
+    items,
+  };
 }

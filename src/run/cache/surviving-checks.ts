@@ -21,10 +21,13 @@ class Changes {
   /** False when the change matters everywhere. */
   add(path: string, old: FileRecord | undefined, record: FileRecord): boolean {
     this.paths.add(path);
-    return old?.symbols.join() === record.symbols.join() && [...record.variants].every(([key, { declarations }]) => {
-      const before = old.variants.get(key)?.declarations;
-      return before !== undefined && this.addVariant(path, before, declarations);
-    });
+    return (
+      old?.symbols.join() === record.symbols.join() &&
+      [...record.variants].every(([key, { declarations }]) => {
+        const before = old.variants.get(key)?.declarations;
+        return before !== undefined && this.addVariant(path, before, declarations);
+      })
+    );
   }
 
   private addVariant(path: string, before: FileDeclarations, after: FileDeclarations): boolean {
@@ -59,8 +62,12 @@ export function survivingChecks(
     if (found.length > 0) stale.add(path);
   }
 
-  const checks = new Map([...snapshot.checks].filter(([, { files, accessedNames }]) =>
-    !accessedNames.some((name) => changes.accessedNames.has(name)) && !files.some((path) => stale.has(path))));
+  const checks = new Map(
+    [...snapshot.checks].filter(
+      ([, { files, accessedNames }]) =>
+        !accessedNames.some((name) => changes.accessedNames.has(name)) && !files.some((path) => stale.has(path)),
+    ),
+  );
   if (names.length > 0 || changes.haveCastsChanged) checks.delete(WHOLE_SOLUTION);
   return checks;
 }

@@ -16,7 +16,10 @@ export class WatchedSettings {
   readonly settings: Settings;
   private asked = new Set<string>();
 
-  constructor(private readonly inner: Settings, private readonly rules: readonly RuleInfo[]) {
+  constructor(
+    private readonly inner: Settings,
+    private readonly rules: readonly RuleInfo[],
+  ) {
     const note = <T>(question: Question, answer: T): T => {
       this.asked.add(JSON.stringify(question));
       return answer;
@@ -30,7 +33,10 @@ export class WatchedSettings {
       ruleSetting: (rule, path) => note(['ruleSetting', rule.name, path], inner.ruleSetting(rule, path)),
       mayBeEnabled: (rule, paths) => {
         const list = paths && [...paths];
-        return note(list ? ['mayBeEnabled', rule.name, list] : ['mayBeEnabled', rule.name], inner.mayBeEnabled(rule, list));
+        return note(
+          list ? ['mayBeEnabled', rule.name, list] : ['mayBeEnabled', rule.name],
+          inner.mayBeEnabled(rule, list),
+        );
       },
     };
   }
