@@ -9,8 +9,9 @@ import type { Scope } from '../scope';
 import type { Solution } from '../solution';
 import type { TypeSymbol } from '../type-symbol';
 import type { Use } from '../use';
-import { NameGraph } from './name-graph';
-import { type Condition, conditionsFor, type Contest } from './rivalry';
+import { type CallShape, callShapeAfter, mayHaveArguments } from './call-shape';
+import type { Contest } from './rivalry';
+import { type Heirs, type Trigger, Triggers } from './triggers';
 
 export interface FoundUse {
   readonly body: Body;
@@ -19,106 +20,47 @@ export interface FoundUse {
   readonly use: Use;
 }
 
-/** What a use of a name must have to be worth binding. */
-interface Trigger {
-  readonly needsUntypedArgument: boolean;
-  /** The member around it must mention one of these, or all of `heirOf`. */
-  readonly carriers?: ReadonlySet<string>;
-  readonly heirOf?: readonly string[];
-}
-
-const ALWAYS: readonly Trigger[] = [{ needsUntypedArgument: false }];
-/** Comparing more namesakes than this, each with each, costs more than binding their uses. */
-const MAX_COMPARED_HOSTS = 24;
-const MAX_COMPARED_MEMBERS = 300;
-const MAX_SCANNED_ARGUMENTS = 2000;
-const UNTYPED_ARGUMENT = /[(,:?]\s*(null|default|throw|delegate|new\s*\(|\[|out\s+(var|_))|[(,]\s*0\s*[,)]/;
-const ACCESSED_NAME = /\.\s*@?([\p{L}_][\p{L}\p{N}\p{Mn}\p{Mc}\p{Pc}]*)/gu;
-const WORD = /[\p{L}_][\p{L}\p{N}_]*/gu;
+const ACCESSED_NAME = /\.\s*@?([A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*)/g;
+const MAX_SEARCHED_NAMES = 20;
 const OPERATOR = /^[^\p{L}_]/u;
 
-/** Finds the uses that two extension members may contest, while parsing as few bodies as it can. */
-class Contests {
-  private readonly triggersByHosts = new Map<string, readonly Trigger[]>();
-  private readonly patterns = new Map<ReadonlySet<string>, RegExp>();
-  private graph?: NameGraph;
-
-  constructor(private readonly solution: Solution) {}
-
-  usesIn(file: FileModel, contest: Contest): FoundUse[] {
-    const triggers = new Map<string, readonly Trigger[]>();
-    for (const name of file.unit.declarations.accessedNames) {
-      const hosts = file.assembly.extensionHosts(name);
-      if (hosts.length === 0) continue;
-      const found = scopesWithCode(file).flatMap((scope) => this.triggersAt(scope, name, hosts, contest));
-      const possible = found.filter((trigger) => this.isMentioned(trigger, () => file.unit.text));
-      if (possible.length > 0) triggers.set(name, possible);
-    }
-    return [...this.namedUses(file, triggers), ...(contest === 'tie' ? operatorUses(file) : [])];
+/** The uses of names that pass their triggers; only the members that hold one are parsed. */
+function namedUses(file: FileModel, triggers: Triggers, contest: Contest): FoundUse[] {
+  const byName = new Map<string, readonly Trigger[]>();
+  let scopes: readonly Scope[] | undefined;
+  for (const name of file.unit.declarations.accessedNames) {
+    if (!triggers.isShared(name, file.assembly)) continue;
+    const found = (scopes ??= scopesWithCode(file)).flatMap((scope) => triggers.at(scope, name, contest));
+    if (found.length > 0) byName.set(name, found);
   }
+  if (byName.size === 0) return [];
+  const inFile = new Map<Heirs, boolean>();
+  for (const [name, found] of byName) {
+    const possible = found.filter(({ heirs }) => !heirs || getOrAdd(inFile, heirs, () => heirs.mayBeIn(file)));
+    if (possible.length > 0) byName.set(name, possible);
+    else byName.delete(name);
+  }
+  if (byName.size === 0) return [];
 
-  private namedUses(file: FileModel, triggers: ReadonlyMap<string, readonly Trigger[]>): FoundUse[] {
-    if (triggers.size === 0) return [];
-    const { code } = file.unit.preprocessed;
-    const contexts = new Map<MemberSymbol | undefined, Map<Trigger, boolean>>();
-    return accessesOf(code, (name) => triggers.has(name)).flatMap(({ name, start, end }) => {
+  const { code } = file.unit.preprocessed;
+  const inMembers = new Map<MemberSymbol, Map<Heirs, boolean>>();
+  return accessesOf(code, byName).flatMap(({ name, start, end }) => {
+    const shape = callShapeAfter(code, end);
+    const isInMember = (heirs: Heirs): boolean => {
       const member = file.memberAt(start);
-      const isInContext = (trigger: Trigger): boolean => getOrAdd(getOrAdd(contexts, member, () => new Map()), trigger, () =>
-        !member || this.isMentioned(trigger, () => contextOf(member, code)));
-      const isTriggered = triggers.get(name)!.some((trigger) =>
-        (!trigger.needsUntypedArgument || UNTYPED_ARGUMENT.test(argumentsAfter(code, end))) && isInContext(trigger));
-      return isTriggered ? useAt(file, start) : [];
-    });
-  }
+      return !member || getOrAdd(getOrAdd(inMembers, member, () => new Map()), heirs, () => heirs.areMentionedBy(contextOf(member, code)));
+    };
+    const isTriggered = byName.get(name)!.some((trigger) => fitsShape(trigger, shape) && (!trigger.heirs || isInMember(trigger.heirs)));
+    return isTriggered ? useAt(file, start) : [];
+  });
+}
 
-  private isMentioned({ carriers, heirOf }: Trigger, readText: () => string): boolean {
-    if (!carriers) return true;
-    const text = readText();
-    if (heirOf!.every((name) => text.includes(name)) && /\bwhere\s+\w+\s*:[^{;]*,/.test(text)) return true;
-    if (carriers.size === 0) return false;
-    if (carriers.size > 200) return text.match(WORD)?.some((word) => carriers.has(word)) ?? false;
-    const escaped = (): string => [...carriers].map((name) => name.replace(/[^\p{L}\p{N}_]/gu, '.')).join('|');
-    return getOrAdd(this.patterns, carriers, () => new RegExp(`(?<!\\w)(?:${escaped()})(?!\\w)`)).test(text);
-  }
-
-  private triggersAt(scope: Scope, name: string, hosts: readonly TypeSymbol[], contest: Contest): readonly Trigger[] {
-    if (hosts.length > MAX_COMPARED_HOSTS) return ALWAYS;
-    const ranked = hosts.flatMap((host) => {
-      const rank = rankOf(host, scope);
-      return rank === undefined ? [] : { host, rank };
-    });
-    const order = [...new Set(ranked.map(({ rank }) => rank))].sort((a, b) => a - b);
-    if (ranked.length === 0 || (contest === 'outrank' && order.length < 2)) return [];
-    const key = `${contest} ${name} ${ranked.map(({ host, rank }) => `${host.id}:${order.indexOf(rank)}`).join()}`;
-    return getOrAdd(this.triggersByHosts, key, () => {
-      const members = ranked.flatMap(({ host, rank }) => host.extensionsNamed(name).map((member) => ({ member, rank })));
-      if (members.length > MAX_COMPARED_MEMBERS) return ALWAYS;
-      const triggers = new Map<string, Trigger>();
-      for (const [index, a] of members.entries()) {
-        for (const b of contest === 'tie' ? members.slice(index + 1) : members) {
-          if (contest === 'tie' ? a.rank !== b.rank : a.rank >= b.rank) continue;
-          const isForeign = !a.member.file && !b.member.file;
-          if (isForeign && a.member.owner === b.member.owner) continue;
-          for (const condition of conditionsFor(contest, a.member, b.member)) {
-            const trigger = this.triggerFor(condition, [a.member, b.member]);
-            if (!trigger.needsUntypedArgument && !trigger.carriers) return ALWAYS;
-            triggers.set(`${trigger.needsUntypedArgument} ${trigger.heirOf}`, trigger);
-          }
-        }
-      }
-      return [...triggers.values()];
-    });
-  }
-
-  private triggerFor({ needsUntypedArgument = false, needsHeirOf }: Condition, members: readonly MemberSymbol[]): Trigger {
-    if (!needsHeirOf) return { needsUntypedArgument };
-    // The framework has types that join two of its interfaces, but none that its own extensions tie on.
-    const mayMeetInLibrary = needsHeirOf.every(({ assembly }) => assembly.origin !== 'source')
-      && members.some(({ owner }) => owner.assembly.origin !== 'framework');
-    const heirOf = needsHeirOf.map(({ name }) => name).sort();
-    const carriers = mayMeetInLibrary ? 'anywhere' : (this.graph ??= new NameGraph(this.solution)).carriersOfBoth(heirOf[0]!, heirOf[1]!);
-    return carriers === 'anywhere' ? { needsUntypedArgument } : { needsUntypedArgument, carriers, heirOf };
-  }
+function fitsShape(trigger: Trigger, { args, hasTypeArguments }: CallShape): boolean {
+  const { argumentCount, takesMore, untypedArguments, needsTypeArguments, coversMethodGroup } = trigger;
+  if (argumentCount === undefined) return true;
+  if (!args) return coversMethodGroup === true;
+  if (needsTypeArguments && !hasTypeArguments) return false;
+  return mayHaveArguments(takesMore ? args.slice(0, argumentCount) : args, argumentCount, untypedArguments);
 }
 
 function scopesWithCode(file: FileModel): Scope[] {
@@ -134,25 +76,12 @@ function contextOf(member: MemberSymbol, code: string): string {
   return text;
 }
 
-/** The text of the argument list that follows a name. */
-function argumentsAfter(code: string, offset: number): string {
-  const text = code.slice(offset, offset + MAX_SCANNED_ARGUMENTS);
-  let depth = 0;
-  for (let index = 0; index < text.length; index++) {
-    if (text[index] === '(') depth++;
-    else if ((text[index] === ')' && --depth <= 0) || (text[index] === ';' && depth === 0)) return text.slice(0, index + 1);
-  }
-  return text;
-}
-
 /** Each `.name` in code whose comments are blanked. */
-export function accessesOf(code: string, isWanted: (name: string) => boolean): { name: string; start: number; end: number }[] {
-  const found = [];
-  for (const { 0: whole, 1: name, index } of code.matchAll(ACCESSED_NAME)) {
-    const end = index + whole.length;
-    if (isWanted(name!)) found.push({ name: name!, start: end - name!.length, end });
-  }
-  return found;
+function accessesOf(code: string, wanted: ReadonlyMap<string, unknown>): { name: string; start: number; end: number }[] {
+  const isFew = wanted.size <= MAX_SEARCHED_NAMES;
+  const pattern = isFew ? new RegExp(String.raw`\.\s*@?(${[...wanted.keys()].join('|')})(?![\w\u0080-\uffff])`, 'g') : ACCESSED_NAME;
+  return [...code.matchAll(pattern)].flatMap(({ 0: whole, 1: name, index }) =>
+    (wanted.has(name!) ? { name: name!, start: index + whole.length - name!.length, end: index + whole.length } : []));
 }
 
 function useAt(file: FileModel, offset: number): FoundUse[] {
@@ -184,9 +113,10 @@ function operatorUses(file: FileModel): FoundUse[] {
     }));
 }
 
-const contestsBySolution = new WeakMap<Solution, Contests>();
+const triggersBySolution = new WeakMap<Solution, Triggers>();
 
 /** The uses in a file at which extension members may tie, or one may lose to a worse one in a nearer scope. */
 export function contestedUses(file: FileModel, solution: Solution, contest: Contest): FoundUse[] {
-  return getOrAdd(contestsBySolution, solution, () => new Contests(solution)).usesIn(file, contest);
+  const triggers = getOrAdd(triggersBySolution, solution, () => new Triggers(solution));
+  return [...namedUses(file, triggers, contest), ...(contest === 'tie' ? operatorUses(file) : [])];
 }

@@ -1,9 +1,11 @@
 import { getOrAdd } from '../../core/collections';
-import type {
-  MemberDeclaration, NamespaceDeclaration, TypeDeclaration, TypeParameterDeclaration, TypeText,
+import type { UsingDirective } from '../../core/using-directive';
+import {
+  type MemberDeclaration, Modifier, type NamespaceDeclaration, type TypeDeclaration, type TypeParameterDeclaration, type TypeText,
 } from '../../declarations/model';
 import type { Library } from '../../metadata/library';
 import type { Solution } from '../solution';
+import { isClassicExtension } from '../source-index';
 import { simpleNameOf } from '../type-syntax';
 
 /** Members that the language calls without their name being written. */
@@ -17,6 +19,8 @@ const WORD = /[\p{L}_][\p{L}\p{N}_]*/gu;
 export class NameGraph {
   private readonly sourceTypes: TypeDeclaration[] = [];
   private readonly aliases = new Map<string, TypeText[]>();
+  /** Types whose static members can be used without their own name. */
+  private readonly staticImports = new Set<string | undefined>();
   private readonly libraries: readonly Library[];
   private readonly words = new Map<TypeText, readonly string[]>();
   private readonly carriers = new Map<string, ReadonlySet<string> | 'anywhere'>();
@@ -31,8 +35,13 @@ export class NameGraph {
       this.sourceTypes.push(type);
       type.nested?.forEach(addType);
     };
+    const addUsing = ({ alias, target, isStatic }: UsingDirective): void => {
+      if (alias) getOrAdd(this.aliases, alias, () => []).push(target);
+      if (alias || isStatic) this.staticImports.add(simpleNameOf(target));
+    };
+    for (const { compilation } of inputs) compilation.globalUsings.forEach(addUsing);
     const addNamespace = ({ usings, types, namespaces }: NamespaceDeclaration): void => {
-      for (const { alias, target } of usings) if (alias) getOrAdd(this.aliases, alias, () => []).push(target);
+      usings.forEach(addUsing);
       types.forEach(addType);
       namespaces.forEach(addNamespace);
     };
@@ -112,9 +121,12 @@ export class NameGraph {
     const add = (index: Map<string, Set<string>>, text: TypeText, name: string): void => {
       for (const word of getOrAdd(this.words, text, () => text.match(WORD) ?? [])) getOrAdd(index, word, () => new Set<string>()).add(name);
     };
+    const bases = new Set(this.sourceTypes.flatMap((type) => simpleNameOf(type.bases?.[0] ?? '') ?? []));
     const addMember = (member: MemberDeclaration, owner: string): void => {
       const isUnnamed = member.kind === 'operator' || IMPLICIT_MEMBERS.test(member.name);
-      const [index, name] = isUnnamed ? [types, owner] : [members, member.name === '.ctor' ? owner : member.name];
+      // A static member is reached through its type's name, which is rarer than a name such as `Create`.
+      const needsOwner = member.name === '.ctor' || (member.modifiers & Modifier.Static && !isClassicExtension(member) && !this.staticImports.has(owner));
+      const [index, name] = isUnnamed ? [types, owner] : [members, needsOwner && !bases.has(owner) ? owner : member.name];
       add(index, member.type, name);
       for (const { type, refKind } of member.parameters ?? []) {
         if (isUnnamed || refKind === 'out' || /\b(Func|Action|Predicate)\b/.test(type)) add(index, type, name);
@@ -125,7 +137,7 @@ export class NameGraph {
       for (const constraint of type.typeParameters?.flatMap(({ constraints }) => constraints ?? []) ?? []) add(types, constraint, type.name);
       for (const { name, type: text } of type.primaryParameters ?? []) add(members, text, name);
       for (const member of type.members) addMember(member, type.name);
-      for (const block of type.blocks ?? []) for (const member of block.members) addMember(member, type.name);
+      for (const member of type.blocks?.flatMap((block) => block.members) ?? []) addMember({ ...member, modifiers: 0 }, type.name);
     }
     for (const [alias, targets] of this.aliases) for (const target of targets) add(types, target, alias);
     return { types, members };

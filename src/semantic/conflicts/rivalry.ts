@@ -5,12 +5,12 @@ import { lambdaSignature } from '../delegates';
 import { ancestorsOf } from '../hierarchy';
 import { keywordOf } from '../keywords';
 import type { MemberSymbol } from '../member-symbol';
-import { isNumeric } from '../numbers';
+import { isNumeric, widensTo } from '../numbers';
 import { combine } from '../overloads/better-conversion';
 import { moreSpecific } from '../overloads/better-member';
 import type { TypeSymbol } from '../type-symbol';
 import {
-  componentsOf, isEnum, isFullyKnown, isInterface, isObject, nullableUnderlying, tupleElements, type Type, UNKNOWN, withoutNullable,
+  componentsOf, containsType, isEnum, isFullyKnown, isInterface, isObject, nullableUnderlying, tupleElements, type Type, UNKNOWN, withoutNullable,
 } from '../types';
 
 // A cheap look at two declarations that says whether any use could set them against each other.
@@ -18,8 +18,14 @@ import {
 
 /** What a use must have for two members to collide. */
 export interface Condition {
-  /** An argument without a type, such as `null`, which fits unrelated parameters. */
-  readonly needsUntypedArgument?: boolean;
+  /** Absent where a property is involved. With `params`, the highest count stands for any above it. */
+  readonly argumentCount?: number;
+  readonly takesMore?: boolean;
+  /** The arguments that must be without a type, as `null` is, since nothing else fits both parameters. */
+  readonly untypedArguments: readonly number[];
+  readonly needsTypeArguments?: boolean;
+  /** Both take the same arguments, so a method group can be ambiguous too. */
+  readonly coversMethodGroup?: boolean;
   /** A value of a type that derives from both of these. */
   readonly needsHeirOf?: readonly [TypeSymbol, TypeSymbol];
 }
@@ -40,23 +46,48 @@ export function conditionsFor(contest: Contest, a: MemberSymbol, b: MemberSymbol
   if (receivers === APART) return [];
   if (a.kind !== 'method' || b.kind !== 'method') {
     const isDecided = a.kind === b.kind && (receivers === FIRST || (receivers === SECOND && contest === 'tie'));
-    return isDecided ? [] : [typeof receivers === 'number' ? {} : { needsHeirOf: receivers }];
+    return isDecided ? [] : [{ untypedArguments: [], needsHeirOf: typeof receivers === 'number' ? undefined : receivers }];
   }
   // Libraries are taken to work with themselves: their overloads collide only where they take the same arguments.
   const isForeign = !a.file && !b.file;
+  const needsTypeArguments = !canInfer(a) || !canInfer(b);
+  if (needsTypeArguments && first.typeParameters.length !== second.typeParameters.length) return [];
+  const highest = Math.max(first.parameters.length, second.parameters.length) + 1;
   const conditions: Condition[] = [];
-  for (let count = 0; count <= Math.max(first.parameters.length, second.parameters.length) + 1; count++) {
-    const [left, right] = [targetsFor(a, count), targetsFor(b, count)];
-    if (!left || !right || ![...left, ...right].every(isFullyKnown)) continue;
+  for (let count = 0; count <= highest; count++) {
+    const left = targetsFor(a, count);
+    const right = left && targetsFor(b, count);
+    if (!left || !right || !left.every(isFullyKnown) || !right.every(isFullyKnown)) continue;
     if (isForeign && !left.every((type, index) => hasSameShape(type, right[index]!))) continue;
-    const all = [receivers, ...left.map((type, index) => compare(type, right[index]!, false))];
-    const outcomes = all.map((each) => (typeof each === 'number' ? each || ANY : NEITHER));
-    if (contest === 'tie' ? !mayTie(outcomes, a, b, count) : !mayLose(outcomes)) continue;
-    const heirs = all.find((each) => typeof each !== 'number');
-    if (all.includes(APART)) conditions.push({ needsUntypedArgument: true, needsHeirOf: typeof receivers === 'number' ? undefined : receivers });
-    else conditions.push({ needsHeirOf: heirs }, ...(heirs && heirs !== receivers ? [{ needsUntypedArgument: true }] : []));
+    const args = left.map((type, index) => compare(type, right[index]!, false));
+    const add = (untypedArguments: readonly number[]): void => {
+      const all = [receivers, ...args.map((each, index) => (untypedArguments.includes(index) ? untypedOutcome(each) : each))];
+      const outcomes = all.map((each) => (typeof each === 'number' ? each : NEITHER));
+      if (contest === 'tie' ? !mayTie(outcomes, a, b, count) : !mayLose(outcomes)) return;
+      conditions.push({
+        argumentCount: count,
+        takesMore: count === highest,
+        untypedArguments,
+        needsTypeArguments,
+        coversMethodGroup: contest === 'tie' && a.owner !== b.owner && args.every((each) => each === SAME) && !isForeign,
+        needsHeirOf: all.find((each) => typeof each !== 'number'),
+      });
+    };
+    const apart = args.flatMap((each, index) => (each === APART ? index : []));
+    add(apart);
+    for (const [index, each] of args.entries()) if (each !== APART && untypedOutcome(each) !== each) add([...apart, index]);
   }
   return conditions;
+}
+
+/** An argument without a type matches neither parameter exactly, so a choice that rested on that is open. */
+function untypedOutcome(comparison: Comparison): number {
+  return typeof comparison !== 'number' || comparison === APART || comparison === (FIRST | SECOND) ? NEITHER | FIRST | SECOND : comparison;
+}
+
+function canInfer({ extension }: MemberSymbol): boolean {
+  const { receiver, parameters, typeParameters } = extension!;
+  return typeParameters.every((each) => [receiver, ...parameters].some(({ type }) => containsType(type, (part) => part === each)));
 }
 
 function targetsFor(member: MemberSymbol, count: number): Type[] | undefined {
@@ -105,13 +136,17 @@ function compare(a: Type, b: Type, isReceiver: boolean): Comparison {
   const [left, right] = isReceiver ? [] : [lambdaSignature(a), lambdaSignature(b)];
   if (left && right) {
     if (left.parameters.length !== right.parameters.length) return APART;
-    if (!hasSameShape(a, b)) return ANY;
-    if (!isSameConstruction(a, b)) return NEITHER;
+    // What a lambda returns decides between delegates; their parameters do not.
+    if (!hasSameShape(left.result, right.result)) return FIRST | SECOND;
+    const isSame = isSameConstruction(a, b) && left.parameters.every(({ type }, index) => hasSameShape(type, right.parameters[index]!.type));
+    return isSame ? SAME : NEITHER;
   }
   if (isSameConstruction(a, b)) return compareArguments(a, b, isReceiver);
+  if (!isReceiver && (widensTo(a, b) || widensTo(b, a))) return widensTo(a, b) ? FIRST : SECOND;
+  if (!isReceiver && (nullableUnderlying(a) === b || nullableUnderlying(b) === a)) return nullableUnderlying(b) ? FIRST : SECOND;
   if (derives(a, b)) return FIRST;
   if (derives(b, a)) return SECOND;
-  if (spanElement(a) || spanElement(b)) return [a, b].every(isSequence) ? (isReceiver ? FIRST | SECOND : ANY) : APART;
+  if (spanElement(a) || spanElement(b)) return [a, b].every(isSequence) ? compareSequences(a, b) | (isReceiver ? 0 : NEITHER) : APART;
   if (!isReceiver && [a, b].some(mayConvertByValue)) return mayMeetByValue(a, b) ? ANY : APART;
   if (a.kind !== 'named' || b.kind !== 'named' || a.definition.isSealed || b.definition.isSealed) return APART;
   return isInterface(a) || isInterface(b) ? [a.definition, b.definition] : APART;
@@ -123,10 +158,10 @@ function compareArguments(a: Type, b: Type, isReceiver: boolean): number {
     const isVariant = a.kind !== 'named' || a.definition.allTypeParameters[index]!.declaration.variance || tupleElements(a) || nullableUnderlying(a);
     const comparison = compare(part, other, isReceiver || !(tupleElements(a) || nullableUnderlying(a)));
     if (typeof comparison !== 'number') return isVariant ? ANY : APART;
-    return isVariant ? comparison && (comparison === SAME ? SAME : ANY) : comparison & SAME;
+    if (!isVariant) return comparison & SAME;
+    return a.kind === 'named' && a.definition.allTypeParameters[index]!.declaration.variance === 'in' && comparison & (FIRST | SECOND) ? ANY : comparison;
   });
-  // A class may implement one interface twice, and a lambda fits delegates of any parameter types.
-  if (parts.includes(APART)) return !isReceiver && lambdaSignature(a) ? ANY : APART;
+  if (parts.includes(APART)) return APART;
   return parts.reduce((all, part) => all | part, SAME);
 }
 
@@ -138,6 +173,12 @@ function derives(derived: Type, base: Type): boolean {
   const { definition } = derived;
   return getOrAdd(definitionsByType, definition, () => new Set(ancestorsOf(definition.type).types.map((each) => each.definition))).has(base.definition)
     || (nullableUnderlying(derived) !== undefined && derives(withoutNullable(derived), base));
+}
+
+/** An array or a string matches itself best, then a span, then an interface. */
+function compareSequences(a: Type, b: Type): number {
+  const order = (type: Type): number => (isInterface(type) ? 2 : spanElement(type) ? 1 : 0);
+  return order(a) === order(b) ? FIRST | SECOND : order(a) < order(b) ? FIRST : SECOND;
 }
 
 function isSequence(type: Type): boolean {
@@ -154,5 +195,6 @@ function mayConvertByValue(type: Type): boolean {
 
 function mayMeetByValue(a: Type, b: Type): boolean {
   const isNumber = (type: Type): boolean => isNumeric(withoutNullable(type)) || isEnum(withoutNullable(type));
-  return hasConversions(a) || hasConversions(b) || (isNumber(a) && isNumber(b)) || isInterface(a) || isInterface(b);
+  const boxes = (value: Type, other: Type): boolean => isNumeric(value) && isInterface(other) && other.kind === 'named' && other.definition.namespace === 'System';
+  return hasConversions(a) || hasConversions(b) || (isNumber(a) && isNumber(b)) || boxes(a, b) || boxes(b, a);
 }
