@@ -1,5 +1,5 @@
 import {
-  defineRule, type FileModel, findRebindings, getOrAdd, groupBy, listMembers, type Rebinding, relatedTo, type RuleContext,
+  defineRule, type FileModel, findRebindings, getOrAdd, groupBy, isSameMember, listMembers, type Rebinding, relatedTo, type RuleContext,
   staticFormFix,
 } from '../src/lint/api';
 
@@ -21,14 +21,17 @@ export const upgradeRebinding = defineRule({
     for (const rebinding of findRebindings(file, counterpart)) {
       const { body, token, before, after } = rebinding;
       const others = after.verdict === 'bound' ? [after.member!] : after.verdict === 'ambiguous' ? after.candidates : [];
-      const fix = before.match && staticFormFix(body, token, before.match, "it keeps today's member, where you may want the new one");
+      // Static form chooses a class, not one of its overloads.
+      const canPin = before.member.isExtension
+        && !others.some((other) => other.owner.fullName === before.member.owner.fullName && !isSameMember(other, before.member));
+      const fix = canPin && before.match && staticFormFix(body, token, before.match, "it keeps today's member, where you may want the new one");
       report({
         location: file.locationOf(token),
         compilation: file.assembly.compilation,
         message: `${token.text} binds to ${listMembers([before.member], others)} today. On ${framework} ${outcomeOf(rebinding)}.`,
-        advice: before.member.isExtension
+        advice: canPin
           ? "To keep today's member, call it in static form. Otherwise check that the new one does the same."
-          : "To keep today's member, cast the arguments to its parameter types. Otherwise check that the new one does the same.",
+          : "To keep today's member, cast the receiver or the arguments to its parameter types. Otherwise check that the new one does the same.",
         related: relatedTo([before.member]),
         fixes: fix ? [fix] : [],
       });

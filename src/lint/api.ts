@@ -36,7 +36,7 @@ export { isCertainMember } from '../semantic/conflicts/certainty';
 export { contestedUses } from '../semantic/conflicts/contested-uses';
 export { mayBeHiddenInClasses } from '../semantic/conflicts/hidden-implementations';
 export { findBetterExtension } from '../semantic/conflicts/outranking';
-export { findRebindings, type Rebinding } from '../semantic/conflicts/rebinding';
+export { findRebindings, isSameMember, type Rebinding } from '../semantic/conflicts/rebinding';
 export { findShadow, type Shadow } from '../semantic/conflicts/shadowing';
 export { staticFormFix } from '../semantic/conflicts/static-form';
 export { type Tie, tiesBetweenPackages, tiesSeenBy } from '../semantic/conflicts/ties';

@@ -1,11 +1,11 @@
 import { distinct } from '../core/collections';
 import type { RelatedLocation } from '../core/finding';
-import { displayMember } from '../semantic/display';
+import { displayMember, displayType } from '../semantic/display';
 import type { MemberSymbol } from '../semantic/member-symbol';
 
 const MAX_LISTED = 3;
 
-/** `A.M(), B.M() and 2 more`. Namesakes get their namespaces. */
+/** `A.M(), B.M() and 2 more`. Members that would read alike get their namespace or their receiver. */
 export function listMembers(members: readonly MemberSymbol[], beside: readonly MemberSymbol[] = []): string {
   const all = [...members, ...beside];
   const isNamesake = (member: MemberSymbol): boolean =>
@@ -18,6 +18,10 @@ export function listNames(all: readonly string[]): string {
   const names = distinct(all);
   const listed = names.length > MAX_LISTED ? [...names.slice(0, MAX_LISTED), `${names.length - MAX_LISTED} more`] : names;
   return listed.length < 2 ? listed.join('') : `${listed.slice(0, -1).join(', ')} and ${listed.at(-1)}`;
+}
+
+function receiverOf({ extension }: MemberSymbol): string {
+  return extension ? displayType(extension.receiver.type) : '';
 }
 
 /** The declarations of those members that are in source. */

@@ -65,7 +65,8 @@ function compareUse(body: Body, token: SyntaxNode, upgraded: FileModel): Rebindi
   return { body, token, before: { ...before, member }, after, isInExpressionTree: isInExpressionTree() };
 }
 
-function isSameMember(a: MemberSymbol, b: MemberSymbol): boolean {
+/** Also for members of different worlds. */
+export function isSameMember(a: MemberSymbol, b: MemberSymbol): boolean {
   if (a.file && b.file && a.file.path === b.file.path && a.location!.start === b.location!.start) return true;
   return a.owner.fullName === b.owner.fullName && signatureOf(a) === signatureOf(b);
 }
