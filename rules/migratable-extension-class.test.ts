@@ -7,9 +7,12 @@ testRule(rule);
 
 const HALF = 'public static int Half(this int count) => count / 2;';
 const classWith = (marks, members = HALF) => `public static class Numbers //~ note ${marks}\n{\n${members}\n}`;
-const packageLine = (name, version) => `//@ xml <ItemGroup><PackageReference Include="${name}" Version="${version}" /></ItemGroup>`;
+const packageLine = (name, version) =>
+  `//@ xml <ItemGroup><PackageReference Include="${name}" Version="${version}" /></ItemGroup>`;
 const check = (...lines) => assertMarks(rule, lines.join('\n'));
-const project = (framework) => `<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><TargetFramework>${framework}</TargetFramework></PropertyGroup></Project>`;
+const project = (framework) =>
+  `<Project Sdk="Microsoft.NET.Sdk">
+  <PropertyGroup><TargetFramework>${framework}</TargetFramework></PropertyGroup></Project>`;
 
 test('counts the classes that wait for C# 14', async () => {
   const text = `//@ target net8.0;net9.0\nstatic class A { ${HALF} }\nstatic class B { ${HALF} }\nstatic class C { }`;
@@ -19,7 +22,11 @@ test('counts the classes that wait for C# 14', async () => {
 });
 
 test('is silent about a file that an old project compiles through a symbolic link', async () => {
-  const files = { 'New/New.csproj': project('net10.0'), 'New/A.cs': `static class A { ${HALF} }`, 'Old/Old.csproj': project('net8.0') };
+  const files = {
+    'New/New.csproj': project('net10.0'),
+    'New/A.cs': `static class A { ${HALF} }`,
+    'Old/Old.csproj': project('net8.0'),
+  };
   await withFolder(files, async (folder) => {
     expect((await lintFolder([rule], folder)).findings).toHaveLength(1);
     symlinkSync(join(folder, 'New/A.cs'), join(folder, 'Old/Linked.cs'));
@@ -30,29 +37,45 @@ test('is silent about a file that an old project compiles through a symbolic lin
 describe('types from packages that are not restored', () => {
   const unrestored = packageLine('Vendor.Widgets', '1.0.0');
 
-  test('do not hold a method back', () => check(unrestored, classWith('"2 methods" related=0', `
+  test('do not hold a method back', () =>
+    check(
+      unrestored,
+      classWith(
+        '"2 methods" related=0',
+        `
     public static int Size(this Widget widget) => 0;
-    public static int Size<T>(this T widget) where T : IWidget => 0;`)));
+    public static int Size<T>(this T widget) where T : IWidget => 0;`,
+      ),
+    ));
 
-  test('are judged by their spelling, or not trusted', () => check(
-    unrestored,
-    'using Part = Vendor.Gadget;',
-    classWith('"1 method" "Widget and Gadget stay" "Old stays" "Hidden stays"', `${HALF}
+  test('are judged by their spelling, or not trusted', () =>
+    check(
+      unrestored,
+      'using Part = Vendor.Gadget;',
+      classWith(
+        '"1 method" "Widget and Gadget stay" "Old stays" "Hidden stays"',
+        `${HALF}
     public static int Widget(this Vendor.Widget widget) => 0;
     public static int Gadget(this Part part) => 0;
     [Obsolete] public static int Old(this Widget widget) => 0;
-    internal static int Hidden<T>(this T widget) where T : IWidget => 0;`),
-  ));
+    internal static int Hidden<T>(this T widget) where T : IWidget => 0;`,
+      ),
+    ));
 });
 
 describe('a generic Add', () => {
   const ADD = 'public static void Add<T>(this System.Collections.Generic.Queue<T> queue, T item) { }';
 
-  test('moves when no caller has nullable analysis', () => check('//@ target Nullable=disable', classWith('"1 method"', ADD)));
+  test('moves when no caller has nullable analysis', () =>
+    check('//@ target Nullable=disable', classWith('"1 method"', ADD)));
 
-  test('stays when a referencing project has it', () => check(
-    '//@ project Lib Nullable=disable', classWith('"Add stays"', `${HALF} ${ADD}`), '//@ project App references=Lib', 'class App;',
-  ));
+  test('stays when a referencing project has it', () =>
+    check(
+      '//@ project Lib Nullable=disable',
+      classWith('"Add stays"', `${HALF} ${ADD}`),
+      '//@ project App references=Lib',
+      'class App;',
+    ));
 });
 
 describe('what turns an analyzer on or off', () => {
@@ -71,8 +94,16 @@ describe('what turns an analyzer on or off', () => {
     ['unsafe', '', ['//@ file .globalconfig', 'is_global = true', severity('warning')]],
     ['unsafe', '', [GLOBAL_ITEM, '//@ file team.config', 'is_global = true', severity('warning')]],
     ['unsafe', 'AnalysisMode=All', ['//@ file .editorconfig', '[*.cs]', 'dotnet_analyzer_diagnostic.severity = none']],
-    ['unsafe', 'CodeAnalysisRuleSet=a.ruleset', ['//@ file a.ruleset', ruleSet('<Include Path="rules\\b.ruleset" Action="Default" />'),
-      '//@ file rules/b.ruleset', ruleSet(rules('Warning'))]],
+    [
+      'unsafe',
+      'CodeAnalysisRuleSet=a.ruleset',
+      [
+        '//@ file a.ruleset',
+        ruleSet('<Include Path="rules\\b.ruleset" Action="Default" />'),
+        '//@ file rules/b.ruleset',
+        ruleSet(rules('Warning')),
+      ],
+    ],
     ['safe', 'AnalysisMode=All CodeAnalysisRuleSet=a.ruleset', ['//@ file a.ruleset', ruleSet(rules('None'))]],
     ['safe', 'AnalysisMode=All', ['//@ file .editorconfig', '[*.cs]', severity('suggestion')]],
     ['safe', 'AnalysisMode=All AnalysisModeDesign=Minimum', []],
@@ -81,7 +112,9 @@ describe('what turns an analyzer on or off', () => {
     ['safe', 'netstandard2.0 LangVersion=14 AnalysisMode=All', []],
     ['safe', 'AnalysisMode=All', [packageLine('Microsoft.CodeAnalysis.NetAnalyzers', '11.0.100')]],
     ['safe', '', ['//@ file .editorconfig', '[*.cs]', 'dotnet_analyzer_diagnostic.severity = warning']],
-  ])('%s with %s %j', (safety, properties, rest) => check(`//@ target ${properties}`, classWith(`fix=${safety}`), ...rest));
+  ])('%s with %s %j', (safety, properties, rest) =>
+    check(`//@ target ${properties}`, classWith(`fix=${safety}`), ...rest),
+  );
 });
 
 describe('other analyzers', () => {
@@ -98,18 +131,29 @@ describe('other analyzers', () => {
     ['Roslynator.Analyzers', '4.16.0', 'fix=safe', HALF],
     ['Roslynator.Analyzers', '5.0.1', 'fix=safe', DOCUMENTED],
   ])('%s %s: %s', (name, version, marks, members) =>
-    check('//@ target GenerateDocumentationFile=true AnalysisMode=Minimum', packageLine(name, version), classWith(marks, members)));
+    check(
+      '//@ target GenerateDocumentationFile=true AnalysisMode=Minimum',
+      packageLine(name, version),
+      classWith(marks, members),
+    ),
+  );
 });
 
 test.each([
   ['fix=unsafe "10.0.200"', '{ "version": "10.0.100" }'],
   ['fix=safe', '{ "version": "10.0.100", "rollForward": "latestFeature" }'],
   ['fix=safe', '{ "version": "10.0.400" }'],
-])('params is %s with the SDK %s', (marks, sdk) => check(
-  classWith(marks, 'public static int Sum(this int first, params int[] rest) => first;'), '//@ file global.json', `{ "sdk": ${sdk} }`,
-));
+])('params is %s with the SDK %s', (marks, sdk) =>
+  check(
+    classWith(marks, 'public static int Sum(this int first, params int[] rest) => first;'),
+    '//@ file global.json',
+    `{ "sdk": ${sdk} }`,
+  ),
+);
 
-test('a suppression that names the method would be lost', () => check(
-  '[assembly: System.Diagnostics.CodeAnalysis.SuppressMessage("Naming", "CA1707", Scope = "member", Target = "~M:Numbers.Half(System.Int32)")]',
-  classWith('fix=unsafe "put that attribute on the method"'),
-));
+test('a suppression that names the method would be lost', () =>
+  check(
+    '[assembly: System.Diagnostics.CodeAnalysis.SuppressMessage("Naming", "CA1707",',
+    'Scope = "member", Target = "~M:Numbers.Half(System.Int32)")]',
+    classWith('fix=unsafe "put that attribute on the method"'),
+  ));

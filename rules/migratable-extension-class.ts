@@ -1,5 +1,12 @@
 import {
-  allowsBlocks, defineRule, distinct, findClasses, type Fix, groupBy, type Migration, MigrationPlanner,
+  allowsBlocks,
+  defineRule,
+  distinct,
+  findClasses,
+  type Fix,
+  groupBy,
+  type Migration,
+  MigrationPlanner,
 } from '../src/lint/api';
 
 const MAX_NAMES = 3;
@@ -11,19 +18,24 @@ export const migratableExtensionClass = defineRule({
   preset: 'recommended',
   fix: 'safe',
   summary: 'A static class has classic extension methods that can move into C# 14 extension blocks.',
-  description: 'An extension block names its receiver once for all its members, and can also hold properties, static '
-    + 'members and operators. Its methods compile to the same static methods as classic ones, so callers need no change. '
-    + 'Reported on each class declaration with a method that can move, when every project that compiles the file uses '
-    + 'C# 14 or later.',
-  help: 'Run ecslint --fix to move the methods, or --diff to see the patch first. A method that cannot move stays as it '
-    + 'is. Where the move would upset the build, the fix is unsafe, and the finding names the setting that makes it safe.',
+  description:
+    'An extension block names its receiver once for all its members, and can also hold properties, static ' +
+    'members and operators. Its methods compile to the same static methods as classic ones, so callers need no ' +
+    'change. Reported on each class declaration with a method that can move, when every project that compiles the ' +
+    'file uses C# 14 or later.',
+  help:
+    'Run ecslint --fix to move the methods, or --diff to see the patch first. A method that cannot move stays as it ' +
+    'is. Where the move would upset the build, the fix is unsafe, and the finding names the setting to change.',
 
   checkSolution(context) {
     const planner = new MigrationPlanner(context.solution, context.settings);
     for (const found of findClasses(context.solution)) {
       const location = found.file.locationOfName(found.range);
       if (!found.compilations.every(allowsBlocks)) {
-        context.tally(location, (count) => `${count} extension ${count === 1 ? 'class is' : 'classes are'} waiting for C# 14.`);
+        context.tally(
+          location,
+          (count) => `${count} extension ${count === 1 ? 'class is' : 'classes are'} waiting for C# 14.`,
+        );
         continue;
       }
       const migration = planner.plan(found);
@@ -46,7 +58,9 @@ function describe(className: string, { movableCount, stays, heldBack }: Migratio
       : `${className} has ${movableCount} methods that can move into extension blocks.`,
   ];
   for (const [reason, group] of groupBy(stays, (stay) => stay.reason)) {
-    sentences.push(`${listNames(group.map(({ name }) => name))} ${group.length === 1 ? 'stays: it' : 'stay: each'} ${reason}.`);
+    sentences.push(
+      `${listNames(group.map(({ name }) => name))} ${group.length === 1 ? 'stays: it' : 'stay: each'} ${reason}.`,
+    );
   }
   if (heldBack) sentences.push(`Moving ${listNames(heldBack.names)} is unsafe: ${heldBack.because}`);
   return sentences.join(' ');
@@ -60,7 +74,8 @@ function listNames(all: readonly string[]): string {
 }
 
 function adviceFor({ unsafeBecause, heldBack }: Migration): string {
-  if (unsafeBecause) return 'Make the fix safe and run ecslint --fix, or apply it regardless with --fix --unsafe-fixes.';
+  if (unsafeBecause)
+    return 'Make the fix safe and run ecslint --fix, or apply it regardless with --fix --unsafe-fixes.';
   if (heldBack) return 'Run ecslint --fix to move the safe ones, or add --unsafe-fixes to move them all.';
   return 'Run ecslint --fix, or --diff to see the patch first.';
 }

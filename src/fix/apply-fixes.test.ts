@@ -8,8 +8,11 @@ const folderWith = scratchFolders();
 beforeAll(loadParser);
 
 const PLAIN = 'class A { int one, two; }';
-const replacing = (text, from, to, more = {}) =>
-  ({ title: 'Replace', edits: [{ start: text.indexOf(from), end: text.indexOf(from) + from.length, text: to }], ...more });
+const replacing = (text, from, to, more = {}) => ({
+  title: 'Replace',
+  edits: [{ start: text.indexOf(from), end: text.indexOf(from) + from.length, text: to }],
+  ...more,
+});
 
 /** Each list of fixes is one finding's. */
 function apply(text, fixLists, { beforeWriting, ...request } = {}) {
@@ -19,7 +22,11 @@ function apply(text, fixLists, { beforeWriting, ...request } = {}) {
   const outcome = applyFixes({
     findings: fixLists.map((fixes) => ({ location: { path, start: 0, end: 1 }, fixes })),
     fileOf: () => ({ bytes: Buffer.from(text), defineSets: [['DEBUG']] }),
-    unsafeFixes: false, mode: 'write', root, cwd: root, ...request,
+    unsafeFixes: false,
+    mode: 'write',
+    root,
+    cwd: root,
+    ...request,
   });
   return { ...outcome, text: readFileSync(path, 'utf8'), warning: outcome.notices[0]?.message };
 }
@@ -45,18 +52,28 @@ test('a diff writes nothing', () => {
 });
 
 test('skips a file that changed since it was read', () => {
-  const outcome = apply(PLAIN, [[replacing(PLAIN, 'one', 'uno')]], { beforeWriting: (path) => writeFileSync(path, '// mine') });
-  expect(outcome).toMatchObject({ text: '// mine', failedCount: 1, warning: 'not fixed: it changed after it was read' });
+  const outcome = apply(PLAIN, [[replacing(PLAIN, 'one', 'uno')]], {
+    beforeWriting: (path) => writeFileSync(path, '// mine'),
+  });
+  expect(outcome).toMatchObject({
+    text: '// mine',
+    failedCount: 1,
+    warning: 'not fixed: it changed after it was read',
+  });
 });
 
 test('refuses a fix that breaks the syntax', () => {
-  expect(apply(PLAIN, [[replacing(PLAIN, 'two', 'two (')]])).toMatchObject({ text: PLAIN, warning: 'not fixed: the new text would not parse' });
+  expect(apply(PLAIN, [[replacing(PLAIN, 'two', 'two (')]])).toMatchObject({
+    text: PLAIN,
+    warning: 'not fixed: the new text would not parse',
+  });
 });
 
 describe('the check of a move', () => {
   const CLASSIC = `static class A {
     // Takes care.
-    [Pure] public static string Show<T, U>([NotNull] this ref T item, U other = default) where U : class where T : struct {
+    [Pure] public static string Show<T, U>([NotNull] this ref T item, U other = default)
+        where U : class where T : struct {
 #if DEBUG
         return @"a
  b";
@@ -87,9 +104,9 @@ describe('the check of a move', () => {
   test('accepts a true one', () => expect(move(MOVED)).toMatchObject({ text: MOVED, failedCount: 0 }));
 
   test.each([
-    ['the receiver\'s name', 'T item)', 'T thing)'],
-    ['the receiver\'s ref kind', 'ref T', 'T'],
-    ['the receiver\'s attribute', '[NotNull] ', ''],
+    ["the receiver's name", 'T item)', 'T thing)'],
+    ["the receiver's ref kind", 'ref T', 'T'],
+    ["the receiver's attribute", '[NotNull] ', ''],
     ['the order of type parameters', /<T>(.*\n.*\n.*)<U>/, '<U>$1<T>'],
     ['a constraint', ' where T : struct', ''],
     ['an attribute', '[Pure] ', ''],
@@ -102,12 +119,17 @@ describe('the check of a move', () => {
     ['a comment', 'Takes care', 'Takes'],
     ['a directive', '// Takes care.', '// Takes care.\n#pragma warning disable'],
   ])('refuses a change of %s', (_, from, to) => {
-    expect(move(MOVED.replace(from, to))).toMatchObject({ text: CLASSIC, warning: expect.stringMatching(/the new text would (change|lose)/) });
+    expect(move(MOVED.replace(from, to))).toMatchObject({
+      text: CLASSIC,
+      warning: expect.stringMatching(/the new text would (change|lose)/),
+    });
   });
 
-  test('refuses a header outside the method\'s #nullable', () => {
+  test("refuses a header outside the method's #nullable", () => {
     const before = 'static class A {\n#nullable disable\nstatic void M(this string s) { } }';
     const after = 'static class A { extension(string s) {\n#nullable disable\nvoid M() { } } }';
-    expect(apply(before, [[replacing(before, before, after, { keepsCompiledCode: true })]]).warning).toContain('would change M');
+    expect(apply(before, [[replacing(before, before, after, { keepsCompiledCode: true })]]).warning).toContain(
+      'would change M',
+    );
   });
 });

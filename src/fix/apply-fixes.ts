@@ -48,7 +48,10 @@ export function applyFixes(request: FixRequest): FixOutcome {
     try {
       const file = request.fileOf(path);
       const chosen = withoutOverlaps(findings);
-      const after = rewrite(file, chosen.map((finding) => finding.fixes[0]!));
+      const after = rewrite(
+        file,
+        chosen.map((finding) => finding.fixes[0]!),
+      );
       if (Buffer.compare(file.bytes, after) === 0) continue;
       if (request.mode === 'write') replaceFile(path, file.bytes, after);
       changes.push({ path, before: file.bytes, after });
@@ -67,13 +70,16 @@ export function isFixable(finding: Finding, unsafeFixes: boolean): boolean {
 }
 
 function rewrite(file: FixableFile, fixes: readonly Fix[]): Uint8Array {
-  const after = editBytes(file.bytes, fixes.flatMap((fix) => fix.edits));
+  const after = editBytes(
+    file.bytes,
+    fixes.flatMap((fix) => fix.edits),
+  );
   const problem = checkRewrite(decodeSource(file.bytes).text, decodeSource(after).text, fixes, file.defineSets);
   if (problem) throw new Error(problem);
   return after;
 }
 
-/** Fixes that keep the compiled code go last, so that a later round can plan them around the others. */
+/** Moves into blocks go last, so that a later round can plan them around the other fixes. */
 function withoutOverlaps(findings: readonly Finding[]): Finding[] {
   const rank = (finding: Finding): number => (finding.fixes[0]!.keepsCompiledCode ? 1 : 0);
   const taken: Edit[] = [];

@@ -13,11 +13,26 @@ interface Reading extends Lowered {
 }
 
 /** What is wrong with the text that the fixes gave, if anything. It is parsed under each set of symbols. */
-export function checkRewrite(before: string, after: string, fixes: readonly Fix[], defineSets: readonly Defines[]): string | undefined {
-  if (after !== applyEdits(before, fixes.flatMap((fix) => fix.edits))) return 'its encoding cannot hold the new text';
+export function checkRewrite(
+  before: string,
+  after: string,
+  fixes: readonly Fix[],
+  defineSets: readonly Defines[],
+): string | undefined {
+  if (
+    after !==
+    applyEdits(
+      before,
+      fixes.flatMap((fix) => fix.edits),
+    )
+  )
+    return 'its encoding cannot hold the new text';
   // The moves are compared with the text as the other fixes alone would leave it.
   const changing = fixes.filter((fix) => !fix.keepsCompiledCode);
-  const unmoved = applyEdits(before, changing.flatMap((fix) => fix.edits));
+  const unmoved = applyEdits(
+    before,
+    changing.flatMap((fix) => fix.edits),
+  );
   for (const defines of distinctSets(before, defineSets)) {
     const [old, now] = [read(before, defines), read(after, defines)];
     if (now.hasErrors && !old.hasErrors) return 'the new text would not parse';
@@ -31,7 +46,9 @@ export function checkRewrite(before: string, after: string, fixes: readonly Fix[
 function distinctSets(text: string, defineSets: readonly Defines[]): Defines[] {
   const tested = conditionSymbols(text);
   const sets = (defineSets.length > 0 ? defineSets : [[]]).flatMap((defines) => [defines, otherConfiguration(defines)]);
-  return [...new Map(sets.map((defines) => [tested.filter((name) => defines.includes(name)).join(), defines])).values()];
+  return [
+    ...new Map(sets.map((defines) => [tested.filter((name) => defines.includes(name)).join(), defines])).values(),
+  ];
 }
 
 function read(text: string, defines: Defines): Reading {
@@ -40,7 +57,10 @@ function read(text: string, defines: Defines): Reading {
   const nullable = lines.filter(({ line }) => /^#\s*nullable/.test(line));
   const root = parseFile(text, defines);
   // Tags are left out: a reference that a block cannot make is rewritten.
-  const prose = comments.map(({ start, end }) => text.slice(start, end)).join('\n').replace(/<\/?(?:type)?paramref(?:\s+name\b)?/g, ' ');
+  const prose = comments
+    .map(({ start, end }) => text.slice(start, end))
+    .join('\n')
+    .replace(/<\/?(?:type)?paramref(?:\s+name\b)?/g, ' ');
   return {
     ...lower(root, (offset) => `${nullable.filter(({ start }) => start < offset).length} #nullable`),
     directives: lines.map(({ line }) => line),
@@ -55,7 +75,8 @@ function compare(old: Reading, now: Reading): string | undefined {
     if (old.hasErrors) return 'it has code that ecslint cannot parse, so the new text cannot be checked';
     return `the new text would change ${old.owners[index] ?? now.owners[index] ?? 'the code'}`;
   }
-  if (old.directives.toSorted().join('\n') !== now.directives.toSorted().join('\n')) return 'the new text would change a directive';
+  if (old.directives.toSorted().join('\n') !== now.directives.toSorted().join('\n'))
+    return 'the new text would change a directive';
   const lost = [...old.commentWords].find((word) => !now.commentWords.has(word));
   return lost === undefined ? undefined : `the new text would lose "${lost}" from a comment`;
 }

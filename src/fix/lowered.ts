@@ -48,7 +48,9 @@ function partsOf(node: SyntaxNode, contextAt: (offset: number) => string): reado
 function blockMembers(block: SyntaxNode): Part[] {
   const header = block.children.filter(({ type }) => type !== 'extension_body');
   const members = block.childOfType('extension_body')?.namedChildren ?? [];
-  return members.flatMap((member) => (member.type === 'method_declaration' && !isStatic(member) ? [member] : [...header, member]));
+  return members.flatMap((member) =>
+    member.type === 'method_declaration' && !isStatic(member) ? [member] : [...header, member],
+  );
 }
 
 function isStatic(method: SyntaxNode): boolean {
@@ -60,13 +62,17 @@ function loweredMethod(method: SyntaxNode, contextAt: (offset: number) => string
   const list = method.child('parameters');
   const written = list?.children.slice(1, -1) ?? [];
   const receiver = block ? block.childOfType('receiver_parameter') : written[0];
-  const isExtension = block ? !isStatic(method) : isStatic(method) && receiver?.children.some(({ text }) => text === 'this');
+  const isExtension = block
+    ? !isStatic(method)
+    : isStatic(method) && receiver?.children.some(({ text }) => text === 'this');
   if (!isExtension || !receiver || !list) return undefined;
 
   const declarations = block ? [block, method] : [method];
   const clauses = declarations.flatMap((each) => each.childrenOfType('type_parameter_constraints_clause'));
   const isPlain = ({ type, text }: SyntaxNode): boolean =>
-    type !== 'type_parameter_list' && type !== 'type_parameter_constraints_clause' && !(type === 'modifier' && text === 'static');
+    type !== 'type_parameter_list' &&
+    type !== 'type_parameter_constraints_clause' &&
+    !(type === 'modifier' && text === 'static');
   const rest = method.children.filter(isPlain);
   return [
     `extension method under ${contextAt(receiver.start)}`,
@@ -86,7 +92,7 @@ function constrainedName(clause: SyntaxNode): string {
   return clause.namedChildren[0]?.text ?? '';
 }
 
-/** The text around a string's holes, and the holes. A raw string's value leaves out the indentation of its last line. */
+/** A string's holes, and the text around them. A raw string's value leaves out the indentation of its last line. */
 function stringParts(literal: SyntaxNode): Part[] {
   const { text, start } = literal;
   const isRaw = /^\$*"""/.test(text);
@@ -97,7 +103,10 @@ function stringParts(literal: SyntaxNode): Part[] {
   for (const hole of literal.childrenOfType('interpolation')) {
     // The grammar counts white space before a hole's brace as part of the hole.
     const holeStart = text.indexOf('{', hole.start - start);
-    parts.push(valueOf(text.slice(copied, holeStart)), ...hole.children.filter(({ type }) => type !== 'interpolation_brace'));
+    parts.push(
+      valueOf(text.slice(copied, holeStart)),
+      ...hole.children.filter(({ type }) => type !== 'interpolation_brace'),
+    );
     copied = hole.end - start;
   }
   return [...parts, valueOf(text.slice(copied))];
@@ -105,9 +114,12 @@ function stringParts(literal: SyntaxNode): Part[] {
 
 function withoutMargin(piece: string, margin: string): string {
   const lineEnds = piece.match(LINE_END) ?? [];
-  return piece.split(LINE_END).map((line, index) => {
-    if (index === 0) return line;
-    const isShort = index < lineEnds.length && margin.startsWith(line);
-    return lineEnds[index - 1]! + (isShort ? '' : line.startsWith(margin) ? line.slice(margin.length) : `\0${line}`);
-  }).join('');
+  return piece
+    .split(LINE_END)
+    .map((line, index) => {
+      if (index === 0) return line;
+      const isShort = index < lineEnds.length && margin.startsWith(line);
+      return lineEnds[index - 1]! + (isShort ? '' : line.startsWith(margin) ? line.slice(margin.length) : `\0${line}`);
+    })
+    .join('');
 }

@@ -38,7 +38,7 @@ test.each(['My Lib/A b.cs', 'Größe/文字 😀.cs', 'a/b/-x.cs', ...(process.p
   (name) => expect(applied(name, Buffer.from(OLD), Buffer.from(NEW)).toString()).toBe(NEW),
 );
 
-test('names the target of a symbolic link, from the repository\'s root', () => {
+test("names the target of a symbolic link, from the repository's root", () => {
   const root = folderWith({ 'real/A.cs': OLD, 'app/B.cs': '' });
   git(root, ['init', '-q']);
   symlinkSync(join(root, 'real'), join(root, 'app/linked'), 'junction');

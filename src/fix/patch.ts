@@ -61,7 +61,10 @@ function range(start: number, count: number): string {
 
 function wholeFileHunk(before: string, after: string): StructuredPatchHunk {
   const side = (sign: string, text: string): { count: number; lines: string[] } => {
-    const lines = text.replace(/\n$/, '').split('\n').map((line) => sign + line);
+    const lines = text
+      .replace(/\n$/, '')
+      .split('\n')
+      .map((line) => sign + line);
     return { count: lines.length, lines: text.endsWith('\n') ? lines : [...lines, NO_LINE_END] };
   };
   const [removed, added] = [side('-', before), side('+', after)];

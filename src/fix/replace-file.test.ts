@@ -1,5 +1,14 @@
 import { spawnSync } from 'node:child_process';
-import { chmodSync, linkSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  linkSync,
+  lstatSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { scratchFolders } from '../dev/scratch';
 import { replaceFile } from './replace-file';
@@ -42,8 +51,9 @@ test.each([
 
 /** Replaces the file in another process, under a shell's limits and after some set-up code. */
 function replaceInChild(path, { limit = 'true', prelude = '' }) {
-  const script = `${prelude}; require(${JSON.stringify(join(__dirname, 'replace-file.ts'))})`
-    + `.replaceFile(${JSON.stringify(path)}, Buffer.from('old'), Buffer.alloc(4_000_000, 'n'))`;
+  const script =
+    `${prelude}; require(${JSON.stringify(join(__dirname, 'replace-file.ts'))})` +
+    `.replaceFile(${JSON.stringify(path)}, Buffer.from('old'), Buffer.alloc(4_000_000, 'n'))`;
   const node = [process.execPath, '--require', require.resolve('tsx/cjs'), '-e', script];
   return spawnSync('sh', ['-c', `${limit} && exec "$@"`, 'sh', ...node], { encoding: 'utf8' });
 }
@@ -57,7 +67,9 @@ onPosix('a write that runs out of room leaves the old file', () => {
 
 onPosix('a kill in mid-write leaves the old file, and no other C# file', () => {
   const { folder, path } = setUp();
-  const { signal } = replaceInChild(path, { prelude: 'require("fs").fsyncSync = () => process.kill(process.pid, "SIGKILL")' });
+  const { signal } = replaceInChild(path, {
+    prelude: 'require("fs").fsyncSync = () => process.kill(process.pid, "SIGKILL")',
+  });
   expect(signal).toBe('SIGKILL');
   expect([readFileSync(path), readdirSync(folder).filter((name) => name.endsWith('.cs'))]).toEqual([OLD, ['A.cs']]);
 });

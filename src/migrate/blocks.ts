@@ -2,7 +2,8 @@ import type { Edit } from '../core/edit';
 import type { Span } from '../core/span';
 import type { SourceRange } from '../declarations/model';
 import { headerLines } from './header';
-import { displacedComments, indented, memberEdits } from './member-text';
+import { indented } from './indent';
+import { displacedComments, memberEdits } from './member-text';
 import type { ClassicMethod } from './method';
 import { planRuns, type Run } from './runs';
 import type { Style } from './style';
@@ -13,24 +14,37 @@ export function blockEdits(methods: readonly ClassicMethod[], existing: readonly
   return planRuns(methods, existing).map((run, index, runs) => {
     if (run.above || run.below) return joinBlocks(run, style);
     const previous = runs[index - 1];
-    const followsNewBlock = previous?.methods.at(-1)!.extent.last === run.methods[0]!.extent.first - 1 && !previous.above;
+    const followsNewBlock =
+      previous?.methods.at(-1)!.extent.last === run.methods[0]!.extent.first - 1 && !previous.above;
     return setApart(newBlock(run, style), run, followsNewBlock, style);
   });
 }
 
 /** One-line members may stand close together, but a block gets a blank line between itself and them. */
 function setApart(edit: Edit, { methods }: Run, followsNewBlock: boolean, style: Style): Edit {
-  const { file, start, extent: { first } } = methods[0]!;
+  const {
+    file,
+    start,
+    extent: { first },
+  } = methods[0]!;
   const { last } = methods.at(-1)!.extent;
   const touchesNext = (index: number): boolean => {
     const [above, below] = [file.tokens[index]!, file.tokens[index + 1]];
-    return below !== undefined && above.text !== '{' && below.text !== '}' && below.kind !== 'directive'
-      && above.kind !== 'directive' && file.lineEndsBetween(above.end, below.start) === 1;
+    return (
+      below !== undefined &&
+      above.text !== '{' &&
+      below.text !== '}' &&
+      below.kind !== 'directive' &&
+      above.kind !== 'directive' &&
+      file.lineEndsBetween(above.end, below.start) === 1
+    );
   };
   if (!file.startsLine(start)) return edit;
   const isBelowMember = !followsNewBlock && touchesNext(first - 1);
   const hasSpaceAfter = file.lineEnd(edit.end) > edit.end;
-  const [before, after] = [isBelowMember, touchesNext(last) && !hasSpaceAfter].map((isNeeded) => (isNeeded ? style.lineEnd : ''));
+  const [before, after] = [isBelowMember, touchesNext(last) && !hasSpaceAfter].map((isNeeded) =>
+    isNeeded ? style.lineEnd : '',
+  );
   return { ...edit, text: before + edit.text + after };
 }
 
@@ -76,7 +90,7 @@ function newBlock(run: Run, style: Style): Edit {
   return { start: file.lineStart(span.start), end: span.end, text };
 }
 
-/** Moves the closing brace of the block above, or the header of the block below, past the run; with both, drops them. */
+/** Moves the closing brace above the run, or the header below it, to its other side; with both, drops them. */
 function joinBlocks(run: Run, style: Style): Edit {
   const { above, below } = run;
   const { file } = run.methods[0]!;

@@ -1,8 +1,11 @@
-import { compareText } from '../core/collections';
+import { compareText, getOrAdd, groupBy } from '../core/collections';
 import type { MemberSymbol } from '../semantic/member-symbol';
+import type { TypeSymbol } from '../semantic/type-symbol';
 import { areIdentical, substitute, substitution, type Type } from '../semantic/types';
 import type { CodeFile } from './code-file';
 import { closerOf, directiveName, nameOf } from './tokens';
+
+const byForm = new WeakMap<readonly MemberSymbol[], ReadonlyMap<string, readonly MemberSymbol[]>>();
 
 /**
  * The blocks on one receiver type share one set of member names, whatever the receiver's `ref` kind.
@@ -11,22 +14,32 @@ import { closerOf, directiveName, nameOf } from './tokens';
 export function clashOf(member: MemberSymbol): string | undefined {
   const { owner, name } = member;
   const accessed = /^[gs]et_(.+)/.exec(name)?.[1];
-  const properties = accessed === undefined ? [] : owner.extensionsNamed(accessed).filter(({ kind }) => kind === 'property');
-  for (const other of [...owner.extensionsNamed(name), ...properties]) {
-    if (other === member) continue;
-    if (other.kind !== 'method') {
-      if (mayShareReceiver(member, other)) return 'has the name of a property in a block on its receiver';
-    } else if (other.extension!.isStatic) {
-      if (mayShareSignature(member, other)) return 'has the signature of a static method in a block on its receiver';
-    } else if (refKindOf(other) !== refKindOf(member) && movesFirst(other, member) && mayShareSignature(member, other)) {
-      return 'differs from an overload only in how the receiver is passed';
-    }
+  const properties = [name, accessed ?? ''].flatMap((each) => namesakes(owner, each).get('property') ?? []);
+  if (properties.some((other) => mayShareReceiver(member, other))) {
+    return 'has the name of a property in a block on its receiver';
+  }
+  for (const [form, others] of namesakes(owner, name)) {
+    if (form === 'property' || form === formOf(member)) continue;
+    const clashes = (other: MemberSymbol): boolean => movesFirst(other, member) && mayShareSignature(member, other);
+    if (!others.some(clashes)) continue;
+    return form === 'static'
+      ? 'has the signature of a static method in a block on its receiver'
+      : 'differs from an overload only in how the receiver is passed';
   }
   return undefined;
 }
 
-function refKindOf({ block, declaration }: MemberSymbol): string | undefined {
-  return (block?.declaration.receiver ?? declaration.parameters![0]!).refKind;
+/** Methods of one form cannot clash, or they would already; so many overloads cost no more than few. */
+function namesakes(owner: TypeSymbol, name: string): ReadonlyMap<string, readonly MemberSymbol[]> {
+  const members = owner.extensionsNamed(name);
+  return getOrAdd(byForm, members, () => groupBy(members, formOf));
+}
+
+/** `property`, `static`, or how an instance method takes its receiver. */
+function formOf({ kind, block, declaration, isStatic }: MemberSymbol): string {
+  if (kind !== 'method') return 'property';
+  if (block && isStatic) return 'static';
+  return (block?.declaration.receiver ?? declaration.parameters![0]!).refKind ?? 'value';
 }
 
 /** Of two overloads, the one that may move is the same in every compilation, and after a first fix. */
@@ -47,13 +60,15 @@ function mayShareReceiver(member: MemberSymbol, other: MemberSymbol): boolean {
 
 function mayShareSignature(member: MemberSymbol, other: MemberSymbol): boolean {
   const [own, theirs] = [member.extension!, other.extension!];
-  return own.typeParameters.length === theirs.typeParameters.length
-    && own.parameters.length === theirs.parameters.length
-    && mayShareReceiver(member, other)
-    && own.parameters.every((parameter, index) => {
+  return (
+    own.typeParameters.length === theirs.typeParameters.length &&
+    own.parameters.length === theirs.parameters.length &&
+    mayShareReceiver(member, other) &&
+    own.parameters.every((parameter, index) => {
       const counterpart = theirs.parameters[index]!;
       return !parameter.refKind === !counterpart.refKind && mayBeSame(member, parameter.type, other, counterpart.type);
-    });
+    })
+  );
 }
 
 /** The names of block members under an `#if`, by offset. Some may be in no compilation that is known. */

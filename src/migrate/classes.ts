@@ -29,7 +29,8 @@ export function findClasses(solution: Solution): ExtensionClass[] {
   const hosts = solution.assemblies.flatMap(({ extensions }) => distinct(extensions.map(({ owner }) => owner)));
   for (const member of hosts.flatMap(({ members }) => members)) {
     const { path, unit } = member.file!;
-    if (member.isExtension && !unit.declarations.isGenerated) getOrAdd(methods, realPathOf(path), () => []).push(member);
+    if (member.isExtension && !unit.declarations.isGenerated)
+      getOrAdd(methods, realPathOf(path), () => []).push(member);
   }
 
   const all = solution.assemblies.map(({ compilation }) => compilation);
@@ -48,8 +49,10 @@ export function findClasses(solution: Solution): ExtensionClass[] {
 export function withViews(found: ExtensionClass, members: readonly MemberSymbol[]): ExtensionClass {
   const known = found.methods.flat();
   const paths = new Set(known.map(({ file }) => file!.path));
-  const added = members.filter(({ isExtension, file, part }) =>
-    isExtension && paths.has(file!.path) && part.declaration.range!.nameStart === found.range.nameStart);
+  const added = members.filter(
+    ({ isExtension, file, part }) =>
+      isExtension && paths.has(file!.path) && part.declaration.range!.nameStart === found.range.nameStart,
+  );
   return { ...found, methods: byOffset([...known, ...added]) };
 }
 
@@ -61,9 +64,15 @@ function byOffset(members: readonly MemberSymbol[]): MemberSymbol[][] {
 function declarationsOf(members: readonly MemberSymbol[], compilations: readonly Compilation[]): ExtensionClass[] {
   const classes = new Map<number, ExtensionClass & { methods: MemberSymbol[][] }>();
   for (const views of byOffset(members)) {
-    const { file, owner: { name }, part } = views[0]!;
+    const {
+      file,
+      owner: { name },
+      part,
+    } = views[0]!;
     const range = part.declaration.range!;
-    getOrAdd(classes, range.nameStart, () => ({ file: file!, name, range, methods: [], compilations })).methods.push(views);
+    getOrAdd(classes, range.nameStart, () => ({ file: file!, name, range, methods: [], compilations })).methods.push(
+      views,
+    );
   }
   return [...classes.values()];
 }

@@ -18,7 +18,10 @@ export class CodeFile {
     return lexed && new CodeFile(text, lexed);
   }
 
-  private constructor(readonly text: string, readonly lexed: LexedText) {
+  private constructor(
+    readonly text: string,
+    readonly lexed: LexedText,
+  ) {
     this.tokens = lexed.tokens;
     this.directives = this.tokens.filter(({ kind }) => kind === 'directive');
     const open: { directives: number[]; hasElse: boolean }[] = [];
@@ -70,7 +73,8 @@ export class CodeFile {
   }
 
   startsLine(offset: number): boolean {
-    return this.text.slice(this.lineStart(offset), offset).trim() === '';
+    while (offset > 0 && /[^\S\r\n\u2028\u2029]/.test(this.text[offset - 1]!)) offset--;
+    return offset === 0 || LINE_END.test(this.text[offset - 1]!);
   }
 
   lineEndsBetween(start: number, end: number): number {

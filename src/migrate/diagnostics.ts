@@ -2,7 +2,6 @@ import { dirname, resolve } from 'node:path';
 import type { Settings } from '../config/settings';
 import { getOrAdd } from '../core/collections';
 import type { Compilation } from '../project/model';
-import { readSource } from '../source/source-text';
 
 /** The SDK's analysis modes, each of which turns on more rules than the one before. */
 const MODES = ['none', 'default', 'minimum', 'recommended', 'all'] as const;
@@ -26,7 +25,10 @@ export class BuildDiagnostics {
   private globalConfig?: ReadonlyMap<string, string>;
   private readonly lists = new Map<string, readonly string[]>();
 
-  constructor(readonly compilation: Compilation, private readonly settings: Settings) {}
+  constructor(
+    readonly compilation: Compilation,
+    private readonly settings: Settings,
+  ) {}
 
   get runsAnalyzers(): boolean {
     return (this.property('runanalyzers') || this.property('runanalyzersduringbuild')) !== 'false';
@@ -36,7 +38,9 @@ export class BuildDiagnostics {
     if (this.packageVersion(NET_ANALYZERS)) return true;
     const { kind, framework } = this.compilation;
     const level = this.property('analysislevel')?.split('-')[0];
-    const isModern = level ? level !== 'none' && !(Number(level) < 5) : framework.family === 'netcoreapp' && framework.version[0]! >= 5;
+    const isModern = level
+      ? level !== 'none' && !(Number(level) < 5)
+      : framework.family === 'netcoreapp' && framework.version[0]! >= 5;
     const stated = this.property('enablenetanalyzers');
     return kind === 'project' && (stated === '' ? isModern : stated !== 'false');
   }
@@ -46,7 +50,10 @@ export class BuildDiagnostics {
   }
 
   get checksDocs(): boolean {
-    return !['', 'false'].includes(this.property('generatedocumentationfile') ?? 'true') || this.property('documentationfile') !== '';
+    return (
+      !['', 'false'].includes(this.property('generatedocumentationfile') ?? 'true') ||
+      this.property('documentationfile') !== ''
+    );
   }
 
   /** In lower case. Empty when it is not set, and undefined when it could not be evaluated. */
@@ -58,11 +65,20 @@ export class BuildDiagnostics {
   /** Undefined when the package is not referenced, and empty when its version is not known. */
   packageVersion(...names: string[]): readonly number[] | undefined {
     const { items } = this.compilation;
-    const isNamed = ({ include }: { include: string }): boolean => names.some((name) => name.toLowerCase() === include.toLowerCase());
+    const isNamed = ({ include }: { include: string }): boolean =>
+      names.some((name) => name.toLowerCase() === include.toLowerCase());
     const reference = items.packagereference?.find(isNamed);
     if (!reference || /\b(analyzers|all)\b/i.test(reference.metadata.excludeassets ?? '')) return undefined;
-    const version = reference.metadata.versionoverride ?? reference.metadata.version ?? items.packageversion?.find(isNamed)?.metadata.version;
-    return /^\[?([\d.]*\d)/.exec(version ?? '')?.[1]!.split('.').map(Number) ?? [];
+    const version =
+      reference.metadata.versionoverride ??
+      reference.metadata.version ??
+      items.packageversion?.find(isNamed)?.metadata.version;
+    return (
+      /^\[?([\d.]*\d)/
+        .exec(version ?? '')?.[1]!
+        .split('.')
+        .map(Number) ?? []
+    );
   }
 
   /** An `.editorconfig` or global config value, in lower case. */
@@ -86,9 +102,11 @@ export class BuildDiagnostics {
       if (configured >= MODES.indexOf(mode)) return true;
       if (configured === 0) return false;
     }
-    const bulk = isDisabledByDefault || id.startsWith('cs') ? undefined
-      : this.option(path, `dotnet_analyzer_diagnostic.category-${category.toLowerCase()}.severity`)
-        ?? this.option(path, 'dotnet_analyzer_diagnostic.severity');
+    const bulk =
+      isDisabledByDefault || id.startsWith('cs')
+        ? undefined
+        : (this.option(path, `dotnet_analyzer_diagnostic.category-${category.toLowerCase()}.severity`) ??
+          this.option(path, 'dotnet_analyzer_diagnostic.severity'));
     return bulk !== undefined && bulk !== 'default' ? isLoud(bulk) : mode === undefined;
   }
 
@@ -106,15 +124,20 @@ export class BuildDiagnostics {
 
   private list(name: string): readonly string[] {
     return getOrAdd(this.lists, name, () =>
-      (this.property(name) ?? this.compilation.knownEntries?.[name]?.join().toLowerCase() ?? '').split(/[\s,;]+/));
+      (this.property(name) ?? this.compilation.knownEntries?.[name]?.join().toLowerCase() ?? '').split(/[\s,;]+/),
+    );
   }
 
   private readGlobalConfigs(): Map<string, string> {
     const { globalanalyzerconfigfiles = [], editorconfigfiles = [] } = this.compilation.items;
     const preambles = [...globalanalyzerconfigfiles, ...editorconfigfiles].map(({ include }) => {
-      const preamble = readText(include).split(/^\s*\[/m)[0]!;
-      return new Map([...preamble.matchAll(/^\s*([\w.-]+)\s*[=:]\s*([^#;\r\n]*)/gm)]
-        .map(([, key, value]) => [key!.toLowerCase(), value!.trim()]));
+      const preamble = this.settings.configText(include).split(/^\s*\[/m)[0]!;
+      return new Map(
+        [...preamble.matchAll(/^\s*([\w.-]+)\s*[=:]\s*([^#;\r\n]*)/gm)].map(([, key, value]) => [
+          key!.toLowerCase(),
+          value!.trim(),
+        ]),
+      );
     });
     const levelOf = (preamble: ReadonlyMap<string, string>): number => Number(preamble.get('global_level')) || 0;
     return new Map(preambles.sort((a, b) => levelOf(a) - levelOf(b)).flatMap((preamble) => [...preamble]));
@@ -127,9 +150,11 @@ export class BuildDiagnostics {
       const path = resolve(dirname(from), name.replaceAll('\\', '/'));
       if (seen.has(path) || depth > MAX_RULE_SET_DEPTH) return;
       seen.add(path);
-      const xml = readText(path).replace(/<!--[^]*?-->/g, '');
-      for (const include of elementsOf(xml, 'Include')) if (include.Action !== 'None') read(path, include.Path ?? '', depth + 1);
-      for (const { Id = '', Action = '' } of elementsOf(xml, 'Rule')) actions.set(Id.toLowerCase(), Action.toLowerCase());
+      const xml = this.settings.configText(path).replace(/<!--[^]*?-->/g, '');
+      for (const include of elementsOf(xml, 'Include'))
+        if (include.Action !== 'None') read(path, include.Path ?? '', depth + 1);
+      for (const { Id = '', Action = '' } of elementsOf(xml, 'Rule'))
+        actions.set(Id.toLowerCase(), Action.toLowerCase());
     };
     const { properties, projectPath } = this.compilation;
     if (properties.codeanalysisruleset) read(projectPath, properties.codeanalysisruleset.trim(), 0);
@@ -143,14 +168,6 @@ function isLoud(severity: string): boolean {
 
 function elementsOf(xml: string, name: string): Record<string, string | undefined>[] {
   return [...xml.matchAll(new RegExp(`<${name}\\s[^>]*`, 'g'))].map(([tag]) =>
-    Object.fromEntries([...tag.matchAll(/(\w+)\s*=\s*(["'])(.*?)\2/g)].map(([, key, , value]) => [key!, value])));
-}
-
-/** The build, too, goes on without a file that it cannot read. */
-function readText(path: string): string {
-  try {
-    return readSource(path).text;
-  } catch {
-    return '';
-  }
+    Object.fromEntries([...tag.matchAll(/(\w+)\s*=\s*(["'])(.*?)\2/g)].map(([, key, , value]) => [key!, value])),
+  );
 }

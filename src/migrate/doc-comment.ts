@@ -48,10 +48,14 @@ export function elementLines(element: DocElement, names: HeaderNames): string[] 
   const { comment, start, end } = element;
   const isLineComment = comment.text.startsWith('///');
   const lines = comment.text.slice(start - comment.start, end - comment.start).split(LINE_END);
-  const before = comment.text.slice(0, start - comment.start).split(LINE_END).at(-1)!;
+  const before = comment.text
+    .slice(0, start - comment.start)
+    .split(LINE_END)
+    .at(-1)!;
   const gap = /^\s*\/\/\/([ \t]*)$/.exec(before)?.[1] ?? ' ';
-  const rest = lines.slice(1).map((line) =>
-    (isLineComment ? line.trimStart() : `/// ${line.replace(/^\s*\*?\s?/, '')}`).trimEnd());
+  const rest = lines
+    .slice(1)
+    .map((line) => (isLineComment ? line.trimStart() : `/// ${line.replace(/^\s*\*?\s?/, '')}`).trimEnd());
   return [`///${gap}${lines[0]}`.trimEnd(), ...rest]
     .join('\n')
     .replace(REFERENCE, (whole, tag: string, double?: string, single?: string, content?: string) => {
@@ -63,7 +67,12 @@ export function elementLines(element: DocElement, names: HeaderNames): string[] 
 
 /** Equal for comments that differ only in white space and margins. */
 export function docKey(lines: readonly string[]): string {
-  return lines.join('\n').replace(LINE_MARGIN, '').replace(/\s+/g, ' ').replace(/ ?(<\/?(?:type)?param\b[^>]*>) ?/g, '$1').trim();
+  return lines
+    .join('\n')
+    .replace(LINE_MARGIN, '')
+    .replace(/\s+/g, ' ')
+    .replace(/ ?(<\/?(?:type)?param\b[^>]*>) ?/g, '$1')
+    .trim();
 }
 
 /** Takes elements out of their comment, with the lines that they leave empty. */
@@ -85,7 +94,8 @@ export function removeElements(file: CodeFile, comment: Token, elements: readonl
       if (hasLineAbove && (isLineComment || hasLineBelow)) {
         return { start: lineStart - (file.text.startsWith('\r\n', lineStart - 2) ? 2 : 1), end: lineEnd, text: '' };
       }
-      if (isLineComment && hasLineBelow) return { start: comment.start, end: file.text.indexOf('///', lineEnd), text: '' };
+      if (isLineComment && hasLineBelow)
+        return { start: comment.start, end: file.text.indexOf('///', lineEnd), text: '' };
     }
     const spaceBefore = /[ \t]*$/.exec(file.text.slice(lineStart, start))![0];
     const isFollowed = /^\S/.test(file.text.slice(end, lineEnd));

@@ -29,7 +29,8 @@ export function readExtent(file: CodeFile, signature: Signature): Extent | undef
   const directives = prelude.filter((token, index) => token.kind === 'directive' && !file.conditionalAt(start + index));
   const canPrecedeHeader = (token: Token): boolean =>
     /^#\s*pragma\s+warning\s+disable/.test(token.text) && unconditional.includes(token);
-  if (!directives.every((token) => canPrecedeHeader(token) || isLocalPragma(token, prelude, unconditional))) return undefined;
+  if (!directives.every((token) => canPrecedeHeader(token) || isLocalPragma(token, prelude, unconditional)))
+    return undefined;
   if (!hasBalancedRegions(file.tokens.slice(start, end.at + 1))) return undefined;
   const pragmas = directives.filter((token) => !isLocalPragma(token, prelude, unconditional));
   return { first: withCommentsAbove(file, start), last: withCommentsAfter(file, end.at), pragmas };
@@ -103,10 +104,12 @@ function attributeListStart(file: CodeFile, close: number): number | undefined {
 
 function holdsOnlyAttributes(tokens: readonly Token[]): boolean {
   let depth = 0;
-  return tokens.filter(isCode).every(({ text }) => {
-    if (text === '[') depth++;
-    return text === ']' ? depth-- > 0 : depth > 0;
-  }) && depth === 0;
+  return (
+    tokens.filter(isCode).every(({ text }) => {
+      if (text === '[') depth++;
+      return text === ']' ? depth-- > 0 : depth > 0;
+    }) && depth === 0
+  );
 }
 
 /** Whether, under any symbols, a member ends just before this token, and no documentation waits for the next one. */
@@ -145,9 +148,16 @@ function readBody(file: CodeFile, from: number, to: number, progress: Progress, 
 }
 
 /** Every branch must leave the body at the same point. */
-function readBranches(file: CodeFile, conditional: Conditional, progress: Progress, nesting: number): Progress | undefined {
+function readBranches(
+  file: CodeFile,
+  conditional: Conditional,
+  progress: Progress,
+  nesting: number,
+): Progress | undefined {
   const { directives, hasElse } = conditional;
-  const outcomes = directives.slice(1).map((end, index) => readBody(file, directives[index]! + 1, end, progress, nesting));
+  const outcomes = directives
+    .slice(1)
+    .map((end, index) => readBody(file, directives[index]! + 1, end, progress, nesting));
   if (!hasElse) outcomes.push(progress);
   if (outcomes.every((outcome) => outcome?.kind === 'ended')) return { kind: 'ended', at: directives.at(-1)! };
   return new Set(outcomes.map((outcome) => JSON.stringify(outcome))).size === 1 ? outcomes[0] : undefined;
@@ -179,6 +189,7 @@ export function withCommentsAbove(file: CodeFile, start: number): number {
 function withCommentsAfter(file: CodeFile, end: number): number {
   const { tokens } = file;
   let last = end;
-  while (tokens[last + 1]?.kind === 'comment' && file.lineEndsBetween(tokens[last]!.end, tokens[last + 1]!.start) === 0) last++;
+  while (tokens[last + 1]?.kind === 'comment' && file.lineEndsBetween(tokens[last]!.end, tokens[last + 1]!.start) === 0)
+    last++;
   return last;
 }

@@ -21,10 +21,14 @@ const STAYS_IN_FEATURE_BAND = ['disable', 'patch', 'latestpatch'];
 const TYPE_PARAMETER_RULES = /"(CA1707|CA1715|SA1314|IDE1006|S119)\b/;
 
 export function languageHazards(compilations: readonly Compilation[]): Hazard[] {
-  return compilations.flatMap(({ languageVersion: { uncertainBecause } }) => (uncertainBecause === undefined ? [] : {
-    problem: `C# 14 is not certain (${uncertainBecause.replace(/\.$/, '')})`,
-    remedy: 'set LangVersion to 14',
-  }));
+  return compilations.flatMap(({ languageVersion: { uncertainBecause } }) =>
+    uncertainBecause === undefined
+      ? []
+      : {
+          problem: `C# 14 is not certain (${uncertainBecause.replace(/\.$/, '')})`,
+          remedy: 'set LangVersion to 14',
+        },
+  );
 }
 
 /** The hazards of one compilation's build. */
@@ -32,15 +36,24 @@ export class BuildHazards {
   private readonly misfires: readonly Misfire[];
   private readonly suppressions: readonly string[];
 
-  constructor(private readonly build: BuildDiagnostics, assembly: SourceAssembly) {
+  constructor(
+    private readonly build: BuildDiagnostics,
+    assembly: SourceAssembly,
+  ) {
     this.misfires = build.runsAnalyzers ? MISFIRES.filter((misfire) => misfire.isInstalled(build)) : [];
-    this.suppressions = suppressionsIn(assembly.index.input.units.flatMap(({ declarations }) => declarations.attributes ?? []));
+    this.suppressions = suppressionsIn(
+      assembly.index.input.units.flatMap(({ declarations }) => declarations.attributes ?? []),
+    );
   }
 
   ofMethod(move: Move): Hazard[] {
-    const firing = this.misfires.filter((misfire) =>
-      misfire.onMethod && this.isReported(misfire, move, move.method) && misfire.onMethod(move, this.build)
-      && !suppresses(suppressionsIn(move.member.attributes), misfire));
+    const firing = this.misfires.filter(
+      (misfire) =>
+        misfire.onMethod &&
+        this.isReported(misfire, move, move.method) &&
+        misfire.onMethod(move, this.build) &&
+        !suppresses(suppressionsIn(move.member.attributes), misfire),
+    );
     return [...firing.map(hazardOf), ...this.compilerBugs(move), ...this.lostSuppressions(move)];
   }
 
@@ -48,14 +61,19 @@ export class BuildHazards {
     const first = moves[0]!;
     const span = { start: first.member.part.declaration.range!.nameStart, end: moves.at(-1)!.method.end };
     return this.misfires
-      .filter((misfire) => misfire.onClass && this.isReported(misfire, first, span) && misfire.onClass(moves, this.build))
+      .filter(
+        (misfire) => misfire.onClass && this.isReported(misfire, first, span) && misfire.onClass(moves, this.build),
+      )
       .map(hazardOf);
   }
 
   private isReported(misfire: Misfire, { member, method }: Move, span: Span): boolean {
-    if (!this.build.reports(misfire, member.file!.path) || isDisabledByPragma(method.file, misfire.code, span)) return false;
+    if (!this.build.reports(misfire, member.file!.path) || isDisabledByPragma(method.file, misfire.code, span))
+      return false;
     const { owner } = member;
-    const global = this.suppressions.filter((text) => !/\bTarget\s*=/.test(text) || text.includes(`T:${owner.fullName}"`));
+    const global = this.suppressions.filter(
+      (text) => !/\bTarget\s*=/.test(text) || text.includes(`T:${owner.fullName}"`),
+    );
     return !suppresses([...global, ...suppressionsIn(owner.attributes)], misfire);
   }
 
@@ -63,10 +81,14 @@ export class BuildHazards {
     const { sdk } = this.build.compilation;
     if (!sdk || !/^10\.0\.1\d\d\b/.test(sdk.version)) return [];
     if (!STAYS_IN_FEATURE_BAND.includes(sdk.rollForward?.toLowerCase() ?? 'patch')) return [];
-    const refersToReceiver = this.build.checksDocs
-      && this.build.reports({ code: 'CS1734', category: 'Compiler' }, member.file!.path)
-      && method.docs.some(({ text }) =>
-        [...text.matchAll(/<paramref\s+name\s*=\s*["']@?([^"']*)/g)].some(([, name]) => name === method.headerNames.receiver));
+    const refersToReceiver =
+      this.build.checksDocs &&
+      this.build.reports({ code: 'CS1734', category: 'Compiler' }, member.file!.path) &&
+      method.docs.some(({ text }) =>
+        [...text.matchAll(/<paramref\s+name\s*=\s*["']@?([^"']*)/g)].some(
+          ([, name]) => name === method.headerNames.receiver,
+        ),
+      );
     const features = [
       ...(member.parameters.at(-1)!.isParams ? ['params parameters'] : []),
       ...(refersToReceiver ? ['a <paramref> to the receiver'] : []),
@@ -115,7 +137,9 @@ function hazardOf({ code, effect }: Misfire): Hazard {
 
 /** The arguments of each `[SuppressMessage]`, as one text. */
 function suppressionsIn(attributes: readonly AttributeDeclaration[]): string[] {
-  return attributes.filter((each) => findAttribute([each], 'SuppressMessage')).map((each) => each.arguments?.join() ?? '');
+  return attributes
+    .filter((each) => findAttribute([each], 'SuppressMessage'))
+    .map((each) => each.arguments?.join() ?? '');
 }
 
 function suppresses(suppressions: readonly string[], { code }: Misfire): boolean {
@@ -126,6 +150,10 @@ function suppresses(suppressions: readonly string[], { code }: Misfire): boolean
 function isDisabledByPragma(file: CodeFile, code: string, span: Span): boolean {
   const pattern = new RegExp(`^#\\s*pragma\\s+warning\\s+(disable|restore)(?:\\s*(?:$|//)|[^/]*\\b${code}\\b)`);
   const last = file.directives.findLast(({ start, text }) => start < span.end && pattern.test(text));
-  return last !== undefined && last.start < span.start && pattern.exec(last.text)![1] === 'disable'
-    && unconditionalTokens(file.directives).includes(last);
+  return (
+    last !== undefined &&
+    last.start < span.start &&
+    pattern.exec(last.text)![1] === 'disable' &&
+    unconditionalTokens(file.directives).includes(last)
+  );
 }

@@ -9,7 +9,13 @@ import { LINE_END } from './tokens';
 export function headerKey({ signature }: ClassicMethod): string {
   const typeParameters = movedTypeParameters(signature).map(codeKey).join(' , ');
   const receiver = signature.receiver.filter(({ text }) => text !== 'this');
-  const parts = [typeParameters && `< ${typeParameters} >`, '(', codeKey(receiver), ')', codeKey(signature.movedClauses.flat())];
+  const parts = [
+    typeParameters && `< ${typeParameters} >`,
+    '(',
+    codeKey(receiver),
+    ')',
+    codeKey(signature.movedClauses.flat()),
+  ];
   return parts.filter(Boolean).join(' ');
 }
 
@@ -23,12 +29,17 @@ export function headerDocLines(method: ClassicMethod): string[] {
 
 /** Equal for documentation that says the same, in any order. Empty when there is none. */
 export function headerDocKey(lines: readonly string[]): string {
-  return docKey(lines).split(/(?=<(?:type)?param\s)/).sort().join('');
+  return docKey(lines)
+    .split(/(?=<(?:type)?param\s)/)
+    .sort()
+    .join('');
 }
 
 /** The header's lines, without the indentation of the first. A constraint that had its own line keeps it. */
 export function headerLines({ file, signature }: ClassicMethod, style: Style): string[] {
-  const typeParameters = movedTypeParameters(signature).map((phrase) => onOneLine(file, phrase)).join(', ');
+  const typeParameters = movedTypeParameters(signature)
+    .map((phrase) => onOneLine(file, phrase))
+    .join(', ');
   const receiver = onOneLine(file, signature.receiver);
   const lines = [`extension${typeParameters && `<${typeParameters}>`}(${receiver})`];
   for (const clause of signature.movedClauses) {

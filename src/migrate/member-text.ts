@@ -1,11 +1,11 @@
 import { groupBy } from '../core/collections';
-import { applyEdits, type Edit } from '../core/edit';
+import type { Edit } from '../core/edit';
 import type { Span } from '../core/span';
 import type { CodeFile } from './code-file';
 import { removeElements } from './doc-comment';
 import type { ClassicMethod } from './method';
 import type { Phrase, Signature } from './signature';
-import { isComment, LINE_END, type Token } from './tokens';
+import { isComment, type Token } from './tokens';
 
 /** The edits that turn a classic method into a member of a block, indentation aside. */
 export function memberEdits(method: ClassicMethod): Edit[] {
@@ -13,7 +13,8 @@ export function memberEdits(method: ClassicMethod): Edit[] {
   const beforeParameters = [remove(withSpaceAfter(file, signature.staticKeyword)), ...typeParameterEdits(signature)];
   return [
     ...[...groupBy(method.headerDocs, ({ comment }) => comment)].flatMap(([comment, elements]) =>
-      removeElements(file, comment, elements)),
+      removeElements(file, comment, elements),
+    ),
     ...method.extent.pragmas.map((pragma) => remove(withLineEndBefore(file, pragma))),
     ...beforeParameters,
     ...parameterEdits(file, signature, beforeParameters),
@@ -24,8 +25,12 @@ export function memberEdits(method: ClassicMethod): Edit[] {
 /** The comments that stood in the parts of the signature that move. */
 export function displacedComments(method: ClassicMethod): Token[] {
   const { file, signature } = method;
-  return file.tokens.slice(signature.first, signature.next).filter((token) =>
-    isComment(token) && memberEdits(method).some(({ start, end }) => start <= token.start && token.end <= end));
+  return file.tokens
+    .slice(signature.first, signature.next)
+    .filter(
+      (token) =>
+        isComment(token) && memberEdits(method).some(({ start, end }) => start <= token.start && token.end <= end),
+    );
 }
 
 function remove({ start, end }: Span): Edit {
@@ -74,7 +79,9 @@ function parameterEdits(file: CodeFile, signature: Signature, earlier: readonly 
   return [
     remove({ start, end: second.start }),
     ...realigned
-      .filter((token) => token.start - shift >= 0 && file.text.slice(token.start - shift, token.start) === ' '.repeat(shift))
+      .filter(
+        (token) => token.start - shift >= 0 && file.text.slice(token.start - shift, token.start) === ' '.repeat(shift),
+      )
       .map((token) => remove({ start: token.start - shift, end: token.start })),
   ];
 }
@@ -113,24 +120,4 @@ function clauseSpan(file: CodeFile, run: Phrase): Span {
     if (keepsLine) return { start, end: tokens[last + 1]!.start };
   }
   return { start: previous.end, end: tokens[last]!.end };
-}
-
-/**
- * A span's text after the edits, with every line but the first one level deeper. Lines inside verbatim strings and
- * directives at the margin stay. Blank lines stay too, except in raw strings, where their white space is content.
- */
-export function indented(file: CodeFile, span: Span, edits: readonly Edit[], unit: string): string {
-  const within = (spans: readonly Span[]): Span[] => spans.filter(({ start, end }) => start < span.end && end > span.start);
-  const [verbatim, raw] = [within(file.lexed.verbatimStrings), within(file.lexed.rawStrings)];
-  const indents: Edit[] = [];
-  for (const match of file.text.slice(span.start, span.end).matchAll(new RegExp(LINE_END, 'g'))) {
-    const start = span.start + match.index + match[0].length;
-    const holdsLineStart = (each: Span): boolean => each.start < start && start < each.end;
-    if (verbatim.some(holdsLineStart) || edits.some((edit) => edit.start < start && start <= edit.end)) continue;
-    const line = file.text.slice(start, file.lineEnd(start));
-    const isAtMargin = line.startsWith('#') && file.tokens[file.indexAt(start)]!.kind === 'directive';
-    if (raw.some(holdsLineStart) ? line !== '' : line.trim() !== '' && !isAtMargin) indents.push({ start, end: start, text: unit });
-  }
-  const relative = [...indents, ...edits].map((edit) => ({ ...edit, start: edit.start - span.start, end: edit.end - span.start }));
-  return applyEdits(file.text.slice(span.start, span.end), relative);
 }

@@ -22,7 +22,11 @@ export class ClassicMethod implements Span {
     return method?.hasConditionalHeaderDocs() ? undefined : method;
   }
 
-  private constructor(readonly file: CodeFile, readonly signature: Signature, readonly extent: Extent) {
+  private constructor(
+    readonly file: CodeFile,
+    readonly signature: Signature,
+    readonly extent: Extent,
+  ) {
     this.start = file.tokens[extent.first]!.start;
     this.end = file.tokens[extent.last]!.end;
     this.name = nameOf(signature.name);
@@ -67,9 +71,12 @@ export class ClassicMethod implements Span {
     if (!this.prelude.some((token) => token.kind === 'directive')) return false;
     const unconditional = unconditionalTokens(this.prelude);
     const firstCode = this.prelude.find(isCode)?.start ?? Infinity;
-    return this.prelude.some((token) =>
-      token.kind === 'doc' && (token.start > firstCode || !unconditional.includes(token))
-      && headerElements(token, this.headerNames).length > 0);
+    return this.prelude.some(
+      (token) =>
+        token.kind === 'doc' &&
+        (token.start > firstCode || !unconditional.includes(token)) &&
+        headerElements(token, this.headerNames).length > 0,
+    );
   }
 }
 

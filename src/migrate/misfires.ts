@@ -13,7 +13,7 @@ export interface Move {
   readonly member: MemberSymbol;
 }
 
-/** An analyzer rule that reports blocks although it accepts the classic form. docs/migrating.md lists the versions tried. */
+/** An analyzer rule that accepts the classic form but not the block. docs/migrating.md lists the versions tried. */
 export interface Misfire extends Diagnostic {
   /** Words that follow the code. */
   readonly effect: string;
@@ -37,97 +37,152 @@ const sonar = (build: BuildDiagnostics): boolean => build.packageVersion('SonarA
 const roslynatorBefore5 = (build: BuildDiagnostics): boolean =>
   build.checksDocs && isBefore(build.packageVersion('Roslynator.Analyzers'), 5);
 const tracksApi = (build: BuildDiagnostics): boolean =>
-  build.packageVersion('Microsoft.CodeAnalysis.PublicApiAnalyzers') !== undefined
-  || (build.compilation.items.additionalfiles ?? []).some(({ include }) => /PublicAPI\.(Un)?shipped\.txt$/i.test(include));
+  build.packageVersion('Microsoft.CodeAnalysis.PublicApiAnalyzers') !== undefined ||
+  (build.compilation.items.additionalfiles ?? []).some(({ include }) => /PublicAPI\.(Un)?shipped\.txt$/i.test(include));
 
 export const MISFIRES: readonly Misfire[] = [
   {
-    code: 'CA1034', category: 'Design', mode: 'all', isDisabledByDefault: true, isInstalled: netBefore11,
+    code: 'CA1034',
+    category: 'Design',
+    mode: 'all',
+    isDisabledByDefault: true,
+    isInstalled: netBefore11,
     effect: 'takes a block in a public class for a nested type',
     onClass: ([move]) => isExternallyVisible(move!.member.owner),
   },
   {
-    code: 'CA1708', category: 'Naming', mode: 'recommended', isInstalled: netBefore11,
+    code: 'CA1708',
+    category: 'Naming',
+    mode: 'recommended',
+    isInstalled: netBefore11,
     effect: 'takes two blocks in a public class for a clash of names',
     onClass: (moves, build) => isAnalyzed(build, 'CA1708', moves[0]!, 'public', true) && gainsSecondBlock(moves),
   },
   {
-    code: 'CA1822', category: 'Performance', mode: 'minimum', isInstalled: net,
+    code: 'CA1822',
+    category: 'Performance',
+    mode: 'minimum',
+    isInstalled: net,
     effect: 'asks to make a member static when it sees no use of the receiver',
-    onMethod: (move, build) => isAnalyzed(build, 'CA1822', move, 'all') && !isExemptFromStatic(move)
-      && (!usesReceiver(move) || isBefore(build.netAnalyzersVersion, 10)),
+    onMethod: (move, build) =>
+      isAnalyzed(build, 'CA1822', move, 'all') &&
+      !isExemptFromStatic(move) &&
+      (!usesReceiver(move) || isBefore(build.netAnalyzersVersion, 10)),
   },
   {
-    code: 'CA2208', category: 'Usage', mode: 'minimum', isInstalled: net,
-    effect: 'does not accept the receiver\'s name in an ArgumentException',
+    code: 'CA2208',
+    category: 'Usage',
+    mode: 'minimum',
+    isInstalled: net,
+    effect: "does not accept the receiver's name in an ArgumentException",
     onMethod: (move, build) =>
       move.member.parameters.length > 1 && isAnalyzed(build, 'CA2208', move, 'all') && blamesReceiver(move),
   },
   {
-    code: 'CA1024', category: 'Design', mode: 'all', isDisabledByDefault: true, isInstalled: net,
+    code: 'CA1024',
+    category: 'Design',
+    mode: 'all',
+    isDisabledByDefault: true,
+    isInstalled: net,
     effect: 'asks for a property in place of a Get method that is left with no parameters',
     onMethod: (move, build) => isAnalyzed(build, 'CA1024', move, 'public') && readsAsGetter(move),
   },
   {
-    code: 'RS0016', category: 'ApiDesign', isInstalled: tracksApi,
+    code: 'RS0016',
+    category: 'ApiDesign',
+    isInstalled: tracksApi,
     effect: 'wants new lines in PublicAPI.Unshipped.txt for each block and member',
     onClass: ([move]) => isExternallyVisible(move!.member.owner),
   },
   {
-    code: 'SA1101', category: 'StyleCop.CSharp.ReadabilityRules', isInstalled: (build) => isBefore(styleCop(build), 1, 3),
+    code: 'SA1101',
+    category: 'StyleCop.CSharp.ReadabilityRules',
+    isInstalled: (build) => isBefore(styleCop(build), 1, 3),
     effect: 'asks for "this." before the receiver',
     onMethod: usesReceiver,
   },
   {
-    code: 'SA1201', category: 'StyleCop.CSharp.OrderingRules', isInstalled: (build) => styleCop(build) !== undefined,
+    code: 'SA1201',
+    category: 'StyleCop.CSharp.OrderingRules',
+    isInstalled: (build) => styleCop(build) !== undefined,
     effect: 'objects to the place of a block among other members',
     onClass: breaksMemberOrder,
   },
   {
-    code: 'S2325', category: 'Minor Code Smell', isInstalled: sonar,
+    code: 'S2325',
+    category: 'Minor Code Smell',
+    isInstalled: sonar,
     effect: 'asks to make every member of a block static',
     onMethod: ({ member }) => member.has(Modifier.HasBody),
   },
   {
-    code: 'S3928', category: 'Major Code Smell', isInstalled: sonar,
-    effect: 'does not accept the receiver\'s name in an ArgumentException',
+    code: 'S3928',
+    category: 'Major Code Smell',
+    isInstalled: sonar,
+    effect: "does not accept the receiver's name in an ArgumentException",
     onMethod: blamesReceiver,
   },
   {
-    code: 'S3400', category: 'Minor Code Smell', isInstalled: sonar,
+    code: 'S3400',
+    category: 'Minor Code Smell',
+    isInstalled: sonar,
     effect: 'asks for a constant in place of a method that is left with no parameters',
-    onMethod: ({ member, method }) => member.parameters.length === 1
-      && /^(=>|\{ return) (\d.*|true|false|["'].*) ;( \})?$/.test(method.bodyCode.map(({ text }) => text).join(' ')),
+    onMethod: ({ member, method }) =>
+      member.parameters.length === 1 &&
+      /^(=>|\{ return) (\d.*|true|false|["'].*) ;( \})?$/.test(method.bodyCode.map(({ text }) => text).join(' ')),
   },
   {
-    code: 'S1144', category: 'Major Code Smell', isInstalled: sonar,
+    code: 'S1144',
+    category: 'Major Code Smell',
+    isInstalled: sonar,
     effect: 'misses static calls of a private member of a block',
     onMethod: ({ member }) => member.accessibility === 'private',
   },
   {
-    code: 'S3398', category: 'Minor Code Smell', isInstalled: sonar,
+    code: 'S3398',
+    category: 'Minor Code Smell',
+    isInstalled: sonar,
     effect: 'asks to move a private helper into the block that calls it',
-    onMethod: ({ member, method }) => simpleNames(method.bodyCode).some((name) => member.owner.membersNamed(name)
-      .some((other) => other.kind === 'method' && other.accessibility === 'private' && !other.isExtension)),
+    onMethod: ({ member, method }) =>
+      simpleNames(method.bodyCode).some((name) =>
+        member.owner
+          .membersNamed(name)
+          .some((other) => other.kind === 'method' && other.accessibility === 'private' && !other.isExtension),
+      ),
   },
   {
-    code: 'RCS1139', category: 'Roslynator', isInstalled: roslynatorBefore5,
+    code: 'RCS1139',
+    category: 'Roslynator',
+    isInstalled: roslynatorBefore5,
     effect: 'wants a summary in the documentation of a block',
     onMethod: ({ method }) => method.headerDocs.length > 0,
   },
   {
-    code: 'RCS1263', category: 'Roslynator', isInstalled: roslynatorBefore5,
+    code: 'RCS1263',
+    category: 'Roslynator',
+    isInstalled: roslynatorBefore5,
     effect: 'does not find the parameters that the documentation of a block describes',
     onMethod: ({ method }) => method.headerDocs.length > 0,
   },
 ];
 
 /** By the rule's `api_surface` option. */
-function isAnalyzed(build: BuildDiagnostics, code: string, { member }: Move, unstated: string, isOnClass = false): boolean {
-  const option = (prefix: string): string | undefined => build.option(member.file!.path, `dotnet_code_quality.${prefix}api_surface`);
+function isAnalyzed(
+  build: BuildDiagnostics,
+  code: string,
+  { member }: Move,
+  unstated: string,
+  isOnClass = false,
+): boolean {
+  const option = (prefix: string): string | undefined =>
+    build.option(member.file!.path, `dotnet_code_quality.${prefix}api_surface`);
   const surface = option(`${code.toLowerCase()}.`) ?? option('') ?? unstated;
   const symbol = isOnClass ? member.owner : member;
-  const visibility = isExternallyVisible(symbol) ? 'public' : symbol.accessibility === 'private' ? 'private' : 'internal|friend';
+  const visibility = isExternallyVisible(symbol)
+    ? 'public'
+    : symbol.accessibility === 'private'
+      ? 'private'
+      : 'internal|friend';
   return new RegExp(`\\b(all|${visibility})\\b`).test(surface);
 }
 
@@ -136,8 +191,13 @@ function gainsSecondBlock(moves: readonly Move[]): boolean {
   const { owner, part } = moves[0]!.member;
   if (owner.blocks.length > 1) return false;
   const existing = (part.declaration.blocks ?? []).map(({ range }) => range!);
-  const added = countBlocks(moves.map(({ method }) => method), existing);
-  const isElsewhere = owner.members.some((member) => member.part !== part && member.isExtension && !member.has(Modifier.Partial));
+  const added = countBlocks(
+    moves.map(({ method }) => method),
+    existing,
+  );
+  const isElsewhere = owner.members.some(
+    (member) => member.part !== part && member.isExtension && !member.has(Modifier.Partial),
+  );
   return added > 0 && (isElsewhere || owner.blocks.length + added > 1);
 }
 
@@ -147,40 +207,77 @@ function usesReceiver({ method }: Move): boolean {
 }
 
 function isExemptFromStatic({ member, method }: Move): boolean {
-  return !member.has(Modifier.HasBody) || method.hasAttribute('Obsolete')
-    || /^(=>|\{) throw new (System \. )?Not(Implemented|Supported)Exception /.test(method.bodyCode.map(({ text }) => text).join(' '));
+  return (
+    !member.has(Modifier.HasBody) ||
+    method.hasAttribute('Obsolete') ||
+    /^(=>|\{) throw new (System \. )?Not(Implemented|Supported)Exception /.test(
+      method.bodyCode.map(({ text }) => text).join(' '),
+    )
+  );
 }
 
 /** Whether it creates an argument exception, or an object of a type that it does not name, with the receiver's name. */
 function blamesReceiver({ method }: Move): boolean {
   const code = method.bodyCode;
   const { receiver } = method.headerNames;
-  const namesReceiver = (list: Phrase): boolean => list.some((token, index) =>
-    token.text === `"${receiver}"` || (token.text === 'nameof' && nameOf(list[index + 2]) === receiver));
+  const namesReceiver = (list: Phrase): boolean =>
+    list.some(
+      (token, index) =>
+        token.text === `"${receiver}"` || (token.text === 'nameof' && nameOf(list[index + 2]) === receiver),
+    );
   return code.some((token, index) => {
-    if (!/^(new|\w*Argument\w*Exception|DuplicateWaitObjectException)$/.test(token.text) || code[index + 1]?.text !== '(') return false;
-    return namesReceiver(method.file.tokensIn({ start: token.start, end: code[closerOf(code, index + 1)]?.end ?? token.end }));
+    if (
+      !/^(new|\w*Argument\w*Exception|DuplicateWaitObjectException)$/.test(token.text) ||
+      code[index + 1]?.text !== '('
+    )
+      return false;
+    return namesReceiver(
+      method.file.tokensIn({ start: token.start, end: code[closerOf(code, index + 1)]?.end ?? token.end }),
+    );
   });
 }
 
 function readsAsGetter({ member, method }: Move): boolean {
   const { name, owner, declaration, parameters, typeParameters } = member;
-  const isOverloaded = owner.extensionsNamed(name).some((other) => other !== member && other.extension!.parameters.length > 0
-    && other.declaration.parameters?.[0]?.type === declaration.parameters![0]!.type && !other.typeParameters.length && !typeParameters.length);
-  return /^Get[^a-z]/.test(name) && !['GetEnumerator', 'GetHashCode', 'GetAwaiter', 'GetPinnableReference'].includes(name)
-    && parameters.length === 1 && typeParameters.length === method.signature.movedCount && !isOverloaded
-    && !/^(void|(Value)?Task\b.*|.*\])$/.test(declaration.type);
+  const isOverloaded = owner
+    .extensionsNamed(name)
+    .some(
+      (other) =>
+        other !== member &&
+        other.extension!.parameters.length > 0 &&
+        other.declaration.parameters?.[0]?.type === declaration.parameters![0]!.type &&
+        !other.typeParameters.length &&
+        !typeParameters.length,
+    );
+  return (
+    /^Get[^a-z]/.test(name) &&
+    !['GetEnumerator', 'GetHashCode', 'GetAwaiter', 'GetPinnableReference'].includes(name) &&
+    parameters.length === 1 &&
+    typeParameters.length === method.signature.movedCount &&
+    !isOverloaded &&
+    !/^(void|(Value)?Task\b.*|.*\])$/.test(declaration.type)
+  );
 }
 
-/** StyleCop 1.1 fails on a block beside any other member. Later versions want blocks before methods and nested types. */
+/** StyleCop 1.1 fails on a block beside any other member. Later versions want blocks before methods and types. */
 function breaksMemberOrder(moves: readonly Move[], build: BuildDiagnostics): boolean {
   const { members, nested = [], blocks = [] } = moves[0]!.member.part.declaration;
   const moved = new Set(moves.map(({ member }) => member.declaration));
   const others = [...members.filter((member) => !moved.has(member)), ...nested];
   if (isBefore(styleCop(build), 1, 2)) {
-    return others.length + blocks.length + countBlocks(moves.map(({ method }) => method), []) > 1;
+    return (
+      others.length +
+        blocks.length +
+        countBlocks(
+          moves.map(({ method }) => method),
+          [],
+        ) >
+      1
+    );
   }
-  return others.some(({ kind, range }) => (kind === 'field' || kind === 'constructor' || kind === 'property')
-    ? range!.start > moves[0]!.method.start
-    : range!.start < moves.at(-1)!.method.start);
+  return others.some(({ kind, range }) =>
+    kind === 'field' || kind === 'constructor' || kind === 'property'
+      ? range!.start > moves[0]!.method.start
+      : range!.start < moves.at(-1)!.method.start,
+  );
 }

@@ -16,9 +16,15 @@ const EXPERIMENTS = ['Experimental', 'RequiresPreviewFeatures'];
 export function typeObstacle(member: MemberSymbol, method: ClassicMethod): string | undefined {
   if (member.has(Modifier.Partial)) return 'is partial';
   if (member.has(Modifier.New)) return 'is declared new';
-  if (receiverTypeNames(member).includes(member.name)) return 'has the name of its receiver\'s type';
-  const constraints = member.typeParameters.slice(0, method.signature.movedCount).flatMap((each) => each.constraintTypes);
-  if (member.has(Modifier.Unsafe) && !(member.part.declaration.modifiers & Modifier.Unsafe) && hasPointer(member, method)) {
+  if (receiverTypeNames(member).includes(member.name)) return "has the name of its receiver's type";
+  const constraints = member.typeParameters
+    .slice(0, method.signature.movedCount)
+    .flatMap((each) => each.constraintTypes);
+  if (
+    member.has(Modifier.Unsafe) &&
+    !(member.part.declaration.modifiers & Modifier.Unsafe) &&
+    hasPointer(member, method)
+  ) {
     return 'has a pointer in its receiver, and the class is not unsafe';
   }
   if (constraints.length > 0 && method.hasAttribute('CLSCompliant')) {
@@ -51,33 +57,48 @@ function constraintObstacle(member: MemberSymbol, constraints: readonly Type[]):
   const isPublicClass = member.owner.accessibility === 'public';
   const isTooHidden = ({ accessibility }: TypeSymbol): boolean =>
     accessibility !== 'public' && (isPublicClass || !accessibility.endsWith('internal'));
-  if (constraints.some((type) => namesType(type, isTooHidden))) return 'has a constraint that is less accessible than the class';
+  if (constraints.some((type) => namesType(type, isTooHidden)))
+    return 'has a constraint that is less accessible than the class';
   // The compiler has already checked the constraints of a public method, and only a generator can hide a type from us.
   const mayBeTooHidden = isPublicClass && member.accessibility !== 'public' && !constraints.every(isFullyKnown);
   return mayBeTooHidden ? 'is not public, and has a constraint whose type is unknown' : undefined;
 }
 
 /** Inside a marked method the compiler is silent about marked types. A header is outside. */
-function deprecationObstacle(member: MemberSymbol, method: ClassicMethod, constraints: readonly Type[]): string | undefined {
-  const marks = [DEPRECATIONS, EXPERIMENTS].filter((names) => {
-    const isClassMarked = names.some((name) => findAttribute(member.owner.attributes, name));
-    return method.hasAttribute(...names) && !isClassMarked;
-  }).flat();
+function deprecationObstacle(
+  member: MemberSymbol,
+  method: ClassicMethod,
+  constraints: readonly Type[],
+): string | undefined {
+  const marks = [DEPRECATIONS, EXPERIMENTS]
+    .filter((names) => {
+      const isClassMarked = names.some((name) => findAttribute(member.owner.attributes, name));
+      return method.hasAttribute(...names) && !isClassMarked;
+    })
+    .flat();
   if (marks.length === 0) return undefined;
   const receiver = member.parameters[0]!;
-  const types = [receiver.type, ...constraints, ...(receiver.attributes ?? []).map((each) => resolveAttribute(each, member.scope))];
+  const types = [
+    receiver.type,
+    ...constraints,
+    ...(receiver.attributes ?? []).map((each) => resolveAttribute(each, member.scope)),
+  ];
   const isMarked = (type: TypeSymbol): boolean =>
-    marks.some((name) => findAttribute(type.attributes, name))
-    || (marks.includes('Experimental') && type.assembly !== member.owner.assembly && mayBeExperimental(type));
-  if (types.some((type) => namesType(type, isMarked))) return 'is obsolete or experimental, and so is a type that would move to the block';
-  return types.every(isFullyKnown) ? undefined : 'is obsolete or experimental, and a type that would move to the block is unknown';
+    marks.some((name) => findAttribute(type.attributes, name)) ||
+    (marks.includes('Experimental') && type.assembly !== member.owner.assembly && mayBeExperimental(type));
+  if (types.some((type) => namesType(type, isMarked)))
+    return 'is obsolete or experimental, and so is a type that would move to the block';
+  return types.every(isFullyKnown)
+    ? undefined
+    : 'is obsolete or experimental, and a type that would move to the block is unknown';
 }
 
 /** A whole assembly can be marked, which the declarations of a package do not show. */
 function mayBeExperimental({ assembly }: TypeSymbol): boolean {
   if (!(assembly instanceof SourceAssembly)) return assembly.origin === 'package';
   return assembly.index.input.units.some(({ declarations }) =>
-    EXPERIMENTS.some((name) => findAttribute(declarations.attributes, name)));
+    EXPERIMENTS.some((name) => findAttribute(declarations.attributes, name)),
+  );
 }
 
 /** Whether a type, one of its arguments, or a type around one of these passes a test. */

@@ -50,14 +50,22 @@ export class MigrationPlanner {
   private readonly nullableCallers = new Map<SourceAssembly, boolean>();
   private readonly otherConfiguration = new OtherConfiguration();
 
-  constructor(private readonly solution: Solution, private readonly settings: Settings) {}
+  constructor(
+    private readonly solution: Solution,
+    private readonly settings: Settings,
+  ) {}
 
   /** Undefined when no method can move, or the file does not parse. */
   plan(found: ExtensionClass): Migration | undefined {
     const owners = distinct(found.methods.flat().map(({ owner }) => owner));
     const others = owners.flatMap((owner) => this.otherConfiguration.viewOf(owner) ?? []);
-    const host = withViews(found, others.flatMap(({ members }) => members));
-    const hasErrors = [...owners, ...others].some(({ parts }) => parts.some(({ file }) => file!.unit.declarations.syntaxErrorAt !== undefined));
+    const host = withViews(
+      found,
+      others.flatMap(({ members }) => members),
+    );
+    const hasErrors = [...owners, ...others].some(({ parts }) =>
+      parts.some(({ file }) => file!.unit.declarations.syntaxErrorAt !== undefined),
+    );
     const file = hasErrors ? undefined : this.codeOf(host.file);
     if (!file) return undefined;
 
@@ -66,7 +74,9 @@ export class MigrationPlanner {
     for (const views of host.methods) {
       const { name, location } = views[0]!;
       const method = ClassicMethod.read(file, location!.start);
-      const reason = method ? this.obstacleOf({ method, views }, [...owners, ...others]) : 'has a directive inside its declaration';
+      const reason = method
+        ? this.obstacleOf({ method, views }, [...owners, ...others])
+        : 'has a directive inside its declaration';
       if (reason) stays.push({ name, location: location!, reason });
       else movable.push({ method: method!, views });
     }
@@ -74,7 +84,9 @@ export class MigrationPlanner {
   }
 
   private choose(host: ExtensionClass, movable: readonly Candidate[]): Omit<Migration, 'movableCount' | 'stays'> {
-    const risks = movable.map(({ method, views }) => views.flatMap((member) => this.hazardsOf(member).ofMethod({ method, member })));
+    const risks = movable.map(({ method, views }) =>
+      views.flatMap((member) => this.hazardsOf(member).ofMethod({ method, member })),
+    );
     const safe = movable.filter((_, index) => risks[index]!.length === 0);
     const language = languageHazards(host.compilations);
     if (safe.length === 0 || language.length > 0 || this.classHazards(safe).length > 0) {
@@ -88,7 +100,9 @@ export class MigrationPlanner {
 
   private classHazards(candidates: readonly Candidate[]): Hazard[] {
     const moves = candidates.flatMap(({ method, views }) => views.map((member) => ({ method, member })));
-    return [...groupBy(moves, ({ member }) => member.part).values()].flatMap((group) => this.hazardsOf(group[0]!.member).ofClass(group));
+    return [...groupBy(moves, ({ member }) => member.part).values()].flatMap((group) =>
+      this.hazardsOf(group[0]!.member).ofClass(group),
+    );
   }
 
   private editsOf(host: ExtensionClass, candidates: readonly Candidate[]): Edit[] {
@@ -96,7 +110,11 @@ export class MigrationPlanner {
     const parts = distinct(host.methods.flat().map(({ part }) => part.declaration));
     const existing = parts.flatMap(({ blocks = [] }) => blocks.map(({ range }) => range!));
     const { file, signature } = methods[0]!;
-    return blockEdits(methods, existing, styleOf(file, host.range, signature.code[0]!.start, this.settings.editorConfig(host.file.path)));
+    return blockEdits(
+      methods,
+      existing,
+      styleOf(file, host.range, signature.code[0]!.start, this.settings.editorConfig(host.file.path)),
+    );
   }
 
   private obstacleOf({ method, views }: Candidate, owners: readonly TypeSymbol[]): string | undefined {
@@ -104,23 +122,41 @@ export class MigrationPlanner {
       const reason = typeObstacle(member, method) ?? clashOf(member);
       if (reason) return reason;
     }
-    if (this.unseenBlockMembers(owners).has(method.name)) return 'has the name of a block\'s member in code that no known compilation reads';
-    if (method.name === 'Add' && method.signature.movedCount > 0 && views.some(({ file }) => this.hasNullableCallers(file!.assembly))) {
+    if (this.unseenBlockMembers(owners).has(method.name))
+      return "has the name of a block's member in code that no known compilation reads";
+    if (
+      method.name === 'Add' &&
+      method.signature.movedCount > 0 &&
+      views.some(({ file }) => this.hasNullableCallers(file!.assembly))
+    ) {
       return 'is a generic Add, which would give collection initializers a false warning CS8620';
     }
-    return textObstacle(method, views[0]!.declaration.parameters!.map(({ name }) => name));
+    return textObstacle(
+      method,
+      views[0]!.declaration.parameters!.map(({ name }) => name),
+    );
   }
 
   private unseenBlockMembers(owners: readonly TypeSymbol[]): ReadonlySet<string> {
     return getOrAdd(this.unseenNames, owners[0]!, () => {
-      const parts = groupBy(owners.flatMap((owner) => owner.parts), ({ file }) => file!.path);
-      return new Set([...parts.values()].flatMap((views) => {
-        const model = views[0]!.file!;
-        const file = /\bextension\s*[(<]/.test(model.unit.text) ? this.codeOf(model) : undefined;
-        const seen = new Set(views.flatMap(({ declaration: { blocks = [] } }) =>
-          blocks.flatMap(({ members }) => members.map(({ range }) => range!.nameStart))));
-        return [...(file ? conditionalBlockMembers(file) : [])].filter(([offset]) => !seen.has(offset)).map(([, name]) => name);
-      }));
+      const parts = groupBy(
+        owners.flatMap((owner) => owner.parts),
+        ({ file }) => file!.path,
+      );
+      return new Set(
+        [...parts.values()].flatMap((views) => {
+          const model = views[0]!.file!;
+          const file = /\bextension\s*[(<]/.test(model.unit.text) ? this.codeOf(model) : undefined;
+          const seen = new Set(
+            views.flatMap(({ declaration: { blocks = [] } }) =>
+              blocks.flatMap(({ members }) => members.map(({ range }) => range!.nameStart)),
+            ),
+          );
+          return [...(file ? conditionalBlockMembers(file) : [])]
+            .filter(([offset]) => !seen.has(offset))
+            .map(([, name]) => name);
+        }),
+      );
     });
   }
 
@@ -128,17 +164,26 @@ export class MigrationPlanner {
   private hasNullableCallers(assembly: SourceAssembly): boolean {
     return getOrAdd(this.nullableCallers, assembly, () => {
       const { id, isPackage } = assembly.compilation;
-      const callers = this.solution.assemblies.filter(({ compilation }) => compilation.id === id || compilation.references.includes(id));
+      const callers = this.solution.assemblies.filter(
+        ({ compilation }) => compilation.id === id || compilation.references.includes(id),
+      );
       const isEnabled = ({ compilation: { kind, properties } }: SourceAssembly): boolean =>
         kind === 'loose' || properties.nullable === null || /enable|warnings/i.test(properties.nullable ?? '');
-      return isPackage || callers.some(isEnabled)
-        || callers.some(({ files }) => files.some(({ unit }) => /#\s*nullable\s+enable/.test(unit.text)));
+      return (
+        isPackage ||
+        callers.some(isEnabled) ||
+        callers.some(({ files }) => files.some(({ unit }) => /#\s*nullable\s+enable/.test(unit.text)))
+      );
     });
   }
 
   private hazardsOf(member: MemberSymbol): BuildHazards {
     const { assembly } = member.file!;
-    return getOrAdd(this.hazards, assembly, () => new BuildHazards(new BuildDiagnostics(assembly.compilation, this.settings), assembly));
+    return getOrAdd(
+      this.hazards,
+      assembly,
+      () => new BuildHazards(new BuildDiagnostics(assembly.compilation, this.settings), assembly),
+    );
   }
 
   private codeOf({ path, unit }: FileModel): CodeFile | undefined {

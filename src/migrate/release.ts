@@ -38,7 +38,9 @@ export class OtherConfiguration {
 }
 
 function partsIn(file: FileModel, { namespace, name }: TypeSymbol): TypePart[] {
-  return [...file.scopes].flatMap(([{ types }, scope]) => types
-    .filter((type) => scope.level.namespace === namespace && type.name === name && !type.typeParameters?.length)
-    .map((declaration) => ({ declaration, file, outerScope: () => scope })));
+  return [...file.scopes].flatMap(([{ types }, scope]) =>
+    types
+      .filter((type) => scope.level.namespace === namespace && type.name === name && !type.typeParameters?.length)
+      .map((declaration) => ({ declaration, file, outerScope: () => scope })),
+  );
 }

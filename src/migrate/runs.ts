@@ -35,11 +35,16 @@ export function planRuns(methods: readonly ClassicMethod[], existing: readonly S
   return groupIntoRuns(file, methods).map((run) => {
     const [first, last] = [run.methods[0]!, run.methods.at(-1)!];
     if (blocks.length === 0 || needsOwnHeader(first) || !startsLine(first.extent.first)) return run;
-    const fitting = blocks.filter(({ key, docKey }) => key === run.key && (run.docs.length === 0 || docKey === headerDocKey(run.docs)));
+    const fitting = blocks.filter(
+      ({ key, docKey }) => key === run.key && (run.docs.length === 0 || docKey === headerDocKey(run.docs)),
+    );
     const above = fitting.find(({ close }) => areNeighbours(file, close, first.extent.first) && startsLine(close + 1));
-    const below = fitting.find((block) => block.first === last.extent.last + 1 && startsLine(block.first) && !changesNullability(last));
+    const below = fitting.find(
+      (block) => block.first === last.extent.last + 1 && startsLine(block.first) && !changesNullability(last),
+    );
     const isRedundant = (block: ExistingBlock): boolean =>
-      block.docKey === above?.docKey && !file.tokens.slice(block.first, block.open).some(({ kind }) => kind === 'comment');
+      block.docKey === above?.docKey &&
+      !file.tokens.slice(block.first, block.open).some(({ kind }) => kind === 'comment');
     return { ...run, above, below: below && (!above || isRedundant(below)) ? below : undefined };
   });
 }
@@ -55,9 +60,13 @@ function groupIntoRuns(file: CodeFile, methods: readonly ClassicMethod[]): Run[]
     const [key, docs] = [headerKey(method), headerDocLines(method)];
     const run = runs.at(-1);
     const previous = run?.methods.at(-1);
-    const joins = run?.key === key && previous && !changesNullability(previous) && !needsOwnHeader(method)
-      && areNeighbours(file, previous.extent.last, method.extent.first)
-      && (docs.length === 0 || run.docs.length === 0 || headerDocKey(docs) === headerDocKey(run.docs));
+    const joins =
+      run?.key === key &&
+      previous &&
+      !changesNullability(previous) &&
+      !needsOwnHeader(method) &&
+      areNeighbours(file, previous.extent.last, method.extent.first) &&
+      (docs.length === 0 || run.docs.length === 0 || headerDocKey(docs) === headerDocKey(run.docs));
     if (!joins) runs.push({ methods: [method], key, docs });
     else {
       run.methods.push(method);
@@ -86,19 +95,31 @@ function needsOwnHeader(method: ClassicMethod): boolean {
 function readBlock(file: CodeFile, range: SourceRange): ExistingBlock | undefined {
   const [keyword, close] = [file.indexAt(range.nameStart), file.indexAt(range.end - 1)];
   const tokens = file.tokens.slice(keyword + 1, close);
-  const header = tokens.slice(0, tokens.findIndex(({ text }) => text === '{'));
+  const header = tokens.slice(
+    0,
+    tokens.findIndex(({ text }) => text === '{'),
+  );
   const open = keyword + header.length + 1;
-  const isLaidOut = file.startsLine(file.tokens[close]!.start) && file.startsLine(file.tokens[open + 1]!.start) && close > open + 1;
+  const isLaidOut =
+    file.startsLine(file.tokens[close]!.start) && file.startsLine(file.tokens[open + 1]!.start) && close > open + 1;
   if (!isLaidOut || !header.every(isCode) || !hasSelfContainedDirectives(tokens)) return undefined;
   const first = withCommentsAbove(file, keyword);
-  const docs = file.tokens.slice(first, keyword).filter(({ kind }) => kind === 'doc').map(({ text }) => text);
+  const docs = file.tokens
+    .slice(first, keyword)
+    .filter(({ kind }) => kind === 'doc')
+    .map(({ text }) => text);
   return { key: codeKey(header), docKey: headerDocKey(docs), first, open, close };
 }
 
 function hasSelfContainedDirectives(tokens: readonly Token[]): boolean {
   let depth = 0;
-  return tokens.map(directiveName).filter(Boolean).every((name) => {
-    depth += { if: 1, region: 1, endif: -1, endregion: -1 }[name] ?? 0;
-    return name !== 'nullable' && name !== 'pragma' && depth >= (name === 'else' || name === 'elif' ? 1 : 0);
-  }) && depth === 0;
+  return (
+    tokens
+      .map(directiveName)
+      .filter(Boolean)
+      .every((name) => {
+        depth += { if: 1, region: 1, endif: -1, endregion: -1 }[name] ?? 0;
+        return name !== 'nullable' && name !== 'pragma' && depth >= (name === 'else' || name === 'elif' ? 1 : 0);
+      }) && depth === 0
+  );
 }

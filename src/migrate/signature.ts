@@ -55,7 +55,14 @@ export function readSignature(file: CodeFile, nameStart: number): Signature | un
   const movedCount = countMoved(typeParameters, receiver, clauses);
   const moved = typeParameters.slice(0, movedCount).map(declaredName);
   return {
-    first, next, code, name, staticKeyword, typeParameters, movedCount, receiver,
+    first,
+    next,
+    code,
+    name,
+    staticKeyword,
+    typeParameters,
+    movedCount,
+    receiver,
     open: code[open]!,
     parameters: code.slice(open + receiver.length + 2, close),
     close: code[close]!,

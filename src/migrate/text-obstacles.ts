@@ -19,9 +19,14 @@ export function textObstacle(method: ClassicMethod, parameterNames: readonly str
   if (namesAny(onReceiver, others) || namesAny(onTypeParameters, parameterNames)) {
     return 'names a parameter in an attribute that would move to the block';
   }
-  const attributes = [...method.attributeCode, ...signature.typeParameters.flatMap((each) => splitAttributes(each).attributes)];
-  if (usesAsValue([...attributes, ...onReceiver, ...attributesAndDefaults(signature.parameters)], headerNames.receiver)) {
-    return 'uses a constant that has its receiver\'s name';
+  const attributes = [
+    ...method.attributeCode,
+    ...signature.typeParameters.flatMap((each) => splitAttributes(each).attributes),
+  ];
+  if (
+    usesAsValue([...attributes, ...onReceiver, ...attributesAndDefaults(signature.parameters)], headerNames.receiver)
+  ) {
+    return "uses a constant that has its receiver's name";
   }
   if (redeclaresTypeParameter(method)) return 'has a local function that redeclares a type parameter';
   if (method.docs.some(({ text }) => /<include\s/.test(text))) return 'takes its documentation from another file';

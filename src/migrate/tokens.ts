@@ -17,7 +17,7 @@ export interface LexedText {
   readonly rawStrings: readonly Span[];
 }
 
-/** For a character class. U+0085 also ends a line in C#, but in real files it is a misread byte of a legacy code page. */
+/** For a character class. U+0085 also ends a line in C#, but in real files it is a misread legacy byte. */
 export const LINE_ENDS = '\\r\\n\\u2028\\u2029';
 export const LINE_END = new RegExp(`\\r\\n|[${LINE_ENDS}]`);
 
@@ -73,8 +73,9 @@ export function nameOf(token: Token | undefined): string {
 }
 
 export function unescapeName(text: string): string {
-  return text.replace(/^@/, '').replace(/\\u[\da-fA-F]{4}|\\U000[\da-fA-F]{5}/g, (escape) =>
-    String.fromCodePoint(parseInt(escape.slice(2), 16)));
+  return text
+    .replace(/^@/, '')
+    .replace(/\\u[\da-fA-F]{4}|\\U000[\da-fA-F]{5}/g, (escape) => String.fromCodePoint(parseInt(escape.slice(2), 16)));
 }
 
 /** The index of the bracket that closes the one at `open`, or the list's length. */
@@ -180,7 +181,8 @@ class Lexer {
       const isDoubled = this.text[++this.at] === character;
       if (character === '"' && !(isVerbatim && isDoubled)) return;
       if (character === '{' && isInterpolated && !isDoubled) this.hole(holes, nesting);
-      else if (character === '"' || (character === '{' && isInterpolated) || (character === '\\' && !isVerbatim)) this.at++;
+      else if (character === '"' || (character === '{' && isInterpolated) || (character === '\\' && !isVerbatim))
+        this.at++;
     }
     this.isBroken = true;
   }

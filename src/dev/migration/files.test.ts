@@ -8,9 +8,11 @@ import { migrateFiles, projectFile } from './migrate-files';
 
 const folderWith = scratchFolders();
 const CLASSIC = 'static class A\n{\n    // Coût\n    static int Half(this int n) => n / 2;\n}\n';
-const MOVED = 'static class A\n{\n    extension(int n)\n    {\n        // Coût\n        int Half() => n / 2;\n    }\n}\n';
+const MOVED =
+  'static class A\n{\n    extension(int n)\n    {\n        // Coût\n        int Half() => n / 2;\n    }\n}\n';
 const crlf = (text) => text.replaceAll('\n', '\r\n');
-const fixed = async (text, more = {}, options = {}) => (await migrateFiles({ 'A.cs': text, ...more }, options)).files['A.cs'];
+const fixed = async (text, more = {}, options = {}) =>
+  (await migrateFiles({ 'A.cs': text, ...more }, options)).files['A.cs'];
 const withBytes = (text, bytes) => Buffer.from(text.replace('û', bytes), 'latin1');
 
 test.each([
@@ -34,30 +36,38 @@ test.each([
   expect(readFileSync(join(cwd, 'A.cs'))).toEqual(encode(MOVED));
 });
 
-test('a finding\'s edits give the text that --fix writes', async () => {
+test("a finding's edits give the text that --fix writes", async () => {
   const { result } = await migrateFiles({ 'A.cs': CLASSIC }, { fix: undefined });
   expect(applyEdits(CLASSIC, result.findings[0].fixes[0].edits)).toBe(MOVED);
 });
 
 test('.editorconfig decides the brace, and the indentation where the file shows none', async () => {
   const config = '[*.cs]\nindent_style = tab\ncsharp_new_line_before_open_brace = methods\n';
-  const text = await fixed('static class A\n{\nstatic int Half(this int n) => n / 2;\n}\n', { '.editorconfig': config });
+  const text = await fixed('static class A\n{\nstatic int Half(this int n) => n / 2;\n}\n', {
+    '.editorconfig': config,
+  });
   expect(text.toString()).toBe('static class A\n{\nextension(int n) {\n\tint Half() => n / 2;\n}\n}\n');
 });
 
 describe('a method that alone would upset the build', () => {
   const text = (...members) => `static class A\n{\n${members.join('\n\n').replace(/^(?=.)/gm, '    ')}\n}\n`;
-  const CLASS = text('static int A1(this int n) => n;', 'static int A2(this int n) => 0;', 'static int A3(this int n) => n;');
+  const CLASS = text(
+    'static int A1(this int n) => n;',
+    'static int A2(this int n) => 0;',
+    'static int A3(this int n) => n;',
+  );
   const strict = { 'Project.csproj': projectFile('<AnalysisMode>Minimum</AnalysisMode>') };
   const block = (...members) => `extension(int n)\n{\n${members.map((member) => `    ${member}`).join('\n\n')}\n}`;
 
   test('stays while the others move', async () => {
-    expect((await fixed(CLASS, strict)).toString())
-      .toBe(text(block('int A1() => n;'), 'static int A2(this int n) => 0;', block('int A3() => n;')));
+    expect((await fixed(CLASS, strict)).toString()).toBe(
+      text(block('int A1() => n;'), 'static int A2(this int n) => 0;', block('int A3() => n;')),
+    );
   });
 
   test('joins them with --unsafe-fixes', async () => {
-    expect((await fixed(CLASS, strict, { unsafeFixes: true })).toString())
-      .toBe(text(block('int A1() => n;', 'int A2() => 0;', 'int A3() => n;')));
+    expect((await fixed(CLASS, strict, { unsafeFixes: true })).toString()).toBe(
+      text(block('int A1() => n;', 'int A2() => 0;', 'int A3() => n;')),
+    );
   });
 });

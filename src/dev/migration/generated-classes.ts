@@ -14,8 +14,13 @@ interface Receiver {
   readonly isOnStack?: boolean;
 }
 
-const generic = (declaration: string, sample: string, constraint?: string, argument = 'string'): Receiver =>
-  ({ declaration, sample, typeParameters: ['T'], typeArguments: [argument], constraints: constraint ? [`T : ${constraint}`] : [] });
+const generic = (declaration: string, sample: string, constraint?: string, argument = 'string'): Receiver => ({
+  declaration,
+  sample,
+  typeParameters: ['T'],
+  typeArguments: [argument],
+  constraints: constraint ? [`T : ${constraint}`] : [],
+});
 
 const RECEIVERS: readonly Receiver[] = [
   { declaration: 'this string', sample: '""' },
@@ -36,12 +41,18 @@ const RECEIVERS: readonly Receiver[] = [
   generic('this IEnumerable<T>', 'new[] { "" }', 'notnull'),
   { ...generic('this T', '""', 'allows ref struct'), isOnStack: true },
   {
-    declaration: 'this Dictionary<K, List<V>>', sample: 'new Dictionary<int, List<string>>()',
-    typeParameters: ['K', 'V'], typeArguments: ['int', 'string'], constraints: ['K : notnull'],
+    declaration: 'this Dictionary<K, List<V>>',
+    sample: 'new Dictionary<int, List<string>>()',
+    typeParameters: ['K', 'V'],
+    typeArguments: ['int', 'string'],
+    constraints: ['K : notnull'],
   },
   {
-    declaration: 'this C', sample: 'new List<int>()',
-    typeParameters: ['C', 'E'], typeArguments: ['List<int>', 'int'], constraints: ['C : IList<E>', 'E : struct'],
+    declaration: 'this C',
+    sample: 'new List<int>()',
+    typeParameters: ['C', 'E'],
+    typeArguments: ['List<int>', 'int'],
+    constraints: ['C : IList<E>', 'E : struct'],
   },
 ];
 
@@ -49,8 +60,15 @@ const RECEIVERS: readonly Receiver[] = [
 const PARAMETERS: readonly (readonly (readonly [string, string])[])[] = [
   [],
   [['int first', '1']],
-  [['string? first', 'null'], ['int second = 2', '3']],
-  [['Func<int, int> first', 'n => n'], ['(int, int) second', '(1, 2)'], ['params string[] rest', '"a", "b"']],
+  [
+    ['string? first', 'null'],
+    ['int second = 2', '3'],
+  ],
+  [
+    ['Func<int, int> first', 'n => n'],
+    ['(int, int) second', '(1, 2)'],
+    ['params string[] rest', '"a", "b"'],
+  ],
   [['out int first', 'out _']],
   [['[CallerMemberName] string first = ""', '"x"']],
 ];
@@ -61,7 +79,10 @@ const BODIES = [
   { result: 'string', lines: ['=> @"one', '\0  ""two"" } #', '\0three" + nameof($);'] },
   { result: 'string', lines: ['=> $"""', '\tone {nameof($)}', '\0', '\t  two', '\t""";'] },
   { result: 'int[]', lines: ['{', '\t/* } */', '\0', '\treturn [\'}\', "{".Length]; // }', '}'] },
-  { result: 'int', lines: ['{', '\0#if DEBUG', '\treturn 1;', '\0#else', '\treturn @"', '\0".Length;', '\0#endif', '}'] },
+  {
+    result: 'int',
+    lines: ['{', '\0#if DEBUG', '\treturn 1;', '\0#else', '\treturn @"', '\0".Length;', '\0#endif', '}'],
+  },
   { result: 'int', lines: ['', '\0#if DEBUG', '\t=> 1;', '\0#else', '\t=> 2;', '\0#endif'] },
   { result: 'int', lines: ['{', '\treturn Inner(1);', '\tstatic U Inner<U>(U $) => $;', '}'] },
   { result: 'Func<object?>', lines: ['=> () => $;'], needsHeap: true },
@@ -70,14 +91,19 @@ const BODIES = [
 ];
 
 const WRAPPERS = [
-  ['#region Part', '#endregion'], ['\0#if DEBUG', '\0#endif'], ['\0#if !DEBUG', '\0#endif'],
-  ['\0#pragma warning disable CS0618', '\0#pragma warning restore CS0618'], ['\0#nullable disable warnings', '\0#nullable restore'],
+  ['#region Part', '#endregion'],
+  ['\0#if DEBUG', '\0#endif'],
+  ['\0#if !DEBUG', '\0#endif'],
+  ['\0#pragma warning disable CS0618', '\0#pragma warning restore CS0618'],
+  ['\0#nullable disable warnings', '\0#nullable restore'],
   ['// A heading.\n', ''],
 ] as const;
 
 const ATTRIBUTES = [
-  ['[DebuggerStepThrough]'], ['[MethodImpl(MethodImplOptions.NoInlining)]', '[return: MaybeNull]'],
-  ['\0#if DEBUG', '[DebuggerHidden]', '\0#endif'], ['// A remark.'],
+  ['[DebuggerStepThrough]'],
+  ['[MethodImpl(MethodImplOptions.NoInlining)]', '[return: MaybeNull]'],
+  ['\0#if DEBUG', '[DebuggerHidden]', '\0#endif'],
+  ['// A remark.'],
 ] as const;
 
 const sometimes = <T>(values: readonly T[]): fc.Arbitrary<T | undefined> =>
@@ -109,16 +135,41 @@ export function generateFiles(seed: number, count: number): string[] {
   });
   return fc.sample(fileShape, { seed, numRuns: count, unbiased: true }).map(({ methods, unit, lineEnd }, index) => {
     let receiver = RECEIVERS[0]!;
-    const printed = methods.map((shape, at) => printMethod({ ...shape, receiver: (receiver = shape.receiver ?? receiver) }, `M${at}`));
+    const printed = methods.map((shape, at) =>
+      printMethod({ ...shape, receiver: (receiver = shape.receiver ?? receiver) }, `M${at}`),
+    );
     const lines = [
       '#pragma warning disable CS1591, CS4014',
-      ...['', '.Collections.Generic', '.Diagnostics', '.Diagnostics.CodeAnalysis', '.Runtime.CompilerServices', '.Threading.Tasks']
-        .map((namespace) => `using System${namespace};`),
+      ...[
+        '',
+        '.Collections.Generic',
+        '.Diagnostics',
+        '.Diagnostics.CodeAnalysis',
+        '.Runtime.CompilerServices',
+        '.Threading.Tasks',
+      ].map((namespace) => `using System${namespace};`),
       `namespace Generated${index};`,
-      'public static class Host', '{', ...printed.flatMap(({ declaration }) => [...declaration, '']).slice(0, -1).map(indent), '}',
-      'internal static class Caller', '{', '\tstatic void Call()', '\t{', ...printed.flatMap(({ calls }) => calls), '\t}', '}', '',
+      'public static class Host',
+      '{',
+      ...printed
+        .flatMap(({ declaration }) => [...declaration, ''])
+        .slice(0, -1)
+        .map(indent),
+      '}',
+      'internal static class Caller',
+      '{',
+      '\tstatic void Call()',
+      '\t{',
+      ...printed.flatMap(({ calls }) => calls),
+      '\t}',
+      '}',
+      '',
     ];
-    return lines.join('\n').replace(/^\t*\0/gm, '').replaceAll('\t', unit).replaceAll('\n', lineEnd);
+    return lines
+      .join('\n')
+      .replace(/^\t*\0/gm, '')
+      .replaceAll('\t', unit)
+      .replaceAll('\n', lineEnd);
   });
 }
 
@@ -139,9 +190,15 @@ function printMethod(shape: MethodShape, name: string): { declaration: string[];
   const angled = (list: readonly string[]): string => (list.length > 0 ? `<${list.join(', ')}>` : '');
 
   const head = `${shape.modifiers} ${body.result} ${name}${angled(typeParameters)}(`;
-  const parameters = [`${receiver.declaration} ${receiverName}`, ...shape.parameters.map(([declaration]) => declaration)];
+  const parameters = [
+    `${receiver.declaration} ${receiverName}`,
+    ...shape.parameters.map(([declaration]) => declaration),
+  ];
   const signature = printParameters(head, parameters, shape.wrapping);
-  for (const clause of [...(ownTypeParameter === 'constrained' ? ['R : new()'] : []), ...(receiver.constraints ?? [])]) {
+  for (const clause of [
+    ...(ownTypeParameter === 'constrained' ? ['R : new()'] : []),
+    ...(receiver.constraints ?? []),
+  ]) {
     signature.push(shape.hasClausesBelow ? `\twhere ${clause}` : `${signature.pop()} where ${clause}`);
   }
   const [opening, ...rest] = body.lines.map((line) => line.replace(/\$(?!")/g, receiverName));
@@ -153,10 +210,18 @@ function printMethod(shape: MethodShape, name: string): { declaration: string[];
   const docs = printDocs(shape.docs, name, typeParameters, names);
   const call = `${name}${angled(withOwn(receiver.typeArguments, 'object'))}`;
   const values = shape.parameters.map(([, value]) => value);
-  const calls = `\t\t{ var it = ${receiver.sample}; it.${call}(${values.join(', ')}); `
-    + `Host.${call}(${[`${receiver.passedBy ?? ''}it`, ...values].join(', ')}); }`;
+  const calls =
+    `\t\t{ var it = ${receiver.sample}; it.${call}(${values.join(', ')}); ` +
+    `Host.${call}(${[`${receiver.passedBy ?? ''}it`, ...values].join(', ')}); }`;
   return {
-    declaration: [...(before ? [before] : []), ...docs, ...(shape.attributes ?? []), ...signature, ...rest, ...(after ? [after] : [])],
+    declaration: [
+      ...(before ? [before] : []),
+      ...docs,
+      ...(shape.attributes ?? []),
+      ...signature,
+      ...rest,
+      ...(after ? [after] : []),
+    ],
     calls: before.includes('#if') ? [before, calls, after] : [calls],
   };
 }
@@ -167,11 +232,17 @@ function printParameters(head: string, parameters: readonly string[], wrapping: 
   if (wrapping === 'aligned') return [head + first, ...rest.map((item) => ' '.repeat(head.length) + item)];
   if (wrapping === 'hanging') return [head + first, ...rest.map(indent)];
   if (wrapping === 'below') return [head, ...items.map(indent)];
-  if (wrapping === 'commented' && rest.length > 0) return [`${head}/* before */ ${first} // after`, ...rest.map(indent)];
+  if (wrapping === 'commented' && rest.length > 0)
+    return [`${head}/* before */ ${first} // after`, ...rest.map(indent)];
   return [head + items.join(' ')];
 }
 
-function printDocs(kind: string | undefined, method: string, typeParameters: readonly string[], parameters: readonly string[]): string[] {
+function printDocs(
+  kind: string | undefined,
+  method: string,
+  typeParameters: readonly string[],
+  parameters: readonly string[],
+): string[] {
   if (kind === undefined) return [];
   const remark = { own: ` of ${method}`, crossed: ` like <paramref name="${parameters.at(-1)}"/>` }[kind] ?? '';
   const lines = [

@@ -12,9 +12,15 @@ export function projectFile(properties = ''): string {
 }
 
 /** Runs `--fix` on files in one project at net10.0, and gives what each then holds. */
-export function migrateFiles(files: Files, options: TestOptions = {}): Promise<{ result: RunResult; files: Record<string, Buffer> }> {
+export function migrateFiles(
+  files: Files,
+  options: TestOptions = {},
+): Promise<{ result: RunResult; files: Record<string, Buffer> }> {
   return withFolder({ 'Project.csproj': projectFile(), ...files }, async (folder) => {
     const result = await lintFolder([migratableExtensionClass], folder, { fix: 'write', ...options });
-    return { result, files: Object.fromEntries(Object.keys(files).map((name) => [name, readFileSync(join(folder, name))])) };
+    return {
+      result,
+      files: Object.fromEntries(Object.keys(files).map((name) => [name, readFileSync(join(folder, name))])),
+    };
   });
 }

@@ -25,12 +25,20 @@ async function migrate(texts) {
 /** Each pair must compile without a warning, XML documentation included, and to the same members, attributes and IL. */
 function expectSameCode(pairs, defineSets) {
   const sides = pairs.flatMap((pair) => defineSets.flatMap((defines) => pair.map((texts) => ({ texts, defines }))));
-  const answers = askRoslyn(sides.map(({ texts, defines }, index) => ({
-    id: `side${index}`, assemblyName: 'Proof', defines, nullable: 'enable', docs: true, unsafe: true,
-    // Unoptimized, a classic method keeps its result in a local for the debugger, and a block's member does not.
-    arguments: ['/optimize'],
-    files: Object.entries(texts).map(([path, text]) => ({ path, text })),
-  })), { dump: true });
+  const answers = askRoslyn(
+    sides.map(({ texts, defines }, index) => ({
+      id: `side${index}`,
+      assemblyName: 'Proof',
+      defines,
+      nullable: 'enable',
+      docs: true,
+      unsafe: true,
+      // Unoptimized, a classic method keeps its result in a local for the debugger, and a block's member does not.
+      arguments: ['/optimize'],
+      files: Object.entries(texts).map(([path, text]) => ({ path, text })),
+    })),
+    { dump: true },
+  );
   expect(answers.flatMap(({ diagnostics }) => diagnostics.map(formatDiagnostic))).toEqual([]);
   for (let index = 0; index < answers.length; index += 2) {
     expect(answers[index].dump.length).toBeGreaterThan(1);
@@ -44,7 +52,10 @@ test.each(NAMES)('%s is rewritten as expected', async (name) => {
 
 describeWithSdk('the compiler sees no change', () => {
   test('in the fixtures', () => {
-    expectSameCode(NAMES.map((name) => [{ [name]: read(name) }, { [name]: read(fixedName(name)) }]), [['DEBUG'], ['FEATURE']]);
+    expectSameCode(
+      NAMES.map((name) => [{ [name]: read(name) }, { [name]: read(fixedName(name)) }]),
+      [['DEBUG'], ['FEATURE']],
+    );
   });
 
   test(`in generated classes (seed ${SEED})`, async () => {
