@@ -1,4 +1,5 @@
 import { getOrAdd, groupBy } from '../../core/collections';
+import type { Location } from '../../core/span';
 import type { UsingDirective } from '../../core/using-directive';
 import type { MemberDeclaration, NamespaceDeclaration, TypeDeclaration } from '../../declarations/model';
 import type { SourceUnit } from '../../declarations/source-unit';
@@ -48,6 +49,10 @@ export function plainTypesIn(file: FileModel): readonly TypeDeclaration[] {
   return contentsOf(file.unit).types;
 }
 
+function plainEnumsIn(file: FileModel): TypeDeclaration[] {
+  return plainTypesIn(file).filter(({ kind }) => kind === 'enum');
+}
+
 /** With those of its blocks. */
 export function plainMembersOf({ members, blocks }: TypeDeclaration): readonly MemberDeclaration[] {
   return blocks ? [...members, ...blocks.flatMap((block) => block.members)] : members;
@@ -61,9 +66,7 @@ export function symbolOf({ file, declaration }: PlainType): TypeSymbol {
 
 /** It makes no symbols for a file that has no such enum. */
 export function enumsIn(file: FileModel, test: (declaration: TypeDeclaration) => boolean = () => true): TypeSymbol[] {
-  return plainTypesIn(file)
-    .filter((declaration) => declaration.kind === 'enum' && test(declaration))
-    .map((declaration) => symbolOf({ file, declaration }));
+  return plainEnumsIn(file).filter(test).map((declaration) => symbolOf({ file, declaration }));
 }
 
 /** The same for one type in every world and under every framework. */
@@ -80,7 +83,7 @@ export class EnumIndex {
   private readonly aliases = new Map<string, Set<string>>();
   /** Those that some file imports or declares. */
   private readonly namespaces = new Set<string>();
-  private filesByPath?: ReadonlyMap<string, readonly FileModel[]>;
+  private copies?: ReadonlyMap<string, readonly PlainType[]>;
   private libraryList?: readonly LibraryAssembly[];
   private libraryNames?: LibraryNames;
 
@@ -94,9 +97,8 @@ export class EnumIndex {
     for (const file of this.files) {
       if (seen.has(file.unit)) continue;
       seen.add(file.unit);
-      const { types, usings } = contentsOf(file.unit);
-      this.addUsings(usings);
-      for (const declaration of types) if (declaration.kind === 'enum') this.enums.push({ file, declaration });
+      this.addUsings(contentsOf(file.unit).usings);
+      for (const declaration of plainEnumsIn(file)) this.enums.push({ file, declaration });
     }
     for (const { compilation, namespaces } of solution.assemblies) {
       this.addUsings(compilation.globalUsings);
@@ -105,9 +107,13 @@ export class EnumIndex {
     for (const type of this.enums) getOrAdd(this.byName, type.declaration.name, () => []).push(type);
   }
 
-  /** A file in each of its compilations. */
-  filesAt(path: string): readonly FileModel[] {
-    return (this.filesByPath ??= groupBy(this.files, (file) => file.path)).get(path) ?? [];
+  /** The enum whose name is at a location, in each compilation of its file. */
+  copiesAt({ path, start }: Location): TypeSymbol[] {
+    this.copies ??= groupBy(
+      this.files.flatMap((file) => plainEnumsIn(file).map((declaration) => ({ file, declaration }))),
+      ({ file, declaration }) => `${declaration.range!.nameStart} ${file.path}`,
+    );
+    return this.copies.get(`${start} ${path}`)?.map(symbolOf) ?? [];
   }
 
   /** Each library once, as one of the compilations sees it. */
@@ -152,6 +158,7 @@ export class EnumIndex {
 
   private addUsings(usings: readonly UsingDirective[]): void {
     for (const { alias, target } of usings) {
+      if (alias === undefined && this.namespaces.has(target)) continue;
       const written = target.replace(/^global::/, '');
       this.namespaces.add(written);
       const name = alias === undefined ? undefined : simpleNameOf(target);

@@ -70,8 +70,14 @@ function byNaming(file: FileModel, declaration: TypeDeclaration): EnumExtension[
     const value = base && constantOf(member);
     const values = value === undefined ? undefined : valuesOf(base!);
     if (!values || !isNewValue(value!, values) || isMask(member, value!, values)) return [];
+    if (isInvalidMarker(member, value!, values)) return [];
     return { base: base!, by: member, added: [{ member, value: value! }] };
   });
+}
+
+/** `Invalid = (Format)int.MaxValue` does the job of `-1`. */
+function isInvalidMarker({ name }: MemberSymbol, value: bigint, { format }: EnumValues): boolean {
+  return /invalid/i.test(name) && [value - 1n, value + 1n].some((neighbour) => wrap(neighbour, format) !== neighbour);
 }
 
 /** All bits, or flags that are put together from named ones, as in `~Access.Read`. */

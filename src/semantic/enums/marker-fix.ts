@@ -8,16 +8,14 @@ import { ancestorsOf } from '../hierarchy';
 import type { Solution } from '../solution';
 import type { TypeSymbol } from '../type-symbol';
 import { fullNameOf } from '../types';
-import { EnumIndex, enumsIn } from './enum-index';
+import { EnumIndex } from './enum-index';
 import { bareAttributeName, type MarkerOptions } from './markers';
 
 const COMMENT = '// ecslint: extendible';
 
 /** Marks an enum in source as extendible, in a way that every compilation of its file accepts. */
 export function extendibleMarkerFix(type: TypeSymbol, solution: Solution, options: MarkerOptions): Fix | undefined {
-  const { path, start } = type.location!;
-  const copies = EnumIndex.of(solution).filesAt(path).flatMap((file) =>
-    enumsIn(file, ({ range }) => range!.nameStart === start));
+  const copies = EnumIndex.of(solution).copiesAt(type.location!);
   const [first, ...others] = copies.map(placesFor);
   const offset = first?.find((each) => others.every((places) => places.includes(each)));
   if (offset === undefined) return undefined;
@@ -43,7 +41,8 @@ function placesFor(type: TypeSymbol): number[] {
 }
 
 function layOut(marker: string, { unit: { text } }: FileModel, offset: number): string {
-  const lineStart = Math.max(text.lastIndexOf('\n', offset - 1), text.lastIndexOf('\r', offset - 1)) + 1;
+  let lineStart = offset;
+  while (lineStart > 0 && !'\r\n'.includes(text[lineStart - 1]!)) lineStart--;
   const before = text.slice(lineStart, offset);
   const indent = /^[ \t]*/.exec(before)![0];
   const lineEnd = /\r\n?|\n/;
