@@ -66,7 +66,8 @@ export function parseBaseline(path: string, text: string): BaselineEntry[] {
     refuse('the baseline has merge conflict markers. Resolve them, or delete it and write it again.');
   let content: { version?: unknown; findings?: unknown } | null = null;
   try {
-    content = JSON.parse(text) as typeof content;
+    // Deleting the last entry by hand leaves a comma.
+    content = JSON.parse(text.replace(/,(?=\s*\]\s*\}\s*$)/, '')) as typeof content;
   } catch (error) {
     refuse(`this is not a baseline, as it is not JSON: ${(error as Error).message}`);
   }

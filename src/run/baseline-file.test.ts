@@ -85,6 +85,12 @@ test.each([{ baseline, pruneBaseline: true }, { writeBaseline: baseline }])(
   },
 );
 
+test('the last entry can be deleted by hand', async () => {
+  const folder = await baselined();
+  writeFiles(folder, { [baseline]: readFileSync(join(folder, baseline), 'utf8').replace(/.*namesake.*\n/, '') });
+  expect(listFindings(await lintFolder(RULES, folder, { baseline }))).toEqual(['src/B.cs:1 namesake']);
+});
+
 test('known findings are not fixed', async () => {
   expect((await lintFolder(RULES, await baselined(), { baseline, fix: 'write' })).fixed.files).toEqual([]);
 });
