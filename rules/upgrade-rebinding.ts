@@ -9,6 +9,7 @@ export const upgradeRebinding = defineRule({
   level: 'warning',
   preset: 'recommended',
   fix: 'unsafe',
+  needsUpgrade: true,
   summary: 'With --upgrade-to: a use will bind to another member, or stop compiling.',
   description: 'A newer framework adds members, and a newer C# adds conversions. Either can take a call from the member '
     + 'that it reaches today, silently or with an ambiguity error. This rule runs only with --upgrade-to.',

@@ -13,11 +13,13 @@ export interface FrameworkReference {
 
 /**
  * Follows the SDK: of assemblies with one name the highest version is compiled against, and a framework's on a tie.
- * A package that still repeats a framework's type, under another assembly name, loses what it repeats.
+ * A package may still repeat a framework's type under another assembly name. Unless `isExact` says that the compiler
+ * is known to see just these frameworks, and so both copies, the package loses what it repeats.
  */
 export function resolveConflicts(
   references: readonly FrameworkReference[],
   assemblies: readonly AssemblyLibrary[],
+  isExact: boolean,
 ): Library[] {
   const packages = highestByName(assemblies);
   const outranked = new Set<string>();
@@ -41,7 +43,7 @@ export function resolveConflicts(
   });
   return [
     ...frameworks,
-    ...[...packages.values()].map((library) => frameworks.reduce<Library>(withoutRepeats, library)),
+    ...[...packages.values()].map((library) => (isExact ? library : frameworks.reduce<Library>(withoutRepeats, library))),
   ];
 }
 

@@ -25,7 +25,10 @@ export class LibraryLoader {
   /** Frameworks come first. */
   librariesFor(compilation: Compilation): Library[] {
     const assemblies = compilation.assemblyFiles.flatMap((path) => this.open(path) ?? []);
-    return resolveConflicts([this.baseFramework(compilation), ...this.sharedFrameworks(compilation)], assemblies);
+    const frameworks = [this.baseFramework(compilation), ...this.sharedFrameworks(compilation)];
+    // Older families have facades and optional assemblies, which the build adds in ways that are not modelled.
+    const isExact = compilation.framework.family === 'netcoreapp' && !frameworks.some(({ library }) => library.isApproximate);
+    return resolveConflicts(frameworks, assemblies, isExact);
   }
 
   /** The compilation, with the assemblies and shared frameworks that cannot be read among its unresolved references. */

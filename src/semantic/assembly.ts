@@ -30,8 +30,8 @@ export abstract class Assembly {
   abstract ownType(namespace: string, key: string): TypeSymbol | undefined;
   abstract ownTopLevelTypes(): Iterable<TypeSymbol>;
 
-  /** A `file` type of one of its own files. */
-  protected abstract fileType(namespace: string, key: string, path: string): TypeSymbol | undefined;
+  /** Whether one of its own files declares a `file` type. */
+  abstract hasFileTypes(path: string): boolean;
 
   showsInternalsTo(other: Assembly | undefined): boolean {
     if (other === this) return true;
@@ -45,7 +45,7 @@ export abstract class Assembly {
 
   /** The accessible top-level type that code in this assembly means by a name. */
   findType(namespace: string, key: string, path?: string): TypeSymbol | 'ambiguous' | undefined {
-    const local = path === undefined ? undefined : this.fileType(namespace, key, path);
+    const local = path !== undefined && this.hasFileTypes(path) && this.ownType(namespace, fileTypeKey(key, path));
     if (local) return local;
     const { declaring, types } = this.view(namespace);
     if (declaring.length === 0) return undefined;
@@ -100,6 +100,11 @@ export abstract class Assembly {
     return getOrAdd(this.views, namespace, () =>
       ({ declaring: this.visible.filter((assembly) => assembly.namespaces.has(namespace)), types: new Map() }));
   }
+}
+
+/** A `file` type is filed under a key that only its own file asks for. */
+export function fileTypeKey(key: string, path: string): string {
+  return `${key}|${path}`;
 }
 
 export function withEnclosingNamespaces(namespaces: Iterable<string>): Set<string> {

@@ -48,7 +48,7 @@ export class LibraryAssembly extends Assembly {
       this.library.typeKeys(namespace).flatMap((key) => this.ownType(namespace, key) ?? []));
   }
 
-  protected fileType(): undefined {
-    return undefined;
+  hasFileTypes(): boolean {
+    return false;
   }
 }

@@ -26,6 +26,7 @@ interface Level {
 }
 
 const CONTEXTUAL_KEYWORDS = ['nint', 'nuint'];
+const globalScopes = new WeakMap<Assembly, Scope>();
 const GLOBAL: Namespace = { kind: 'namespace', name: '' };
 
 export function qualify(namespace: string, name: string): string {
@@ -64,7 +65,14 @@ export class Scope {
   get imports(): Imports | undefined {
     const { usings, namespace } = this.level;
     if (!usings?.length) return undefined;
-    return (this.resolvedImports ??= new Imports(usings, new Scope(this.assembly, this.path, this.parent, { namespace })));
+    return (this.resolvedImports ??= new Imports(usings, this.withoutImports(namespace)));
+  }
+
+  /** The top-level usings of a project's files are much alike, so they are resolved in one shared scope. */
+  private withoutImports(namespace: string | undefined): Scope {
+    const { assembly, path, parent } = this;
+    if (parent || (path !== undefined && assembly.hasFileTypes(path))) return new Scope(assembly, path, parent, { namespace });
+    return getOrAdd(globalScopes, assembly, () => new Scope(assembly, undefined, undefined, { namespace }));
   }
 
   resolveType(text: TypeText): Type {

@@ -5,7 +5,7 @@ import type { Compilation } from '../project/model';
 import { Assembly } from './assembly';
 import { FileModel } from './file-model';
 import type { MemberSymbol } from './member-symbol';
-import { fileTypeKey, type IndexedPart, type SourceIndex } from './source-index';
+import type { IndexedPart, SourceIndex } from './source-index';
 import { TypeSymbol } from './type-symbol';
 
 /** One compilation's code, seen together with one set of libraries. */
@@ -78,8 +78,8 @@ export class SourceAssembly extends Assembly {
     return [...this.index.types].flatMap(([namespace, types]) => [...types.keys()].map((key) => this.ownType(namespace, key)!));
   }
 
-  protected fileType(namespace: string, key: string, path: string): TypeSymbol | undefined {
-    return this.index.pathsWithFileTypes.has(path) ? this.ownType(namespace, fileTypeKey(key, path)) : undefined;
+  hasFileTypes(path: string): boolean {
+    return this.index.pathsWithFileTypes.has(path);
   }
 
   /** Whether a reference that cannot be read is named as if it added to this namespace. */

@@ -6,7 +6,7 @@ import type { SourceUnit } from '../declarations/source-unit';
 import type { UsingDirective } from '../core/using-directive';
 import type { Library, TypeAddress } from '../metadata/library';
 import type { Compilation } from '../project/model';
-import { withEnclosingNamespaces } from './assembly';
+import { fileTypeKey, withEnclosingNamespaces } from './assembly';
 import { qualify } from './scope';
 
 export interface CompilationInput {
@@ -23,11 +23,6 @@ export interface IndexedPart {
 
 export function isClassicExtension(member: MemberDeclaration): boolean {
   return member.kind === 'method' && member.parameters?.[0]?.isThis === true;
-}
-
-/** A `file` type is filed under a key that only its own file asks for. */
-export function fileTypeKey(key: string, path: string): string {
-  return `${key}|${path}`;
 }
 
 export function indexKeyOf(declaration: TypeDeclaration, path: string): string {

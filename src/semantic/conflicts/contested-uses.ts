@@ -95,8 +95,8 @@ const operatorsByAssembly = new WeakMap<object, readonly string[]>();
 /** Operators have no name to search for, so every one is bound where two extensions declare it. */
 function operatorUses(file: FileModel): FoundUse[] {
   const { assembly } = file;
-  const declared = getOrAdd(operatorsByAssembly, assembly, () => (assembly.languageVersion < 14 ? [] : [...new Set(assembly.visible
-    .flatMap(({ ownExtensionHosts }) => [...ownExtensionHosts.keys()].filter((name) => OPERATOR.test(name))))]));
+  const declared = getOrAdd(operatorsByAssembly, assembly, () => [...new Set(assembly.visible
+    .flatMap(({ ownExtensionHosts }) => [...ownExtensionHosts.keys()].filter((name) => OPERATOR.test(name))))]);
   const isInScope = (member: MemberSymbol): boolean => scopesWithCode(file).some((scope) => rankOf(member.owner, scope) !== undefined)
     && (member.owner.assembly === assembly || isExtensionAccessible(member, { assembly }));
   const tokens = declared.filter((token) => assembly.extensionsNamed(token).filter(isInScope).length > 1);

@@ -1,8 +1,10 @@
-import { Modifier } from '../../declarations/model';
+import { Modifier, type TypeDeclaration } from '../../declarations/model';
 import type { Assembly } from '../assembly';
+import type { FileModel } from '../file-model';
 import { ancestorsOf } from '../hierarchy';
 import { lookUpMembers } from '../member-lookup';
 import type { MemberSymbol } from '../member-symbol';
+import { declaresType } from '../receivers';
 import type { Solution } from '../solution';
 import type { TypeSymbol } from '../type-symbol';
 
@@ -15,13 +17,15 @@ export function mayBeHiddenInClasses(member: MemberSymbol, solution: Solution): 
   if (owner.kind !== 'interface') return false;
   if (member.isStatic || member.has(Modifier.HasBody) || (!member.file && !member.has(Modifier.Abstract))) return true;
   const libraries = member.file ? [] : owner.assembly.visible;
-  const implementsExplicitly = (type: TypeSymbol): boolean => type.parts.some(({ declaration }) =>
-    declaration.members.some(({ name, modifiers }) => modifiers & Modifier.ExplicitImplementation && name === member.name));
+  const implementsExplicitly = ({ members }: TypeDeclaration): boolean =>
+    members.some(({ name, modifiers }) => modifiers & Modifier.ExplicitImplementation && name === member.name);
   const inherits = (type: TypeSymbol): boolean => ancestorsOf(type.type).types.some(({ definition }) => definition.fullName === owner.fullName);
   // Metadata lists no explicit implementations, so there the sign is a class that lacks the member.
   const lacksMember = (type: TypeSymbol): boolean => type.kind !== 'interface' && inherits(type)
     && !lookUpMembers(type.type, member.name, type.assembly, {}).members.some((found) => found.member.parameters.length === member.parameters.length);
-  return solution.assemblies.some((assembly) => typesOf(assembly).some((type) => implementsExplicitly(type) && inherits(type)))
+  const hidesIt = (file: FileModel): boolean => declaresType(file, implementsExplicitly)
+    && file.types.some(({ symbol, part }) => implementsExplicitly(part.declaration) && inherits(symbol));
+  return solution.assemblies.some(({ files }) => files.some(hidesIt))
     || libraries.some((assembly) => typesOf(assembly).some(lacksMember));
 }
 
