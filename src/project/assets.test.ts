@@ -114,3 +114,10 @@ test("the standard library's files, which a restore adds as references, are left
   const files = { 'obj/A.csproj.nuget.g.targets': targets, [`obj/${path}`]: '' };
   expect(restored('', { files })).toMatchObject({ assemblies: [], unresolved: [] });
 });
+
+test("an upgrade keeps what packages add for today's framework", () => {
+  const group = `<ItemGroup Condition="'$(TargetFramework)' == 'net472'"><Using Include="Xunit"/></ItemGroup>`;
+  const files = { 'obj/A.csproj.nuget.g.props': `<Project>${group}</Project>` };
+  const { loaded } = restored('', { files, options: { upgradeTo: 'net10.0' } });
+  expect(loaded.get('A net10.0').globalUsings).toMatchObject([{ target: 'Xunit' }]);
+});

@@ -1,8 +1,9 @@
 import { distinct } from '../core/collections';
-import { parseFramework, upgradedFrameworks } from './framework';
+import { nearestFramework, parseFramework, upgradedFrameworks } from './framework';
 import type { Compilation, TargetFramework, WorkspaceOptions } from './model';
 import type { Context } from './msbuild/context';
 import { Evaluation } from './msbuild/evaluation';
+import { RESTORED_FRAMEWORK } from './msbuild/properties';
 import { frameworkOf } from './msbuild/sdk';
 import { causesOf, isUnknown, splitList, unescape, unknownProperty } from './msbuild/value';
 import type { Element } from './msbuild/xml';
@@ -46,10 +47,15 @@ export function evaluateFrameworks(
     const property = written.length === 1 ? unknownProperty(written[0]!) : undefined;
     if (property) globals[property] = assumed;
   }
+  const current = frameworks.map((framework) => ({ framework }));
   if (options.upgradeTo) frameworks = upgradedFrameworks(frameworks, parseFramework(options.upgradeTo));
 
   const evaluations = distinct(frameworks.map(({ name }) => name)).map((name) => {
-    const evaluation = name === single?.name ? outer : evaluate({ TargetFramework: name });
+    const restored = nearestFramework(parseFramework(name), current) ?? current.at(-1)!;
+    const evaluation =
+      name === single?.name
+        ? outer
+        : evaluate({ TargetFramework: name, [RESTORED_FRAMEWORK]: restored.framework.name });
     return { evaluation, framework: frameworkOf(evaluation) ?? parseFramework(name) };
   });
   return { evaluations, assumed };

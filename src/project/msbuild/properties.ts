@@ -9,6 +9,9 @@ const TOOLS_PATHS = ['ExtensionsPath', 'ExtensionsPath32', 'ExtensionsPath64', '
 const OF_THE_INSTALLATION =
   /^(msbuild(version|assemblyversion|runtimetype|programfiles32)|netcoresdk\w+|bundlednetcore\w+)$/;
 
+/** The framework as the files that a restore wrote know it. In an upgrade, that is the old one. */
+export const RESTORED_FRAMEWORK = '_ecslintrestoredframework';
+
 /** The properties of one evaluation. Names ignore case. Environment variables are not read, so they are empty. */
 export class Properties {
   readonly values = new Map<string, string>();
@@ -72,12 +75,14 @@ export class Properties {
 
   /** What the expressions in one file see. */
   scopeOf(file: string): Scope {
+    const isRestored = /\.nuget\.g\.\w+$/.test(file) && this.fixed.has(RESTORED_FRAMEWORK);
     return {
       disk: this.disk,
       projectFolder: dirname(this.projectPath),
       fileFolder: dirname(file),
       property: (name) => {
         const key = name.toLowerCase();
+        if (isRestored && key === 'targetframework') return this.raw(RESTORED_FRAMEWORK);
         const value = this.fixed.get(key) ?? this.values.get(key) ?? thisFileProperty(key, file);
         if (value !== undefined) return value;
         const isOpen = (this.hasUnreadImport && !this.declared.has(key)) || OF_THE_INSTALLATION.test(key);
