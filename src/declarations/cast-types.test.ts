@@ -1,4 +1,4 @@
-import { castTypeNamesIn } from './cast-types';
+import { castsIn } from './cast-types';
 
 test.each([
   ['x = (Kind)y;', 'Kind'],
@@ -6,7 +6,7 @@ test.each([
   ['F(( global::Shop.@Kind )y)', 'Shop.Kind'],
   ['x = (Box<int, List<T>>.Kind)y;', 'Box.Kind'],
   ['if (ready) x = (Größe)\n  y;', 'Größe'],
-  ['if (ready) Run(); F(a)(b); g = (x) => x; h = (a) + b;', undefined],
+  ['if (ready) Run(); F(a)(b); g = (x) => x; h = (a) + b;', ''],
 ])('%s', (code, names) => {
-  expect(castTypeNamesIn(code)?.join(' ')).toBe(names);
+  expect(castsIn(code).map(({ typeName }) => typeName).join(' ')).toBe(names);
 });

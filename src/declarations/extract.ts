@@ -1,127 +1,134 @@
+import { InputError } from '../core/notice';
 import type { Span } from '../core/span';
 import type { UsingDirective } from '../core/using-directive';
-import { preprocess, type Preprocessed } from '../source/preprocess';
-import { identifierName } from '../syntax/names';
-import type { SyntaxNode } from '../syntax/node';
-import { parseCode, parseOutline } from '../syntax/parser';
-import { membersOf } from './members';
-import {
-  type ExtensionBlockDeclaration, type FileDeclarations, Modifier, type NamespaceDeclaration, type TypeDeclaration, type TypeKind,
-} from './model';
-import { Outline } from './outline';
-import { attributesOf, modifiersOf, nonEmpty, parameterOf, parametersOf, rangeOf, typeParametersOf, typeTextOf } from './signatures';
+import { plainName } from '../source/characters';
+import { MAX_NESTING } from '../source/limits';
+import { type Scan, scan } from '../source/scanner';
+import { Token, type Tokens } from '../source/tokens';
+import { nameEnd, typeEnd, typeParametersEnd } from '../syntax/lookahead';
+import { parseStatements } from '../syntax/parser';
+import { castsAmong, dottedName } from './cast-types';
+import { HeaderReader, type Unfinished } from './header-reader';
+import type { FileDeclarations, NamespaceDeclaration } from './model';
+import { type Item, outlineOf } from './outline';
+import { parseSignatures } from './signatures';
+import { keep } from './strings';
+import { typesAmong } from './types';
 
-const TYPE_NODE = /^(class|struct|interface|enum|delegate|record)_declaration$/;
-const GENERATED_NAME = /(\.(g|g\.i|designer|generated)|[/\\]TemporaryGeneratedFile_[^/\\]*)\.cs$/i;
-const MARKER = /^\/\/+\s*ecslint:\s*(extendible|sealed)\b/;
-const ACCESSED_NAME = /\.\s*@?[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*/g;
+type PreviewExtension = NonNullable<FileDeclarations['previewExtensions']>[number];
 
-/** One file's types and members. Bodies are not parsed, so only unmatched brackets in them count as errors. */
+const GENERATED_NAME = /(?:\.(?:g|g\.i|designer|generated)|(?:^|[\\/])TemporaryGeneratedFile_[^\\/]*)\.cs$/i;
+const GENERATED_HEADER = /<auto-?generated/;
+
+/** The parser must be loaded. Throws an InputError for code that is nested too deeply. */
 export function extractDeclarations(path: string, text: string, defines: readonly string[]): FileDeclarations {
-  const preprocessed = preprocess(text, defines);
-  const { code, comments, conditionalRegions } = preprocessed;
-  const outline = new Outline(code);
-  const { root, errorAt } = parseOutline(outline.text);
-  const statements = outline.topLevelStatements;
-  const errors = [
-    preprocessed.errorAt,
-    outline.errorAt,
-    errorAt === undefined ? undefined : Math.min(outline.origin(errorAt), text.length),
-    statements && parseCode(code.slice(statements.start, statements.end), text, statements.start).errorAt,
-  ].filter((offset) => offset !== undefined);
-  const codeStart = code.search(/\S|$/);
-  const hasHeader = comments.some(({ start, end }) => start < codeStart && /<auto-?generated/.test(text.slice(start, end)));
-  const declarations: FileDeclarations = {
-    root: new TypeReader(text, preprocessed, outline).namespace('', root.namedChildren, { start: 0, end: text.length }),
-    attributes: attributesOf(root, outline),
-    topLevelStatements: statements,
-    conditionalRegions: nonEmpty(conditionalRegions),
-    previewExtensions: nonEmpty(outline.previewExtensions),
-    accessedNames: [...new Set([...new Set(code.match(ACCESSED_NAME))].map((access) => access.replace(/^\.\s*@?/, '')))],
-    isGenerated: hasHeader || GENERATED_NAME.test(path) || undefined,
-    syntaxErrorAt: errors.length > 0 ? Math.min(...errors) : undefined,
-  };
-  // A copy has no undefined keys, and no slice of the text that would keep the whole file in memory.
-  return JSON.parse(JSON.stringify(declarations)) as FileDeclarations;
+  const scanned = scan(text, defines);
+  const { tokens, comments, conditionalRegions } = scanned;
+  if (scanned.isTooDeep || hasTooDeepTypeArguments(tokens)) {
+    throw new InputError(`${path}: has code that is nested more than ${MAX_NESTING} levels deep`);
+  }
+  const outline = outlineOf(tokens);
+  parseSignatures(tokens, outline);
+  const reader = new HeaderReader(tokens);
+  if (scanned.errorAt !== undefined) reader.fail(scanned.errorAt);
+
+  const root = namespaceOf('', { start: 0, end: text.length }, outline, reader, comments);
+  const file: Unfinished<FileDeclarations> = { root, accessedNames: accessedNamesIn(tokens) };
+  const attributes = outline.flatMap(({ kind, from, to }) => (kind === 'attributes' && reader.attributes(from, to)) || []);
+  if (attributes.length > 0) file.attributes = attributes;
+  const statements = statementsOf(outline, reader);
+  if (statements) file.topLevelStatements = statements;
+  if (conditionalRegions.length > 0) file.conditionalRegions = conditionalRegions;
+  const previews = previewsAmong(outline, reader);
+  if (previews.length > 0) file.previewExtensions = previews;
+  const castTypeNames = new Set(castsAmong(tokens).map(({ typeName }) => keep(typeName)));
+  if (castTypeNames.size > 0) file.castTypeNames = [...castTypeNames].sort();
+  if (GENERATED_NAME.test(path) || hasGeneratedHeader(scanned)) file.isGenerated = true;
+  if (reader.errorAt !== undefined) file.syntaxErrorAt = reader.errorAt;
+  return file;
 }
 
-class TypeReader {
-  constructor(private readonly text: string, private readonly preprocessed: Preprocessed, private readonly outline: Outline) {}
-
-  namespace(name: string, nodes: readonly SyntaxNode[], { start, end }: Span): NamespaceDeclaration {
-    const split = nodes.findIndex(({ type }) => type === 'file_scoped_namespace_declaration');
-    const own = split < 0 ? nodes : nodes.slice(0, split);
-    const nameOf = (node: SyntaxNode): string => node.child('name')?.text.replace(/[\s@]/g, '') ?? '';
-    const namespaces = own.filter(({ type }) => type === 'namespace_declaration')
-      .map((node) => this.namespace(nameOf(node), node.child('body')?.namedChildren ?? [], rangeOf(node, node, this.outline)));
-    const scoped = nodes[split];
-    if (scoped) {
-      const inside = nodes.slice(split + 1).filter(({ type }) => type !== scoped.type);
-      namespaces.push(this.namespace(nameOf(scoped), inside, { start: this.outline.origin(scoped.start), end }));
+function namespaceOf(
+  name: string, span: Span, items: readonly Item[], reader: HeaderReader, comments: readonly Span[],
+): NamespaceDeclaration {
+  const { tokens } = reader;
+  const usings: UsingDirective[] = [];
+  const namespaces: NamespaceDeclaration[] = [];
+  for (const item of items) {
+    const { kind, header, from, to, open, children } = item;
+    if (kind === 'using') {
+      usings.push(...usingOf(item, reader));
+    } else if (kind === 'namespace' && nameEnd(tokens, header.from + 1) === header.to) {
+      const inner = { start: tokens.start(from), end: open === undefined ? span.end : tokens.end(to - 1) };
+      namespaces.push(namespaceOf(keep(dottedName(tokens, header.from + 1, header.to)), inner, children, reader, comments));
+    } else if (kind === 'namespace' || kind === 'member' || kind === 'block' || (kind === 'attributes' && name !== '')) {
+      reader.fail(tokens.start(header.from));
     }
-    return { name, start, end, usings: own.filter(({ type }) => type === 'using_directive').map(usingOf), types: this.types(own), namespaces };
   }
-
-  private types(nodes: readonly SyntaxNode[]): TypeDeclaration[] {
-    return nodes.filter((node) => TYPE_NODE.test(node.type) && node.child('name')).map((node) => this.type(node));
-  }
-
-  private type(node: SyntaxNode): TypeDeclaration {
-    const { outline } = this;
-    const word = TYPE_NODE.exec(node.type)![1]!;
-    const kind = (word === 'record' ? (node.childOfType('struct') ? 'struct' : 'class') : word) as TypeKind;
-    const inside = node.child('body')?.namedChildren ?? [];
-    const name = node.child('name')!;
-    const range = rangeOf(node, name, outline);
-    const parameters = parametersOf(node, outline);
-    const bases = node.childOfType('base_list')?.namedChildren.filter(({ type }) => type !== 'argument_list');
-    return {
-      kind,
-      name: identifierName(name),
-      modifiers: modifiersOf(node),
-      typeParameters: typeParametersOf(node),
-      bases: bases?.map((base) => typeTextOf(base.type === 'primary_constructor_base_type' ? base.child('type') : base)),
-      primaryParameters: kind === 'delegate' ? undefined : parameters,
-      members: kind === 'delegate'
-        ? [{ kind: 'method', name: 'Invoke', modifiers: Modifier.Public, type: typeTextOf(node.child('type')), parameters, range }]
-        : inside.flatMap((member) => membersOf(member, outline)),
-      blocks: nonEmpty(inside.filter(({ type }) => type === 'extension_declaration').flatMap((block) => this.block(block))),
-      nested: nonEmpty(this.types(inside)),
-      attributes: attributesOf(node, outline),
-      marker: kind === 'enum' ? this.markerBefore(range.start, range.nameStart) : undefined,
-      range,
-    };
-  }
-
-  private block(node: SyntaxNode): ExtensionBlockDeclaration[] {
-    const { outline } = this;
-    const receiver = node.childOfType('receiver_parameter');
-    return receiver ? [{
-      typeParameters: typeParametersOf(node),
-      receiver: parameterOf(receiver, outline),
-      members: node.childOfType('extension_body')?.namedChildren.flatMap((member) => membersOf(member, outline)) ?? [],
-      range: rangeOf(node, node.childOfType('extension') ?? node, outline),
-    }] : [];
-  }
-
-  /** A comment on the line of the code before belongs to that code. */
-  private markerBefore(start: number, nameStart: number): TypeDeclaration['marker'] {
-    const { code, comments } = this.preprocessed;
-    if (!this.text.includes('ecslint:')) return undefined;
-    const previousEnd = code.slice(0, start).trimEnd().length;
-    const isOwn = (comment: Span): boolean => comment.start >= previousEnd && comment.start < nameStart
-      && (previousEnd === 0 || /[\r\n]/.test(code.slice(previousEnd, comment.start)));
-    const markers = comments.filter(isOwn).map((comment) => MARKER.exec(this.text.slice(comment.start, comment.end))?.[1]);
-    return markers.findLast(Boolean) as TypeDeclaration['marker'];
-  }
+  return { name, start: span.start, end: span.end, usings, types: typesAmong(items, reader, comments), namespaces };
 }
 
-function usingOf(node: SyntaxNode): UsingDirective {
-  const alias = node.child('name');
-  return {
-    target: typeTextOf(node.namedChildren.at(-1)),
-    alias: alias && identifierName(alias),
-    isStatic: node.childOfType('static') && true,
-    isGlobal: node.childOfType('global') && true,
-  };
+/** An extern alias gives none. */
+function usingOf({ signature, header }: Item, reader: HeaderReader): UsingDirective[] {
+  if (signature?.type !== 'using_directive') {
+    if (!reader.tokens.isWord(header.from, 'alias')) reader.fail(reader.tokens.start(header.from));
+    return [];
+  }
+  const using: Unfinished<UsingDirective> = { target: reader.code(signature.children.at(-1)!) };
+  const alias = signature.child('name');
+  if (alias) using.alias = reader.name(alias);
+  if (signature.childOfType('static')) using.isStatic = true;
+  if (signature.childOfType('global')) using.isGlobal = true;
+  return [using];
+}
+
+/** They are parsed in full, because any text that declares nothing would otherwise pass for statements. */
+function statementsOf(outline: readonly Item[], reader: HeaderReader): Span | undefined {
+  const { tokens } = reader;
+  const statements = outline.filter(({ kind }) => kind === 'statement');
+  if (statements.length === 0) return undefined;
+  let { to } = statements.at(-1)!;
+  if (tokens.kind(to) === Token.Semicolon) to++;
+  const span = { start: tokens.start(statements[0]!.from), end: tokens.end(to - 1) };
+  if (!parseStatements(tokens, span, tokens.text)) reader.fail(span.start);
+  return span;
+}
+
+function previewsAmong(items: readonly Item[], reader: HeaderReader): PreviewExtension[] {
+  const { tokens } = reader;
+  return items.flatMap((item) => {
+    if (item.kind !== 'preview') return item.children.length > 0 ? previewsAmong(item.children, reader) : [];
+    const keyword = tokens.isWord(item.header.from, 'extension') ? item.header.from : item.header.from + 1;
+    const from = typeParametersEnd(tokens, keyword + 2) + 1;
+    const target = tokens.isWord(from - 1, 'for') ? reader.codeOf({ from, to: typeEnd(tokens, from) }) : '';
+    return { name: reader.name(reader.spanOf(keyword + 1)), target, range: reader.range(item, reader.spanOf(keyword)) };
+  });
+}
+
+function accessedNamesIn(tokens: Tokens): string[] {
+  const written = new Set<string>();
+  for (let at = 1; at < tokens.count; at++) {
+    if (tokens.kind(at - 1) === Token.Dot && tokens.kind(at) === Token.Word) written.add(tokens.word(at));
+  }
+  const names = new Set<string>();
+  for (const word of written) names.add(keep(plainName(word)));
+  return [...names];
+}
+
+/** The scanner cannot pair `<` and `>`, so this counts them in each run of tokens that could be a type. */
+function hasTooDeepTypeArguments(tokens: Tokens): boolean {
+  let depth = 0;
+  for (let at = 0; at < tokens.count && depth <= MAX_NESTING; at++) {
+    const kind = tokens.kind(at);
+    if (kind === Token.Less) depth++;
+    else if (kind === Token.Greater) depth = Math.max(0, depth - 1);
+    else if (kind === Token.Semicolon || kind === Token.Number || kind === Token.Equals || kind === Token.Ampersand
+      || kind === Token.Bar || tokens.isPair(at - 2, Token.Less, Token.Less)) depth = 0;
+  }
+  return depth > MAX_NESTING;
+}
+
+function hasGeneratedHeader({ tokens, comments }: Scan): boolean {
+  const codeStart = tokens.start(0);
+  return comments.some(({ start, end }) => start < codeStart && GENERATED_HEADER.test(tokens.text.slice(start, end)));
 }

@@ -1,108 +1,153 @@
-import { identifierName } from '../syntax/names';
+import { Token, type TokenRange, type Tokens } from '../source/tokens';
+import { listItems, words } from '../syntax/lookahead';
 import type { SyntaxNode } from '../syntax/node';
+import type { HeaderReader, Unfinished } from './header-reader';
 import { type MemberDeclaration, type MemberKind, Modifier } from './model';
-import type { Outline } from './outline';
-import { attributesOf, modifiersOf, nonEmpty, parametersOf, rangeOf, typeParametersOf, typeTextOf } from './signatures';
+import type { Item } from './outline';
 
-const KINDS: ReadonlyMap<string, MemberKind> = new Map([
-  ...(['method', 'property', 'indexer', 'event', 'operator', 'constructor', 'destructor', 'field'] as const)
-    .map((kind) => [`${kind}_declaration`, kind] as const),
-  ['conversion_operator_declaration', 'conversion'],
+const KINDS = new Map<string, MemberKind>([
+  ['method_declaration', 'method'],
+  ['property_declaration', 'property'],
+  ['indexer_declaration', 'indexer'],
+  ['field_declaration', 'field'],
+  ['event_declaration', 'event'],
   ['event_field_declaration', 'event'],
+  ['operator_declaration', 'operator'],
+  ['conversion_operator_declaration', 'conversion'],
+  ['constructor_declaration', 'constructor'],
+  ['destructor_declaration', 'destructor'],
 ]);
-const NEVER_CONSTANT = /["{[]|=>|\bnew\b/;
-const MAX_INITIALIZER = 10_000;
+const ACCESSOR_WORDS = words('get set init add remove private protected internal readonly unsafe');
+const CONSTANT_OPERATORS = words('checked unchecked sizeof default');
+const NEVER_CONSTANT = words('new typeof null this base await throw switch');
 
-/** The expression that the outline dropped at a node, if it could be a number. */
-function droppedValue(node: SyntaxNode | undefined, outline: Outline): string | undefined {
-  const start = node && outline.origin(node.start);
-  const end = start === undefined ? undefined : outline.expressionEnds.get(start);
-  if (end === undefined || end - start! > MAX_INITIALIZER) return undefined;
-  const text = outline.code.slice(start, end).trim();
-  return text.startsWith("'") || !NEVER_CONSTANT.test(text) ? text : undefined;
-}
-
-export function membersOf(node: SyntaxNode, outline: Outline): MemberDeclaration[] {
-  if (node.type === 'enum_member_declaration') return enumMember(node, outline);
-  const kind = KINDS.get(node.type);
+/** One member, or one for each variable of a field. None for a declaration with a syntax error. */
+export function membersOf(item: Item, reader: HeaderReader): MemberDeclaration[] {
+  const { tokens } = reader;
+  const { signature, values } = item;
+  const kind = signature && KINDS.get(signature.type);
+  const last = tokens.kind(item.to - 1);
+  const isClosed = last === Token.Semicolon || (last === Token.CloseBrace && values.length === 0);
+  if (!kind || !isClosed || values.some(({ from, to }) => from >= to)) reader.fail(tokens.start(item.header.from));
   if (!kind) return [];
-  const variables = node.childOfType('variable_declaration');
-  return variables ? variablesOf(node, kind, variables, outline) : functionMember(node, kind, outline);
+  const attributes = reader.attributes(item.from, item.header.from);
+  const variables = signature.childOfType('variable_declaration');
+  const members = variables ? variablesOf(kind, item, variables, reader) : [memberOf(kind, item, signature, reader)];
+  if (attributes) for (const member of members) member.attributes = attributes;
+  return members;
 }
 
-function enumMember(node: SyntaxNode, outline: Outline): MemberDeclaration[] {
-  const name = node.child('name');
-  return name ? [{
-    kind: 'field',
-    name: identifierName(name),
-    modifiers: Modifier.Public | Modifier.Static | Modifier.Const,
-    type: '',
-    attributes: attributesOf(node, outline),
-    initializer: node.child('value')?.text,
-    range: rangeOf(node, name, outline),
-  }] : [];
-}
-
-function variablesOf(node: SyntaxNode, kind: MemberKind, variables: SyntaxNode, outline: Outline): MemberDeclaration[] {
-  const modifiers = modifiersOf(node) | modifiersOf(variables);
-  const isFixed = modifiers & Modifier.Const || (modifiers & Modifier.Static && modifiers & Modifier.Readonly);
-  return variables.childrenOfType('variable_declarator').flatMap((declarator) => {
-    const name = declarator.child('name');
-    return name ? {
-      kind,
-      name: identifierName(name),
-      modifiers,
-      type: typeTextOf(variables.child('type')),
-      attributes: attributesOf(node, outline),
-      initializer: isFixed ? droppedValue(declarator.childOfType('integer_literal'), outline) : undefined,
-      range: rangeOf(node, name, outline),
-    } : [];
+function variablesOf(kind: MemberKind, item: Item, list: SyntaxNode, reader: HeaderReader): Unfinished<MemberDeclaration>[] {
+  const { tokens } = reader;
+  const { modifiers, values } = item;
+  const type = reader.type(list.child('type')!);
+  const isStaticReadonly = modifiers & Modifier.Static && modifiers & Modifier.Readonly;
+  let valueIndex = 0;
+  return list.childrenOfType('variable_declarator').map(({ children }) => {
+    const name = children[0]!;
+    const member: Unfinished<MemberDeclaration> = { kind, name: reader.name(name), modifiers, type };
+    const next = values[valueIndex];
+    const value = next && tokens.start(next.from - 2) === name.start ? values[valueIndex++] : undefined;
+    const isKept = value && (modifiers & Modifier.Const ? !/^(System\.)?[sS]tring\??$/.test(type)
+      : isStaticReadonly && couldBeConstant(tokens, value));
+    if (isKept) member.initializer = reader.codeOf(value);
+    member.range = reader.range(item, name);
+    return member;
   });
 }
 
-function nameFor(node: SyntaxNode, kind: MemberKind, name: SyntaxNode, modifiers: number): string {
-  switch (kind) {
-    case 'indexer':
-      return 'this[]';
-    case 'destructor':
-      return '.dtor';
-    case 'constructor':
-      return modifiers & Modifier.Static ? '.cctor' : '.ctor';
-    case 'conversion':
-      return modifiers & Modifier.Implicit ? 'op_Implicit' : 'op_Explicit';
-    case 'operator':
-      return (node.childOfType('checked') ? 'checked ' : '') + name.text;
-    default:
-      return identifierName(name);
-  }
-}
-
-function functionMember(node: SyntaxNode, kind: MemberKind, outline: Outline): MemberDeclaration[] {
-  const name = node.child('name') ?? node.child('operator') ?? node.childOfType('this') ?? node.childOfType('operator');
-  if (!name) return [];
-  const accessors = node.child('accessors')?.childrenOfType('accessor_declaration') ?? [];
-  let modifiers = modifiersOf(node);
-  if (node.childOfType('arrow_expression_clause') || [node, ...accessors].some((each) => each.child('body'))) modifiers |= Modifier.HasBody;
-  if (kind !== 'event' && accessors.some((each) => each.child('name')?.text !== 'get')) modifiers |= Modifier.Settable;
+function memberOf(kind: MemberKind, item: Item, node: SyntaxNode, reader: HeaderReader): Unfinished<MemberDeclaration> {
+  const { tokens } = reader;
+  const accessors = item.isProperty && item.open !== undefined ? readAccessors(item.open, reader) : undefined;
+  let modifiers = item.modifiers | (accessors?.modifiers ?? (item.open !== undefined || item.values[0] ? Modifier.HasBody : 0));
   if (node.childOfType('explicit_interface_specifier')) modifiers |= Modifier.ExplicitImplementation;
-  const isFixed = kind === 'property' && (modifiers & (Modifier.Static | Modifier.Settable)) === Modifier.Static;
-  return [{
-    kind,
-    name: nameFor(node, kind, name, modifiers),
-    modifiers,
-    type: typeTextOf(node.child('returns') ?? node.child('type')) || 'void',
-    typeParameters: typeParametersOf(node),
-    parameters: nonEmpty(parametersOf(node, outline)),
-    attributes: attributesOf(node, outline),
-    initializer: isFixed ? propertyValue(node, accessors[0], outline) : undefined,
-    range: rangeOf(node, name, outline),
-  }];
+  if (kind === 'conversion' && node.childOfType('implicit')) modifiers |= Modifier.Implicit;
+
+  const nameNode = node.child('name') ?? node.child('operator') ?? node.childOfType('this') ?? node.childOfType('operator')!;
+  const typeNode = node.child('returns') ?? node.child('type');
+  const name = specialName(kind, modifiers) ?? (node.childOfType('checked') ? 'checked ' : '') + reader.name(nameNode);
+  const member: Unfinished<MemberDeclaration> = { kind, name, modifiers, type: typeNode ? reader.type(typeNode) : 'void' };
+  const [typeParameters, parameters] = [reader.typeParameters(node), reader.parameters(node)];
+  if (typeParameters) member.typeParameters = typeParameters;
+  if (parameters?.length) member.parameters = parameters;
+  if (kind === 'property' && modifiers & Modifier.Static && !(modifiers & Modifier.Settable)) {
+    const value = modifiers & Modifier.HasBody && accessors ? accessors.value : item.values[0];
+    if (value && couldBeConstant(tokens, value)) member.initializer = reader.codeOf(value);
+  }
+  member.range = reader.range(item, nameNode);
+  return member;
 }
 
-function propertyValue(node: SyntaxNode, getter: SyntaxNode | undefined, outline: Outline): string | undefined {
-  const block = getter?.childOfType('block');
-  if (!block) return droppedValue(node.descendants('integer_literal').at(-1), outline);
-  const text = outline.code.slice(outline.origin(block.start) + 1, outline.origin(block.end - 1));
-  const value = /^\s*return\b([^;]*);\s*$/.exec(text)?.[1]!.trim();
-  return value === undefined || NEVER_CONSTANT.test(value) ? undefined : value;
+function specialName(kind: MemberKind, modifiers: number): string | undefined {
+  if (kind === 'constructor') return modifiers & Modifier.Static ? '.cctor' : '.ctor';
+  if (kind === 'conversion') return modifiers & Modifier.Implicit ? 'op_Implicit' : 'op_Explicit';
+  return kind === 'indexer' ? 'this[]' : kind === 'destructor' ? '.dtor' : undefined;
+}
+
+/** `value` is the expression that the last accessor with a body consists of. */
+function readAccessors(open: number, reader: HeaderReader): { modifiers: number; value?: TokenRange } {
+  const { tokens } = reader;
+  const end = tokens.insideEnd(open);
+  let modifiers = 0;
+  let value: TokenRange | undefined;
+  for (let at = open + 1; at < end; at = tokens.after(at)) {
+    const kind = tokens.kind(at);
+    if (tokens.isArrow(at)) {
+      modifiers |= Modifier.HasBody;
+      value = { from: at + 2, to: (at = tokens.find(Token.Semicolon, at, end)) };
+    } else if (kind === Token.OpenBrace) {
+      modifiers |= Modifier.HasBody;
+      if (tokens.isWord(at + 1, 'return')) value = { from: at + 2, to: tokens.insideEnd(at) - 1 };
+    } else if (kind !== Token.Semicolon && kind !== Token.OpenBracket) {
+      const word = tokens.word(at);
+      if (word === 'set' || word === 'init') modifiers |= Modifier.Settable;
+      if (!ACCESSOR_WORDS.has(word)) reader.fail(tokens.start(at));
+    }
+  }
+  return { modifiers, value };
+}
+
+/** Only names, numbers, characters, casts and operators. */
+function couldBeConstant(tokens: Tokens, { from, to }: TokenRange): boolean {
+  for (let at = from; at < to; at++) {
+    switch (tokens.kind(at)) {
+      case Token.String:
+      case Token.StringStart:
+      case Token.OpenBrace:
+      case Token.OpenBracket:
+      case Token.Semicolon:
+        return false;
+      case Token.Word: {
+        const word = tokens.word(at);
+        if (NEVER_CONSTANT.has(word) || (tokens.kind(at + 1) === Token.OpenParen && !CONSTANT_OPERATORS.has(word))) return false;
+        break;
+      }
+      default:
+        if (tokens.isArrow(at)) return false;
+    }
+  }
+  return from < to;
+}
+
+export function enumMembersOf({ open }: Item, reader: HeaderReader): MemberDeclaration[] {
+  const { tokens } = reader;
+  const members: MemberDeclaration[] = [];
+  for (const item of open === undefined ? [] : listItems(tokens, open + 1, tokens.insideEnd(open))) {
+    let at = item.from;
+    while (tokens.kind(at) === Token.OpenBracket) at = tokens.after(at);
+    const hasValue = tokens.isAssignment(at + 1) && at + 2 < item.to;
+    if (tokens.kind(at) !== Token.Word || (!hasValue && at + 1 !== item.to)) {
+      reader.fail(tokens.start(at));
+      continue;
+    }
+    const name = reader.spanOf(at);
+    const modifiers = Modifier.Public | Modifier.Static | Modifier.Const;
+    const member: Unfinished<MemberDeclaration> = { kind: 'field', name: reader.name(name), modifiers, type: '' };
+    const attributes = reader.attributes(item.from, at);
+    if (attributes) member.attributes = attributes;
+    if (hasValue) member.initializer = reader.codeOf({ from: at + 2, to: item.to });
+    member.range = reader.range(item, name);
+    members.push(member);
+  }
+  return members;
 }

@@ -1,206 +1,197 @@
-import type { Span } from '../core/span';
-import { findOutsideGroups, groupEnd, refuseDeepNesting } from '../source/brackets';
-import type { FileDeclarations } from './model';
+import { Token, type TokenRange, type Tokens } from '../source/tokens';
+import { actsAsModifier } from '../syntax/grammar-gaps';
+import { extensionBodyAt, NO_MATCH, typeEnd, typeParametersEnd, unionCasesAt, words } from '../syntax/lookahead';
+import type { SyntaxNode } from '../syntax/node';
+import { Modifier } from './model';
 
-type Context = 'file' | 'type' | 'block' | 'accessors';
+export type ItemKind =
+  | 'using' | 'attributes' | 'namespace' | 'type' | 'enum' | 'block' | 'preview' | 'member' | 'statement';
 
-const IN_HEADER = /[{}()[\]"';=]/g;
-const IN_EXPRESSION = /[{}()[\]"';]/g;
-const IN_INITIALIZER = /[{}()[\]"';]|,(?=(?:\s*@?[\p{L}\p{N}_]+\s*,)*\s*@?[\p{L}\p{N}_]+\s*(?:=(?![=>])|;))/gu;
-const IN_ATTRIBUTES = /[(\]"']/g;
-const NON_SPACE = /\S/g;
-const MODIFIERS = String.raw`(?:(?:public|private|protected|internal|file|static|abstract|sealed|partial|readonly|ref|unsafe|new|closed)\s+)*`;
-const TYPE_HEADER = new RegExp(String.raw`${MODIFIERS}(class|struct|interface|enum|record|namespace|union)\s+[@\p{L}_\\]`, 'uy');
-const BLOCK_HEADER = /extension\s*[<(]/y;
-const PREVIEW_HEADER = new RegExp(String.raw`(${MODIFIERS}(?:implicit|explicit)\s+)extension\s+([^{;]*?)\s+for\s+([^{;:]*?)\s*(?=[{;:]|\bwhere\b)`, 'y');
-const FILE_MEMBER = new RegExp(String.raw`(?:global\s+)?using\s+(?:static\s|unsafe\s|@?[^\s=(;]+\s*=|[^=(;]*;)|extern\s+alias\s|${MODIFIERS}delegate\s+[^\s({]|${MODIFIERS}delegate\s*\([^)]*\)\??\s*\w`, 'y');
-const GLOBAL_ATTRIBUTE = /\[\s*(?:assembly|module)\s*:/y;
-const FUNCTION_HEADER = /\)\s*(?:$|where\s|:\s*(?:base|this)\b)/;
+/** A declaration, as far as brackets and keywords show it. Its tokens run from its first attribute to its last token. */
+export interface Item extends TokenRange {
+  readonly kind: ItemKind;
+  readonly modifiers: number;
+  /** What follows the attributes and modifiers, up to the body. */
+  readonly header: TokenRange;
+  /** The `{` of its body or its accessors. */
+  readonly open?: number;
+  /** Whether it is a property, an indexer or an event with accessors. */
+  readonly isProperty: boolean;
+  /** What follows `=>`, or the `=` of a property or of each variable of a field. */
+  readonly values: readonly TokenRange[];
+  readonly children: readonly Item[];
+  /** The parsed header. */
+  signature?: SyntaxNode;
+}
 
-/**
- * A file's code without bodies, initializers and attribute arguments, which is a fraction of it to parse.
- * Each dropped expression leaves a `0`, and each dropped body its braces.
- */
-export class Outline {
-  text = '';
-  topLevelStatements?: Span;
-  errorAt?: number;
-  readonly previewExtensions: NonNullable<FileDeclarations['previewExtensions']>[number][] = [];
-  /** Where each dropped expression ends, by where it starts; in the file's offsets. */
-  readonly expressionEnds = new Map<number, number>();
-  private readonly pieceStarts: number[] = [];
-  private readonly pieceOrigins: number[] = [];
-  private copied = 0;
+const NONE: readonly never[] = [];
+const MODIFIERS = new Map<string, number>([
+  ...(['Public', 'Protected', 'Internal', 'Private', 'File', 'Static', 'Abstract', 'Virtual', 'Override', 'Sealed', 'New',
+    'Partial', 'Readonly', 'Const', 'Ref', 'Async', 'Unsafe', 'Extern', 'Closed'] as const)
+    .map((name): [string, number] => [name.toLowerCase(), Modifier[name]]),
+  ...['volatile', 'fixed', 'required', 'safe'].map((word): [string, number] => [word, 0]),
+]);
+const CONTEXTUAL_MODIFIERS = words('file partial async closed required safe');
+const TYPE_KEYWORDS = words('class struct interface');
 
-  constructor(readonly code: string) {
-    const end = this.members(0, 'file', 0);
-    if (end < code.length) this.fail(end);
-    this.drop(code.length, code.length);
-  }
+/** The declarations of a file. Their bodies are skipped by their brackets, and so cost nothing to parse. */
+export function outlineOf(tokens: Tokens): Item[] {
+  return new Outliner(tokens).items(0, tokens.count, true);
+}
 
-  /** The file's offset of a character of the outline. */
-  origin(offset: number): number {
-    let [low, high] = [0, this.pieceStarts.length - 1];
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (this.pieceStarts[middle]! <= offset) low = middle;
-      else high = middle - 1;
+class Outliner {
+  private hasFileScopedNamespace = false;
+
+  constructor(private readonly tokens: Tokens) {}
+
+  items(from: number, to: number, isTopLevel = false): Item[] {
+    const items: Item[] = [];
+    for (let at = from; at < to;) {
+      const item = this.tokens.kind(at) === Token.Semicolon ? undefined : this.item(at, to, isTopLevel);
+      if (item) items.push(item);
+      at = Math.max(at + 1, item?.to ?? 0);
     }
-    return this.pieceOrigins[low]! + offset - this.pieceStarts[low]!;
+    return items;
   }
 
-  private append(text: string, origin: number): void {
-    if (text === '') return;
-    this.pieceStarts.push(this.text.length);
-    this.pieceOrigins.push(origin);
-    this.text += text;
-  }
-
-  private drop(start: number, end: number, placeholder = ''): void {
-    this.append(this.code.slice(this.copied, start), this.copied);
-    this.append(placeholder, start);
-    this.copied = end;
-  }
-
-  /** Nothing after unmatched brackets can be trusted to be a declaration. */
-  private fail(offset: number): number {
-    this.errorAt ??= offset;
-    this.drop(Math.max(offset, this.copied), this.code.length);
-    return this.code.length;
-  }
-
-  private skipSpace(offset: number): number {
-    NON_SPACE.lastIndex = offset;
-    return NON_SPACE.test(this.code) ? NON_SPACE.lastIndex - 1 : this.code.length;
-  }
-
-  private match(pattern: RegExp, offset: number): RegExpExecArray | null {
-    pattern.lastIndex = offset;
-    return pattern.exec(this.code);
-  }
-
-  /** Reads up to a closing brace or the end, and gives that offset. */
-  private members(from: number, context: Context, depth: number): number {
-    refuseDeepNesting(depth);
-    const { code } = this;
-    for (let at = from; ;) {
-      const start = this.skipSpace(at);
-      if (start === code.length || code[start] === '}') return start;
-      // Blanked comments are most of a well-documented file.
-      if (start - at > 16) this.drop(at, start, ' ');
-      if (code[start] === ';' && !this.topLevelStatements) this.drop(start, (at = start + 1));
-      else if (this.match(GLOBAL_ATTRIBUTE, start)) at = this.attributes(start);
-      else at = this.member(start, context, depth);
+  private item(from: number, limit: number, isTopLevel: boolean): Item {
+    const { tokens } = this;
+    if (tokens.kind(from) === Token.OpenBracket && tokens.kind(from + 2) === Token.Colon
+      && (tokens.isWord(from + 1, 'assembly') || tokens.isWord(from + 1, 'module'))) {
+      const range = { from, to: tokens.after(from) };
+      return { ...range, kind: 'attributes', modifiers: 0, header: range, isProperty: false, values: NONE, children: NONE };
     }
-  }
-
-  private member(start: number, context: Context, depth: number): number {
-    const { code } = this;
-    let head = start;
-    while (code[head] === '[') {
-      const end = groupEnd(code, head);
-      if (end < 0) return this.fail(head);
-      head = this.skipSpace(end);
+    let at = from;
+    while (at < limit && tokens.kind(at) === Token.OpenBracket) at = tokens.after(at);
+    let modifiers = 0;
+    for (let word = tokens.word(at); at < limit && this.isModifier(word, at); word = tokens.word(++at)) {
+      // In `ref readonly int M()`, it is the result that is read-only.
+      if (word !== 'readonly' || !(modifiers & Modifier.Ref)) modifiers |= MODIFIERS.get(word)!;
     }
-    const keyword = context === 'accessors' ? undefined : this.match(TYPE_HEADER, head);
-    const preview = keyword || context === 'accessors' ? null : this.match(PREVIEW_HEADER, head);
-    if (preview) return this.previewExtension(start, head, preview);
-    if (context === 'file' && !keyword && !this.match(FILE_MEMBER, head)) return this.statement(start);
-
-    const stop = this.headerEnd(head, context === 'file' || keyword ? '{;' : '{;=');
-    if (stop < 0) return this.fail(start);
-    const header = code.slice(head, stop);
-    const isBlock = context === 'type' && code[stop] === '{' && this.match(BLOCK_HEADER, head) !== null;
-    // The grammar knows no indexer, constant or union yet. The first two are dropped; a union is read as a struct.
-    if (context === 'block' && /\bthis\s*\[|\bconst\s/.test(header)) return this.dropMember(start, stop);
-    for (let at = start; at < head; at = this.skipSpace(at)) at = this.attributes(at);
-    if (keyword?.[1] === 'union') this.union(head + keyword[0].lastIndexOf('union'), stop);
-
-    if (code[stop] === ';') return stop + 1;
-    if (code[stop] === '=') return this.expressions(stop);
-    if (keyword?.[1] === 'enum') return this.orFail(groupEnd(code, stop), stop);
-    if (!keyword && !isBlock && (context === 'accessors' || FUNCTION_HEADER.test(header))) return this.body(stop);
-    const inner = keyword ? (keyword[1] === 'namespace' ? 'file' : 'type') : isBlock ? 'block' : 'accessors';
-    const end = this.members(stop + 1, inner, depth + 1);
-    if (end === code.length) return this.fail(end);
-    const next = this.skipSpace(end + 1);
-    return inner === 'accessors' && code[next] === '=' ? this.expressions(next) : end + 1;
+    const kind = this.kindAt(at, isTopLevel);
+    if (kind === 'member') return this.member(from, at, limit, modifiers);
+    if (kind === 'statement') return this.statement(from, limit);
+    return this.container(kind, from, at, limit, modifiers);
   }
 
-  private orFail(end: number, start: number): number {
-    return end < 0 ? this.fail(start) : end;
+  private isModifier(word: string, at: number): boolean {
+    if (!CONTEXTUAL_MODIFIERS.has(word)) return MODIFIERS.has(word);
+    // `file f;` is a field whose type is named `file`.
+    const next = this.tokens.kind(at + 2);
+    const isType = this.tokens.kind(at + 1) === Token.Word
+      && (next === Token.Semicolon || next === Token.Equals || next === Token.OpenBrace || next === Token.Comma);
+    return !isType && actsAsModifier(this.tokens, at);
   }
 
-  /** The `=` in an operator's name does not end its header. */
-  private headerEnd(head: number, stops: string): number {
-    for (let at = head; ; at++) {
-      at = findOutsideGroups(this.code, at, IN_HEADER, `${stops}=`);
-      if (at < 0 || this.code[at] !== '=') return at;
-      if (stops.includes('=') && !/\boperator\b[^(]*$/.test(this.code.slice(head, at))) return at;
+  private kindAt(at: number, isTopLevel: boolean): ItemKind {
+    const { tokens } = this;
+    const word = tokens.word(at);
+    if (word === 'namespace' || word === 'enum') return word;
+    if (TYPE_KEYWORDS.has(word) || (word === 'union' && unionCasesAt(tokens, at) !== NO_MATCH)) return 'type';
+    if (word === 'record' && tokens.kind(at + 1) === Token.Word && tokens.kind(at + 2) !== Token.Equals) return 'type';
+    if (word === 'delegate' && tokens.kind(at + 1) !== Token.Star) return 'type';
+    if (word === 'extension' && extensionBodyAt(tokens, at) !== NO_MATCH) return 'block';
+    if ((word === 'implicit' || word === 'explicit') && tokens.isWord(at + 1, 'extension')) return 'preview';
+    if (word === 'extension' && tokens.isWord(typeParametersEnd(tokens, at + 2), 'for')) return 'preview';
+    if (word === 'alias' && tokens.isWord(at - 1, 'extern')) return 'using';
+    if (word === 'global' && tokens.isWord(at + 1, 'using')) return 'using';
+    // A using statement has a parenthesis, or a name after a type.
+    if (word === 'using' && tokens.kind(at + 1) === Token.Word) {
+      if (tokens.isWord(at + 1, 'static') || tokens.kind(typeEnd(tokens, at + 1)) !== Token.Word) return 'using';
     }
+    return isTopLevel ? 'statement' : 'member';
   }
 
-  private attributes(start: number): number {
-    for (let at = start + 1; ;) {
-      const stop = findOutsideGroups(this.code, at, IN_ATTRIBUTES, '(]');
-      if (stop < 0 || this.code[stop] === ']') return this.orFail(stop < 0 ? -1 : stop + 1, start);
-      at = groupEnd(this.code, stop);
-      if (at < 0) return this.fail(start);
-      this.drop(stop + 1, at - 1);
+  /** Anything whose header runs up to `{` or `;`. */
+  private container(kind: ItemKind, from: number, headerStart: number, limit: number, modifiers: number): Item {
+    const { tokens } = this;
+    const end = this.bodyStart(headerStart, limit);
+    const header = { from: headerStart, to: end };
+    const open = end < limit && tokens.kind(end) === Token.OpenBrace ? end : undefined;
+    let to = Math.min(tokens.after(end), limit);
+    let children: readonly Item[] = NONE;
+    if (open !== undefined) {
+      if (kind === 'namespace' || kind === 'type' || kind === 'block') children = this.items(open + 1, tokens.insideEnd(open));
+      if (to < limit && tokens.kind(to) === Token.Semicolon) to++;
+    } else if (kind === 'namespace' && !this.hasFileScopedNamespace) {
+      this.hasFileScopedNamespace = true;
+      children = this.items(to, limit);
+      to = limit;
     }
+    return { from, to, kind, modifiers, header, open, isProperty: false, values: NONE, children };
   }
 
-  private body(start: number): number {
-    const end = groupEnd(this.code, start);
-    if (end >= 0) this.drop(start + 1, end - 1);
-    return this.orFail(end, start);
+  /** Only as much of a statement as keeps the walk from missing a type after it. */
+  private statement(from: number, limit: number): Item {
+    const { tokens } = this;
+    let to = from;
+    do to = Math.min(tokens.after(this.bodyStart(to, limit)), limit);
+    while (to < limit && tokens.kind(to - 1) === Token.CloseBrace && tokens.kind(to) !== Token.Word
+      && tokens.kind(to) !== Token.OpenBracket);
+    return { from, to, kind: 'statement', modifiers: 0, header: { from, to }, isProperty: false, values: NONE, children: NONE };
   }
 
-  /** From `=>` or `=` to the `;`, across the variables of one field declaration. */
-  private expressions(from: number): number {
-    const { code } = this;
-    for (let at = from; ;) {
-      const isArrow = code[at + 1] === '>';
-      const start = at + (isArrow ? 2 : 1);
-      const end = findOutsideGroups(code, start, isArrow ? IN_EXPRESSION : IN_INITIALIZER, ';,');
-      if (end < 0) return this.fail(from);
-      if (this.skipSpace(start) === end) this.errorAt ??= end;
-      this.expressionEnds.set(start, end);
-      this.drop(start, end, '0');
-      at = code[end] === ';' ? end : this.headerEnd(end, ';=');
-      if (at < 0 || code[at] === ';') return this.orFail(at < 0 ? -1 : at + 1, from);
+  private bodyStart(from: number, limit: number): number {
+    const { tokens } = this;
+    let at = from;
+    while (at < limit && tokens.kind(at) !== Token.OpenBrace && tokens.kind(at) !== Token.Semicolon) at = tokens.after(at);
+    return Math.min(at, limit);
+  }
+
+  private member(from: number, headerStart: number, limit: number, modifiers: number): Item {
+    const { tokens } = this;
+    let at = headerStart;
+    let parametersEnd: number | undefined;
+    for (; at < limit; at = tokens.after(at)) {
+      const kind = tokens.kind(at);
+      if (kind === Token.OpenBrace || kind === Token.Semicolon || kind === Token.Equals) break;
+      // An operator's token may hold `=`.
+      if (tokens.isWord(at, 'operator')) while (at + 1 < limit && tokens.kind(at + 1) !== Token.OpenParen) at++;
+      if (kind === Token.OpenParen && this.followsParameters(tokens.after(at))) parametersEnd ??= tokens.after(at);
     }
+    at = Math.min(at, limit);
+    // The arguments for another constructor are code, like a body.
+    let headerEnd = tokens.kind(parametersEnd ?? NO_MATCH) === Token.Colon ? parametersEnd! : at;
+    const open = at < limit && tokens.kind(at) === Token.OpenBrace ? at : undefined;
+    const isArrow = tokens.isArrow(at);
+    const isProperty = parametersEnd === undefined && (open !== undefined || isArrow);
+    if (open !== undefined) at = Math.min(tokens.after(open), limit);
+
+    let values: readonly TokenRange[] = NONE;
+    let to = open === undefined ? at + 1 : at;
+    if (at < limit && tokens.kind(at) === Token.Equals && (open === undefined || isProperty)) {
+      const end = tokens.find(Token.Semicolon, at, limit);
+      const isField = open === undefined && !isArrow;
+      values = isField ? this.fieldValues(at, end) : [{ from: at + (isArrow ? 2 : 1), to: end }];
+      if (isField) headerEnd = end;
+      to = end + 1;
+    }
+    const header = { from: headerStart, to: headerEnd };
+    return { from, to: Math.min(to, limit), kind: 'member', modifiers, header, open, isProperty, values, children: NONE };
   }
 
-  /** The end of a construct whose header stops at `stop`. */
-  private endAfter(stop: number): number {
-    if (stop < 0 || this.code[stop] === '{') return stop < 0 ? -1 : groupEnd(this.code, stop);
-    const end = findOutsideGroups(this.code, stop, IN_EXPRESSION, ';');
-    return end < 0 ? -1 : end + 1;
+  /** Tells a parameter list from a tuple type by what comes after it. */
+  private followsParameters(at: number): boolean {
+    const { tokens } = this;
+    const kind = tokens.kind(at);
+    if (kind === Token.Word) return tokens.isWord(at, 'where') && tokens.kind(at + 2) === Token.Colon;
+    return kind === Token.OpenBrace || kind === Token.Semicolon || kind === Token.Equals || kind === Token.Colon;
   }
 
-  private dropMember(start: number, stop: number): number {
-    const end = this.endAfter(stop);
-    if (end >= 0) this.drop(start, end);
-    return this.orFail(end, start);
-  }
-
-  private statement(start: number): number {
-    const end = this.dropMember(start, this.headerEnd(start, '{;'));
-    this.topLevelStatements = { start: this.topLevelStatements?.start ?? start, end };
-    return end;
-  }
-
-  private union(keyword: number, stop: number): void {
-    this.drop(keyword, keyword + 'union'.length, 'struct');
-    const cases = this.code.indexOf('(', keyword);
-    if (cases >= 0 && cases < stop) this.drop(cases, groupEnd(this.code, cases));
-  }
-
-  private previewExtension(start: number, head: number, [, modifiers, name, target]: RegExpExecArray): number {
-    const end = this.dropMember(start, this.headerEnd(head, '{;'));
-    const nameStart = head + modifiers!.length;
-    this.previewExtensions.push({ name: name!.replace(/\s*<[^]*/, ''), target: target!, range: { start, end, nameStart, nameEnd: nameStart + 'extension'.length } });
-    return end;
+  /** A comma ends a value only where more variables follow it, and not in `new Map<A, B, C>()`. */
+  private fieldValues(equals: number, end: number): TokenRange[] {
+    const { tokens } = this;
+    const values: TokenRange[] = [];
+    let from = equals + 1;
+    for (let comma = tokens.find(Token.Comma, from, end); comma < end;) {
+      let next = comma;
+      while (tokens.kind(next) === Token.Comma && tokens.kind(next + 1) === Token.Word) next += 2;
+      if (next > comma && (next === end || tokens.isAssignment(next))) {
+        values.push({ from, to: comma });
+        from = next + 1;
+      }
+      comma = tokens.find(Token.Comma, Math.max(next, comma + 1), end);
+    }
+    return from > end ? values : [...values, { from, to: end }];
   }
 }

@@ -1,96 +1,59 @@
-import { splitList } from '../source/brackets';
-import { identifierName } from '../syntax/names';
-import type { SyntaxNode } from '../syntax/node';
-import {
-  type AttributeDeclaration, Modifier, type ParameterDeclaration, type RefKind, type SourceRange, type TypeParameterDeclaration,
-  type TypeText,
-} from './model';
-import type { Outline } from './outline';
+import type { Tokens } from '../source/tokens';
+import { Draft } from '../syntax/draft';
+import { maskGrammarGaps } from '../syntax/grammar-gaps';
+import { words } from '../syntax/lookahead';
+import { Masks } from '../syntax/masks';
+import { parseDraft } from '../syntax/parser';
+import { TreeCopier } from '../syntax/tree-copier';
+import type { Item } from './outline';
 
-// The parts that types and members share, read from the nodes of an outline.
+const PARSED_KINDS = words('using type enum block member');
+/** Bounds the size of a tree, and the work to do again after a syntax error. */
+const BATCH_SIZE = 256;
+const SIGNATURE_TREES = new TreeCopier({
+  skipped: words('( ) [ ] { } , ; : . where using class interface enum delegate event accessor_list extension_body'),
+  leaves: words(`identifier predefined_type generic_name qualified_name alias_qualified_name nullable_type array_type
+    tuple_type pointer_type function_pointer_type ref_type scoped_type modifier attribute_list argument_list
+    type_parameter_constraint explicit_interface_specifier bracketed_argument_list`),
+});
 
-const MODIFIER_BITS: ReadonlyMap<string, number> = new Map([
-  'public', 'protected', 'internal', 'private', 'file', 'static', 'abstract', 'virtual', 'override', 'sealed', 'new', 'partial',
-  'readonly', 'const', 'ref', 'async', 'unsafe', 'extern', 'record', 'closed', 'implicit',
-].map((word) => [word, Modifier[(word[0]!.toUpperCase() + word.slice(1)) as keyof typeof Modifier]]));
-const TYPE_MODIFIERS = /^(?:(?:scoped|ref|readonly)\s+)+/;
-
-export function nonEmpty<T>(items: readonly T[] | undefined): readonly T[] | undefined {
-  return items?.length ? items : undefined;
-}
-
-export function rangeOf(node: SyntaxNode, name: SyntaxNode, outline: Outline): SourceRange {
-  const end = (each: SyntaxNode): number => outline.origin(each.end - 1) + 1;
-  return { start: outline.origin(node.start), end: end(node), nameStart: outline.origin(name.start), nameEnd: end(name) };
-}
-
-export function typeTextOf(node: SyntaxNode | undefined): TypeText {
-  return node?.text.replace(TYPE_MODIFIERS, '').replace(/\s{2,}/g, ' ') ?? '';
-}
-
-export function modifiersOf({ children }: SyntaxNode): number {
-  let bits = 0;
-  for (const child of children) {
-    if (child.type === 'modifier') bits |= MODIFIER_BITS.get(child.text) ?? 0;
-    else if (child.type === 'ref_type') bits |= Modifier.Ref;
-    else if (!child.isNamed) bits |= MODIFIER_BITS.get(child.type) ?? 0;
-  }
-  return bits;
-}
-
-export function attributesOf({ children }: SyntaxNode, outline: Outline): readonly AttributeDeclaration[] | undefined {
-  let found: AttributeDeclaration[] | undefined;
-  for (const list of children) {
-    if (list.type !== 'attribute_list' && list.type !== 'global_attribute') continue;
-    const target = /^\[\s*(\w+)\s*:(?!:)/.exec(list.text)?.[1];
-    for (const attribute of list.childrenOfType('attribute')) {
-      const args = attribute.childOfType('attribute_argument_list');
-      (found ??= []).push({
-        name: typeTextOf(attribute.child('name')),
-        arguments: nonEmpty(args && splitList(outline.code, outline.origin(args.start))),
-        target,
-      });
-    }
-  }
-  return found;
-}
-
-export function typeParametersOf(node: SyntaxNode): readonly TypeParameterDeclaration[] | undefined {
-  return node.childOfType('type_parameter_list')?.childrenOfType('type_parameter').map((parameter) => {
-    const name = identifierName(parameter.child('name') ?? parameter);
-    const clause = node.childrenOfType('type_parameter_constraints_clause').find(({ children }) => children[1] && identifierName(children[1]) === name);
-    // Masking hid `allows ref struct`, or left only its first word.
-    const allowsRefStruct = clause !== undefined && /^(,?\s*allows|)\s*(ref\s+)?struct\b|^\s*,\s*allows\s/.test(node.source.slice(clause.end, clause.end + 60));
-    const written = clause?.childrenOfType('type_parameter_constraint').map(typeTextOf).filter((text) => !/^allows\s*$/.test(text));
-    return {
-      name,
-      variance: (['in', 'out'] as const).find((word) => parameter.childOfType(word)),
-      constraints: allowsRefStruct ? [...written!, 'allows ref struct'] : written,
-    };
-  });
-}
-
-export function parameterOf(node: SyntaxNode, outline: Outline): ParameterDeclaration {
-  const type = node.child('type');
-  const name = node.child('name');
-  const words = node.childrenOfType('modifier').map(({ text }) => text);
-  if (type?.type === 'ref_type' || type?.type === 'scoped_type') words.push(...(TYPE_MODIFIERS.exec(type.text)?.[0].split(/\s+/) ?? []));
-  const refKind = words.find((word) => word === 'ref' || word === 'out' || word === 'in') as RefKind | undefined;
-  return {
-    name: name ? identifierName(name) : '',
-    type: typeTextOf(type),
-    refKind: words.includes('readonly') ? 'ref readonly' : refKind,
-    isThis: words.includes('this') || undefined,
-    isOptional: node.childOfType('=') !== undefined || /^\[[^]*\bOptional(Attribute)?\b[^]*\]/.test(node.text) || undefined,
-    attributes: attributesOf(node, outline),
+/**
+ * Gives each item that has a sound header its `signature`. The headers are parsed side by side as the members of one
+ * class, so that an error in one costs no other.
+ */
+export function parseSignatures(tokens: Tokens, outline: readonly Item[]): void {
+  const items: Item[] = [];
+  const collect = (item: Item): void => {
+    if (PARSED_KINDS.has(item.kind)) items.push(item);
+    item.children.forEach(collect);
   };
+  outline.forEach(collect);
+  for (let start = 0; start < items.length; start += BATCH_SIZE) parseBatch(tokens, items.slice(start, start + BATCH_SIZE));
 }
 
-export function parametersOf(node: SyntaxNode, outline: Outline): readonly ParameterDeclaration[] | undefined {
-  const list = node.childOfType('parameter_list') ?? node.childOfType('bracketed_parameter_list');
-  const parameters = list?.childrenOfType('parameter').map((parameter) => parameterOf(parameter, outline));
-  // The grammar puts the parts of a `params` parameter straight into the list.
-  const rest = list?.child('name');
-  if (rest) parameters!.push({ name: identifierName(rest), type: typeTextOf(list!.child('type')), isParams: true, attributes: attributesOf(list!, outline) });
-  return parameters;
+function parseBatch(tokens: Tokens, items: readonly Item[]): void {
+  const draft = new Draft(tokens, new Masks(tokens)).add('class C{');
+  for (const item of items) writeHeader(draft, item);
+  const nodes = parseDraft(draft.add('}'), SIGNATURE_TREES, tokens.text);
+  const signatures = nodes?.length === 1 ? nodes[0]!.child('body')?.children : undefined;
+  const isSound = signatures?.length === items.length
+    && items.every(({ header }, index) => signatures[index]!.start === tokens.start(header.from));
+  if (isSound) items.forEach((item, index) => (item.signature = signatures[index]));
+  else if (items.length > 1) for (const item of items) parseBatch(tokens, [item]);
+}
+
+function writeHeader(draft: Draft, { kind, header, values, isProperty }: Item): void {
+  const { tokens, masks } = draft;
+  const copy = (from: number, to: number): void => {
+    maskGrammarGaps(tokens, { from, to }, masks);
+    draft.copy({ from, to });
+  };
+  let copied = header.from;
+  for (const value of values) {
+    if (value.from > header.to) break;
+    copy(copied, value.from - 1);
+    copied = value.to;
+  }
+  copy(copied, header.to);
+  draft.add(isProperty || kind === 'block' ? '{}' : ';');
 }

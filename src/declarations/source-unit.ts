@@ -1,19 +1,22 @@
 import { getOrAdd } from '../core/collections';
 import type { Span } from '../core/span';
 import { preprocess, type Preprocessed } from '../source/preprocess';
+import { scan } from '../source/scanner';
 import type { SyntaxNode } from '../syntax/node';
-import { parseCode } from '../syntax/parser';
+import { parseDeclaration, parseFile, parseStatements } from '../syntax/parser';
 import type { FileDeclarations } from './model';
 
-/** What a declaration is put inside so that it parses alone. */
-const HOSTS = ['class _{', 'enum _{'];
+interface Loaded {
+  readonly text: string;
+  /** By the start of the span. */
+  readonly parts: Map<number, SyntaxNode | undefined>;
+  preprocessed?: Preprocessed;
+  root?: SyntaxNode;
+}
 
 /** One file under one set of preprocessor symbols. Its text and syntax are read on demand. */
 export class SourceUnit {
-  private loadedText?: string;
-  private loadedCode?: Preprocessed;
-  private wholeTree?: SyntaxNode;
-  private trees?: Map<string, SyntaxNode | undefined>;
+  private content?: Loaded;
 
   constructor(
     readonly path: string,
@@ -23,37 +26,36 @@ export class SourceUnit {
   ) {}
 
   get text(): string {
-    return (this.loadedText ??= this.readText());
+    return this.loaded.text;
   }
 
   get preprocessed(): Preprocessed {
-    return (this.loadedCode ??= preprocess(this.text, this.defines));
+    return (this.loaded.preprocessed ??= preprocess(this.text, this.defines));
   }
 
+  /** The whole file, which may hold `ERROR` nodes. */
   tree(): SyntaxNode {
-    return (this.wholeTree ??= parseCode(this.preprocessed.code, this.text, 0).root);
+    return (this.loaded.root ??= parseFile(this.text, this.defines));
   }
 
-  /** Parses only one member, block or type, or the top-level statements. `undefined` when that has a syntax error. */
+  /**
+   * Parses only the declaration with this range, whose node has no parent, or the top-level statements, which give a
+   * compilation unit. Undefined on a syntax error.
+   */
   syntaxOf(span: Span): SyntaxNode | undefined {
-    return getOrAdd((this.trees ??= new Map()), `${span.start} ${span.end}`, () => this.parse(span));
+    return getOrAdd(this.loaded.parts, span.start, () => {
+      const { text, preprocessed: { code } } = this;
+      const areStatements = span.start === this.declarations.topLevelStatements?.start;
+      return areStatements ? parseStatements(scan(code).tokens, span, text) : parseDeclaration(code, span, text);
+    });
   }
 
+  /** Drops the text and the trees. They are read again on demand. */
   release(): void {
-    this.loadedText = this.loadedCode = this.wholeTree = this.trees = undefined;
+    this.content = undefined;
   }
 
-  private parse({ start, end }: Span): SyntaxNode | undefined {
-    const code = this.preprocessed.code.slice(start, end);
-    if (start === this.declarations.topLevelStatements?.start) {
-      const { root, errorAt } = parseCode(code, this.text, start);
-      return errorAt === undefined ? root : undefined;
-    }
-    for (const host of HOSTS) {
-      const { root, errorAt } = parseCode(`${host}${code}}`, this.text, start - host.length);
-      const node = errorAt === undefined ? root.children[0]?.child('body')?.namedChildren[0] : undefined;
-      if (node) return Object.assign(node, { parent: undefined });
-    }
-    return undefined;
+  private get loaded(): Loaded {
+    return (this.content ??= { text: this.readText(), parts: new Map() });
   }
 }

@@ -1,33 +1,53 @@
-const TOKEN = /[\p{L}\p{N}_]+|&&|\|\||[=!]=|[!()]/gu;
-const LEVELS = [['||'], ['&&'], ['==', '!=']];
-/** Deeper parentheses than this make a condition false, as a malformed one is. */
-const MAX_CONDITION_DEPTH = 200;
+import { plainName } from './characters';
 
-export function symbolsIn(condition: string): string[] {
-  return (condition.match(TOKEN) ?? []).filter((token) => /^[\p{L}_]/u.test(token) && token !== 'true' && token !== 'false');
+const TOKEN = /[^\s!=&|()]+|&&|\|\||[=!]=|\S/g;
+const SYMBOL = /^[\p{L}_\\][\p{L}\p{N}\p{M}\p{Cf}_\\]*$/u;
+const PRECEDENCE = new Map([['||', 1], ['&&', 2], ['==', 3], ['!=', 3]]);
+
+/** The compiler takes these two in any case. */
+function literalValue(token: string): boolean | undefined {
+  return /^(true|false)$/i.test(token) ? token.length === 4 : undefined;
 }
 
-/** The value of an `#if` or `#elif` condition. */
-export function evaluateCondition(condition: string, defined: ReadonlySet<string>): boolean {
-  const tokens = condition.match(TOKEN) ?? [];
-  let at = 0;
-  const unary = (depth: number): boolean => {
-    const token = tokens[at++];
-    if (token === undefined || depth > MAX_CONDITION_DEPTH) return false;
-    if (token === '!') return !unary(depth + 1);
-    if (token !== '(') return token === 'true' || defined.has(token);
-    const value = binary(0, depth + 1);
-    at++;
-    return value;
-  };
-  const binary = (level: number, depth: number): boolean => {
-    if (level === LEVELS.length) return unary(depth);
-    let left = binary(level + 1, depth);
-    while (LEVELS[level]!.includes(tokens[at] ?? '')) {
-      const [token, right] = [tokens[at++], binary(level + 1, depth)];
-      left = token === '||' ? left || right : token === '&&' ? left && right : (left === right) === (token === '==');
+export function symbolsIn(condition: string): string[] {
+  const words = condition.match(TOKEN)?.filter((token) => SYMBOL.test(token) && literalValue(token) === undefined);
+  return words?.map(plainName) ?? [];
+}
+
+/** The value of an `#if` condition, or undefined if it is malformed. It does not recurse, so any depth will do. */
+export function evaluateCondition(condition: string, defined: ReadonlySet<string>): boolean | undefined {
+  const values: boolean[] = [];
+  const operators: string[] = [];
+  const reduce = (precedence: number): void => {
+    while (operators.length > 0 && operators.at(-1) !== '(' && (PRECEDENCE.get(operators.at(-1)!) ?? 4) >= precedence) {
+      const [operator, right] = [operators.pop()!, values.pop()!];
+      values.push(operator === '!' ? !right : combine(values.pop()!, operator, right));
     }
-    return left;
   };
-  return binary(0, 0);
+  let needsOperand = true;
+  for (const token of condition.match(TOKEN) ?? []) {
+    if (needsOperand && (token === '!' || token === '(')) {
+      operators.push(token);
+    } else if (needsOperand) {
+      if (!SYMBOL.test(token)) return undefined;
+      values.push(literalValue(token) ?? defined.has(plainName(token)));
+      needsOperand = false;
+    } else if (token === ')') {
+      reduce(0);
+      if (operators.pop() !== '(') return undefined;
+    } else {
+      if (!PRECEDENCE.has(token)) return undefined;
+      reduce(PRECEDENCE.get(token)!);
+      operators.push(token);
+      needsOperand = true;
+    }
+  }
+  if (needsOperand) return undefined;
+  reduce(0);
+  return operators.length === 0 ? values[0] : undefined;
+}
+
+function combine(left: boolean, operator: string, right: boolean): boolean {
+  if (operator === '||') return left || right;
+  return operator === '&&' ? left && right : (left === right) === (operator === '==');
 }

@@ -19,11 +19,19 @@ export interface Tree {
 export interface BackEnd {
   readonly name: 'native' | 'wasm';
   parse(code: string): Tree;
+  /** May give up at a syntax error, as recovery is slow, and what it makes of one depends on tree-sitter's version. */
+  tryParse(code: string): Tree | undefined;
 }
 
 interface NativeParser {
   setLanguage(language: unknown): void;
-  parse(code: string, oldTree: undefined, options: { bufferSize: number }): Tree;
+  parse(code: string, oldTree: undefined, options: NativeOptions): Tree | null;
+  reset(): void;
+}
+
+interface NativeOptions {
+  readonly bufferSize: number;
+  progressCallback?(offset: number, hasError: boolean): boolean;
 }
 
 /** The binding copies this much text for each read, and reads again whenever the lexer steps back. */
@@ -38,7 +46,12 @@ function loadNative(): BackEnd {
   const parser = new (loadPackage<new () => NativeParser>('tree-sitter'))();
   const folder = join(grammarFolder(), 'prebuilds', `${process.platform}-${process.arch}`);
   parser.setLanguage(loadPackage(join(folder, readdirSync(folder)[0]!)));
-  return { name: 'native', parse: (code) => parser.parse(code, undefined, { bufferSize: NATIVE_BUFFER }) };
+  const untilError: NativeOptions = { bufferSize: NATIVE_BUFFER, progressCallback: (_offset, hasError) => hasError };
+  return {
+    name: 'native',
+    parse: (code) => parser.parse(code, undefined, { bufferSize: NATIVE_BUFFER })!,
+    tryParse: (code) => parser.parse(code, undefined, untilError) ?? void parser.reset(),
+  };
 }
 
 async function loadWasm(): Promise<BackEnd> {
@@ -46,7 +59,12 @@ async function loadWasm(): Promise<BackEnd> {
   await Parser.init();
   const parser = new Parser();
   parser.setLanguage(await Language.load(readFileSync(join(grammarFolder(), 'tree-sitter-c_sharp.wasm'))));
-  return { name: 'wasm', parse: (code) => parser.parse(code)! };
+  const untilError: Wasm.ParseOptions = { progressCallback: ({ hasError }) => hasError };
+  return {
+    name: 'wasm',
+    parse: (code) => parser.parse(code)!,
+    tryParse: (code) => parser.parse(code, null, untilError) ?? void parser.reset(),
+  };
 }
 
 /** The native parser where it loads, else WebAssembly. `wanted` insists on one. */

@@ -1,30 +1,23 @@
-import { preprocess } from '../source/preprocess';
-import { type BackEnd, type Cursor, loadBackEnd } from './back-end';
-import { maskCode, maskDeclarations } from './mask';
+import type { Span } from '../core/span';
+import { type Scan, scan } from '../source/scanner';
+import { Token, type TokenRange, type Tokens } from '../source/tokens';
+import { type BackEnd, loadBackEnd } from './back-end';
+import { Draft } from './draft';
+import { maskGrammarGaps } from './grammar-gaps';
+import { words } from './lookahead';
+import { Masks } from './masks';
+import { maskMisreading } from './misreadings';
 import { SyntaxNode } from './node';
-import { needsRepair, repair } from './repair';
+import { TreeCopier } from './tree-copier';
+import { adopt } from './unmask';
 
-export interface Parsed {
-  readonly root: SyntaxNode;
-  /** Where the first error is, in the offsets of the nodes. */
-  readonly errorAt?: number;
-}
+/** Correcting one misreading can uncover another. */
+const MAX_PARSES = 4;
+const WHOLE_TREES = new TreeCopier({ skipped: new Set(), leaves: words('identifier predefined_type') });
 
-interface NodeKind {
-  readonly type: string;
-  readonly isNamed: boolean;
-  /** Reading declarations needs only the text of these, and none of the plain punctuation. */
-  readonly isOpaque: boolean;
-  readonly isNoise: boolean;
-}
-
-const OPAQUE = /^(identifier|modifier|\w+_name|(?!primary)\w+_type|\w+_literal|\w+_expression|explicit_interface_specifier|type_parameter_constraint|block)$/;
-const NOISE = ['(', ')', '{', '}', '[', ']', ',', ';', ':'];
-const kinds: NodeKind[] = [];
-const fields: (string | undefined)[] = [];
 let backEnd: BackEnd | undefined;
 
-/** Everything else here is synchronous, and needs this to have finished. */
+/** Everything else here is synchronous, and needs this to have finished in the same thread. */
 export async function loadParser(): Promise<void> {
   backEnd ??= await loadBackEnd(process.env.ECSLINT_PARSER);
 }
@@ -32,7 +25,6 @@ export async function loadParser(): Promise<void> {
 /** For tests and the benchmark, which choose a back end or call it directly. */
 export function useBackEnd(chosen: BackEnd): void {
   backEnd = chosen;
-  kinds.length = fields.length = 0;
 }
 
 export function currentBackEnd(): BackEnd {
@@ -40,64 +32,79 @@ export function currentBackEnd(): BackEnd {
   return backEnd;
 }
 
-function kindAt(cursor: Cursor): NodeKind {
-  return (kinds[cursor.nodeTypeId] ??= {
-    type: cursor.nodeType, isNamed: cursor.nodeIsNamed, isOpaque: OPAQUE.test(cursor.nodeType), isNoise: NOISE.includes(cursor.nodeType),
-  });
-}
-
-/** `isOutline` leaves out what declarations do not need, since each property of a node costs a call into the parser. */
-function parse(code: string, source: string, offset: number, isOutline: boolean): Parsed {
-  const tree = currentBackEnd().parse(code);
-  const cursor = tree.walk();
-  const { hasError } = tree.rootNode;
-  const toRepair: SyntaxNode[] = [];
-  let errorAt: number | undefined;
-  let root: SyntaxNode | undefined;
-  for (let parent: SyntaxNode | undefined; !root || parent;) {
-    const { type, isNamed, isOpaque, isNoise } = kindAt(cursor);
-    if (hasError && (type === 'ERROR' || cursor.nodeIsMissing)) errorAt ??= cursor.startIndex + offset;
-    if (!isOutline || !isNoise) {
-      const fieldId = cursor.currentFieldId;
-      const field = fieldId ? (fields[fieldId] ??= cursor.currentFieldName ?? undefined) : undefined;
-      const node: SyntaxNode = new SyntaxNode(type, isNamed, field, cursor.startIndex + offset, cursor.endIndex + offset, parent, source);
-      root ??= node;
-      (parent?.children as SyntaxNode[] | undefined)?.push(node);
-      if (!isOutline && needsRepair(node)) toRepair.push(node);
-      if (isNamed && type !== 'identifier' && !(isOutline && isOpaque) && cursor.gotoFirstChild()) {
-        node.children = [];
-        parent = node;
-        continue;
-      }
-    }
-    while (parent && !cursor.gotoNextSibling()) {
-      cursor.gotoParent();
-      parent = parent.parent;
-    }
+/** The top-level nodes of a draft. Undefined on a syntax error, unless it `recovers`. */
+export function parseDraft(draft: Draft, copier: TreeCopier, source: string, recovers = false): SyntaxNode[] | undefined {
+  const tree = recovers ? currentBackEnd().parse(draft.text) : currentBackEnd().tryParse(draft.text);
+  const cursor = tree && (recovers || !tree.rootNode.hasError) ? tree.walk() : undefined;
+  try {
+    return cursor && copier.copy(cursor, draft, source);
+  } finally {
+    cursor?.delete?.();
+    tree?.delete?.();
   }
-  cursor.delete?.();
-  tree.delete?.();
-  if (!hasError) repair(toRepair);
-  return { root, errorAt: hasError ? (errorAt ?? root.start) : undefined };
 }
 
-/** Parses code without comments or directives, whose first character stands at `offset` of `source`. */
-export function parseCode(code: string, source: string, offset: number): Parsed {
-  return parse(maskCode(code), source, offset, false);
-}
-
-/** Parses declarations that have no bodies. Types and expressions are leaves, and punctuation is left out. */
-export function parseOutline(code: string): Parsed {
-  return parse(maskDeclarations(code), code, 0, true);
-}
-
+/** A syntax error shows as an `ERROR` node, or as a node with no text for something that is missing. */
 export function parseFile(text: string, defines: readonly string[]): SyntaxNode {
-  return parseCode(preprocess(text, defines).code, text, 0).root;
+  const { tokens, errorAt, isTooDeep } = scan(text, defines);
+  const errors = errorAt === undefined && !isTooDeep ? [] : [errorAt ?? 0];
+  const nodes = isTooDeep ? [] : parseTokens(tokens, allOf(tokens), text, { recovers: true }) ?? [];
+  return unitOf([...nodes, ...errors.map((at) => new SyntaxNode('ERROR', true, undefined, at, at, undefined, text))], text);
 }
 
+/** Undefined on a syntax error. */
 export function parseExpression(text: string): SyntaxNode | undefined {
-  const prefix = 'return ';
-  const { root, errorAt } = parseCode(`${prefix}${text};`, text, -prefix.length);
-  const node = errorAt === undefined && root.children.length === 1 ? root.descendants('return_statement')[0]?.children[1] : undefined;
-  return node && Object.assign(node, { parent: undefined });
+  const nodes = parseScan(scan(text), text, { before: 'return ', after: ';' });
+  const statement = nodes?.length === 1 ? nodes[0]!.children[0] : undefined;
+  return statement?.children.length === 1 ? detached(statement.children[0]!) : undefined;
+}
+
+/** The declaration of a member or a type. `code` is the preprocessed `source`. Undefined on a syntax error. */
+export function parseDeclaration(code: string, span: Span, source: string): SyntaxNode | undefined {
+  const scanned = scan(code, [], span);
+  const last = scanned.tokens.kind(scanned.tokens.count - 1);
+  const before = last === Token.Semicolon || last === Token.CloseBrace ? 'class C{' : 'enum E{';
+  const members = parseScan(scanned, source, { before, after: '}' })?.[0]?.child('body')?.children;
+  return members?.length === 1 ? detached(members[0]!) : undefined;
+}
+
+/** A compilation unit of top-level statements. Undefined on a syntax error. */
+export function parseStatements(tokens: Tokens, span: Span, source: string): SyntaxNode | undefined {
+  const nodes = parseTokens(tokens, { from: tokens.indexAt(span.start), to: tokens.indexAt(span.end) }, source, {});
+  return nodes && unitOf(nodes, source);
+}
+
+interface Setting {
+  /** The code that makes a compilation unit of the tokens. */
+  readonly before?: string;
+  readonly after?: string;
+  readonly recovers?: boolean;
+}
+
+function parseScan({ tokens, errorAt, isTooDeep }: Scan, source: string, setting: Setting): SyntaxNode[] | undefined {
+  return errorAt !== undefined || isTooDeep ? undefined : parseTokens(tokens, allOf(tokens), source, setting);
+}
+
+function parseTokens(tokens: Tokens, range: TokenRange, source: string, setting: Setting): SyntaxNode[] | undefined {
+  const { before = '', after = '', recovers } = setting;
+  const masks = new Masks(tokens);
+  maskGrammarGaps(tokens, range, masks);
+  for (let parses = 1; ; parses++) {
+    const nodes = parseDraft(new Draft(tokens, masks).add(before).copy(range).add(after), WHOLE_TREES, source, recovers);
+    const misread = nodes?.flatMap((node) => node.descendants()).filter((node) => maskMisreading(node, tokens, masks));
+    if (!misread?.length) return nodes;
+    if (parses === MAX_PARSES) return recovers ? nodes : undefined;
+  }
+}
+
+function allOf(tokens: Tokens): TokenRange {
+  return { from: 0, to: tokens.count };
+}
+
+function unitOf(nodes: readonly SyntaxNode[], source: string): SyntaxNode {
+  return adopt(new SyntaxNode('compilation_unit', true, undefined, 0, source.length, undefined, source), nodes);
+}
+
+function detached(node: SyntaxNode): SyntaxNode {
+  return Object.assign(node, { parent: undefined, field: undefined });
 }

@@ -1,0 +1,143 @@
+import type { Span } from '../core/span';
+import { isLineEnd, lineEndFrom, startsLine } from './characters';
+import { evaluateCondition, symbolsIn } from './conditions';
+import { MAX_NESTING } from './limits';
+
+export interface ActiveBranch extends Span {
+  /** Those of its own condition and of the branches before it. */
+  readonly symbols: readonly string[];
+}
+
+interface Conditional {
+  /** Of the `#if`. */
+  readonly start: number;
+  readonly symbols: Set<string>;
+  /** Where the current branch starts, if it is active. */
+  activeFrom?: number;
+  isTaken: boolean;
+  hasElse: boolean;
+}
+
+const DIRECTIVE = /^#\s*(\w*)([^/]*)/;
+const CONFLICT_MARKER = /([<|=>])\1{6}/y;
+
+function directiveAt(text: string, start: number): { end: number; name: string; argument: string } {
+  const end = lineEndFrom(text, start);
+  const [, name, argument] = DIRECTIVE.exec(text.slice(start, end))!;
+  return { end, name: name!, argument: argument! };
+}
+
+/** The next `#` that is first on its line, or the text's length. */
+function nextDirective(text: string, from: number): number {
+  let at = text.indexOf('#', from);
+  while (at >= 0 && !startsLine(text, at)) at = text.indexOf('#', lineEndFrom(text, at));
+  return at < 0 ? text.length : at;
+}
+
+/** The symbols that a file's conditions test, sorted. Nothing else that is defined can change how it reads. */
+export function conditionSymbols(text: string): string[] {
+  const symbols = new Set<string>();
+  for (let at = nextDirective(text, 0); at < text.length;) {
+    const { end, name, argument } = directiveAt(text, at);
+    if (name === 'if' || name === 'elif') for (const symbol of symbolsIn(argument)) symbols.add(symbol);
+    at = nextDirective(text, end);
+  }
+  // A copy does not keep the whole text alive, as a slice would.
+  return structuredClone([...symbols].sort());
+}
+
+export function isConflictMarker(text: string, offset: number): boolean {
+  if (offset > 0 && !isLineEnd(text.charCodeAt(offset - 1))) return false;
+  CONFLICT_MARKER.lastIndex = offset;
+  return CONFLICT_MARKER.test(text);
+}
+
+/** Follows the directives and merge conflict markers that the scanner meets, and skips the text that they turn off. */
+export class DirectiveReader {
+  readonly directives: Span[] = [];
+  readonly inactiveRegions: Span[] = [];
+  readonly activeBranches: ActiveBranch[] = [];
+  isTooDeep = false;
+  private readonly open: Conditional[] = [];
+  private defined?: Set<string>;
+
+  constructor(
+    private readonly text: string,
+    private readonly defines: readonly string[],
+    private readonly fail: (offset: number) => void,
+  ) {}
+
+  /** Reads the directive at a `#`. Gives the offset from which to scan on. */
+  read(start: number): number {
+    const { end, name, argument } = directiveAt(this.text, start);
+    this.directives.push({ start, end });
+    const defined = (this.defined ??= new Set(this.defines));
+    if (name === 'define') defined.add(symbolsIn(argument)[0] ?? '');
+    if (name === 'undef') defined.delete(symbolsIn(argument)[0] ?? '');
+    if (name === 'if') this.open.push({ start, symbols: new Set(), isTaken: false, hasElse: false });
+    else if (name !== 'elif' && name !== 'else' && name !== 'endif') return end;
+    this.isTooDeep ||= this.open.length > MAX_NESTING;
+
+    const conditional = this.open.at(-1);
+    if (!conditional || (conditional.hasElse && name !== 'endif')) this.fail(start);
+    if (!conditional) return end;
+    this.endBranch(conditional, start);
+    if (name === 'endif') {
+      this.open.pop();
+      return end;
+    }
+    conditional.hasElse ||= name === 'else';
+    const holds = name === 'else' || evaluateCondition(argument, defined);
+    if (holds === undefined) this.fail(start);
+    if (conditional.isTaken) return this.skipBranch(end);
+    for (const symbol of symbolsIn(argument)) conditional.symbols.add(symbol);
+    if (!holds) return this.skipBranch(end);
+    conditional.isTaken = true;
+    conditional.activeFrom = end;
+    return end;
+  }
+
+  /** Like the compiler, this reads the first side of a conflict and skips the others. */
+  readConflictMarker(start: number): number {
+    const { text } = this;
+    this.fail(start);
+    let last = start;
+    if (text[start] === '=' || text[start] === '|') {
+      do last = text.indexOf('>>>>>>>', lineEndFrom(text, last));
+      while (last >= 0 && !isConflictMarker(text, last));
+    }
+    const end = last < 0 ? text.length : lineEndFrom(text, last);
+    this.inactiveRegions.push({ start, end });
+    return end;
+  }
+
+  finish(): void {
+    for (const conditional of this.open) {
+      this.fail(conditional.start);
+      this.endBranch(conditional, this.text.length);
+    }
+    this.activeBranches.sort((a, b) => a.start - b.start);
+  }
+
+  private endBranch(conditional: Conditional, end: number): void {
+    const { activeFrom: start, symbols } = conditional;
+    if (start !== undefined) this.activeBranches.push({ start, end, symbols: structuredClone([...symbols]) });
+    conditional.activeFrom = undefined;
+  }
+
+  /** Inactive text has no comments or strings: each line that starts with `#` is a directive. */
+  private skipBranch(start: number): number {
+    const { text } = this;
+    let at = nextDirective(text, start);
+    for (let depth = 0; at < text.length;) {
+      const { end, name } = directiveAt(text, at);
+      if (depth === 0 && (name === 'elif' || name === 'else' || name === 'endif')) break;
+      if (name === 'if') depth++;
+      if (name === 'endif') depth--;
+      this.directives.push({ start: at, end });
+      at = nextDirective(text, end);
+    }
+    this.inactiveRegions.push({ start, end: at });
+    return at;
+  }
+}

@@ -1,0 +1,113 @@
+import type { Masks } from './masks';
+import { SyntaxNode } from './node';
+
+/** Gives a node that was parsed under masks the shape that the grammar has for the true code. Its children are done. */
+export function unmask(node: SyntaxNode, masks: Masks): SyntaxNode {
+  const { children } = node;
+  const first = children[0];
+  if (!first) return node;
+  switch (node.type) {
+    case 'member_access_expression':
+    case 'qualified_name':
+    case 'element_access_expression': {
+      // A dereference is put in an indexer's brackets, which leaves nothing before them.
+      if (children.length === 1 && first.field === 'subscript') return placed(first.children[0]!.children[0]!, node.field);
+      const question = children[1] && masks.nullConditionals.get(children[1].start);
+      return question === undefined ? node : conditionalAccess(node, question);
+    }
+    case 'postfix_unary_expression':
+    case 'parenthesized_expression':
+      return children.length === 1 ? placed(first, node.field) : node;
+    case 'recursive_pattern': {
+      const isFence = first.type === 'property_pattern_clause' && first.children[0]!.type === 'subpattern';
+      return isFence ? placed(first.children[0]!.children[0]!, node.field) : node;
+    }
+    case 'is_pattern_expression':
+      return typeTest(node);
+    case 'negated_pattern':
+    case 'and_pattern':
+      return isCombination(children.at(-1)!) ? placed(regrouped(node), node.field) : node;
+    case 'or_pattern':
+      return children.at(-1)!.type === 'or_pattern' ? placed(regrouped(node), node.field) : node;
+    case 'declaration_list':
+      return children.some(isEmptiedBlock) ? withBlockBodies(node) : node;
+    default:
+      return node;
+  }
+}
+
+/** Makes nodes the children of another. */
+export function adopt(parent: SyntaxNode, children: readonly SyntaxNode[]): SyntaxNode {
+  for (const child of children) (child as { parent: SyntaxNode | undefined }).parent = parent;
+  parent.children = children;
+  return parent;
+}
+
+function placed(node: SyntaxNode, field: string | undefined): SyntaxNode {
+  (node as { field: string | undefined }).field = field;
+  return node;
+}
+
+function branch(type: string, field: string | undefined, children: readonly SyntaxNode[]): SyntaxNode {
+  const { start, source } = children[0]!;
+  return adopt(new SyntaxNode(type, true, field, start, children.at(-1)!.end, undefined, source), children);
+}
+
+function conditionalAccess({ type, field, children, source }: SyntaxNode, question: number): SyntaxNode {
+  const [receiver, ...rest] = children;
+  return branch('conditional_access_expression', field, [
+    placed(receiver!, 'condition'),
+    new SyntaxNode('?', false, undefined, question, question + 1, undefined, source),
+    type === 'element_access_expression'
+      ? branch('element_binding_expression', undefined, rest[0]!.children)
+      : branch('member_binding_expression', undefined, rest),
+  ]);
+}
+
+/** A declaration pattern without its name is the type of an `is` or an `as`. */
+function typeTest(node: SyntaxNode): SyntaxNode {
+  const [left, operator, pattern] = node.children;
+  if (pattern?.type !== 'declaration_pattern' || pattern.children.length > 1) return node;
+  const children = [placed(left!, 'left'), placed(operator!, 'operator'), placed(pattern.children[0]!, 'right')];
+  return branch(`${operator!.type}_expression`, node.field, children);
+}
+
+function isCombination({ type }: SyntaxNode): boolean {
+  return type === 'and_pattern' || type === 'or_pattern';
+}
+
+/** The grammar lets `not` reach over `and` and `or`. This builds the pattern again by precedence. */
+function regrouped(pattern: SyntaxNode): SyntaxNode {
+  const pending = [pattern];
+  const takeLeaf = (): SyntaxNode => {
+    let node = pending.pop()!;
+    for (; isCombination(node) || node.type === 'negated_pattern'; node = pending.pop()!) {
+      pending.push(...node.children.toReversed());
+    }
+    return node;
+  };
+  const negation = (): SyntaxNode => {
+    const leaf = placed(takeLeaf(), undefined);
+    return leaf.type === 'not' ? branch('negated_pattern', undefined, [leaf, negation()]) : leaf;
+  };
+  const chain = (operator: string, operand: () => SyntaxNode): SyntaxNode => {
+    let left = operand();
+    while (pending.at(-1)?.type === operator) {
+      left = branch(`${operator}_pattern`, undefined, [placed(left, 'left'), pending.pop()!, placed(operand(), 'right')]);
+    }
+    return left;
+  };
+  return chain('or', () => chain('and', negation));
+}
+
+function isEmptiedBlock(node: SyntaxNode | undefined): boolean {
+  return node?.type === 'extension_declaration' && !node.childOfType('extension_body');
+}
+
+function withBlockBodies(list: SyntaxNode): SyntaxNode {
+  return adopt(list, list.children.flatMap((node, index, all) => {
+    if (isEmptiedBlock(all[index - 1])) return [];
+    const members = isEmptiedBlock(node) ? all[index + 1]?.child('body')?.children : undefined;
+    return members ? branch(node.type, node.field, [...node.children, branch('extension_body', undefined, members)]) : node;
+  }));
+}
