@@ -37,7 +37,10 @@ export interface RuleContext<Options extends RuleOptions = RuleOptions> {
 export interface Rule<Options extends RuleOptions = RuleOptions> extends RuleInfo<Options> {
   /** It runs only with `--upgrade-to`. Without that, its suppressions and baseline entries are not called unused. */
   readonly needsUpgrade?: boolean;
-  /** Runs once. */
+  /**
+   * Runs once. The cache sees which texts and symbols it uses. In plain declarations it may search for extensions,
+   * enums, casts, static state and explicit implementations, but for nothing else.
+   */
   checkSolution?(context: RuleContext<Options>): void;
   /**
    * Runs for each file in each compilation. The cache relies on three things: it reports only in that file, it reads

@@ -1,4 +1,4 @@
-import { distinct } from '../core/collections';
+import { distinct, getOrAdd } from '../core/collections';
 import type { Notice } from '../core/notice';
 import { Engine, type Tally } from '../lint/engine';
 import type { Rule } from '../lint/rule';
@@ -41,13 +41,13 @@ export class Checker {
     for (const [target, { answers }] of this.checks) if (!this.watched.stillGives(answers)) this.checks.delete(target);
   }
 
-  /** `target` is a path or `WHOLE_SOLUTION`. */
+  /** `target` is a path or `WHOLE_SOLUTION`, which must come first: what rules remember would hide what it reads. */
   isKnown(target: string): boolean {
     return this.checks.has(target);
   }
 
   resultOf(target: string): StoredCheck {
-    return this.checks.get(target) ?? this.check(target);
+    return getOrAdd(this.checks, target, () => this.check(target));
   }
 
   summarize(tallies: readonly Tally[]): Notice[] {
@@ -80,14 +80,14 @@ export class Checker {
     for (const file of files) file.release();
     const { texts, accessedNames, unparsed } = sources.release();
     const places = [...output.reports.flatMap((report) => [report, ...(report.related ?? [])]), ...output.tallies];
-    const check = {
+    const { solution, upgraded } = this.program;
+    return {
       output,
       files: distinct([...(isWhole ? [] : [target]), ...texts, ...places.map(({ location }) => location.path)]),
       accessedNames: [...accessedNames],
+      withSymbols: isWhole ? [...solution.pathsWithSymbols, ...(upgraded?.pathsWithSymbols ?? [])] : undefined,
       unparsed,
       answers: this.watched.takeAnswers(),
     };
-    this.checks.set(target, check);
-    return check;
   }
 }

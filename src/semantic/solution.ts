@@ -2,7 +2,7 @@ import { getOrAdd } from '../core/collections';
 import type { Library } from '../metadata/library';
 import { LibraryAssembly } from './library-assembly';
 import { SourceAssembly } from './source-assembly';
-import { type CompilationInput, SourceIndex } from './source-index';
+import { type CompilationInput, SourceProject } from './source-index';
 
 export type { CompilationInput };
 
@@ -12,15 +12,15 @@ export type { CompilationInput };
  */
 class World {
   private readonly libraries: LibraryAssembly[] = [];
-  private readonly sources = new Map<SourceIndex, SourceAssembly>();
+  private readonly sources = new Map<SourceProject, SourceAssembly>();
 
-  constructor(libraries: readonly Library[], private readonly indexes: ReadonlyMap<string, SourceIndex>) {
+  constructor(libraries: readonly Library[], private readonly projects: ReadonlyMap<string, SourceProject>) {
     for (const library of libraries) this.libraries.push(new LibraryAssembly(library, this.libraries));
   }
 
-  assemblyOf(index: SourceIndex): SourceAssembly {
-    return getOrAdd(this.sources, index, () => new SourceAssembly(index, () => [
-      ...index.input.compilation.references.flatMap((id) => this.indexes.get(id) ?? []).map((each) => this.assemblyOf(each)),
+  assemblyOf(project: SourceProject): SourceAssembly {
+    return getOrAdd(this.sources, project, () => new SourceAssembly(project, () => [
+      ...project.input.compilation.references.flatMap((id) => this.projects.get(id) ?? []).map((each) => this.assemblyOf(each)),
       ...this.libraries,
     ]));
   }
@@ -29,14 +29,16 @@ class World {
 export class Solution {
   /** One for each compilation, in the order given. */
   readonly assemblies: readonly SourceAssembly[];
+  /** The files for whose types symbols have been made so far. The cache learns from it what a result rests on. */
+  readonly pathsWithSymbols = new Set<string>();
 
   constructor(readonly inputs: readonly CompilationInput[]) {
-    const indexes = new Map(inputs.map((input) => [input.compilation.id, new SourceIndex(input)]));
+    const projects = new Map(inputs.map((input) => [input.compilation.id, new SourceProject(input, this.pathsWithSymbols)]));
     const worlds = new Map<string, World>();
-    this.assemblies = [...indexes.values()].map((index) => {
-      const { libraries } = index.input;
+    this.assemblies = [...projects.values()].map((project) => {
+      const { libraries } = project.input;
       const key = libraries.map(({ id }) => id).join('\n');
-      return getOrAdd(worlds, key, () => new World(libraries, indexes)).assemblyOf(index);
+      return getOrAdd(worlds, key, () => new World(libraries, projects)).assemblyOf(project);
     });
   }
 }

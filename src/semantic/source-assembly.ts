@@ -1,4 +1,5 @@
 import { getOrAdd } from '../core/collections';
+import type { TypeDeclaration } from '../declarations/model';
 import type { SourceUnit } from '../declarations/source-unit';
 import type { TypeAddress } from '../metadata/library';
 import type { Compilation } from '../project/model';
@@ -20,10 +21,14 @@ export class SourceAssembly extends Assembly {
   private allFiles?: readonly FileModel[];
   private allExtensions?: readonly MemberSymbol[];
 
-  constructor(readonly index: SourceIndex, private readonly findReferences: () => readonly Assembly[]) {
+  constructor(readonly project: SourceProject, private readonly findReferences: () => readonly Assembly[]) {
     super();
-    this.compilation = index.input.compilation;
+    this.compilation = project.input.compilation;
     this.name = this.compilation.assemblyName;
+  }
+
+  get index(): SourceIndex {
+    return this.project.index;
   }
 
   get languageVersion(): number {
@@ -52,7 +57,7 @@ export class SourceAssembly extends Assembly {
   }
 
   get files(): readonly FileModel[] {
-    return (this.allFiles ??= this.index.input.units.map((unit) => this.fileOf(unit)));
+    return (this.allFiles ??= this.project.input.units.map((unit) => this.fileOf(unit)));
   }
 
   /** Its own extension members, classic and in blocks. */
@@ -70,12 +75,14 @@ export class SourceAssembly extends Assembly {
     return parts && getOrAdd(this.symbols, parts, () =>
       new TypeSymbol(this, namespace, undefined, parts.map(({ unit, container, declaration }) => {
         const file = this.fileOf(unit);
+        this.project.pathsWithSymbols.add(unit.path);
         return { declaration, file, outerScope: () => file.scopeOf(container) };
       })));
   }
 
-  ownTopLevelTypes(): TypeSymbol[] {
-    return [...this.index.types].flatMap(([namespace, types]) => [...types.keys()].map((key) => this.ownType(namespace, key)!));
+  ownTopLevelTypes(isWanted: (part: TypeDeclaration) => boolean = () => true): TypeSymbol[] {
+    return [...this.index.types].flatMap(([namespace, types]) => [...types]
+      .flatMap(([key, parts]) => (parts.some(({ declaration }) => isWanted(declaration)) ? this.ownType(namespace, key)! : [])));
   }
 
   hasFileTypes(path: string): boolean {

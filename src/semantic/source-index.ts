@@ -30,6 +30,17 @@ export function indexKeyOf(declaration: TypeDeclaration, path: string): string {
   return declaration.modifiers & Modifier.File ? fileTypeKey(key, path) : key;
 }
 
+/** One compilation, indexed on first use: a run that the cache mostly answers needs few of them. */
+export class SourceProject {
+  private built?: SourceIndex;
+
+  constructor(readonly input: CompilationInput, readonly pathsWithSymbols: Set<string>) {}
+
+  get index(): SourceIndex {
+    return (this.built ??= new SourceIndex(this.input));
+  }
+}
+
 /** Where each name of one compilation is declared. It resolves nothing, so every view of the project shares it. */
 export class SourceIndex {
   readonly types = new Map<string, Map<string, IndexedPart[]>>();

@@ -30,7 +30,7 @@ export function suppressionsAmong(attributes: readonly AttributeDeclaration[] = 
 }
 
 export function globalSuppressionsOf(assembly: SourceAssembly): SuppressMessage[] {
-  return assembly.index.input.units.flatMap(({ declarations }) => suppressionsAmong(declarations.attributes));
+  return assembly.project.input.units.flatMap(({ declarations }) => suppressionsAmong(declarations.attributes));
 }
 
 export function isSuppressedByAttribute(

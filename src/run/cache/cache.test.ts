@@ -93,6 +93,17 @@ test.each([
 });
 
 test.each([
+  ['int Fresh;', ['C.cs']],
+  ['static int Fresh;', ['all', 'C.cs']],
+  ['object Fresh() => (B)this;', ['all', 'C.cs']],
+])('when no rule made symbols of a class, adding `%s` checks %j', async (member, checked) => {
+  const { folder, lint } = setUp([badWord]);
+  await lint();
+  writeFiles(folder, { 'C.cs': `class C { void M() { } ${member} }` });
+  expect((await lint()).checked).toEqual(checked);
+});
+
+test.each([
   ['text', ({ unit }) => unit.text.includes('Wanted')],
   ['accessed names', ({ unit }) => unit.declarations.accessedNames.includes('Wanted')],
   [

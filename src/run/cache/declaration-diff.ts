@@ -11,6 +11,8 @@ import { isClassicExtension } from '../../semantic/source-index';
 export interface LocalChange {
   readonly memberNames: readonly string[];
   readonly typeNames: readonly string[];
+  /** A static field or property is among the changes. */
+  readonly touchesStaticState: boolean;
 }
 
 /** One type without its contents, or one member. */
@@ -52,8 +54,11 @@ export function diffDeclarations(before: FileDeclarations, after: FileDeclaratio
     if (member) memberNames.push(member.name);
     else typeNames.push(type.name.replace(/(?<=.)Attribute$/, ''));
   }
+  const touchesStaticState = [...gone, ...added].some(
+    ({ member }) => member && member.kind !== 'method' && member.modifiers & (Modifier.Static | Modifier.Const),
+  );
   // A type that a signature names reaches all who use that signature.
-  return typeNames.some((name) => kept.includes(name)) ? undefined : { memberNames, typeNames };
+  return typeNames.some((name) => kept.includes(name)) ? undefined : { memberNames, typeNames, touchesStaticState };
 }
 
 function isPlainType({ kind, name, modifiers, blocks }: TypeDeclaration): boolean {

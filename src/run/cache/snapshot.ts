@@ -10,6 +10,8 @@ export interface StoredCheck {
   readonly files: readonly string[];
   /** What it looked for among the accessed names of other files. See `Reads`. */
   readonly accessedNames: readonly string[];
+  /** For the whole solution: the files for whose types it made symbols. */
+  readonly withSymbols?: readonly string[];
   readonly unparsed: readonly Location[];
   readonly answers: Answers;
 }

@@ -16,7 +16,10 @@ class Changes {
   readonly memberNames = new Set<string>();
   /** With the file that declares each. */
   readonly types: { readonly name: string; readonly path: string }[] = [];
-  haveCastsChanged = false;
+  /** Those of `paths` whose declarations changed. */
+  readonly redeclared = new Set<string>();
+  /** Something changed that rules search all declarations for, without making symbols. */
+  isSearchedFor = false;
 
   /** False when the change matters everywhere. */
   add(path: string, old: FileRecord | undefined, record: FileRecord): boolean {
@@ -37,7 +40,13 @@ class Changes {
     for (const name of change.typeNames) this.types.push({ name, path });
     if (before.accessedNames.join() !== after.accessedNames.join()) this.accessedNames.add(ANY_NAME);
     for (const name of inOnlyOne(before.accessedNames, after.accessedNames)) this.accessedNames.add(name);
-    this.haveCastsChanged ||= before.castTypeNames?.join() !== after.castTypeNames?.join();
+    const isRedeclared = change.memberNames.length + change.typeNames.length > 0;
+    if (isRedeclared) this.redeclared.add(path);
+    // What a cast starts from is looked for among the types of the file's members.
+    const castsMayDiffer =
+      before.castTypeNames?.join() !== after.castTypeNames?.join() ||
+      (isRedeclared && after.castTypeNames !== undefined);
+    this.isSearchedFor ||= change.touchesStaticState || castsMayDiffer;
     return this.memberNames.size + this.types.length <= MAX_NAMES;
   }
 }
@@ -68,7 +77,8 @@ export function survivingChecks(
         !accessedNames.some((name) => changes.accessedNames.has(name)) && !files.some((path) => stale.has(path)),
     ),
   );
-  if (names.length > 0 || changes.haveCastsChanged) checks.delete(WHOLE_SOLUTION);
+  const sawChange = checks.get(WHOLE_SOLUTION)?.withSymbols?.some((path) => changes.redeclared.has(path));
+  if (sawChange || changes.isSearchedFor) checks.delete(WHOLE_SOLUTION);
   return checks;
 }
 

@@ -1,5 +1,4 @@
 import { Modifier, type TypeDeclaration } from '../../declarations/model';
-import type { Assembly } from '../assembly';
 import type { FileModel } from '../file-model';
 import { ancestorsOf } from '../hierarchy';
 import { lookUpMembers } from '../member-lookup';
@@ -26,9 +25,9 @@ export function mayBeHiddenInClasses(member: MemberSymbol, solution: Solution): 
   const hidesIt = (file: FileModel): boolean => declaresType(file, implementsExplicitly)
     && file.types.some(({ symbol, part }) => implementsExplicitly(part.declaration) && inherits(symbol));
   return solution.assemblies.some(({ files }) => files.some(hidesIt))
-    || libraries.some((assembly) => typesOf(assembly).some(lacksMember));
+    || libraries.some((assembly) => typesOf(assembly.ownTopLevelTypes()).some(lacksMember));
 }
 
-function typesOf(assembly: Assembly): TypeSymbol[] {
-  return [...assembly.ownTopLevelTypes()].flatMap((type) => type.withNestedTypes());
+function typesOf(topLevel: Iterable<TypeSymbol>): TypeSymbol[] {
+  return [...topLevel].flatMap((type) => type.withNestedTypes());
 }
