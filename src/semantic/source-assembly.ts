@@ -1,12 +1,11 @@
 import { getOrAdd } from '../core/collections';
-import type { TypeDeclaration } from '../declarations/model';
 import type { SourceUnit } from '../declarations/source-unit';
 import type { TypeAddress } from '../metadata/library';
 import type { Compilation } from '../project/model';
 import { Assembly } from './assembly';
 import { FileModel } from './file-model';
 import type { MemberSymbol } from './member-symbol';
-import type { IndexedPart, SourceIndex } from './source-index';
+import type { IndexedPart, SourceIndex, SourceProject } from './source-index';
 import { TypeSymbol } from './type-symbol';
 
 /** One compilation's code, seen together with one set of libraries. */
@@ -80,9 +79,8 @@ export class SourceAssembly extends Assembly {
       })));
   }
 
-  ownTopLevelTypes(isWanted: (part: TypeDeclaration) => boolean = () => true): TypeSymbol[] {
-    return [...this.index.types].flatMap(([namespace, types]) => [...types]
-      .flatMap(([key, parts]) => (parts.some(({ declaration }) => isWanted(declaration)) ? this.ownType(namespace, key)! : [])));
+  ownTopLevelTypes(): TypeSymbol[] {
+    return [...this.index.types].flatMap(([namespace, types]) => [...types.keys()].map((key) => this.ownType(namespace, key)!));
   }
 
   hasFileTypes(path: string): boolean {

@@ -1,4 +1,5 @@
 import { Modifier, type TypeDeclaration } from '../../declarations/model';
+import type { Assembly } from '../assembly';
 import type { FileModel } from '../file-model';
 import { ancestorsOf } from '../hierarchy';
 import { lookUpMembers } from '../member-lookup';
@@ -25,9 +26,9 @@ export function mayBeHiddenInClasses(member: MemberSymbol, solution: Solution): 
   const hidesIt = (file: FileModel): boolean => declaresType(file, implementsExplicitly)
     && file.types.some(({ symbol, part }) => implementsExplicitly(part.declaration) && inherits(symbol));
   return solution.assemblies.some(({ files }) => files.some(hidesIt))
-    || libraries.some((assembly) => typesOf(assembly.ownTopLevelTypes()).some(lacksMember));
+    || libraries.some((assembly) => typesOf(assembly).some(lacksMember));
 }
 
-function typesOf(topLevel: Iterable<TypeSymbol>): TypeSymbol[] {
-  return [...topLevel].flatMap((type) => type.withNestedTypes());
+function typesOf(assembly: Assembly): TypeSymbol[] {
+  return [...assembly.ownTopLevelTypes()].flatMap((type) => type.withNestedTypes());
 }
