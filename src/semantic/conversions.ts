@@ -126,7 +126,7 @@ export function convertsByOperator(
   if (isInterface(to) || (from && isInterface(from))) return false;
   // C# 14's span conversions replace the spans' own operators.
   if (assembly.languageVersion >= 14 && from?.kind === 'array' && spanElement(to)) return false;
-  const sources = from ? ancestorsOf(withoutNullable(from)) : undefined;
+  const sources = from ? ancestorsOf(withoutNullable(from), assembly) : undefined;
   const target = withoutNullable(to);
   const owners = [...(sources?.types ?? []), ...(target.kind === 'named' ? [target] : [])];
   const liftedFrom = from && nullableUnderlying(from);

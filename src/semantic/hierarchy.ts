@@ -68,7 +68,8 @@ export function ancestorsOf(type: Type, assembly?: Assembly): Ancestors {
   } else {
     ancestors = collectAncestors(rootsOf(type, assembly));
   }
-  if (!ancestors.types.some(({ definition }) => definition.isResolvingBases)) ancestorsByType.set(type, ancestors);
+  const isWhole = (assembly || type.kind === 'named') && !ancestors.types.some(({ definition }) => definition.isResolvingBases);
+  if (isWhole) ancestorsByType.set(type, ancestors);
   return ancestors;
 }
 

@@ -3,6 +3,7 @@ import type { Site } from './accessibility';
 import { some } from './answer';
 import { delegateSignature } from './delegates';
 import { type ExtensionSet, extensionSets, firstUnseenRank, searchEndingAt } from './extension-sets';
+import { ancestorsOf } from './hierarchy';
 import { type FoundMember, isInvocable, isOverloadable, lookUpMembers, type MemberLookup, typeOfFound } from './member-lookup';
 import type { MemberSymbol } from './member-symbol';
 import { receiverAnswer } from './overloads/applicability';
@@ -37,16 +38,20 @@ export function isReachedThrough({ type, mode }: Receiver, member: MemberSymbol)
 
 /** Tries sets of candidates in turn. One that may not apply decides only if no later one could. */
 export function firstDecisive(stages: readonly ((hasFallback: () => boolean) => Use)[]): Use {
+  let failure = NO_USE;
   for (const [index, stage] of stages.entries()) {
     const use = stage(() => index < stages.length - 1);
-    if (use.verdict === 'none') continue;
+    if (use.verdict === 'none') {
+      if (failure === NO_USE) failure = use;
+      continue;
+    }
     const isInDoubt = use.verdict === 'bound' ? use.isAssumed : use.verdict === 'unknown' && use.matches?.every(({ doubts }) => doubts.length > 0);
     const later = isInDoubt ? firstDecisive(stages.slice(index + 1)) : NO_USE;
     if (later.verdict === 'none') return use;
     const matches = matchesOf(later).length > 0 ? [...matchesOf(use), ...matchesOf(later)] : undefined;
     return { verdict: 'unknown', reason: 'it is not known whether a nearer candidate applies', matches };
   }
-  return NO_USE;
+  return failure;
 }
 
 /** Calls a value of a delegate type. */
@@ -93,11 +98,21 @@ export function resolveCall(receiver: Receiver, name: string, call: Call, place:
     ...setsFor(receiver, name, place).map((set) => (hasFallback: () => boolean): Use =>
       withSearch(resolveExtensionCall(set, receiver, call, { hasFallback }), set, place)),
   ]);
-  return orUnseen(use, receiver, place);
+  // An instance extension can win on a type, and is then an error.
+  const needsInstance = use.verdict === 'bound' && receiver.mode === 'static' && use.member?.extension?.isStatic === false && use.search;
+  return orUnseen(needsInstance ? NO_USE : use, receiver, name, place);
+}
+
+/** A name that is declared nowhere is more likely a generated member of a partial type than a mistake. */
+function mayBeGenerated(type: Type, name: string, { assembly }: Place): boolean {
+  const definitions = ancestorsOf(type, assembly).types.map(({ definition }) => definition);
+  return definitions.some((each) => each.has(Modifier.Partial))
+    && definitions.every((each) => each.membersNamed(name).length === 0) && assembly.extensionHosts(name).length === 0;
 }
 
 /** With unread code in scope, finding nothing proves nothing. */
-function orUnseen(use: Use, receiver: Receiver, place: Place): Use {
+function orUnseen(use: Use, receiver: Receiver, name: string, place: Place): Use {
+  if (use.verdict === 'none' && mayBeGenerated(receiver.type, name, place)) return unknownUse('a source generator may declare it');
   const isEmptyHanded = use.verdict === 'none' || (use.verdict === 'bound' && use.isAssumed);
   if (!isEmptyHanded || receiver.isImplicit || firstUnseenRank(place) === Infinity) return use;
   return { verdict: 'unknown', reason: 'a reference that cannot be read may declare it', matches: matchesOf(use) };
@@ -171,7 +186,7 @@ export function resolveAccess(receiver: Receiver, name: string, place: Place): U
     const rivals = [...matchesOf(property).map(({ candidate }) => candidate), ...methods.filter(applies)];
     return withSearch({ verdict: 'ambiguous', candidates: rivals.map(({ member }) => member!), matches: matchesOf(property) }, set, place);
   }
-  return orUnseen(NO_USE, receiver, place);
+  return orUnseen(NO_USE, receiver, name, place);
 }
 
 /** The type of a property or a field that a language pattern reads, such as `Current`. */

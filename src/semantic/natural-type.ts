@@ -23,7 +23,8 @@ export function extensionMethodsOf(receiver: Receiver, name: string, place: Plac
   const call = { assembly: place.assembly, args: [], isMethodGroup: true };
   return setsFor(receiver, name, place).map(({ members }) => members.flatMap((member) => {
     const general = extensionCandidate(member);
-    const fits = member.kind === 'method' && receiverAnswer(general, value, call, true);
+    const fits = member.kind === 'method' && member.extension!.isStatic === (receiver.mode === 'static')
+      && receiverAnswer(general, value, call, true);
     const inferred = receiverTypeArguments(general, value, call);
     const fixed = general.typeParameters.flatMap((parameter) => inferred?.get(parameter) ?? []);
     const candidate = fits === false ? undefined : withTypeArguments(general, typeArguments ?? fixed);

@@ -45,8 +45,14 @@ export interface UnknownUse {
   readonly matches?: readonly Match[];
 }
 
+export interface FailedUse {
+  readonly verdict: 'none';
+  /** Candidates that fit but for an error in a lambda's body. They still give that lambda its parameter types. */
+  readonly nearMisses?: readonly Match[];
+}
+
 /** What the compiler makes of a name, a call or an operator. `none` is an error other than an ambiguity. */
-export type Use = BoundUse | AmbiguousUse | UnknownUse | { readonly verdict: 'none' };
+export type Use = BoundUse | AmbiguousUse | UnknownUse | FailedUse;
 
 export const NO_USE: Use = { verdict: 'none' };
 

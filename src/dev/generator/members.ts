@@ -6,7 +6,7 @@ export interface ParameterPlan {
   readonly modifier?: 'ref' | 'out' | 'in' | 'ref readonly' | 'params' | 'optional';
 }
 
-export type MemberForm = 'method' | 'static method' | 'property' | 'static property' | 'operator';
+export type MemberForm = 'method' | 'static method' | 'property' | 'static property' | 'operator' | 'compound operator';
 
 /** A member before it is written as an extension or as the receiver's own. */
 export interface MemberPlan {
@@ -23,8 +23,8 @@ export interface GenericPlan extends MemberPlan {
   readonly typeParameters: readonly { readonly name: string; readonly constraint?: string }[];
 }
 
-export const BINARY_OPERATORS = ['+', '-', '*', '%', '&', '^', '<<'];
-export const UNARY_OPERATORS = ['~', '!', '-'];
+const BINARY_OPERATORS = ['+', '-', '*', '%', '&', '^', '<<', '==', '<'];
+const UNARY_OPERATORS = ['~', '!', '-', '++'];
 const FORMS: readonly MemberForm[] = [
   ...Array<MemberForm>(12).fill('method'), 'static method', 'static method', 'property', 'property', 'static property', 'operator', 'operator',
 ];
@@ -33,6 +33,10 @@ const CONSTRAINTS = ['class', 'struct', 'unmanaged', 'new()', 'IA', 'IB', 'Anima
 
 export function canHaveOwnMembers({ pattern }: TypeShape): boolean {
   return OWN_TYPES.includes(pattern);
+}
+
+export function isComparison(token: string): boolean {
+  return token === '==' || token === '<';
 }
 
 function anyParameter(random: Random): ParameterPlan {
@@ -44,16 +48,32 @@ export function planFamily(name: string, random: Random): MemberPlan[] {
   const form = random.pick(FORMS);
   const isUnary = random.chance(25);
   const receiver = random.chance(35) ? shape(random.pick(OWN_TYPES)) : anyType(random, 4);
-  const first: MemberPlan = form === 'operator'
-    ? { form, name: random.pick(isUnary ? UNARY_OPERATORS : BINARY_OPERATORS), receiver, parameters: isUnary ? [] : [{ type: anyType(random, 0) }], result: receiver }
-    : { form, name, receiver, parameters: form.endsWith('method') ? random.several(0, 2, () => anyParameter(random)) : [], result: anyType(random, 10) };
-  return random.several(2, 5, () => vary(first, random));
+  if (form === 'operator') {
+    const token = random.pick(isUnary ? UNARY_OPERATORS : BINARY_OPERATORS);
+    const parameters = isUnary ? [] : [{ type: anyType(random, 0) }];
+    return random.several(2, 4, () => varyOperator({ form, name: token, receiver, parameters, result: receiver }, random));
+  }
+  const parameters = form.endsWith('method') ? random.several(0, 2, () => anyParameter(random)) : [];
+  const first = { form, name, receiver, parameters, result: anyType(random, 10) };
+  return random.several(2, 5, () => varyNamed(first, random));
 }
 
-function vary(plan: MemberPlan, random: Random): MemberPlan {
+function varyTypes(plan: MemberPlan, random: Random): MemberPlan {
   const receiver = random.chance(35) ? relatedType(plan.receiver, random) : plan.receiver;
-  const parameters = plan.parameters.map((each) => (random.chance(40) ? { type: relatedType(each.type, random) } : each));
-  if (plan.form === 'operator') return { ...plan, receiver, parameters };
+  return { ...plan, receiver, parameters: plan.parameters.map((each) => (random.chance(40) ? { type: relatedType(each.type, random) } : each)) };
+}
+
+function varyOperator(plan: MemberPlan, random: Random): MemberPlan {
+  const varied = varyTypes(plan, random);
+  const { name, receiver, parameters } = varied;
+  if (name === '++') return { ...varied, result: receiver };
+  if (isComparison(name)) return { ...varied, result: shape('bool') };
+  const isInPlace = parameters.length > 0 && canHaveOwnMembers(receiver) && random.chance(35);
+  return isInPlace ? { ...varied, form: 'compound operator', result: shape('void') } : varied;
+}
+
+function varyNamed(plan: MemberPlan, random: Random): MemberPlan {
+  const { receiver, parameters } = varyTypes(plan, random);
   const form = random.chance(10) ? random.pick(FORMS.filter((each) => each !== 'operator')) : plan.form;
   const result = random.pick([plan.result, receiver, ...parameters.map(({ type }) => type)].flatMap(partsOf));
   return { ...plan, form, receiver, result, parameters: form.endsWith('method') ? withModifiers(parameters, random) : [] };

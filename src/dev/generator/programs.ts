@@ -63,28 +63,48 @@ function projectText(languageVersion: number, items: string): string {
 `;
 }
 
-/** Each member becomes an extension in a class of its own, or a member of its receiver. */
+interface Host {
+  readonly name: string;
+  readonly namespace: string;
+  readonly isInLibrary: boolean;
+  readonly members: MemberPlan[];
+}
+
+/** Each member becomes an extension or a member of its receiver. */
 function declare(families: readonly MemberPlan[][], languageVersion: number, random: Random): Record<'library' | 'application' | 'hosts', string[]> {
-  const declared = { library: [] as string[], application: [] as string[], hosts: [] as string[] };
-  const taken = new Set<string>();
+  const own = new Map<string, string>();
+  const hosts: Host[] = [];
   for (const family of families) {
     const home = random.pick(['', ...NAMESPACES]);
     for (const member of family) {
       const ownName = `${member.receiver.pattern}.${member.name}`;
-      if (canHaveOwnMembers(member.receiver) && !taken.has(ownName) && random.chance(35)) {
-        taken.add(ownName);
-        declared.library.push(ownMemberText(member, random));
-        continue;
+      const last = hosts.at(-1);
+      // An interface cannot declare `==`.
+      const mayBeOwn = canHaveOwnMembers(member.receiver) && !own.has(ownName) && member.name !== '==';
+      if (mayBeOwn && random.chance(35)) own.set(ownName, ownMemberText(member, random));
+      else if (last?.isInLibrary && last.members.every((other) => canOverload(other, member)) && random.chance(60)) last.members.push(member);
+      else {
+        const isInLibrary = (languageVersion < 14 && !isPlainMethod(member)) || random.chance(50);
+        const namespace = random.chance(65) ? home : random.pick(['', ...NAMESPACES]);
+        hosts.push({ name: `Host${hosts.length}`, namespace, isInLibrary, members: [member] });
       }
-      const isInLibrary = (languageVersion < 14 && !isPlainMethod(member)) || random.chance(50);
-      const namespace = random.chance(65) ? home : random.pick(['', ...NAMESPACES]);
-      const host = `Host${declared.hosts.length}`;
-      const text = `public static class ${host} { ${extensionText(member, isInLibrary || languageVersion >= 14, random)} }`;
-      declared.hosts.push(namespace ? `${namespace}.${host}` : host);
-      declared[isInLibrary ? 'library' : 'application'].push(namespace ? `namespace ${namespace} { ${text} }` : text);
     }
   }
-  return declared;
+  const textOf = ({ name, namespace, isInLibrary, members }: Host): string => {
+    const texts = members.map((member) => extensionText(member, isInLibrary || languageVersion >= 14, random));
+    const text = `public static class ${name} { ${texts.join(' ')} }`;
+    return namespace ? `namespace ${namespace} { ${text} }` : text;
+  };
+  return {
+    library: [...own.values(), ...hosts.filter(({ isInLibrary }) => isInLibrary).map(textOf)],
+    application: hosts.filter(({ isInLibrary }) => !isInLibrary).map(textOf),
+    hosts: hosts.map(({ name, namespace }) => (namespace ? `${namespace}.${name}` : name)),
+  };
+}
+
+/** Two methods whose signatures differ whatever becomes generic in them. */
+function canOverload(a: MemberPlan, b: MemberPlan): boolean {
+  return a.name === b.name && a.form === 'method' && b.form === 'method' && a.parameters.length !== b.parameters.length;
 }
 
 /** A class of uses, under nested namespaces that each import something. */

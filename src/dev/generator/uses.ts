@@ -1,7 +1,7 @@
 import { ExpressionWriter } from './expressions';
-import type { MemberPlan, ParameterPlan } from './members';
+import { isComparison, type MemberPlan, type ParameterPlan } from './members';
 import type { Random } from './random';
-import { anyType, isSpan, isStruct, partsOf, shape, textOf, type TypeShape } from './types';
+import { anyType, isFunction, isSpan, isStruct, partsOf, shape, textOf, type TypeShape } from './types';
 
 /** Stands before the name or the operator that is compared. */
 export const USE_MARK = '§';
@@ -20,11 +20,11 @@ export function useText(member: MemberPlan, id: string, languageVersion: number,
 
 function statementFor(member: MemberPlan, type: TypeShape, writer: ExpressionWriter, random: Random): string {
   const { form, name, parameters } = member;
-  if (form === 'operator') return operatorUse(member, writer.variable(type), writer, random);
+  if (form.endsWith('operator')) return operatorUse(member, writer.variable(type), writer, random);
   const isOnType = /^[\w<#>, ]+$/.test(type.pattern) && random.chance(form.startsWith('static') ? 90 : 2);
   const isConditional = !isOnType && !isSpan(type) && !isSpan(member.result) && !isStruct(type) && random.chance(5);
   const access = `${isOnType ? textOf(type) : writer.receiver(type)}${isConditional ? '?' : ''}.${USE_MARK}${name}`;
-  if (form.endsWith('property')) return `var value = ${access}`;
+  if (form.endsWith('property')) return `var value = ${access}${isFunction(member.result) && random.chance(50) ? '(default)' : ''}`;
   if (random.chance(5) && !isConditional && parameters.every((each) => !isSpan(each.type)) && !isSpan(member.result)) {
     return `Func<${[...parameters.map((each) => writer.near(each.type)), member.result].filter((each) => !isSpan(each)).map(textOf).join(', ')}> group = ${access}`;
   }
@@ -33,10 +33,11 @@ function statementFor(member: MemberPlan, type: TypeShape, writer: ExpressionWri
   return `${access}${typeArguments}(${argumentsFor(parameters, writer, random).join(', ')})`;
 }
 
-function operatorUse({ name, parameters }: MemberPlan, left: string, writer: ExpressionWriter, random: Random): string {
+function operatorUse({ form, name, parameters }: MemberPlan, left: string, writer: ExpressionWriter, random: Random): string {
   if (parameters.length === 0) return `var value = ${USE_MARK}${name}${left}`;
   const right = `(${writer.argument(writer.near(parameters[0]!.type))})`;
-  return random.chance(20) ? `${left} ${USE_MARK}${name}= ${right}` : `var value = ${left} ${USE_MARK}${name} ${right}`;
+  const isCompound = !isComparison(name) && random.chance(form === 'operator' ? 25 : 90);
+  return isCompound ? `${left} ${USE_MARK}${name}= ${right}` : `var value = ${left} ${USE_MARK}${name} ${right}`;
 }
 
 function argumentsFor(parameters: readonly ParameterPlan[], writer: ExpressionWriter, random: Random): string[] {

@@ -89,7 +89,7 @@ export interface DumpedMember {
 export interface ShadowProbe {
   readonly member: CompilerTarget;
   /** A member without a body cannot be probed. */
-  readonly verdict: 'shadowed' | 'reachable' | 'reachable-by-lambda' | 'unprobed';
+  readonly verdict: 'shadowed' | 'reachable' | 'reachable-by-lambda' | 'reachable-through-class' | 'unprobed';
   readonly winner?: CompilerTarget;
 }
 

@@ -52,7 +52,10 @@ describeWithSdk('the compiler oracle', () => {
   it('probes whether extension members are shadowed, also among errors', () => {
     const text = `public class Own : Missing { public void A(object o) { } public void B(int n) { } internal void C() { }
         public int P => 0; public void L(object o) { } }
+      public interface IFace { void I(); void J(); } class Face : IFace { void IFace.I() { } public void J() { } }
       public static class E {
+        public static void I(this IFace x) { }
+        public static void J(this IFace x) { }
         public static void A(this Own x, string s) { }
         public static void B(this Own x, int n = 0) { }
         public static void C(this Own x) { }
@@ -61,6 +64,9 @@ describeWithSdk('the compiler oracle', () => {
       }`;
     const [{ shadows }] = askRoslyn([compilation('shadows', text, { usings })], { shadows: true });
     expect(shadows.map(({ member, verdict }) => `${text[member.offset]} ${verdict}`))
-      .toEqual(['A shadowed', 'B reachable', 'C reachable', 'L reachable-by-lambda', 'P shadowed', 'Q reachable']);
+      .toEqual([
+        'I reachable-through-class', 'J shadowed', 'A shadowed', 'B reachable', 'C reachable', 'L reachable-by-lambda',
+        'P shadowed', 'Q reachable',
+      ]);
   });
 });

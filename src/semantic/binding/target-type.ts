@@ -63,7 +63,8 @@ export function argumentTarget(argument: SyntaxNode, binder: Binder): Type {
 }
 
 function targetsAt(use: Use, index: number): Type[] {
-  return matchesOf(use).map(({ targets, call }) => targets[index + (call.hasReceiver ? 1 : 0)] ?? UNKNOWN);
+  const matches = use.verdict === 'none' ? (use.nearMisses ?? []) : matchesOf(use);
+  return matches.map(({ targets, call }) => targets[index + (call.hasReceiver ? 1 : 0)] ?? UNKNOWN);
 }
 
 function argumentTargets(argument: SyntaxNode, binder: Binder): Type[] {

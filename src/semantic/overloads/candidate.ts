@@ -1,3 +1,4 @@
+import { getOrAdd } from '../../core/collections';
 import { substituteParameters } from '../delegates';
 import type { FoundMember } from '../member-lookup';
 import type { MemberSymbol, Parameter } from '../member-symbol';
@@ -67,7 +68,11 @@ export function memberCandidate({ member, owner, origin }: FoundMember): Candida
   };
 }
 
+const extensionCandidates = new WeakMap<MemberSymbol, Candidate>();
+
 export function extensionCandidate(member: MemberSymbol): Candidate {
-  const { typeParameters, receiver, parameters } = member.extension!;
-  return { ...plainCandidate([receiver, ...parameters], member.type), member, typeParameters };
+  return getOrAdd(extensionCandidates, member, () => {
+    const { typeParameters, receiver, parameters } = member.extension!;
+    return { ...plainCandidate([receiver, ...parameters], member.type), member, typeParameters };
+  });
 }

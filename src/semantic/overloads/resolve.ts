@@ -17,7 +17,9 @@ export interface ResolveOptions {
 
 /** C#'s overload resolution within one set of candidates. */
 export function resolveOverloads(candidates: readonly Candidate[], call: Call, options: ResolveOptions = {}): Use {
-  let matches = checkLambdaBodies(candidates.flatMap((candidate) => matchCandidate(candidate, call) ?? []), options);
+  const fitting = candidates.flatMap((candidate) => matchCandidate(candidate, call) ?? []);
+  let matches = checkLambdaBodies(fitting, options);
+  if (matches.length === 0) return fitting.length > 0 ? { verdict: 'none', nearMisses: fitting } : NO_USE;
   if (matches.length > 1) matches = matches.filter((match) => !matches.some((other) => isCertain(other) && hides(other, match)));
   matches = matches.filter((match) => !match.breaksConstraints && (options.accepts?.(match.candidate) ?? true));
   if (matches.length > 1) matches = matches.filter((match) => !matches.some((other) => isCertain(other) && outranks(other, match)));

@@ -31,9 +31,18 @@ static class Shadows
         var winners = Probes(member, withLambdas: false).Select(OwnWinner).ToList();
         var verdict = winners.Contains(null) ? "reachable"
             : Probes(member, withLambdas: true).Any(probe => OwnWinner(probe) is null) ? "reachable-by-lambda"
+            : winners.Any(winner => IsHiddenInSomeClass(winner!, model.Compilation)) ? "reachable-through-class"
             : "shadowed";
-        return new { Member = Targets.Of(member), Verdict = verdict, Winner = winners[0] is { } own ? Targets.Of(own) : null };
+        return new { Member = Targets.Of(member), Verdict = verdict, Winner = winners[^1] is { } own ? Targets.Of(own) : null };
     }
+
+    /// <summary>A class that implements an interface's member explicitly or by default does not show it.</summary>
+    static bool IsHiddenInSomeClass(ISymbol member, Compilation compilation) =>
+        member.ContainingType is { TypeKind: TypeKind.Interface } owner
+        && compilation.GetSymbolsWithName(_ => true, SymbolFilter.Type).OfType<INamedTypeSymbol>()
+            .Where(type => type.TypeKind != TypeKind.Interface && type.AllInterfaces.Contains(owner, SymbolEqualityComparer.Default))
+            .Select(type => type.FindImplementationForInterfaceMember(member))
+            .Any(found => found is { DeclaredAccessibility: Accessibility.Private } or { ContainingType.TypeKind: TypeKind.Interface });
 
     /// <summary>How widely a member is seen. An own member must be seen wherever the extension is.</summary>
     static int Reach(ISymbol symbol) => symbol.DeclaredAccessibility switch
