@@ -17,6 +17,8 @@ export interface FoundMember {
   readonly owner: NamedType;
   /** For an override, the type that first declared the member; otherwise `owner`. */
   readonly origin: NamedType;
+  /** For an override, that first declaration. It decides on `params` and on priority. */
+  readonly original?: MemberSymbol;
 }
 
 export interface MemberLookup {
@@ -83,7 +85,7 @@ export function lookUpMembers(type: Type, name: string, assembly: Assembly, site
       if (options.isInvoked && !isOverloadable(member) && isInvocable(typeOfFound(candidate)) === false) continue;
       const overriding = found.findIndex((other) => other.origin !== owner && overrides(other, candidate));
       if (overriding < 0) found.push(candidate);
-      else found[overriding] = { ...found[overriding]!, origin: owner };
+      else found[overriding] = { ...found[overriding]!, origin: owner, original: member };
     }
   }
   if (found.some(({ member }) => !isOverloadable(member))) {

@@ -9,6 +9,7 @@ import type { MemberSymbol } from './member-symbol';
 import { receiverAnswer } from './overloads/applicability';
 import { type Call, type Candidate, extensionCandidate, memberCandidate, plainCandidate } from './overloads/candidate';
 import { resolveOverloads, type ResolveOptions } from './overloads/resolve';
+import type { TypeSymbol } from './type-symbol';
 import { DYNAMIC, type Type, UNKNOWN } from './types';
 import { matchesOf, NO_USE, type Place, typeOfUse, unknownUse, type Use } from './use';
 import { ownTypeOf, typed, type Value } from './value';
@@ -98,15 +99,23 @@ export function resolveCall(receiver: Receiver, name: string, call: Call, place:
     ...setsFor(receiver, name, place).map((set) => (hasFallback: () => boolean): Use =>
       withSearch(resolveExtensionCall(set, receiver, call, { hasFallback }), set, place)),
   ]);
-  // An instance extension can win on a type, and is then an error.
+  const winners = use.verdict === 'ambiguous' ? use.candidates : use.verdict === 'bound' && use.member ? [use.member] : [];
+  // These end the search and are then an error: an instance extension on a type, and a property behind an own method.
   const needsInstance = use.verdict === 'bound' && receiver.mode === 'static' && use.member?.extension?.isStatic === false && use.search;
-  return orUnseen(needsInstance ? NO_USE : use, receiver, name, place);
+  const isBlocked = own.members.length > 0 && winners.some(({ block, kind }) => block && kind === 'property');
+  return orUnseen(needsInstance || isBlocked ? NO_USE : use, receiver, name, place);
+}
+
+/** Generators come with packages and analyzers; those of the SDK wait for an attribute. */
+function mayBeCompleted(type: TypeSymbol): boolean {
+  const items = type.has(Modifier.Partial) ? type.parts[0]!.file?.assembly.compilation.items : undefined;
+  return items !== undefined && [items.packagereference, items.analyzer, type.attributes].some((list) => list?.length);
 }
 
 /** A name that is declared nowhere is more likely a generated member of a partial type than a mistake. */
 function mayBeGenerated(type: Type, name: string, { assembly }: Place): boolean {
   const definitions = ancestorsOf(type, assembly).types.map(({ definition }) => definition);
-  return definitions.some((each) => each.has(Modifier.Partial))
+  return definitions.some(mayBeCompleted)
     && definitions.every((each) => each.membersNamed(name).length === 0) && assembly.extensionHosts(name).length === 0;
 }
 

@@ -28,7 +28,9 @@ export function extensionMethodsOf(receiver: Receiver, name: string, place: Plac
     const inferred = receiverTypeArguments(general, value, call);
     const fixed = general.typeParameters.flatMap((parameter) => inferred?.get(parameter) ?? []);
     const candidate = fits === false ? undefined : withTypeArguments(general, typeArguments ?? fixed);
-    return candidate ? { ...candidate, parameters: candidate.parameters.slice(1), result: fits ? candidate.result : UNKNOWN } : [];
+    // Before C# 13, whether a generic extension counts depends on the other candidates.
+    const isCertain = fits && (place.assembly.languageVersion >= 13 || general.typeParameters.length === 0);
+    return candidate ? { ...candidate, parameters: candidate.parameters.slice(1), result: isCertain ? candidate.result : UNKNOWN } : [];
   }));
 }
 

@@ -1,5 +1,6 @@
 import { either, every } from './answer';
 import { convertsAsReceiver, convertsByReference } from './conversions';
+import { delegateSignature } from './delegates';
 import { extensionSets } from './extension-sets';
 import { underlyingTypeOf } from './hierarchy';
 import { keywordOf } from './keywords';
@@ -16,7 +17,7 @@ import {
   type Type, withoutNullable,
 } from './types';
 import { NO_USE, type Place, unknownUse, type Use } from './use';
-import { ownTypeOf, type Value } from './value';
+import { isFunction, ownTypeOf, type Value } from './value';
 
 const SELF_CONTAINED = ['int', 'long', 'uint', 'ulong', 'float', 'double', 'decimal', 'bool', 'string'];
 
@@ -98,6 +99,9 @@ function subtractsZeroAsEnum(token: string, [left, right]: readonly Value[]): bo
 /** The equality of references, of tuples, and with `null`. */
 function canTestEquality(operands: readonly Value[], types: readonly Type[]): boolean | undefined {
   if (operands.every((value) => value.kind === 'tuple' || tupleElements(withoutNullable(ownTypeOf(value) ?? DYNAMIC)))) return true;
+  if (operands.some((value) => !ownTypeOf(value) && value.kind !== 'null' && value.kind !== 'default')) {
+    return operands.some(isFunction) && types.some(delegateSignature);
+  }
   const [a, b] = types;
   if (!a || !b) return !a || a.kind === 'parameter' || nullableUnderlying(a) !== undefined || isReferenceType(a);
   const areReferences = every(types, isReferenceType);
@@ -147,6 +151,7 @@ function extensionOperatorStages(token: string, operands: readonly Value[], plac
   return sets.map((set, index) => (): Use => {
     const candidates = withLiftedForms(set.members.map(toCandidate), token, operands, assembly).filter(extendsAnOperand);
     const use = withSearch(resolveOverloads(candidates, call), set, place);
-    return use.verdict === 'ambiguous' && index > 0 ? unknownUse('TRY') : use;
+    // Behind a nearer set that did not apply, the compiler mostly reports that set's failure in place of a tie.
+    return use.verdict === 'ambiguous' && index > 0 ? unknownUse('it is not known which error the compiler reports') : use;
   });
 }

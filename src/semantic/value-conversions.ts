@@ -28,7 +28,7 @@ export function valueConverts(value: Value, to: Type, assembly: SourceAssembly):
 
 function convertsWithoutOperator(value: Value, to: Type, assembly: SourceAssembly): Answer {
   const allConvert = (values: readonly Value[], target: (index: number) => Type): Answer =>
-    every(values, (element, index) => valueConverts(element, target(index), assembly));
+    every(values, (element, index) => !failsInBody(element, target(index)) && valueConverts(element, target(index), assembly));
   if (to.kind === 'unknown') return undefined;
   switch (value.kind) {
     case 'typed':
@@ -54,6 +54,13 @@ function convertsWithoutOperator(value: Value, to: Type, assembly: SourceAssembl
     default:
       return true;
   }
+}
+
+/** Overload resolution checks the bodies of lambdas that are arguments themselves; this is for those inside one. */
+function failsInBody(value: Value, to: Type): boolean {
+  const parameters = lambdaSignature(to)?.parameters;
+  if (value.kind !== 'lambda' || !value.isShort || !parameters || parameters.length !== value.refKinds?.length) return false;
+  return value.bindsWith(parameters.map(({ type }) => type)) === false;
 }
 
 export function isInterpolationHandler(type: Type): boolean {

@@ -90,7 +90,8 @@ export function endChain(node: SyntaxNode, value: Value, binder: Binder): Value 
   if (node.type === 'invocation_expression' && accessOf(node.children[0]!)) link = node.children[0]!;
   if (!accessOf(link)?.isConditional && !binder.conditionalLinks.has(previousLink(link)!)) return value;
   binder.conditionalLinks.add(node);
-  if (value.kind === 'methodGroup' || (node.parent && previousLink(node.parent) === node)) return value;
+  if (node.parent && previousLink(node.parent) === node) return value;
+  if (value.kind === 'methodGroup') return binder.record(node, NO_USE);
   const type = ownTypeOf(value) ?? UNKNOWN;
   const isStruct = isValueType(type);
   if (isStruct === undefined) return UNKNOWN_VALUE;

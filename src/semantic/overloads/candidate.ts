@@ -18,6 +18,8 @@ export interface Candidate {
   readonly ownerArguments: Substitution;
   /** The type that first declared it, for the rule that the most derived type wins. */
   readonly origin?: NamedType;
+  /** For an override, the member that it overrides in the end. */
+  readonly original?: MemberSymbol;
   readonly isLifted?: boolean;
 }
 
@@ -55,16 +57,20 @@ export function plainCandidate(parameters: readonly Parameter[], result: Type): 
   return { typeParameters: [], parameters, declaredParameters: parameters, result, ownerArguments: NO_SUBSTITUTION };
 }
 
-export function memberCandidate({ member, owner, origin }: FoundMember): Candidate {
+export function memberCandidate({ member, owner, origin, original }: FoundMember): Candidate {
   const ownerArguments = substitutionOf(owner);
+  const declared = original
+    ? member.parameters.map((each, index) => ({ ...each, isParams: original.parameters[index]!.isParams }))
+    : member.parameters;
   return {
     member,
     typeParameters: member.typeParameters,
-    parameters: substituteParameters(member.parameters, ownerArguments),
+    parameters: substituteParameters(declared, ownerArguments),
     declaredParameters: member.parameters,
     result: substitute(member.type, ownerArguments),
     ownerArguments,
     origin,
+    original,
   };
 }
 

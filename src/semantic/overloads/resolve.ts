@@ -2,6 +2,7 @@ import { type Answer, every } from '../answer';
 import { findAttribute } from '../attributes';
 import { lambdaSignature } from '../delegates';
 import { isHiddenBy } from '../member-lookup';
+import type { MemberSymbol } from '../member-symbol';
 import { areAllIdentical, areIdentical, isFullyKnown, type Type } from '../types';
 import { NO_USE, type Use } from '../use';
 import { matchCandidate } from './applicability';
@@ -57,12 +58,12 @@ function hides({ candidate: a }: Match, { candidate: b }: Match): boolean {
 
 /** `OverloadResolutionPriority` acts within one type, from C# 13. */
 function outranks(a: Match, b: Match): boolean {
-  const [first, second] = [a.candidate.member, b.candidate.member];
-  return a.call.assembly.languageVersion >= 13 && first?.owner === second?.owner && priorityOf(a) > priorityOf(b);
+  const [first, second] = [a, b].map(({ candidate }) => candidate.original ?? candidate.member);
+  return a.call.assembly.languageVersion >= 13 && first?.owner === second?.owner && priorityOf(first) > priorityOf(second);
 }
 
-function priorityOf({ candidate }: Match): number {
-  const text = findAttribute(candidate.member?.attributes, 'OverloadResolutionPriority')?.arguments?.[0];
+function priorityOf(member: MemberSymbol | undefined): number {
+  const text = findAttribute(member?.attributes, 'OverloadResolutionPriority')?.arguments?.[0];
   return text === undefined ? 0 : Number(text.replace(/^\w+\s*:|[\s()]/g, '')) || 0;
 }
 
