@@ -4,7 +4,7 @@ import { delegateSignature } from './delegates';
 import { extensionSets } from './extension-sets';
 import { underlyingTypeOf } from './hierarchy';
 import { keywordOf } from './keywords';
-import { lookUpMembers } from './member-lookup';
+import { type FoundMember, isHiddenBy, lookUpMembers } from './member-lookup';
 import type { MemberSymbol } from './member-symbol';
 import { firstDecisive, instanceReceiver, resolveCall, withSearch } from './member-use';
 import { type Call, type Candidate, extensionCandidate, memberCandidate, plainCandidate } from './overloads/candidate';
@@ -14,9 +14,9 @@ import { COMPARISONS, predefinedOperators } from './predefined-operators';
 import type { SourceAssembly } from './source-assembly';
 import {
   areIdentical, DYNAMIC, isEnum, isInterface, isReferenceType, isValueType, nullableUnderlying, substitute, substitution, tupleElements,
-  type Type, withoutNullable,
+  type Type, UNKNOWN, withoutNullable,
 } from './types';
-import { NO_USE, type Place, unknownUse, type Use } from './use';
+import { matchesOf, NO_USE, type Place, unknownUse, type Use } from './use';
 import { isFunction, ownTypeOf, type Value } from './value';
 
 const SELF_CONTAINED = ['int', 'long', 'uint', 'ulong', 'float', 'double', 'decimal', 'bool', 'string'];
@@ -25,10 +25,14 @@ function typesOf(operands: readonly Value[]): Type[] {
   return operands.flatMap((value) => ownTypeOf(value) ?? []);
 }
 
+/** An operator gives `new()` no type, and only equality gives `default` one. */
+function needsTargetType(token: string, operands: readonly Value[]): boolean {
+  return operands.some(({ kind }) => kind === 'new' || (kind === 'default' && token !== '==' && token !== '!='));
+}
+
 /** The operands' own operators, then the language's, then each set of extensions. */
 export function resolveOperator(token: string, operands: readonly Value[], place: Place): Use {
-  const isEquality = token === '==' || token === '!=';
-  if (operands.some(({ kind }) => kind === 'new' || (kind === 'default' && !isEquality))) return NO_USE;
+  if (needsTargetType(token, operands)) return NO_USE;
   const own = resolveOwnOperator(token, operands, place);
   return own.verdict === 'none' ? firstDecisive(extensionOperatorStages(token, operands, place)) : own;
 }
@@ -39,12 +43,14 @@ export function resolveCompoundOperator(token: string, operands: readonly Value[
   const [target] = typesOf(operands.slice(0, 1));
   const hasInstanceForm = target && (lookUpMembers(target, token, place.assembly, place.site).members.some(({ member }) => !member.isStatic)
     || extensionSets(token, place).some(({ members }) => members.some((member) => !member.isStatic)));
-  if (!hasInstanceForm) return resolveOperator(staticToken, operands, place);
+  if (!hasInstanceForm || needsTargetType(token, operands)) return resolveOperator(staticToken, operands, place);
   const call = { assembly: place.assembly, args: operands.slice(1).map((value) => ({ value })) };
   const inPlace = resolveCall(instanceReceiver(target), token, call, place);
   const byValue = resolveOperator(staticToken, operands, place);
   const rank = (use: Use): number => (use.verdict === 'none' ? Infinity : use.verdict === 'unknown' ? NaN : (use.search?.rank ?? -1));
-  if (Number.isNaN(rank(inPlace) + rank(byValue))) return unknownUse('it is not known which form of the operator applies');
+  // A struct is not boxed for an operator that changes it, so the search would go on.
+  const boxes = isValueType(target) && matchesOf(inPlace).some(({ call, targets }) => call.hasReceiver && !areIdentical(target, targets[0]!));
+  if (boxes || Number.isNaN(rank(inPlace) + rank(byValue))) return unknownUse('it is not known which form of the operator applies');
   return rank(inPlace) <= rank(byValue) ? inPlace : byValue;
 }
 
@@ -72,7 +78,11 @@ export function resolveOwnOperator(token: string, operands: readonly Value[], pl
   const lookups = types.map(withoutNullable)
     .filter((type) => keywordOf(type) === '' && !(isEquality && isInterface(type)))
     .map((type) => lookUpMembers(type, name, assembly, site));
-  const declared = lookups.flatMap(({ members }) => members)
+  const applies = (found: FoundMember): boolean =>
+    withLiftedForms([memberCandidate(found)], token, operands, assembly).some((each) => matchCandidate(each, call)?.doubts.length === 0);
+  // For each operand, the most derived type with an operator that applies hides its bases.
+  const declared = lookups
+    .flatMap(({ members }) => members.filter((found) => !members.some((other) => isHiddenBy(found.owner, other.owner) && applies(other))))
     .filter(({ member, owner }, index, all) => member.isStatic
       && all.findIndex((other) => other.member === member && areIdentical(other.owner, owner)) === index)
     .map((found) => ({ ...memberCandidate(found), origin: undefined }));
@@ -107,7 +117,7 @@ function canTestEquality(operands: readonly Value[], types: readonly Type[]): bo
   const areReferences = every(types, isReferenceType);
   if (!areReferences) return areReferences;
   const related = either(convertsByReference(a, b), convertsByReference(b, a));
-  const isOpen = (type: Type): boolean => type.kind !== 'named' || !type.definition.isSealed;
+  const isOpen = (type: Type): boolean => type.kind === 'parameter' || (type.kind === 'named' && !type.definition.isSealed);
   return related === false && ((isInterface(a) && isOpen(b)) || (isInterface(b) && isOpen(a))) ? true : related;
 }
 
@@ -130,7 +140,9 @@ function extensionOperatorStages(token: string, operands: readonly Value[], plac
   const call: Call = { assembly, args: operands.map((value) => ({ value })) };
   const toCandidate = (member: MemberSymbol): Candidate => {
     const general = extensionCandidate(member);
-    return { ...general, parameters: member.parameters, declaredParameters: member.parameters };
+    // A more specific declaration breaks a tie between binary operators only.
+    const declaredParameters = operands.length === 1 ? [{ name: '', type: UNKNOWN }] : member.parameters;
+    return { ...general, parameters: member.parameters, declaredParameters };
   };
   // An operand must be of the extended type, by the conversions that a receiver may take.
   const extendsAnOperand = (candidate: Candidate): boolean => {

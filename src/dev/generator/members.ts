@@ -104,7 +104,9 @@ export function generalize(plan: MemberPlan, sources: readonly TypeShape[], rand
     const likely = isStruct(part) ? 'struct' : 'class';
     const constraint = random.chance(30) ? random.pick([likely, random.pick(CONSTRAINTS)]) : undefined;
     const next = { ...generic, receiver: swap(receiver), parameters: swapped, result: swap(result) };
-    if ([next.receiver, ...swapped.map(({ type }) => type)].some((type) => mentions(type, name))) {
+    // Only a method can declare a type parameter that the receiver does not mention.
+    const holders = [next.receiver, ...(plan.form.endsWith('method') ? swapped.map(({ type }) => type) : [])];
+    if (holders.some((type) => mentions(type, name))) {
       generic = { ...next, typeParameters: [...typeParameters, { name, constraint }] };
     }
   }

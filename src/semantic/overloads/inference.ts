@@ -86,7 +86,7 @@ export function inferTypeArguments(
 
 function inferFromResult({ value, signature }: Pending, fixed: Map<TypeParameter, Type>, bounds: Bounds, assembly: SourceAssembly): void {
   const parameters = substituteParameters(signature.parameters, fixed);
-  let target = signature.result;
+  const target = signature.result;
   let result: Type | undefined;
   if (value.kind === 'methodGroup') {
     const use = value.resolve(parameters);
@@ -95,8 +95,9 @@ function inferFromResult({ value, signature }: Pending, fixed: Map<TypeParameter
     result = inferredResult(value, value.explicitTypes ?? parameters.map(({ type }) => type), assembly);
     if (result && value.isAsync) {
       const awaited = taskResult(target);
-      if (awaited) target = awaited;
-      else result = assembly.coreType('System.Threading.Tasks.Task', ...(result.kind === 'void' ? [] : [result]));
+      // Tasks are invariant, so what an async lambda returns is an exact bound.
+      if (awaited) return result.kind === 'void' ? undefined : bounds.infer('exact', result, awaited);
+      result = assembly.coreType('System.Threading.Tasks.Task', ...(result.kind === 'void' ? [] : [result]));
     }
   }
   if (result && result.kind !== 'void') bounds.infer('lower', result, target);
