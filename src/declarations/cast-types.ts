@@ -23,7 +23,8 @@ export function castsAmong(tokens: Tokens): WrittenCast[] {
   const casts: WrittenCast[] = [];
   for (let close = 0; close < tokens.count; close++) {
     if (tokens.kind(close) !== Token.CloseParen) continue;
-    const [open, next] = [tokens.partner(close), tokens.kind(close + 1)];
+    const open = tokens.partner(close);
+    const next = tokens.kind(close + 1);
     if (next !== Token.Word && next !== Token.OpenParen) continue;
     if (tokens.kind(open - 1) === Token.Word && !WORDS_BEFORE_EXPRESSION.has(tokens.word(open - 1))) continue;
     const end = tokens.kind(close - 1) === Token.Question ? close - 1 : close;

@@ -1,3 +1,4 @@
+import { distinct } from '../core/collections';
 import { InputError } from '../core/notice';
 import type { Span } from '../core/span';
 import type { UsingDirective } from '../core/using-directive';
@@ -69,16 +70,25 @@ function namespaceOf(
 }
 
 /** An extern alias gives none. */
-function usingOf({ signature, header }: Item, reader: HeaderReader): UsingDirective[] {
-  if (signature?.type !== 'using_directive') {
-    if (!reader.tokens.isWord(header.from, 'alias')) reader.fail(reader.tokens.start(header.from));
+function usingOf({ header: { from, to } }: Item, reader: HeaderReader): UsingDirective[] {
+  const { tokens } = reader;
+  if (tokens.isWord(from, 'alias')) return [];
+  const isGlobal = tokens.isWord(from, 'global');
+  let at = isGlobal ? from + 2 : from + 1;
+  const isStatic = tokens.isWord(at, 'static');
+  if (isStatic) at++;
+  if (tokens.isWord(at, 'unsafe')) at++;
+  const alias = tokens.isAssignment(at + 1) ? reader.name(reader.spanOf(at)) : undefined;
+  if (alias) at += 2;
+  const isType = typeEnd(tokens, at) === to || (alias && tokens.isWord(at, 'delegate'));
+  if (!isType || tokens.kind(to) !== Token.Semicolon) {
+    reader.fail(tokens.start(from));
     return [];
   }
-  const using: Unfinished<UsingDirective> = { target: reader.code(signature.children.at(-1)!) };
-  const alias = signature.child('name');
-  if (alias) using.alias = reader.name(alias);
-  if (signature.childOfType('static')) using.isStatic = true;
-  if (signature.childOfType('global')) using.isGlobal = true;
+  const using: Unfinished<UsingDirective> = { target: reader.codeOf({ from: at, to }) };
+  if (alias) using.alias = alias;
+  if (isStatic) using.isStatic = true;
+  if (isGlobal) using.isGlobal = true;
   return [using];
 }
 
@@ -110,9 +120,7 @@ function accessedNamesIn(tokens: Tokens): string[] {
   for (let at = 1; at < tokens.count; at++) {
     if (tokens.kind(at - 1) === Token.Dot && tokens.kind(at) === Token.Word) written.add(tokens.word(at));
   }
-  const names = new Set<string>();
-  for (const word of written) names.add(keep(plainName(word)));
-  return [...names];
+  return distinct([...written].map((word) => keep(plainName(word))));
 }
 
 /** The scanner cannot pair `<` and `>`, so this counts them in each run of tokens that could be a type. */

@@ -1,17 +1,17 @@
-import type { Tokens } from '../source/tokens';
+import { Token, type TokenRange, type Tokens } from '../source/tokens';
 import { Draft } from '../syntax/draft';
 import { maskGrammarGaps } from '../syntax/grammar-gaps';
-import { words } from '../syntax/lookahead';
-import { Masks } from '../syntax/masks';
+import { typeEnd, words } from '../syntax/lookahead';
+import { Masks, NAME } from '../syntax/masks';
 import { parseDraft } from '../syntax/parser';
 import { TreeCopier } from '../syntax/tree-copier';
 import type { Item } from './outline';
 
-const PARSED_KINDS = words('using type enum block member');
+const PARSED_KINDS = words('type enum block member');
 /** Bounds the size of a tree, and the work to do again after a syntax error. */
 const BATCH_SIZE = 256;
 const SIGNATURE_TREES = new TreeCopier({
-  skipped: words('( ) [ ] { } , ; : . where using class interface enum delegate event accessor_list extension_body'),
+  skipped: words('( ) [ ] { } , ; : . where class interface enum delegate event accessor_list extension_body'),
   leaves: words(`identifier predefined_type generic_name qualified_name alias_qualified_name nullable_type array_type
     tuple_type pointer_type function_pointer_type ref_type scoped_type modifier attribute_list argument_list
     type_parameter_constraint explicit_interface_specifier bracketed_argument_list`),
@@ -46,6 +46,7 @@ function writeHeader(draft: Draft, { kind, header, values, isProperty }: Item): 
   const { tokens, masks } = draft;
   const copy = (from: number, to: number): void => {
     maskGrammarGaps(tokens, { from, to }, masks);
+    shortenTypes(draft, { from, to });
     draft.copy({ from, to });
   };
   let copied = header.from;
@@ -56,4 +57,17 @@ function writeHeader(draft: Draft, { kind, header, values, isProperty }: Item): 
   }
   copy(copied, header.to);
   draft.add(isProperty || kind === 'block' ? '{}' : ';');
+}
+
+/** Only the text of a member's or a parameter's type is needed, so a long one is parsed as one name. */
+function shortenTypes({ tokens, masks }: Draft, { from, to }: TokenRange): void {
+  for (let at = from; at < to; at++) {
+    const before = tokens.kind(at - 1);
+    if (at > from && before !== Token.OpenParen && before !== Token.Comma) continue;
+    const end = tokens.kind(at + 1) === Token.Word && tokens.kind(at) === Token.Word ? at : typeEnd(tokens, at);
+    if (end <= at + 1 || end >= to || tokens.kind(end) !== Token.Word || tokens.kind(end - 1) === Token.Star) continue;
+    masks.replace(at, NAME, end - 1);
+    masks.prepend(end, ' ');
+    at = end;
+  }
 }

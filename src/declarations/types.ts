@@ -1,5 +1,6 @@
 import type { Span } from '../core/span';
 import { startsLine } from '../source/characters';
+import { Token } from '../source/tokens';
 import { words } from '../syntax/lookahead';
 import type { SyntaxNode } from '../syntax/node';
 import type { HeaderReader, Unfinished } from './header-reader';
@@ -28,6 +29,8 @@ function typeOf(item: Item, reader: HeaderReader, comments: readonly Span[]): Ty
   const { signature: node, children } = item;
   const kind = node?.childOfType('struct') ? 'struct' : KINDS.get(node?.type ?? '');
   if (!node || !kind) return void reader.fail(reader.tokens.start(item.header.from));
+  const { tokens } = reader;
+  if (item.open === undefined && tokens.kind(item.to - 1) !== Token.Semicolon) reader.fail(tokens.start(item.from));
   const misplaced = children.find((child) => !KINDS_IN_TYPES.has(child.kind));
   if (misplaced) reader.fail(reader.tokens.start(misplaced.from));
 

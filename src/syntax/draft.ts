@@ -5,20 +5,23 @@ import type { Masks } from './masks';
 const ADDED = -1;
 const SPACE = 32;
 
+// Drafts are made and parsed one at a time, so they share their storage.
+let codes = new Uint16Array(1024);
+/** Two offsets for each character, or `ADDED`. */
+let origins = new Int32Array(codes.length * 2);
+
 /**
  * The text that tree-sitter is given: chosen tokens, masked, with added text around them. Each character remembers
- * which part of the file it stands for, so that every node gets the file's own offsets.
+ * which part of the file it stands for, so that every node gets the file's own offsets. Making a draft spoils
+ * the one before it.
  */
 export class Draft {
   private length = 0;
-  private codes = new Uint16Array(256);
-  /** Two offsets for each character, or `ADDED`. */
-  private origins = new Int32Array(512);
 
   constructor(readonly tokens: Tokens, readonly masks: Masks) {}
 
   get text(): string {
-    return Buffer.from(this.codes.buffer, 0, this.length * 2).toString('utf16le');
+    return Buffer.from(codes.buffer, 0, this.length * 2).toString('utf16le');
   }
 
   /** Adds text that the file does not have. Nodes that consist of such text are left out of the tree. */
@@ -52,8 +55,8 @@ export class Draft {
 
   /** The part of the file that a part of the draft stands for; undefined if all of it was added. */
   originOf(start: number, end: number): Span | undefined {
-    const { origins } = this;
-    let [first, last] = [start, end - 1];
+    let first = start;
+    let last = end - 1;
     while (first <= last && origins[first * 2] === ADDED) first++;
     if (first > last) return undefined;
     while (origins[last * 2] === ADDED) last--;
@@ -63,8 +66,8 @@ export class Draft {
   /** The empty span in the file that a position in the draft stands for. */
   pointAt(position: number): Span {
     let last = position - 1;
-    while (last >= 0 && this.origins[last * 2] === ADDED) last--;
-    const end = last < 0 ? 0 : this.origins[last * 2 + 1]!;
+    while (last >= 0 && origins[last * 2] === ADDED) last--;
+    const end = last < 0 ? 0 : origins[last * 2 + 1]!;
     return { start: end, end };
   }
 
@@ -79,17 +82,17 @@ export class Draft {
 
   private put(code: number, start: number, end: number): void {
     const at = this.length++;
-    this.codes[at] = code;
-    this.origins[at * 2] = start;
-    this.origins[at * 2 + 1] = end;
+    codes[at] = code;
+    origins[at * 2] = start;
+    origins[at * 2 + 1] = end;
   }
 
   /** Makes room for some characters and a space. */
   private reserve(count: number): void {
     const needed = this.length + count + 1;
-    if (needed <= this.codes.length) return;
-    const { codes, origins } = this;
-    (this.codes = new Uint16Array(needed * 4)).set(codes);
-    (this.origins = new Int32Array(needed * 8)).set(origins);
+    if (needed <= codes.length) return;
+    const [oldCodes, oldOrigins] = [codes, origins];
+    (codes = new Uint16Array(needed * 2)).set(oldCodes);
+    (origins = new Int32Array(needed * 4)).set(oldOrigins);
   }
 }

@@ -3,8 +3,8 @@ import { nameEnd, startsExpression, words } from './lookahead';
 import { type Masks, NAME } from './masks';
 
 const BEFORE_OPERAND = new Set([
-  Token.Equals, Token.OpenParen, Token.OpenBracket, Token.OpenBrace, Token.Comma, Token.Semicolon, Token.Colon,
-  Token.Question, Token.HoleStart, Token.Slash, Token.Percent, Token.Bar, Token.Caret, Token.Tilde, Token.Less,
+  Token.None, Token.Equals, Token.OpenParen, Token.OpenBracket, Token.OpenBrace, Token.Comma, Token.Semicolon, Token.Colon,
+  Token.HoleStart, Token.Slash, Token.Percent, Token.Bar, Token.Caret, Token.Tilde, Token.Less,
 ]);
 const WORDS_BEFORE_OPERAND = words('return else do ref out in');
 const STATEMENT_HEADS = words('if while for foreach fixed');
@@ -14,8 +14,8 @@ const STATEMENT_HEADS = words('if while for foreach fixed');
  * A dereference can be assigned to, so it also becomes the argument of an indexer.
  */
 export function maskPointerOperator(tokens: Tokens, at: number, masks: Masks): void {
-  const isPrefix = masks.types.has(tokens.start(at - 1)) || precedesOperand(tokens, at - 1);
-  const end = at > 0 && isPrefix && !tokens.isPair(at, Token.Ampersand, Token.Ampersand) ? operandEnd(tokens, at + 1) : at;
+  const isPrefix = precedesOperand(tokens, at - 1) || masks.at(at - 1)?.text === '~';
+  const end = isPrefix && !tokens.isPair(at, Token.Ampersand, Token.Ampersand) ? operandEnd(tokens, at + 1) : at;
   if (end <= at + 1) return;
   masks.disguise(at, '~');
   if (tokens.kind(at) !== Token.Star) return;
@@ -35,11 +35,9 @@ function precedesOperand(tokens: Tokens, at: number): boolean {
       return tokens.isArrow(at - 1);
     case Token.CloseParen:
       return tokens.kind(at - 1) === Token.Star || STATEMENT_HEADS.has(tokens.word(tokens.partner(at) - 1));
-    case Token.CloseBrace: {
-      // A block ends with a statement, or is empty; the braces of an expression do not.
-      const last = tokens.kind(at - 1);
-      return last === Token.Semicolon || (!tokens.touchesNext(at) && tokens.touchesNext(at + 1));
-    }
+    case Token.CloseBrace:
+      // After a block, and not after the braces of an expression.
+      return tokens.kind(at - 1) === Token.Semicolon || (!tokens.touchesNext(at) && tokens.touchesNext(at + 1));
     case Token.Question:
       return !tokens.touchesNext(at - 1) || tokens.kind(at - 1) === Token.Question;
     default:
