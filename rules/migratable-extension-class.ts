@@ -80,15 +80,11 @@ function adviceFor({ unsafeBecause, heldBack }: Migration): string {
   return 'Run ecslint --fix, or --diff to see the patch first.';
 }
 
-/** Most runs never look at the edits, so they are printed on first use. */
-function fixFor(migration: Migration): Fix {
-  let edits: Fix['edits'] | undefined;
+function fixFor({ edits, unsafeBecause }: Migration): Fix {
   return {
     title: 'Move the methods into extension blocks',
+    edits,
     keepsCompiledCode: true,
-    ...(migration.unsafeBecause !== undefined && { unsafeBecause: migration.unsafeBecause }),
-    get edits() {
-      return (edits ??= migration.edits());
-    },
+    ...(unsafeBecause !== undefined && { unsafeBecause }),
   };
 }

@@ -90,7 +90,7 @@ export class BuildHazards {
         ),
       );
     const features = [
-      ...(member.parameters.at(-1)!.isParams ? ['params parameters'] : []),
+      ...(member.declaration.parameters!.at(-1)!.isParams ? ['params parameters'] : []),
       ...(refersToReceiver ? ['a <paramref> to the receiver'] : []),
     ];
     return features.map((feature) => ({

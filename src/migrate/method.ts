@@ -13,6 +13,7 @@ export class ClassicMethod implements Span {
   readonly headerNames: HeaderNames;
   /** Its comments, attributes and directives before the first modifier. */
   readonly prelude: readonly Token[];
+  private foundHeaderDocs?: DocElement[];
 
   /** Undefined when directives make its shape depend on the symbols. */
   static read(file: CodeFile, nameStart: number): ClassicMethod | undefined {
@@ -59,7 +60,7 @@ export class ClassicMethod implements Span {
 
   /** The parts of its documentation that go to the block. */
   get headerDocs(): DocElement[] {
-    return this.docs.flatMap((comment) => headerElements(comment, this.headerNames));
+    return (this.foundHeaderDocs ??= this.docs.flatMap((comment) => headerElements(comment, this.headerNames)));
   }
 
   /** `name` has no `Attribute` suffix. */

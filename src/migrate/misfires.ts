@@ -76,7 +76,9 @@ export const MISFIRES: readonly Misfire[] = [
     isInstalled: net,
     effect: "does not accept the receiver's name in an ArgumentException",
     onMethod: (move, build) =>
-      move.member.parameters.length > 1 && isAnalyzed(build, 'CA2208', move, 'all') && blamesReceiver(move),
+      move.member.declaration.parameters!.length > 1 &&
+      isAnalyzed(build, 'CA2208', move, 'all') &&
+      blamesReceiver(move),
   },
   {
     code: 'CA1024',
@@ -128,7 +130,7 @@ export const MISFIRES: readonly Misfire[] = [
     isInstalled: sonar,
     effect: 'asks for a constant in place of a method that is left with no parameters',
     onMethod: ({ member, method }) =>
-      member.parameters.length === 1 &&
+      member.declaration.parameters!.length === 1 &&
       /^(=>|\{ return) (\d.*|true|false|["'].*) ;( \})?$/.test(method.bodyCode.map(({ text }) => text).join(' ')),
   },
   {
@@ -237,26 +239,12 @@ function blamesReceiver({ method }: Move): boolean {
   });
 }
 
-function readsAsGetter({ member, method }: Move): boolean {
-  const { name, owner, declaration, parameters, typeParameters } = member;
-  const isOverloaded = owner
-    .extensionsNamed(name)
-    .some(
-      (other) =>
-        other !== member &&
-        other.extension!.parameters.length > 0 &&
-        other.declaration.parameters?.[0]?.type === declaration.parameters![0]!.type &&
-        !other.typeParameters.length &&
-        !typeParameters.length,
-    );
-  return (
-    /^Get[^a-z]/.test(name) &&
-    !['GetEnumerator', 'GetHashCode', 'GetAwaiter', 'GetPinnableReference'].includes(name) &&
-    parameters.length === 1 &&
-    typeParameters.length === method.signature.movedCount &&
-    !isOverloaded &&
-    !/^(void|(Value)?Task\b.*|.*\])$/.test(declaration.type)
-  );
+function readsAsGetter({ member, method: { name, signature } }: Move): boolean {
+  const isGetter = /^Get(?![a-z]|$|(Enumerator|HashCode|Awaiter|PinnableReference)$)/.test(name);
+  const takesNothing = signature.parameters.length === 0 && signature.typeParameters.length === signature.movedCount;
+  if (!isGetter || !takesNothing || /^(void|(Value)?Task\b.*|.*\])$/.test(member.declaration.type)) return false;
+  const receiverOf = ({ declaration }: MemberSymbol): string | undefined => declaration.parameters?.[0]?.type;
+  return !member.owner.membersNamed(name).some((other) => other !== member && receiverOf(other) === receiverOf(member));
 }
 
 /** StyleCop 1.1 fails on a block beside any other member. Later versions want blocks before methods and types. */

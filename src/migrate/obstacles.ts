@@ -1,5 +1,6 @@
 import { Modifier } from '../declarations/model';
 import { findAttribute, resolveAttribute } from '../semantic/attributes';
+import { KEYWORD_TYPES } from '../semantic/keywords';
 import type { MemberSymbol } from '../semantic/member-symbol';
 import type { Scope } from '../semantic/scope';
 import { SourceAssembly } from '../semantic/source-assembly';
@@ -16,7 +17,7 @@ const EXPERIMENTS = ['Experimental', 'RequiresPreviewFeatures'];
 export function typeObstacle(member: MemberSymbol, method: ClassicMethod): string | undefined {
   if (member.has(Modifier.Partial)) return 'is partial';
   if (member.has(Modifier.New)) return 'is declared new';
-  if (receiverTypeNames(member).includes(member.name)) return "has the name of its receiver's type";
+  if (isNamedAsReceiver(member)) return "has the name of its receiver's type";
   const constraints = member.typeParameters
     .slice(0, method.signature.movedCount)
     .flatMap((each) => each.constraintTypes);
@@ -33,14 +34,17 @@ export function typeObstacle(member: MemberSymbol, method: ClassicMethod): strin
   return constraintObstacle(member, constraints) ?? deprecationObstacle(member, method, constraints);
 }
 
-/** What the receiver's type may be called in metadata. Where it is unknown, its spelling still tells. */
-function receiverTypeNames(member: MemberSymbol): string[] {
-  const { type } = member.parameters[0]!;
-  if (type.kind === 'named') return [type.definition.name];
-  if (type.kind !== 'unknown') return [];
-  const text = member.declaration.parameters![0]!.type;
-  const written = simpleNameOf(text) ?? '';
-  return [simpleNameOf(aliasTarget(member.scope, written) ?? text) ?? '', text.endsWith('?') ? 'Nullable' : ''];
+/** The spelling tells which names the type can have. It is resolved only when the method has one of them. */
+function isNamedAsReceiver(member: MemberSymbol): boolean {
+  const { name, scope, declaration } = member;
+  const written = declaration.parameters![0]!.type;
+  const text = aliasTarget(scope, simpleNameOf(written) ?? '') ?? written;
+  const simpleName = simpleNameOf(text) ?? '';
+  const isSpelled = name === simpleName || name === KEYWORD_TYPES.get(simpleName);
+  if (!isSpelled && text === written && name !== 'Nullable' && name !== 'ValueTuple') return false;
+  const type = scope.resolveType(written);
+  if (type.kind === 'unknown') return isSpelled || (name === 'Nullable' && written.endsWith('?'));
+  return type.kind === 'named' && type.definition.name === name;
 }
 
 function aliasTarget(scope: Scope | undefined, name: string): string | undefined {

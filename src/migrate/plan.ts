@@ -34,7 +34,7 @@ export interface Migration {
   readonly heldBack?: { readonly names: readonly string[]; readonly because: string };
   /** Set when no method can move safely. The edits then move all that can move. */
   readonly unsafeBecause?: string;
-  edits(): Edit[];
+  readonly edits: readonly Edit[];
 }
 
 interface Candidate {
@@ -91,11 +91,11 @@ export class MigrationPlanner {
     const language = languageHazards(host.compilations);
     if (safe.length === 0 || language.length > 0 || this.classHazards(safe).length > 0) {
       const unsafeBecause = describeHazards([...language, ...this.classHazards(movable), ...risks.flat()]);
-      return { unsafeBecause, edits: () => this.editsOf(host, movable) };
+      return { unsafeBecause, edits: this.editsOf(host, movable) };
     }
     const names = movable.filter((_, index) => risks[index]!.length > 0).map(({ method }) => method.name);
     const heldBack = names.length > 0 ? { names, because: describeHazards(risks.flat()) } : undefined;
-    return { heldBack, edits: () => this.editsOf(host, safe) };
+    return { heldBack, edits: this.editsOf(host, safe) };
   }
 
   private classHazards(candidates: readonly Candidate[]): Hazard[] {
