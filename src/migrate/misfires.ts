@@ -247,7 +247,7 @@ function readsAsGetter({ member, method: { name, signature } }: Move): boolean {
   return !member.owner.membersNamed(name).some((other) => other !== member && receiverOf(other) === receiverOf(member));
 }
 
-/** StyleCop 1.1 fails on a block beside any other member. Later versions want blocks before methods and types. */
+/** StyleCop 1.1 fails on a block beside any other member. 1.2 wants blocks first, and 1.3 just after the fields. */
 function breaksMemberOrder(moves: readonly Move[], build: BuildDiagnostics): boolean {
   const { members, nested = [], blocks = [] } = moves[0]!.member.part.declaration;
   const moved = new Set(moves.map(({ member }) => member.declaration));
@@ -263,9 +263,9 @@ function breaksMemberOrder(moves: readonly Move[], build: BuildDiagnostics): boo
       1
     );
   }
+  const comesFirst = (kind: string): boolean =>
+    !isBefore(styleCop(build), 1, 3) && (kind === 'field' || kind === 'constructor');
   return others.some(({ kind, range }) =>
-    kind === 'field' || kind === 'constructor' || kind === 'property'
-      ? range!.start > moves[0]!.method.start
-      : range!.start < moves.at(-1)!.method.start,
+    comesFirst(kind) ? range!.start > moves[0]!.method.start : range!.start < moves.at(-1)!.method.start,
   );
 }
