@@ -14,7 +14,9 @@ import type { TypeSymbol } from '../type-symbol';
 import { UNKNOWN } from '../types';
 import { CastFinder, type Kinship } from './casts';
 import { EnumIndex, identityOf, plainMembersOf, plainTypesIn, symbolOf } from './enum-index';
-import { enumOf, type EnumValues, isNewValue, type NamedValue, namedValuesOf, repeatsAndAdds, valuesOf } from './values';
+import {
+  enumOf, type EnumValues, isNewValue, type NamedValue, namedValuesOf, repeatsAndAdds, valuesOf,
+} from './values';
 
 /** One extension of an enum, as one compilation sees it. */
 export interface EnumExtension {
