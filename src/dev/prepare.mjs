@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { mendGlobalInstall } from './mend-global-install.mjs';
 
 const BUILD_TOOLS = ['esbuild', 'typescript'];
 /** Settings of the outer npm command that would send the tools elsewhere, or keep them from being installed. */
@@ -50,3 +51,6 @@ if (BUILD_TOOLS.every(isInstalled) && isInstalled('cosmiconfig')) {
     rmSync(folder, { recursive: true, force: true });
   }
 }
+
+// Last, so that npm has had time to finish unpacking.
+mendGlobalInstall(root, manifest.name);
