@@ -43,6 +43,7 @@ const GLOBAL_LEVELS = { dotGlobalConfig: 100, other: 0 };
 /** `.editorconfig` and `.globalconfig` files, as the C# compiler layers them. */
 export class EditorConfigs {
   private readonly texts = new Map<string, string>();
+  private readonly sources = new Map<string, string>();
   private readonly files = new Map<string, ConfigFile | undefined>();
   private readonly chains = new Map<string, Chain>();
   /** The global configs that projects name, by source file. */
@@ -70,6 +71,14 @@ export class EditorConfigs {
     const { sectioned, global } = this.chainFor(path);
     const hasKey = (file: ConfigFile): boolean => file.keys.has(key);
     return sectioned.some(hasKey) || global.some(hasKey) ? this.propertiesOf(path).get(key) : undefined;
+  }
+
+  sourcesOf(path: string): string {
+    const { sectioned, global } = this.chainFor(path);
+    const paths = [...sectioned, ...global].map((file) => file.path);
+    return getOrAdd(this.sources, paths.join('\0'), () =>
+      JSON.stringify(paths.map((each) => [each, this.textOf(each)])),
+    );
   }
 
   addGlobal(configs: readonly string[], sources: readonly string[]): void {

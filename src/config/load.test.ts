@@ -234,6 +234,12 @@ describe('.editorconfig and .globalconfig', () => {
     expect(settings.notices).toMatchObject([{ message: 'line 2: unknown severity "off". Did you mean "none"?' }]);
   });
 
+  test('the sources of a file are those that apply to it', async () => {
+    const { settings, at } = await load({ '.editorconfig': '[*]\na = outer', 'x/.globalconfig': 'b = inner' });
+    expect(settings.editorConfigSources(at('x/A.cs'))).toMatch(/outer.*inner/);
+    expect(settings.editorConfigSources(at('A.cs'))).not.toContain('inner');
+  });
+
   test('a subfolder can turn a rule on', async () => {
     const { settings, at } = await load({ 'api/.editorconfig': '[*]\ndotnet_diagnostic.ECSL005.severity = warning' });
     expect(settings.mayBeEnabled(unmarked, [at('A.cs')])).toBe(false);

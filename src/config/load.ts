@@ -76,6 +76,7 @@ export async function loadSettings(input: SettingsInput): Promise<LoadedSettings
     ruleSetting: (rule, path) => ruleSettings.settingOf(rule, path),
     editorConfig: (path) => editorConfigs.propertiesOf(path),
     editorConfigValue: (path, key) => editorConfigs.valueOf(path, key),
+    editorConfigSources: (path) => editorConfigs.sourcesOf(path),
     addGlobalConfigs: (configs, sources) => editorConfigs.addGlobal(configs, sources),
     configText: (path) => editorConfigs.textOf(path),
   };

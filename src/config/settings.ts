@@ -26,6 +26,8 @@ export interface Settings {
   editorConfig(path: string): ReadonlyMap<string, string>;
   /** One of those properties. Much cheaper when it is asked of many files and seldom set. */
   editorConfigValue(path: string, key: string): string | undefined;
+  /** All that `editorConfig(path)` depends on besides the path. Cheap: files in one folder get the same string. */
+  editorConfigSources(path: string): string;
   /** Makes the analyzer configs that a project names apply to its sources, as a `.globalconfig` above them does. */
   addGlobalConfigs(configs: readonly string[], sources: readonly string[]): void;
   /** The text of a rule set or an analyzer config that a project names. Empty when it cannot be read. */
