@@ -3,7 +3,7 @@ import { type Answer, either, every } from '../answer';
 import { inherits } from '../conversions';
 import type { MemberSymbol, Parameter } from '../member-symbol';
 import type { TypeParameter } from '../type-parameter';
-import { fullNameOf, isFullyKnown, isInterface, isObject, type NamedType, substitute, substitution, type Type } from '../types';
+import { componentsOf, fullNameOf, isFullyKnown, isInterface, isObject, type NamedType, substitute, substitution, type Type } from '../types';
 
 /** What a use can tell about an extension member, as text that is the same in every compilation. */
 export interface SignatureKey {
@@ -64,7 +64,9 @@ export function constraintsOverlap(a: SignatureKey, b: SignatureKey): Answer {
     if (isStruct && (first.isReferenceType || second.isReferenceType)) return false;
     const named = types.filter((type) => type.kind === 'named');
     const classes = named.filter((type) => !isInterface(type));
-    return every(classes, (each) => every(named, (other) => canBeBoth(each, other)));
+    // One interface with different arguments is how overloads are told apart on purpose; no type is expected to have both.
+    const isSplit = named.some((each) => named.some((other) => fullNameOf(each) === fullNameOf(other) && !mayBeSameType(each, other)));
+    return !isSplit && every(classes, (each) => every(named, (other) => canBeBoth(each, other)));
   });
 }
 
@@ -72,7 +74,11 @@ function canBeBoth(base: NamedType, other: NamedType): Answer {
   // Enums and delegates cannot add interfaces of their own.
   const isClosed = /^System\.(Enum|(Multicast)?Delegate)$/.test(fullNameOf(base));
   if (isInterface(other)) return !isClosed || inherits(base, other);
-  return fullNameOf(base) === fullNameOf(other)
-    ? base.args.every((arg, index) => arg.kind === 'parameter' || typeKeyOf(arg, []) === typeKeyOf(other.args[index]!, []))
-    : either(inherits(base, other), inherits(other, base));
+  return fullNameOf(base) === fullNameOf(other) || either(inherits(base, other), inherits(other, base));
+}
+
+function mayBeSameType(a: Type, b: Type): boolean {
+  if (a.kind === 'parameter' || b.kind === 'parameter') return true;
+  const others = componentsOf(b);
+  return a.kind === b.kind && fullNameOf(a) === fullNameOf(b) && componentsOf(a).every((part, index) => mayBeSameType(part, others[index]!));
 }
