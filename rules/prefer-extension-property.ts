@@ -1,5 +1,5 @@
 import {
-  ancestorsOf, type Body, canUseBlocks, containsType, defineRule, extensionsIn, isNumeric, keywordOf, lookUpMembers,
+  ancestorsOf, type Body, canUseBlocks, containsType, copiesOf, defineRule, isNumeric, keywordOf, lookUpMembers,
   type MemberSymbol, Modifier, receiverMentions, soleExpression, storeInto, type SyntaxNode, type Type,
 } from '../src/lint/api';
 
@@ -25,14 +25,15 @@ export const preferExtensionProperty = defineRule({
     + 'This reports those whose body is cheap and has no side effect, and whose name a property could take.',
   help: 'Make it a property in an extension block. Callers drop the parentheses, so for a public API this is a breaking change.',
 
-  checkFile(file, { solution, report }) {
-    for (const member of extensionsIn(file).filter(readsAsValue)) {
-      const body = canUseBlocks(file, solution) && isNameFree(member) ? file.bodyOf(member) : undefined;
-      const expression = body && soleExpression(body.root);
-      if (!expression || !isCheap(expression, body) || (!member.extension!.isStatic && receiverMentions(body).length === 0)) continue;
+  checkSolution({ solution, report }) {
+    const members = solution.assemblies.flatMap(({ extensions }) => extensions);
+    // The advice must hold in every compilation of the method: one framework may have a member of that name.
+    for (const copies of copiesOf(members)) {
+      const [member] = copies as [MemberSymbol];
+      if (!canUseBlocks(member.file!, solution) || !copies.every((copy) => readsAsValue(copy) && isNameFree(copy))) continue;
+      if (!copies.every(hasCheapBody)) continue;
       report({
         location: member.location!,
-        compilation: file.assembly.compilation,
         message: `${member.name}() reads as a value and is cheap to compute, so it could be an extension property.`,
         advice: 'Make it a property in an extension block, and drop the parentheses at its calls.',
       });
@@ -62,6 +63,12 @@ function isNameFree(member: MemberSymbol): boolean {
     const rival = other.extension!.receiver.type;
     return other === member || !(inherits(type, rival) || inherits(rival, type));
   });
+}
+
+function hasCheapBody(member: MemberSymbol): boolean {
+  const body = member.file!.bodyOf(member);
+  const expression = body && soleExpression(body.root);
+  return expression !== undefined && isCheap(expression, body!) && (member.extension!.isStatic || receiverMentions(body!).length > 0);
 }
 
 function isCheap(expression: SyntaxNode, body: Body): boolean {

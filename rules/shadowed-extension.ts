@@ -1,5 +1,5 @@
 import {
-  defineRule, displayMember, displayType, findShadow, groupBy, isExternallyVisible, listMembers, mayBeHiddenInClasses,
+  copiesOf, defineRule, displayMember, displayType, findShadow, isExternallyVisible, listMembers, mayBeHiddenInClasses,
   type MemberSymbol, relatedTo, type Report, type Shadow,
 } from '../src/lint/api';
 
@@ -16,7 +16,7 @@ export const shadowedExtension = defineRule({
 
   checkSolution({ solution, report }) {
     const extensions = solution.assemblies.flatMap((assembly) => assembly.extensions);
-    for (const copies of groupBy(extensions, ({ location }) => `${location!.start} ${location!.path}`).values()) {
+    for (const copies of copiesOf(extensions)) {
       // A polyfill earns its place as long as one compilation still reaches it.
       const shadows: Shadow[] = [];
       for (const copy of copies) {

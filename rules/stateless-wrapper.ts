@@ -1,6 +1,6 @@
 import {
   canUseBlocks, codeOf, declaresType, defineRule, displayType, type FileModel, isFreeName, lookUpMembers, type MemberSymbol, Modifier,
-  nameOf, type SourceAssembly, storeInto, type Type, type TypeSymbol,
+  nameOf, soleExpression, type SourceAssembly, storeInto, type Type, type TypeSymbol,
 } from '../src/lint/api';
 
 /** Such types are made by a framework, or stand for a role rather than for the value that they hold. */
@@ -24,7 +24,7 @@ export const statelessWrapper = defineRule({
     for (const { symbol } of mayHaveOne ? file.types.filter((each) => isPlain(each.symbol)) : []) {
       const wrapped = wrappedValue(symbol, file);
       const members = symbol.members.filter((member) => !member.isStatic && member.kind !== 'constructor' && member.kind !== 'field');
-      if (!wrapped || !members.some((member) => member.kind === 'property' && member.accessibility !== 'private')) continue;
+      if (!wrapped || !members.some((member) => isComputedProperty(member, wrapped.name, file))) continue;
       const names = [wrapped.name, ...members.map(({ name }) => name)];
       if (!members.every((member) => fitsBlock(member, wrapped.type) && computesFrom(member, names, wrapped.name, file))) continue;
       if (solution.assemblies.some((assembly) => hasHeir(symbol, assembly))) continue;
@@ -64,6 +64,12 @@ function isValueWorthExtending(type: Type): boolean {
   if (type.kind !== 'named') return false;
   const { kind, namespace } = type.definition;
   return namespace !== 'System' && (kind === 'class' || kind === 'struct' || namespace.startsWith('System.Collections'));
+}
+
+/** A property that only hands the value out makes a holder, not a view. */
+function isComputedProperty(member: MemberSymbol, wrapped: string, file: FileModel): boolean {
+  const body = member.kind === 'property' && member.accessibility !== 'private' ? file.bodyOf(member) : undefined;
+  return body !== undefined && soleExpression(body.root)?.text.replace(/^this\./, '') !== wrapped;
 }
 
 function fitsBlock(member: MemberSymbol, wrapped: Type): boolean {

@@ -27,7 +27,7 @@ export { keywordOf } from '../semantic/keywords';
 export { lookUpMembers } from '../semantic/member-lookup';
 export { isNumeric } from '../semantic/numbers';
 export {
-  codeOf, declaresExtensions, declaresType, extensionsIn, isFreeName, isReceiver, receiverMentions, storeInto, withWrappers,
+  codeOf, copiesOf, declaresExtensions, declaresType, extensionsIn, isFreeName, isReceiver, receiverMentions, storeInto, withWrappers,
 } from '../semantic/receivers';
 export { companionClassFix } from '../migrate/companion-class';
 export { canUseBlocks } from './language-features';

@@ -1,3 +1,4 @@
+import { groupBy } from '../core/collections';
 import type { NamespaceDeclaration, TypeDeclaration } from '../declarations/model';
 import type { SyntaxNode } from '../syntax/node';
 import type { Body } from './binding/body';
@@ -65,4 +66,9 @@ export function storeInto(target: SyntaxNode): SyntaxNode | undefined {
   if (parent?.type === 'assignment_expression') return node.field === 'left' ? parent : undefined;
   if (parent?.type === 'argument' && parent.parent!.type === 'tuple_expression') return storeInto(parent.parent!);
   return parent?.type.endsWith('unary_expression') && parent.children.some(({ type }) => type === '++' || type === '--') ? parent : undefined;
+}
+
+/** Groups the symbols that one declaration has in different compilations. */
+export function copiesOf(members: readonly MemberSymbol[]): MemberSymbol[][] {
+  return [...groupBy(members, ({ location }) => `${location!.start} ${location!.path}`).values()];
 }
