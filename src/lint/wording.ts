@@ -10,7 +10,12 @@ export function listMembers(members: readonly MemberSymbol[], beside: readonly M
   const all = [...members, ...beside];
   const isNamesake = (member: MemberSymbol): boolean =>
     all.some(({ owner }) => owner.name === member.owner.name && owner.fullName !== member.owner.fullName);
-  return listNames(members.map((member) => displayMember(member, isNamesake(member) ? 'full' : undefined)));
+  return listNames(members.map((member) => {
+    const name = displayMember(member, isNamesake(member) ? 'full' : undefined);
+    const differsInReceiver = all.some((other) =>
+      other.isExtension && displayMember(other) === name && receiverOf(other) !== receiverOf(member));
+    return differsInReceiver ? `${name} on ${receiverOf(member)}` : name;
+  }));
 }
 
 /** `A, B, C and 2 more`, without repeats. */

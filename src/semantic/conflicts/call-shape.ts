@@ -1,28 +1,39 @@
-import { findOutsideGroups } from '../../source/brackets';
-
 /** What the text after a name says about its use, without parsing. */
 export interface CallShape {
   readonly hasTypeArguments: boolean;
   /** Each argument's text; a comma between type arguments splits one in two. Absent when the name is not called. */
-  readonly args?: readonly string[];
+  readonly args?: readonly string[] | 'unread';
 }
 
 const CALL_START = /\s*(<(?:[^;(){}=]|\([^;(){}=]*\)){1,500}?>)?\s*\(/y;
-const IN_ARGUMENTS = /[{}()[\]"',]/g;
+const IN_ARGUMENTS = /[{}()[\],]|"""|@\$?"(?:[^"]|"")*"|"(?:[^"\\\r\n]|\\.)*"|'(?:[^'\\\r\n]|\\.)+'/g;
 const UNTYPED = /^(\w+\s*:(?!:)\s*)?[(\s]*(null\b|default\b|new\s*\(|\[|0\s*$|out\s+(var\b|_)|\$|delegate\b)|(=>|\breturn|[?:,])\s*(null\b|default\b|new\s*\(|\[)|\bthrow\b/;
 
 export function callShapeAfter(code: string, offset: number): CallShape {
   CALL_START.lastIndex = offset;
   const start = CALL_START.exec(code);
   if (!start) return { hasTypeArguments: true };
+  return { hasTypeArguments: start[1] !== undefined, args: splitArguments(code, CALL_START.lastIndex) };
+}
+
+function splitArguments(code: string, start: number): string[] | 'unread' {
   const args: string[] = [];
-  for (let at = CALL_START.lastIndex - 1; at >= 0 && code[at] !== ')';) {
-    const from = at + 1;
-    at = findOutsideGroups(code, from, IN_ARGUMENTS, ',)');
-    const text = at < 0 ? '' : code.slice(from, at).trim();
-    if (text !== '') args.push(text);
+  let [from, depth] = [start, 0];
+  IN_ARGUMENTS.lastIndex = start;
+  for (let match = IN_ARGUMENTS.exec(code); match; match = IN_ARGUMENTS.exec(code)) {
+    const [token] = match;
+    // A raw string, or a string inside an interpolation, takes more than this to step over.
+    if (token === '"""' || (token.endsWith('"') && token.lastIndexOf('{') > token.lastIndexOf('}'))) break;
+    if (token.length > 1) continue;
+    if ('{(['.includes(token)) depth++;
+    else if (depth > 0) depth -= token === ',' ? 0 : 1;
+    else {
+      args.push(code.slice(from, match.index).trim());
+      from = match.index + 1;
+      if (token !== ',') return args.filter((text) => text !== '');
+    }
   }
-  return { hasTypeArguments: start[1] !== undefined, args };
+  return 'unread';
 }
 
 /** Whether the call may have `count` arguments, of which those at `untyped` have no type of their own. */

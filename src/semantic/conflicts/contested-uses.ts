@@ -60,7 +60,7 @@ function fitsShape(trigger: Trigger, { args, hasTypeArguments }: CallShape): boo
   if (argumentCount === undefined) return true;
   if (!args) return coversMethodGroup === true;
   if (needsTypeArguments && !hasTypeArguments) return false;
-  return mayHaveArguments(takesMore ? args.slice(0, argumentCount) : args, argumentCount, untypedArguments);
+  return args === 'unread' || mayHaveArguments(takesMore ? args.slice(0, argumentCount) : args, argumentCount, untypedArguments);
 }
 
 function scopesWithCode(file: FileModel): Scope[] {
