@@ -122,6 +122,7 @@ describe('other analyzers', () => {
 
   test.each([
     ['Microsoft.CodeAnalysis.PublicApiAnalyzers', '5.6.0', 'fix=unsafe "RS0016"', HALF],
+    ['Microsoft.CodeAnalysis.PublicApiAnalyzers', '3.3.4', 'fix=unsafe "RS0016;RS0017"', HALF],
     ['Microsoft.CodeAnalysis.NetAnalyzers', '9.0.0', 'fix=unsafe "CA1822"', HALF],
     ['StyleCop.Analyzers', '1.2.0-beta.556', 'fix=unsafe "SA1101"', HALF],
     ['StyleCop.Analyzers', '1.2.0-beta.556', 'fix=unsafe "SA1201"', `const int Two = 2;\n${HALF}`],

@@ -98,7 +98,7 @@ export class BuildDiagnostics {
     const stated = this.ruleSet.get(id) ?? severity;
     if (stated !== undefined && stated !== 'default') return isLoud(stated);
     if (mode && stated === undefined) {
-      const configured = this.modeOf(category);
+      const configured = id.startsWith('ide') ? this.styleMode : this.modeOf(category);
       if (configured >= MODES.indexOf(mode)) return true;
       if (configured === 0) return false;
     }
@@ -108,6 +108,13 @@ export class BuildDiagnostics {
         : (this.option(path, `dotnet_analyzer_diagnostic.category-${category.toLowerCase()}.severity`) ??
           this.option(path, 'dotnet_analyzer_diagnostic.severity'));
     return bulk !== undefined && bulk !== 'default' ? isLoud(bulk) : mode === undefined;
+  }
+
+  /** The SDK applies a mode to the code style rules only when one is stated for them, or from level 11 on. */
+  private get styleMode(): number {
+    const isStated = this.property('analysislevelstyle') !== '' || this.property('analysismodestyle') !== '';
+    const level = this.property('analysislevel')?.split('-')[0] || String(this.compilation.framework.version[0]);
+    return isStated || level === 'preview' || Number(level) >= 11 ? this.modeOf('Style') : MODES.indexOf('default');
   }
 
   /** An index into `MODES`. One that cannot be evaluated is taken to be the strictest. */
@@ -170,4 +177,9 @@ function elementsOf(xml: string, name: string): Record<string, string | undefine
   return [...xml.matchAll(new RegExp(`<${name}\\s[^>]*`, 'g'))].map(([tag]) =>
     Object.fromEntries([...tag.matchAll(/(\w+)\s*=\s*(["'])(.*?)\2/g)].map(([, key, , value]) => [key!, value])),
   );
+}
+
+/** A version that is not known may be any. */
+export function isBefore(version: readonly number[] | undefined, major: number, minor = 0): boolean {
+  return version !== undefined && ((version[0] ?? 0) - major || (version[1] ?? 0) - minor) < 0;
 }

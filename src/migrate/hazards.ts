@@ -3,11 +3,14 @@ import type { Span } from '../core/span';
 import type { AttributeDeclaration } from '../declarations/model';
 import type { Compilation } from '../project/model';
 import { findAttribute } from '../semantic/attributes';
+import type { MemberSymbol } from '../semantic/member-symbol';
 import type { SourceAssembly } from '../semantic/source-assembly';
+import { type Caller, CallerIndex } from './callers';
 import type { CodeFile } from './code-file';
 import type { BuildDiagnostics } from './diagnostics';
 import { unconditionalTokens } from './extent';
-import { type Misfire, MISFIRES, type Move } from './misfires';
+import { type Misfire, MISFIRES } from './misfires';
+import type { Move } from './triggers';
 
 /** Why a correct rewrite would still upset a build. */
 export interface Hazard {
@@ -35,11 +38,14 @@ export function languageHazards(compilations: readonly Compilation[]): Hazard[] 
 export class BuildHazards {
   private readonly misfires: readonly Misfire[];
   private readonly suppressions: readonly string[];
+  private readonly callers: CallerIndex;
+  private callerMisfires?: readonly Misfire[];
 
   constructor(
     private readonly build: BuildDiagnostics,
     assembly: SourceAssembly,
   ) {
+    this.callers = new CallerIndex(assembly);
     this.misfires = build.runsAnalyzers ? MISFIRES.filter((misfire) => misfire.isInstalled(build)) : [];
     this.suppressions = suppressionsIn(
       assembly.index.input.units.flatMap(({ declarations }) => declarations.attributes ?? []),
@@ -65,6 +71,21 @@ export class BuildHazards {
         (misfire) => misfire.onClass && this.isReported(misfire, first, span) && misfire.onClass(moves, this.build),
       )
       .map(hazardOf);
+  }
+
+  /** For a method of this compilation, or of one that it references. */
+  ofCallers(method: MemberSymbol): Hazard[] {
+    // Looking for callers reads many files, so the first and the last file say whether the project has such a rule on.
+    const { files } = this.build.compilation;
+    const samples = [...files.slice(0, 1), ...files.slice(-1)];
+    this.callerMisfires ??= this.misfires.filter(
+      (misfire) => misfire.onCaller && samples.some((path) => this.build.reports(misfire, path)),
+    );
+    if (this.callerMisfires.length === 0) return [];
+    const callers = this.callers.callersOf(method);
+    const fires = (misfire: Misfire, caller: Caller): boolean =>
+      misfire.onCaller!(caller, method) && this.build.reports(misfire, caller.member.file!.path);
+    return this.callerMisfires.filter((misfire) => callers.some((caller) => fires(misfire, caller))).map(hazardOf);
   }
 
   private isReported(misfire: Misfire, { member, method }: Move, span: Span): boolean {

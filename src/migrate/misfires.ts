@@ -1,17 +1,20 @@
 import { Modifier } from '../declarations/model';
 import { isExternallyVisible } from '../semantic/accessibility';
 import type { MemberSymbol } from '../semantic/member-symbol';
-import type { BuildDiagnostics, Diagnostic } from './diagnostics';
-import type { ClassicMethod } from './method';
-import { countBlocks } from './runs';
-import { isQualified, type Phrase, simpleNames } from './signature';
-import { closerOf, nameOf } from './tokens';
-
-/** A method that is about to move, in one compilation. */
-export interface Move {
-  readonly method: ClassicMethod;
-  readonly member: MemberSymbol;
-}
+import { type Caller, callsOnUncheckedParameter, passesNewDisposable, wrapsInLambda } from './callers';
+import { type BuildDiagnostics, type Diagnostic, isBefore } from './diagnostics';
+import { simpleNames } from './signature';
+import {
+  blamesReceiver,
+  breaksMemberOrder,
+  gainsSecondBlock,
+  isAnalyzed,
+  isExemptFromStatic,
+  type Move,
+  readsAsGetter,
+  styleCop,
+  usesReceiver,
+} from './triggers';
 
 /** An analyzer rule that accepts the classic form but not the block. docs/migrating.md lists the versions tried. */
 export interface Misfire extends Diagnostic {
@@ -22,22 +25,20 @@ export interface Misfire extends Diagnostic {
   readonly onMethod?: (move: Move, build: BuildDiagnostics) => boolean;
   /** Whether moving these methods of one class declaration does. */
   readonly onClass?: (moves: readonly Move[], build: BuildDiagnostics) => boolean;
-}
-
-/** A version that is not known may be any. */
-function isBefore(version: readonly number[] | undefined, major: number, minor = 0): boolean {
-  return version !== undefined && ((version[0] ?? 0) - major || (version[1] ?? 0) - minor) < 0;
+  /** Whether it then fires in a member that calls the method. */
+  readonly onCaller?: (caller: Caller, method: MemberSymbol) => boolean;
 }
 
 const net = (build: BuildDiagnostics): boolean => build.runsNetAnalyzers;
 const netBefore11 = (build: BuildDiagnostics): boolean => net(build) && isBefore(build.netAnalyzersVersion ?? [], 11);
-const styleCop = (build: BuildDiagnostics): readonly number[] | undefined =>
-  build.packageVersion('StyleCop.Analyzers', 'StyleCop.Analyzers.Unstable');
 const sonar = (build: BuildDiagnostics): boolean => build.packageVersion('SonarAnalyzer.CSharp') !== undefined;
 const roslynatorBefore5 = (build: BuildDiagnostics): boolean =>
   build.checksDocs && isBefore(build.packageVersion('Roslynator.Analyzers'), 5);
+const codeStyle = (build: BuildDiagnostics): boolean => build.property('enforcecodestyleinbuild') === 'true';
+const publicApi = (build: BuildDiagnostics): readonly number[] | undefined =>
+  build.packageVersion('Microsoft.CodeAnalysis.PublicApiAnalyzers');
 const tracksApi = (build: BuildDiagnostics): boolean =>
-  build.packageVersion('Microsoft.CodeAnalysis.PublicApiAnalyzers') !== undefined ||
+  publicApi(build) !== undefined ||
   (build.compilation.items.additionalfiles ?? []).some(({ include }) => /PublicAPI\.(Un)?shipped\.txt$/i.test(include));
 
 export const MISFIRES: readonly Misfire[] = [
@@ -90,11 +91,52 @@ export const MISFIRES: readonly Misfire[] = [
     onMethod: (move, build) => isAnalyzed(build, 'CA1024', move, 'public') && readsAsGetter(move),
   },
   {
+    code: 'CA1062',
+    category: 'Design',
+    mode: 'all',
+    isDisabledByDefault: true,
+    isInstalled: net,
+    effect: 'takes a call on an unchecked parameter for a dereference',
+    onCaller: callsOnUncheckedParameter,
+  },
+  {
+    code: 'CA2000',
+    category: 'Reliability',
+    mode: 'all',
+    isDisabledByDefault: true,
+    isInstalled: net,
+    effect: 'no longer sees what becomes of a disposable argument',
+    onCaller: passesNewDisposable,
+  },
+  {
+    code: 'IDE0051',
+    category: 'CodeQuality',
+    mode: 'minimum',
+    isInstalled: codeStyle,
+    effect: 'misses static calls of a private member of a generic block',
+    onMethod: ({ member, method }) => member.accessibility === 'private' && method.signature.movedCount > 0,
+  },
+  {
+    code: 'IDE0200',
+    category: 'Style',
+    mode: 'recommended',
+    isInstalled: codeStyle,
+    effect: 'asks for a method group in place of a lambda that calls a member of a block',
+    onCaller: wrapsInLambda,
+  },
+  {
     code: 'RS0016',
     category: 'ApiDesign',
     isInstalled: tracksApi,
     effect: 'wants new lines in PublicAPI.Unshipped.txt for each block and member',
     onClass: ([move]) => isExternallyVisible(move!.member.owner),
+  },
+  {
+    code: 'RS0017',
+    category: 'ApiDesign',
+    isInstalled: (build) => tracksApi(build) && isBefore(publicApi(build) ?? [], 5),
+    effect: 'no longer finds the methods that PublicAPI.Shipped.txt lists',
+    onMethod: ({ member }) => isExternallyVisible(member),
   },
   {
     code: 'SA1101',
@@ -167,105 +209,3 @@ export const MISFIRES: readonly Misfire[] = [
     onMethod: ({ method }) => method.headerDocs.length > 0,
   },
 ];
-
-/** By the rule's `api_surface` option. */
-function isAnalyzed(
-  build: BuildDiagnostics,
-  code: string,
-  { member }: Move,
-  unstated: string,
-  isOnClass = false,
-): boolean {
-  const option = (prefix: string): string | undefined =>
-    build.option(member.file!.path, `dotnet_code_quality.${prefix}api_surface`);
-  const surface = option(`${code.toLowerCase()}.`) ?? option('') ?? unstated;
-  const symbol = isOnClass ? member.owner : member;
-  const visibility = isExternallyVisible(symbol)
-    ? 'public'
-    : symbol.accessibility === 'private'
-      ? 'private'
-      : 'internal|friend';
-  return new RegExp(`\\b(all|${visibility})\\b`).test(surface);
-}
-
-/** Another part of the class that has classic methods is about to gain a block too. */
-function gainsSecondBlock(moves: readonly Move[]): boolean {
-  const { owner, part } = moves[0]!.member;
-  if (owner.blocks.length > 1) return false;
-  const existing = (part.declaration.blocks ?? []).map(({ range }) => range!);
-  const added = countBlocks(
-    moves.map(({ method }) => method),
-    existing,
-  );
-  const isElsewhere = owner.members.some(
-    (member) => member.part !== part && member.isExtension && !member.has(Modifier.Partial),
-  );
-  return added > 0 && (isElsewhere || owner.blocks.length + added > 1);
-}
-
-function usesReceiver({ method }: Move): boolean {
-  const code = method.bodyCode;
-  return code.some((token, index) => nameOf(token) === method.headerNames.receiver && !isQualified(code, index));
-}
-
-function isExemptFromStatic({ member, method }: Move): boolean {
-  return (
-    !member.has(Modifier.HasBody) ||
-    method.hasAttribute('Obsolete') ||
-    /^(=>|\{) throw new (System \. )?Not(Implemented|Supported)Exception /.test(
-      method.bodyCode.map(({ text }) => text).join(' '),
-    )
-  );
-}
-
-/** Whether it creates an argument exception, or an object of a type that it does not name, with the receiver's name. */
-function blamesReceiver({ method }: Move): boolean {
-  const code = method.bodyCode;
-  const { receiver } = method.headerNames;
-  const namesReceiver = (list: Phrase): boolean =>
-    list.some(
-      (token, index) =>
-        token.text === `"${receiver}"` || (token.text === 'nameof' && nameOf(list[index + 2]) === receiver),
-    );
-  return code.some((token, index) => {
-    if (
-      !/^(new|\w*Argument\w*Exception|DuplicateWaitObjectException)$/.test(token.text) ||
-      code[index + 1]?.text !== '('
-    )
-      return false;
-    return namesReceiver(
-      method.file.tokensIn({ start: token.start, end: code[closerOf(code, index + 1)]?.end ?? token.end }),
-    );
-  });
-}
-
-function readsAsGetter({ member, method: { name, signature } }: Move): boolean {
-  const isGetter = /^Get(?![a-z]|$|(Enumerator|HashCode|Awaiter|PinnableReference)$)/.test(name);
-  const takesNothing = signature.parameters.length === 0 && signature.typeParameters.length === signature.movedCount;
-  if (!isGetter || !takesNothing || /^(void|(Value)?Task\b.*|.*\])$/.test(member.declaration.type)) return false;
-  const receiverOf = ({ declaration }: MemberSymbol): string | undefined => declaration.parameters?.[0]?.type;
-  return !member.owner.membersNamed(name).some((other) => other !== member && receiverOf(other) === receiverOf(member));
-}
-
-/** StyleCop 1.1 fails on a block beside any other member. 1.2 wants blocks first, and 1.3 just after the fields. */
-function breaksMemberOrder(moves: readonly Move[], build: BuildDiagnostics): boolean {
-  const { members, nested = [], blocks = [] } = moves[0]!.member.part.declaration;
-  const moved = new Set(moves.map(({ member }) => member.declaration));
-  const others = [...members.filter((member) => !moved.has(member)), ...nested];
-  if (isBefore(styleCop(build), 1, 2)) {
-    return (
-      others.length +
-        blocks.length +
-        countBlocks(
-          moves.map(({ method }) => method),
-          [],
-        ) >
-      1
-    );
-  }
-  const comesFirst = (kind: string): boolean =>
-    !isBefore(styleCop(build), 1, 3) && (kind === 'field' || kind === 'constructor');
-  return others.some(({ kind, range }) =>
-    comesFirst(kind) ? range!.start > moves[0]!.method.start : range!.start < moves.at(-1)!.method.start,
-  );
-}

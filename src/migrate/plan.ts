@@ -47,6 +47,7 @@ export class MigrationPlanner {
   private readonly files = new Map<string, CodeFile | undefined>();
   private readonly hazards = new Map<SourceAssembly, BuildHazards>();
   private readonly unseenNames = new Map<TypeSymbol, ReadonlySet<string>>();
+  private readonly users = new Map<SourceAssembly, readonly SourceAssembly[]>();
   private readonly nullableCallers = new Map<SourceAssembly, boolean>();
   private readonly otherConfiguration = new OtherConfiguration();
 
@@ -84,9 +85,7 @@ export class MigrationPlanner {
   }
 
   private choose(host: ExtensionClass, movable: readonly Candidate[]): Omit<Migration, 'movableCount' | 'stays'> {
-    const risks = movable.map(({ method, views }) =>
-      views.flatMap((member) => this.hazardsOf(member).ofMethod({ method, member })),
-    );
+    const risks = movable.map(({ method, views }) => views.flatMap((member) => this.methodHazards(method, member)));
     const safe = movable.filter((_, index) => risks[index]!.length === 0);
     const language = languageHazards(host.compilations);
     if (safe.length === 0 || language.length > 0 || this.classHazards(safe).length > 0) {
@@ -98,10 +97,29 @@ export class MigrationPlanner {
     return { heldBack, edits: this.editsOf(host, safe) };
   }
 
+  private methodHazards(method: ClassicMethod, member: MemberSymbol): Hazard[] {
+    const { assembly } = member.file!;
+    const users = member.accessibility === 'private' ? [assembly] : this.usersOf(assembly);
+    return [
+      ...this.hazardsOf(assembly).ofMethod({ method, member }),
+      ...users.flatMap((user) => this.hazardsOf(user).ofCallers(member)),
+    ];
+  }
+
+  /** The compilation itself, and those that reference it. */
+  private usersOf(assembly: SourceAssembly): readonly SourceAssembly[] {
+    const { id } = assembly.compilation;
+    return getOrAdd(this.users, assembly, () =>
+      this.solution.assemblies.filter(
+        ({ compilation }) => compilation.id === id || compilation.references.includes(id),
+      ),
+    );
+  }
+
   private classHazards(candidates: readonly Candidate[]): Hazard[] {
     const moves = candidates.flatMap(({ method, views }) => views.map((member) => ({ method, member })));
     return [...groupBy(moves, ({ member }) => member.part).values()].flatMap((group) =>
-      this.hazardsOf(group[0]!.member).ofClass(group),
+      this.hazardsOf(group[0]!.member.file!.assembly).ofClass(group),
     );
   }
 
@@ -163,10 +181,8 @@ export class MigrationPlanner {
   /** A package's callers are not known, and most have nullable analysis on. */
   private hasNullableCallers(assembly: SourceAssembly): boolean {
     return getOrAdd(this.nullableCallers, assembly, () => {
-      const { id, isPackage } = assembly.compilation;
-      const callers = this.solution.assemblies.filter(
-        ({ compilation }) => compilation.id === id || compilation.references.includes(id),
-      );
+      const { isPackage } = assembly.compilation;
+      const callers = this.usersOf(assembly);
       const isEnabled = ({ compilation: { kind, properties } }: SourceAssembly): boolean =>
         kind === 'loose' || properties.nullable === null || /enable|warnings/i.test(properties.nullable ?? '');
       return (
@@ -177,8 +193,7 @@ export class MigrationPlanner {
     });
   }
 
-  private hazardsOf(member: MemberSymbol): BuildHazards {
-    const { assembly } = member.file!;
+  private hazardsOf(assembly: SourceAssembly): BuildHazards {
     return getOrAdd(
       this.hazards,
       assembly,

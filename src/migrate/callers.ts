@@ -1,0 +1,84 @@
+import { distinct, getOrAdd } from '../core/collections';
+import { isExternallyVisible } from '../semantic/accessibility';
+import type { FileModel } from '../semantic/file-model';
+import { ancestorsOf } from '../semantic/hierarchy';
+import type { MemberSymbol } from '../semantic/member-symbol';
+import type { SourceAssembly } from '../semantic/source-assembly';
+import { fullNameOf, isValueType } from '../semantic/types';
+
+const ACCESS = /([\p{L}\p{N}_]+)\s*(?:<[^;(){}]*>\s*)?\(/gu;
+
+/** A member that calls a method by its name. Calls are not bound, so it may mean a namesake. */
+export interface Caller {
+  readonly member: MemberSymbol;
+  /** Its code from its own name on, without comments. */
+  readonly code: string;
+}
+
+/** Finds the members of one compilation that may call a method. */
+export class CallerIndex {
+  private filesByName?: Map<string, FileModel[]>;
+  private readonly callersByFile = new Map<FileModel, ReadonlyMap<string, readonly Caller[]>>();
+
+  constructor(private readonly assembly: SourceAssembly) {}
+
+  callersOf({ name, owner }: MemberSymbol): Caller[] {
+    // Inside its class, a call needs no dot.
+    const own = owner.assembly === this.assembly ? owner.parts.map(({ file }) => file!) : [];
+    return distinct([...own, ...this.filesThatAccess(name)])
+      .filter(({ unit }) => !unit.declarations.isGenerated)
+      .flatMap((file) => this.callersIn(file).get(name) ?? []);
+  }
+
+  private filesThatAccess(name: string): readonly FileModel[] {
+    if (!this.filesByName) {
+      this.filesByName = new Map();
+      for (const file of this.assembly.files) {
+        for (const each of file.unit.declarations.accessedNames) getOrAdd(this.filesByName, each, () => []).push(file);
+      }
+    }
+    return this.filesByName.get(name) ?? [];
+  }
+
+  private callersIn(file: FileModel): ReadonlyMap<string, readonly Caller[]> {
+    return getOrAdd(this.callersByFile, file, () => {
+      const callers = new Map<string, Caller[]>();
+      for (const member of file.members) {
+        const { nameEnd, end } = member.declaration.range!;
+        const code = file.unit.preprocessed.code.slice(nameEnd, end);
+        const names = distinct([...code.matchAll(ACCESS)].map(([, name]) => name!));
+        for (const name of names) getOrAdd(callers, name, () => []).push({ member, code });
+      }
+      return callers;
+    });
+  }
+}
+
+/** `x => list.Name(x)`, which passes on exactly its own parameters. */
+export function wrapsInLambda({ code }: Caller, { name }: MemberSymbol): boolean {
+  const lambda = new RegExp(`(\\w+|\\([\\w\\s,]*\\))\\s*=>\\s*([\\w.]+)\\.${name}\\(([\\w\\s,]*)\\)\\s*[,;)]`, 'g');
+  const bare = (list: string): string => list.replace(/[\s()]/g, '');
+  return [...code.matchAll(lambda)].some(
+    ([, parameters, receiver, list]) =>
+      bare(parameters!) === bare(list!) && !bare(list!).split(',').includes(receiver!.split('.')[0]!),
+  );
+}
+
+/** A public member calls it on one of its parameters, with no sign of a null check before that. */
+export function callsOnUncheckedParameter({ member, code }: Caller, { name }: MemberSymbol): boolean {
+  if (!isExternallyVisible(member)) return false;
+  return (member.declaration.parameters ?? []).some(({ name: parameter, type, isThis }) => {
+    const call = code.search(new RegExp(`(?<![\\w.])${parameter}\\s*\\.${name}\\s*[(<]`));
+    if (call < 0 || isThis || isValueType(member.scope.resolveType(type))) return false;
+    const check = `\\b${parameter}\\s*([=!]=\\s*null|is\\b|\\?\\?)|(Null\\w*|nameof)\\(\\s*${parameter}\\b`;
+    return !new RegExp(check).test(code.slice(0, call));
+  });
+}
+
+/** A statement hands it a disposable object that it has just created. */
+export function passesNewDisposable({ member, code }: Caller, { name }: MemberSymbol): boolean {
+  const isDisposable = (type: string): boolean =>
+    ancestorsOf(member.scope.resolveType(type)).types.some((each) => fullNameOf(each) === 'System.IDisposable');
+  const calls = [...code.matchAll(new RegExp(`\\b${name}\\s*(?:<[^;(){}]*>\\s*)?\\(([^;{]*)`, 'g'))];
+  return calls.some(([, list]) => [...list!.matchAll(/\bnew\s+([\w.]+)/g)].some(([, type]) => isDisposable(type!)));
+}
