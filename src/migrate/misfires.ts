@@ -110,7 +110,7 @@ export const MISFIRES: readonly Misfire[] = [
   },
   {
     code: 'IDE0051',
-    category: 'CodeQuality',
+    category: 'Style',
     mode: 'minimum',
     isInstalled: codeStyle,
     effect: 'misses static calls of a private member of a generic block',
