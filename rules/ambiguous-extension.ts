@@ -27,16 +27,16 @@ export const ambiguousExtension = defineRule({
   },
 
   checkFile(file, { solution, report }) {
-    for (const { body, token, use } of contestedUses(file, solution, 'tie')) {
+    for (const { body, token, use, isImplicit } of contestedUses(file, solution, 'tie')) {
       if (use.verdict !== 'ambiguous' || !use.search || use.search.unseenRivals) continue;
       const { compilation } = file.assembly;
       const isGuess = !compilation.areDefinesCertain && file.unit.declarations.conditionalRegions !== undefined;
       if (isGuess || !use.candidates.every(isCertainMember)) continue;
-      const fixes = use.matches.flatMap((match) => staticFormFix(body, token, match, 'only you know which member is meant') ?? []);
+      const fixes = (isImplicit ? [] : use.matches).flatMap((match) => staticFormFix(body, token, match, 'only you know which member is meant') ?? []);
       report({
         location: file.locationOf(token),
         compilation,
-        message: `${token.text} is ambiguous here between ${listMembers(use.candidates)}, so this does not compile.`,
+        message: `${use.candidates[0]!.name} is ambiguous here between ${listMembers(use.candidates)}, so this does not compile.`,
         advice: 'Call the one that you mean in static form, or remove or rename the other.',
         related: relatedTo(use.candidates.slice(0, MAX_RELATED)),
         // A lone fix would be applied without asking.

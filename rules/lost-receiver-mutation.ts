@@ -1,6 +1,6 @@
 import {
-  accessOf, type Body, codeOf, defineRule, displayType, extensionsIn, type Fix, FUNCTION_NODES, isValueType, keywordOf,
-  type MemberSymbol, Modifier, receiverMentions, storeInto, type SyntaxNode, withWrappers,
+  accessOf, type Body, codeOf, defineRule, displayType, type Fix, FUNCTION_NODES, isValueType, keywordOf,
+  type MemberSymbol, Modifier, receiverMentions, soleExpression, storeInto, type SyntaxNode, withWrappers,
 } from '../src/lint/api';
 
 const LOOPS = ['for_statement', 'foreach_statement', 'while_statement', 'do_statement'];
@@ -24,8 +24,10 @@ export const lostReceiverMutation = defineRule({
     + "extension's own copy, so the caller never sees the change.",
   help: 'Make the receiver `ref`, or return the changed copy.',
 
-  checkFile(file, { report }) {
-    for (const member of extensionsIn(file).filter(mayMutateCopy)) {
+  // It reads setters in other files, so it cannot check a file by itself.
+  checkSolution({ solution, report }) {
+    for (const member of solution.assemblies.flatMap(({ extensions }) => extensions).filter(mayMutateCopy)) {
+      const file = member.file!;
       const body = file.bodyOf(member);
       const { name, type } = member.extension!.receiver;
       for (const store of body ? lostStores(body) : []) {
@@ -42,8 +44,10 @@ export const lostReceiverMutation = defineRule({
 });
 
 function mayMutateCopy(member: MemberSymbol): boolean {
-  const { receiver: { type, refKind, name }, isStatic } = member.extension!;
-  if (refKind || isStatic || type.kind !== 'named' || type.definition.kind !== 'struct') return false;
+  const { refKind, name, type: text } = member.block?.declaration.receiver ?? member.declaration.parameters![0]!;
+  if (refKind || (member.block && member.isStatic)) return false;
+  const type = member.scope.resolveType(text);
+  if (type.kind !== 'named' || type.definition.kind !== 'struct') return false;
   if (keywordOf(type) !== '' || type.definition.has(Modifier.Readonly)) return false;
   const code = codeOf(member);
   return code.includes(name) && /\+\+|--|[^=!<>]=[^=>]|<<=|>>=/.test(code);
@@ -84,8 +88,18 @@ function isStorage(member: MemberSymbol): boolean {
   if (member.isStatic || member.isExtension || member.has(Modifier.Ref)) return false;
   if (member.kind !== 'property') return member.kind === 'field';
   if (!member.file) return PLAIN_VALUE_NAMESPACES.includes(member.owner.namespace);
-  // A setter with a body may write through a handle, to where the caller does see it.
-  return !member.has(Modifier.HasBody | Modifier.Extern | Modifier.Partial);
+  return member.has(Modifier.HasBody) ? onlySetsField(member) : !member.has(Modifier.Extern | Modifier.Partial);
+}
+
+/** Any other setter may write through a handle, to where the caller does see it. */
+function onlySetsField(property: MemberSymbol): boolean {
+  const body = property.file!.bodyOf(property);
+  const setter = body?.root.child('accessors')?.namedChildren.find((accessor) => accessor.child('name')?.text === 'set');
+  const store = setter && soleExpression(setter);
+  const target = store?.type === 'assignment_expression' ? store.children[0]! : undefined;
+  if (!target || !/^(this\.)?[^.]+$/.test(target.text)) return false;
+  const use = body!.useOf(target);
+  return use.verdict === 'bound' ? use.member?.kind === 'field' && isStorage(use.member) : target.text === 'field';
 }
 
 function refFix(member: MemberSymbol, body: Body): Fix[] {

@@ -10,6 +10,7 @@ import type { Solution } from '../solution';
 import type { TypeSymbol } from '../type-symbol';
 import type { Use } from '../use';
 import { type CallShape, callShapeAfter, mayHaveArguments } from './call-shape';
+import { PATTERNS } from './pattern-uses';
 import type { Contest } from './rivalry';
 import { type Heirs, type Trigger, Triggers } from './triggers';
 
@@ -18,6 +19,8 @@ export interface FoundUse {
   /** The identifier, or the operator's token. */
   readonly token: SyntaxNode;
   readonly use: Use;
+  /** The language makes the call, and `token` is the construct that it stands for. */
+  readonly isImplicit?: boolean;
 }
 
 const ACCESSED_NAME = /\.\s*@?([A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*)/g;
@@ -90,6 +93,22 @@ function useAt(file: FileModel, offset: number): FoundUse[] {
   return body && token?.type === 'identifier' ? [{ body, token, use: body.useOf(token) }] : [];
 }
 
+/** Calls that have no name in the code, where extensions of different classes take the same arguments. */
+function patternUses(file: FileModel, triggers: Triggers): FoundUse[] {
+  return PATTERNS.flatMap(({ name, hint, usesIn }) => {
+    if (!triggers.isSharedWithSource(name, file.assembly)) return [];
+    const found = scopesWithCode(file).flatMap((scope) => triggers.at(scope, name, 'tie'))
+      .filter(({ coversMethodGroup, heirs }) => coversMethodGroup && (heirs?.mayBeIn(file) ?? true));
+    if (found.length === 0) return [];
+    const { code } = file.unit.preprocessed;
+    const isWorthBinding = (text: string): boolean => hint.test(text) && found.some(({ heirs }) => heirs?.areMentionedBy(text) ?? true);
+    const bodies = file.members.filter((member) => isWorthBinding(contextOf(member, code))).map((member) => file.bodyOf(member));
+    const { topLevelStatements } = file.unit.declarations;
+    if (topLevelStatements) bodies.push(file.bodyAt(topLevelStatements.start));
+    return [...new Set(bodies)].flatMap((body) => (body ? usesIn(body).map((each) => ({ ...each, body, isImplicit: true })) : []));
+  });
+}
+
 const operatorsByAssembly = new WeakMap<object, readonly string[]>();
 
 /** Operators have no name to search for, so every one is bound where two extensions declare it. */
@@ -118,5 +137,5 @@ const triggersBySolution = new WeakMap<Solution, Triggers>();
 /** The uses in a file at which extension members may tie, or one may lose to a worse one in a nearer scope. */
 export function contestedUses(file: FileModel, solution: Solution, contest: Contest): FoundUse[] {
   const triggers = getOrAdd(triggersBySolution, solution, () => new Triggers(solution));
-  return [...namedUses(file, triggers, contest), ...(contest === 'tie' ? operatorUses(file) : [])];
+  return [...namedUses(file, triggers, contest), ...(contest === 'tie' ? [...operatorUses(file), ...patternUses(file, triggers)] : [])];
 }

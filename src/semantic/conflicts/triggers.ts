@@ -68,6 +68,12 @@ export class Triggers {
     return this.hostsOf(name, assembly).length > 0;
   }
 
+  /** Whether several classes have one, a class in source among them. */
+  isSharedWithSource(name: string, assembly: Assembly): boolean {
+    const hosts = this.hostsOf(name, assembly);
+    return hosts.length > 1 && hosts.some((host) => host.assembly.origin === 'source');
+  }
+
   at(scope: Scope, name: string, contest: Contest): readonly Trigger[] {
     const hosts = this.hostsOf(name, scope.assembly);
     if (hosts.length > MAX_COMPARED_HOSTS) return ALWAYS;

@@ -1,0 +1,61 @@
+import type { SyntaxNode } from '../../syntax/node';
+import type { Body } from '../binding/body';
+import { iterationType } from '../binding/protocols';
+import { childAfter, hasModifier, lastOperand, operandsOf } from '../binding/syntax-shapes';
+import { instanceReceiver, resolveCall } from '../member-use';
+import { tupleElements, type Type } from '../types';
+import type { Use } from '../use';
+import type { Argument } from '../value';
+
+/** A method that the language calls for a construct, without its name being written. */
+export interface Pattern {
+  readonly name: string;
+  /** Every member that holds the construct matches this. */
+  readonly hint: RegExp;
+  usesIn(body: Body): { token: SyntaxNode; use: Use }[];
+}
+
+function call(body: Body, type: Type, name: string, args: readonly Argument[]): Use {
+  return resolveCall(instanceReceiver(type), name, { assembly: body.place.assembly, args }, body.place);
+}
+
+/** The type that the code around `(a, b)` splits into it. */
+function splitType(target: SyntaxNode, body: Body): Type | undefined {
+  const parent = target.parent!;
+  if (parent.type === 'foreach_statement' && target.field === 'left') {
+    return iterationType(body.typeOf(parent.child('right')!), hasModifier(parent, 'await'), body.place);
+  }
+  const isStore = parent.type === 'variable_declarator' || parent.type === 'assignment_expression';
+  const value = isStore && target === parent.children[0] ? childAfter(parent, '=') : undefined;
+  return value && body.typeOf(value);
+}
+
+export const PATTERNS: readonly Pattern[] = [
+  {
+    name: 'Deconstruct',
+    hint: /\)\s*(=(?![=>])|in\b)/,
+    usesIn: (body) => body.root.descendants('tuple_pattern', 'tuple_expression').flatMap((token) => {
+      const type = splitType(token, body);
+      const args = token.namedChildren.map((): Argument => ({ value: { kind: 'outVariable' }, refKind: 'out' }));
+      return type && !tupleElements(type) ? { token, use: call(body, type, 'Deconstruct', args) } : [];
+    }),
+  },
+  {
+    name: 'GetAwaiter',
+    hint: /\bawait\b/,
+    usesIn: (body) => body.root.descendants('await_expression')
+      .map((node) => ({ token: node.children[0]!, use: call(body, body.typeOf(lastOperand(node)!), 'GetAwaiter', []) })),
+  },
+  {
+    name: 'Add',
+    hint: /\bnew\b[^;{]*\{/,
+    usesIn: (body) => body.root.descendants('object_creation_expression').flatMap((node) => {
+      const initializer = node.child('initializer');
+      const elements = initializer ? operandsOf(initializer).filter(({ type }) => type !== 'assignment_expression') : [];
+      return elements.map((token) => {
+        const values = token.type === 'initializer_expression' ? operandsOf(token) : [token];
+        return { token, use: call(body, body.typeOf(node), 'Add', values.map((each) => ({ value: body.valueOf(each) }))) };
+      });
+    }),
+  },
+];
