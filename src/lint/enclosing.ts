@@ -19,31 +19,41 @@ export interface Enclosing {
 }
 
 export function enclosingAt({ root }: FileDeclarations, offset: number): Enclosing {
-  const names: string[] = [];
-  let container = root;
-  for (
-    let inner: NamespaceDeclaration | undefined = root;
-    inner;
-    inner = inner.namespaces.find((each) => spanContains(each, offset))
-  ) {
-    container = inner;
-    if (inner.name !== '') names.push(inner.name);
-  }
+  const namespaces = [root];
+  for (let inner; (inner = namespaceAt(namespaces.at(-1)!, offset));) namespaces.push(inner);
   const types: TypeDeclaration[] = [];
-  for (let type = declarationAt(container.types, offset); type; type = declarationAt(type.nested, offset))
+  for (let type = declarationAt(namespaces.at(-1)!.types, offset); type; type = declarationAt(type.nested, offset)) {
     types.push(type);
+  }
   const block = declarationAt(types.at(-1)?.blocks, offset);
-  return { namespace: names.join('.'), types, block, member: declarationAt((block ?? types.at(-1))?.members, offset) };
+  const namespace = namespaces
+    .slice(1)
+    .map(({ name }) => name)
+    .join('.');
+  return { namespace, types, block, member: declarationAt((block ?? types.at(-1))?.members, offset) };
 }
 
-/** The variables of one field declaration share a range, so the last one that starts before the offset wins. */
+function namespaceAt({ namespaces }: NamespaceDeclaration, offset: number): NamespaceDeclaration | undefined {
+  const found = namespaces[countWhile(namespaces, ({ end }) => end <= offset)];
+  return found && spanContains(found, offset) ? found : undefined;
+}
+
+/** The variables of one field declaration share a range, so the last one whose name starts before the offset wins. */
 function declarationAt<T extends { range?: SourceRange }>(
   declarations: readonly T[] = [],
   offset: number,
 ): T | undefined {
-  let found: T | undefined;
-  for (const each of declarations) {
-    if (each.range && spanContains(each.range, offset) && (!found || each.range.nameStart <= offset)) found = each;
+  const named = countWhile(declarations, ({ range }) => (range?.nameStart ?? 0) <= offset);
+  return [declarations[named - 1], declarations[named]].find((each) => each?.range && spanContains(each.range, offset));
+}
+
+/** A binary search, for a test that holds for the first items only. */
+function countWhile<T>(items: readonly T[], holds: (item: T) => boolean): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (holds(items[middle]!)) low = middle + 1;
+    else high = middle;
   }
-  return found;
+  return low;
 }

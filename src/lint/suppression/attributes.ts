@@ -1,6 +1,7 @@
+import { getOrAdd } from '../../core/collections';
 import type { RuleInfo } from '../../core/rule-info';
 import { spanContains } from '../../core/span';
-import { type AttributeDeclaration, Modifier } from '../../declarations/model';
+import { type AttributeDeclaration, Modifier, type TypeDeclaration } from '../../declarations/model';
 import type { FileModel } from '../../semantic/file-model';
 import type { MemberSymbol } from '../../semantic/member-symbol';
 import type { SourceAssembly } from '../../semantic/source-assembly';
@@ -12,13 +13,13 @@ import { targetsMember, targetsType } from './targets';
 const ATTRIBUTE_NAME = /(^|[.:\s])(Unconditional)?SuppressMessage(Attribute)?$/;
 
 /** The arguments of a `[SuppressMessage]` that matter here. */
-export interface SuppressMessage {
+interface SuppressMessage {
   readonly id: string;
   readonly scope?: string;
   readonly target?: string;
 }
 
-export function suppressionsAmong(attributes: readonly AttributeDeclaration[] = []): SuppressMessage[] {
+function suppressionsAmong(attributes: readonly AttributeDeclaration[] = []): SuppressMessage[] {
   return attributes.flatMap(({ name, arguments: list = [] }) => {
     if (!ATTRIBUTE_NAME.test(name)) return [];
     const named = (key: string): string | undefined => list.find((text) => new RegExp(`^${key}\\s*[:=]`).test(text));
@@ -29,33 +30,38 @@ export function suppressionsAmong(attributes: readonly AttributeDeclaration[] = 
   });
 }
 
-export function globalSuppressionsOf(assembly: SourceAssembly): SuppressMessage[] {
-  return assembly.project.input.units.flatMap(({ declarations }) => suppressionsAmong(declarations.attributes));
-}
+const globalsByAssembly = new WeakMap<SourceAssembly, readonly SuppressMessage[]>();
 
-export function isSuppressedByAttribute(
-  file: FileModel,
-  globals: readonly SuppressMessage[],
-  rule: RuleInfo,
-  offset: number,
-): boolean {
-  const isForRule = ({ id }: SuppressMessage): boolean => namesRule(id, rule);
-  // Symbols are costly, and most findings have no attribute near them.
-  const hasOtherParts = enclosingAt(file.unit.declarations, offset).types.some(
-    ({ modifiers }) => modifiers & Modifier.Partial,
-  );
-  if (!hasOtherParts && !globals.some(isForRule) && !file.unit.text.includes('SuppressMessage')) return false;
-  const types = file.types
-    .filter(({ part }) => spanContains(part.declaration.range!, offset))
-    .map(({ symbol }) => symbol);
-  const member = file.memberAt(offset);
-  const local = [
-    ...types.flatMap(({ attributes }) => attributes),
-    ...(member ? attributesAround(file, member, offset) : []),
-  ];
-  return (
-    suppressionsAmong(local).some(isForRule) || globals.some((each) => isForRule(each) && reaches(each, types, member))
-  );
+/** The `[SuppressMessage]` attributes that bear on one file in one compilation. */
+export class AttributeSuppressions {
+  private readonly globals: readonly SuppressMessage[];
+  private readonly hasOwn: boolean;
+  private symbols?: ReadonlyMap<TypeDeclaration, TypeSymbol>;
+
+  constructor(private readonly file: FileModel) {
+    this.hasOwn = file.unit.text.includes('SuppressMessage');
+    this.globals = getOrAdd(globalsByAssembly, file.assembly, () =>
+      file.assembly.project.input.units.flatMap(({ declarations }) => suppressionsAmong(declarations.attributes)),
+    );
+  }
+
+  suppresses(rule: RuleInfo, offset: number): boolean {
+    const { file } = this;
+    const isForRule = ({ id }: SuppressMessage): boolean => namesRule(id, rule);
+    const globals = this.globals.filter(isForRule);
+    const around = enclosingAt(file.unit.declarations, offset).types;
+    // Symbols are costly, and most findings have no attribute near them.
+    if (!this.hasOwn && globals.length === 0 && !around.some(({ modifiers }) => modifiers & Modifier.Partial))
+      return false;
+    const symbols = (this.symbols ??= new Map(file.types.map(({ part, symbol }) => [part.declaration, symbol])));
+    const types = around.flatMap((declaration) => symbols.get(declaration) ?? []);
+    const member = file.memberAt(offset);
+    const local = [
+      ...types.flatMap(({ attributes }) => attributes),
+      ...(member ? attributesAround(file, member, offset) : []),
+    ];
+    return suppressionsAmong(local).some(isForRule) || globals.some((each) => reaches(each, types, member));
+  }
 }
 
 /** A member's attributes, and those of the accessors, local functions and lambdas around an offset in it. */

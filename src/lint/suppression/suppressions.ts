@@ -3,18 +3,16 @@ import type { RuleInfo } from '../../core/rule-info';
 import { spanContains } from '../../core/span';
 import type { SourceUnit } from '../../declarations/source-unit';
 import type { FileModel } from '../../semantic/file-model';
-import type { SourceAssembly } from '../../semantic/source-assembly';
 import type { MergedReport } from '../merge';
-import { globalSuppressionsOf, isSuppressedByAttribute, type SuppressMessage } from './attributes';
+import { AttributeSuppressions } from './attributes';
 import { commentsHiding, readComments, type SuppressionComment } from './comments';
 import { isDisabledByPragma, namesRule, type Pragma, readPragmas, splitIds } from './pragmas';
 import { reportIfUnused } from './unused';
 
-const globalSuppressions = new WeakMap<SourceAssembly, readonly SuppressMessage[]>();
-
 /** Every way in which the findings of one file can be silenced, apart from the settings. */
 export class FileSuppressions {
   private readonly pragmas = new Map<SourceUnit, readonly Pragma[]>();
+  private readonly attributes = new Map<FileModel, AttributeSuppressions>();
   private readonly comments = new Map<SourceUnit, readonly SuppressionComment[]>();
   /** By a comment's offset, the rules whose findings it hid. */
   private readonly hidden = new Map<number, RuleInfo[]>();
@@ -47,21 +45,10 @@ export class FileSuppressions {
     const noWarn = splitIds(properties.nowarn ?? knownEntries?.nowarn?.join() ?? '');
     const hiding = commentsHiding(this.commentsOf(unit), rule, offset);
     for (const { start } of hiding) getOrAdd(this.hidden, start, () => []).push(rule);
-    return (
-      hiding.length > 0 ||
-      noWarn.some((id) => namesRule(id, rule)) ||
-      isDisabledByPragma(
-        getOrAdd(this.pragmas, unit, () => readPragmas(unit)),
-        rule,
-        offset,
-      ) ||
-      isSuppressedByAttribute(
-        file,
-        getOrAdd(globalSuppressions, assembly, () => globalSuppressionsOf(assembly)),
-        rule,
-        offset,
-      )
-    );
+    if (hiding.length > 0 || noWarn.some((id) => namesRule(id, rule))) return true;
+    const pragmas = getOrAdd(this.pragmas, unit, () => readPragmas(unit));
+    const attributes = getOrAdd(this.attributes, file, () => new AttributeSuppressions(file));
+    return isDisabledByPragma(pragmas, rule, offset) || attributes.suppresses(rule, offset);
   }
 
   private commentsOf(unit: SourceUnit): readonly SuppressionComment[] {
