@@ -7,6 +7,7 @@ import { WatchedSettings } from './cache/watched-settings';
 import { Checker } from './check';
 import { collectFindings, type Findings } from './findings';
 import type { RunOptions } from './model';
+import { withLightOptimizer } from './optimizer';
 import { Pacer } from './pacer';
 import { Program, scanJobsOf, type Workspaces } from './program';
 import { type Overlay, scanFiles } from './scan';
@@ -30,7 +31,12 @@ export interface Analysis extends Findings {
 }
 
 /** One pass, from files to findings. It writes nothing. */
-export async function analyze(input: AnalysisInput): Promise<Analysis> {
+export function analyze(input: AnalysisInput): Promise<Analysis> {
+  const fileCount = input.workspaces.current.compilations.reduce((sum, { files }) => sum + files.length, 0);
+  return withLightOptimizer(fileCount, () => runPass(input));
+}
+
+async function runPass(input: AnalysisInput): Promise<Analysis> {
   const { rules, workspaces, overlay, previous } = input;
   const { settings, jobs, onProgress } = input.options;
   const { selectedFiles, namedFiles } = workspaces.current;

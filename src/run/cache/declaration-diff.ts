@@ -11,8 +11,8 @@ import { isClassicExtension } from '../../semantic/source-index';
 export interface LocalChange {
   readonly memberNames: readonly string[];
   readonly typeNames: readonly string[];
-  /** A static field or property is among the changes. */
-  readonly touchesStaticState: boolean;
+  /** It changes static state, or which scopes hold code and so use their imports. Rules search all files for these. */
+  readonly isSearchedFor: boolean;
 }
 
 /** One type without its contents, or one member. */
@@ -57,8 +57,9 @@ export function diffDeclarations(before: FileDeclarations, after: FileDeclaratio
   const touchesStaticState = [...gone, ...added].some(
     ({ member }) => member && member.kind !== 'method' && member.modifiers & (Modifier.Static | Modifier.Const),
   );
+  const isSearchedFor = touchesStaticState || old.scopesWithTypes.join() !== now.scopesWithTypes.join();
   // A type that a signature names reaches all who use that signature.
-  return typeNames.some((name) => kept.includes(name)) ? undefined : { memberNames, typeNames, touchesStaticState };
+  return typeNames.some((name) => kept.includes(name)) ? undefined : { memberNames, typeNames, isSearchedFor };
 }
 
 function isPlainType({ kind, name, modifiers, blocks }: TypeDeclaration): boolean {
@@ -85,7 +86,7 @@ function missingFrom(others: readonly Item[], items: readonly Item[]): Set<Item>
 }
 
 /** `frame` is all that lies outside types. */
-function flatten(declarations: FileDeclarations): { frame: string; items: Item[] } {
+function flatten(declarations: FileDeclarations): { frame: string; items: Item[]; scopesWithTypes: string[] } {
   const borders = declarations.conditionalRegions?.flatMap(({ start, end }) => [start, end]) ?? [];
   // An offset only tells between which `#if` lines it stands.
   const shapeOf = (value: unknown): string =>
@@ -93,6 +94,7 @@ function flatten(declarations: FileDeclarations): { frame: string; items: Item[]
       OFFSET_KEYS.has(key) && typeof each === 'number' ? borders.filter((border) => border <= each).length : each,
     );
   const items: Item[] = [];
+  const scopesWithTypes: string[] = [];
   const addType = (type: TypeDeclaration, prefix: string, outer?: Item): void => {
     const item = { shape: prefix + shapeOf({ ...type, members: [], nested: [] }), type, outer };
     items.push(item);
@@ -101,11 +103,13 @@ function flatten(declarations: FileDeclarations): { frame: string; items: Item[]
   };
   const frameOf = (namespace: NamespaceDeclaration, prefix: string): object => {
     for (const type of namespace.types) addType(type, prefix);
+    if (namespace.types.length > 0) scopesWithTypes.push(`/${prefix}`);
     const namespaces = namespace.namespaces.map((inner, index) => frameOf(inner, `${prefix}${index}.`));
-    return { ...namespace, types: namespace.types.length > 0, namespaces };
+    return { ...namespace, types: [], namespaces };
   };
   return {
     frame: shapeOf({ ...declarations, root: frameOf(declarations.root, ''), accessedNames: [], castTypeNames: [] }),
     items,
+    scopesWithTypes,
   };
 }

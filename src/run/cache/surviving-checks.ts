@@ -46,7 +46,7 @@ class Changes {
     const castsMayDiffer =
       before.castTypeNames?.join() !== after.castTypeNames?.join() ||
       (isRedeclared && after.castTypeNames !== undefined);
-    this.isSearchedFor ||= change.touchesStaticState || castsMayDiffer;
+    this.isSearchedFor ||= change.isSearchedFor || castsMayDiffer;
     return this.memberNames.size + this.types.length <= MAX_NAMES;
   }
 }

@@ -1,4 +1,5 @@
 import type { Settings } from '../../config/settings';
+import { getOrAdd } from '../../core/collections';
 import type { RuleInfo } from '../../core/rule-info';
 import { hashOf } from '../file-record';
 
@@ -14,6 +15,8 @@ export type Answers = Readonly<Record<string, string>>;
 /** Notes what rules ask of the settings, so that a stored result is used only while the answers stay the same. */
 export class WatchedSettings {
   readonly settings: Settings;
+  /** Most files get the same answers. */
+  private readonly hashes = new Map<string, string>();
   private asked = new Set<string>();
 
   constructor(
@@ -53,7 +56,8 @@ export class WatchedSettings {
   }
 
   private answer(json: string): string {
-    return hashOf(JSON.stringify(this.ask(JSON.parse(json) as Question) ?? null));
+    const answer = JSON.stringify(this.ask(JSON.parse(json) as Question) ?? null);
+    return getOrAdd(this.hashes, answer, () => hashOf(answer));
   }
 
   private ask(question: Question): unknown {
