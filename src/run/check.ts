@@ -35,9 +35,7 @@ export class Checker {
       ]),
     );
     this.checks =
-      previous.context === this.context
-        ? survivingChecks(previous, program.scan.records, (path) => program.sources.bytesOf(path))
-        : new Map();
+      previous.context === this.context ? survivingChecks(previous, program.scan.records, program.sources) : new Map();
     for (const [target, { answers }] of this.checks) if (!this.watched.stillGives(answers)) this.checks.delete(target);
   }
 

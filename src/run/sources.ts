@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { distinct, getOrAdd } from '../core/collections';
 import { InputError } from '../core/notice';
 import type { Location, Span } from '../core/span';
@@ -100,6 +101,18 @@ export class Sources {
     if (bytes && ((record.stamp !== undefined && record.stamp === currentStamp(path)) || hashOf(bytes) === record.hash))
       return bytes;
     throw new FileChangedError(`${path}: the file keeps changing while it is checked`);
+  }
+
+  /** Those of some ASCII names that a file holds. It skips the checks of `bytesOf`, as it is asked of every file. */
+  namesIn(path: string, names: readonly string[]): readonly string[] {
+    try {
+      const bytes = this.overlay.get(path) ?? readFileSync(path);
+      const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+      const content = buffer.includes(0) ? decodeSource(bytes).text : buffer;
+      return names.filter((name) => content.includes(name));
+    } catch {
+      return names;
+    }
   }
 
   textOf(path: string): string {

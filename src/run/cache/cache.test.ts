@@ -135,7 +135,7 @@ test('a rule runs again when a setting that it asked for changes', async () => {
   ]);
   await lint();
   writeFiles(folder, { '.editorconfig': '[B.cs]\nflagged = yes\n' });
-  expect(await lint()).toMatchObject({ found: ['B.cs:1 probe'], checked: ['B.cs'] });
+  expect(await lint()).toMatchObject({ found: ['B.cs:1 probe'], parsed: [] });
 });
 
 test('a tally is worded for a count that was not stored', async () => {

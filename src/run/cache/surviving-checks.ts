@@ -1,8 +1,7 @@
 import { distinct } from '../../core/collections';
 import type { FileDeclarations } from '../../declarations/model';
-import { decodeSource } from '../../source/source-text';
 import type { FileRecord } from '../file-record';
-import { ANY_NAME } from '../sources';
+import { ANY_NAME, type Sources } from '../sources';
 import { diffDeclarations } from './declaration-diff';
 import { type Snapshot, type StoredCheck, WHOLE_SOLUTION } from './snapshot';
 
@@ -55,7 +54,7 @@ class Changes {
 export function survivingChecks(
   snapshot: Snapshot,
   records: ReadonlyMap<string, FileRecord>,
-  bytesOf: (path: string) => Uint8Array,
+  sources: Sources,
 ): Map<string, StoredCheck> {
   const changes = new Changes();
   for (const [path, record] of records) {
@@ -66,7 +65,7 @@ export function survivingChecks(
   const stale = new Set(changes.paths);
   const names = distinct([...changes.memberNames, ...changes.types.map(({ name }) => name)]);
   for (const path of names.length > 0 ? records.keys() : []) {
-    const found = namesIn(bytesOf(path), names);
+    const found = sources.namesIn(path, names);
     if (changes.types.some((type) => type.path !== path && found.includes(type.name))) return new Map();
     if (found.length > 0) stale.add(path);
   }
@@ -80,13 +79,6 @@ export function survivingChecks(
   const sawChange = checks.get(WHOLE_SOLUTION)?.withSymbols?.some((path) => changes.redeclared.has(path));
   if (sawChange || changes.isSearchedFor) checks.delete(WHOLE_SOLUTION);
   return checks;
-}
-
-/** The names are ASCII, so only UTF-16 and UTF-32 have to be decoded. */
-function namesIn(bytes: Uint8Array, names: readonly string[]): string[] {
-  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-  const content = buffer.includes(0) ? decodeSource(bytes).text : buffer;
-  return names.filter((name) => content.includes(name));
 }
 
 function inOnlyOne<T>(a: readonly T[], b: readonly T[]): T[] {

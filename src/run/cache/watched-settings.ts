@@ -5,8 +5,8 @@ import { hashOf } from '../file-record';
 
 /** A question to the settings. Rules go by their names. */
 type Question =
-  | readonly ['isIgnored' | 'editorConfig' | 'configText', string]
-  | readonly ['editorConfigValue' | 'ruleSetting', string, string]
+  | readonly ['isIgnored' | 'editorConfigSources' | 'configText', string]
+  | readonly ['ruleSetting', string, string]
   | readonly ['mayBeEnabled', string, (readonly string[])?];
 
 /** A hash of each answer, by the question as JSON. */
@@ -30,9 +30,10 @@ export class WatchedSettings {
     this.settings = {
       ...inner,
       isIgnored: (path) => note(['isIgnored', path], inner.isIgnored(path)),
-      editorConfig: (path) => note(['editorConfig', path], inner.editorConfig(path)),
+      // Comparing the sources is much faster than matching their globs again.
+      editorConfig: (path) => note(['editorConfigSources', path], inner.editorConfig(path)),
       configText: (path) => note(['configText', path], inner.configText(path)),
-      editorConfigValue: (path, key) => note(['editorConfigValue', path, key], inner.editorConfigValue(path, key)),
+      editorConfigValue: (path, key) => note(['editorConfigSources', path], inner.editorConfigValue(path, key)),
       ruleSetting: (rule, path) => note(['ruleSetting', rule.name, path], inner.ruleSetting(rule, path)),
       mayBeEnabled: (rule, paths) => {
         const list = paths && [...paths];
@@ -56,7 +57,8 @@ export class WatchedSettings {
   }
 
   private answer(json: string): string {
-    const answer = JSON.stringify(this.ask(JSON.parse(json) as Question) ?? null);
+    const value = this.ask(JSON.parse(json) as Question);
+    const answer = typeof value === 'string' ? value : JSON.stringify(value ?? null);
     return getOrAdd(this.hashes, answer, () => hashOf(answer));
   }
 
@@ -65,12 +67,10 @@ export class WatchedSettings {
     switch (question[0]) {
       case 'isIgnored':
         return this.inner.isIgnored(question[1]);
-      case 'editorConfig':
-        return [...this.inner.editorConfig(question[1])];
+      case 'editorConfigSources':
+        return this.inner.editorConfigSources(question[1]);
       case 'configText':
         return this.inner.configText(question[1]);
-      case 'editorConfigValue':
-        return this.inner.editorConfigValue(question[1], question[2]);
       case 'ruleSetting':
         return rule && this.inner.ruleSetting(rule, question[2]);
       case 'mayBeEnabled':

@@ -106,5 +106,7 @@ export function closedSwitchesIn(
   solution: Solution,
   readOptions: () => MarkerOptions,
 ): ClosedSwitch[] {
+  // A run that checks one changed file seldom needs the index, which reads all declarations.
+  if (!finders.has(solution) && !file.unit.text.includes('switch')) return [];
   return getOrAdd(finders, solution, () => new SwitchFinder(EnumIndex.of(solution))).switchesIn(file, readOptions);
 }
