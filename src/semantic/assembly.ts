@@ -11,10 +11,13 @@ interface NamespaceView {
   readonly types: Map<string, TypeSymbol | 'ambiguous' | undefined>;
 }
 
+const NO_HOSTS: readonly TypeSymbol[] = [];
+
 /** The types of one project or library, and the view that its code has of everything it references. */
 export abstract class Assembly {
   private readonly views = new Map<string, NamespaceView>();
   private readonly hostsByName = new Map<string, readonly TypeSymbol[]>();
+  private hostTables?: readonly (readonly [Assembly, Assembly['ownExtensionHosts']])[];
   private readonly coreTypes = new Map<string, TypeSymbol | undefined>();
 
   abstract readonly name: string;
@@ -62,8 +65,17 @@ export abstract class Assembly {
 
   /** The static classes, in this assembly and its references, that have an extension member of this name. */
   extensionHosts(name: string): readonly TypeSymbol[] {
-    return getOrAdd(this.hostsByName, name, () => this.visible.flatMap((assembly) =>
-      assembly.ownExtensionHosts.get(name)?.flatMap(({ namespace, key }) => assembly.ownType(namespace, key) ?? []) ?? []));
+    let hosts = this.hostsByName.get(name);
+    if (hosts) return hosts;
+    // This is asked for every name after a dot in every file, and few are an extension's.
+    hosts = NO_HOSTS;
+    this.hostTables ??= this.visible.map((each) => [each, each.ownExtensionHosts] as const).filter(([, table]) => table.size > 0);
+    for (const [assembly, table] of this.hostTables) {
+      const found = table.get(name)?.flatMap(({ namespace, key }) => assembly.ownType(namespace, key) ?? []);
+      if (found) hosts = hosts.concat(found);
+    }
+    this.hostsByName.set(name, hosts);
+    return hosts;
   }
 
   /** Whatever their accessibility. */
