@@ -45,8 +45,7 @@ export function extractDeclarations(path: string, text: string, defines: readonl
   const castTypeNames = new Set(castsAmong(tokens).map(({ typeName }) => keep(typeName)));
   if (castTypeNames.size > 0) file.castTypeNames = [...castTypeNames].sort();
   if (GENERATED_NAME.test(path) || hasGeneratedHeader(scanned)) file.isGenerated = true;
-  if (reader.errorAt !== undefined) file.syntaxErrorAt = reader.errorAt;
-  return file;
+  return reader.errorAt === undefined ? file : { ...file, syntaxErrorAt: reader.errorAt, unreadNames: wordsIn(text) };
 }
 
 function namespaceOf(
@@ -121,6 +120,11 @@ function accessedNamesIn(tokens: Tokens): string[] {
     if (tokens.kind(at - 1) === Token.Dot && tokens.kind(at) === Token.Word) written.add(tokens.word(at));
   }
   return distinct([...written].map((word) => keep(plainName(word))));
+}
+
+/** Comments and strings count too, since an error may have made code look like them. */
+function wordsIn(text: string): string[] {
+  return distinct(distinct(text.match(/[\p{L}\p{N}\p{M}\p{Cf}_]+/gu) ?? []).map((word) => keep(plainName(word))));
 }
 
 /** The scanner cannot pair `<` and `>`, so this counts them in each run of tokens that could be a type. */

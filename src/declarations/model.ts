@@ -162,6 +162,8 @@ export interface FileDeclarations {
   readonly isGenerated?: boolean;
   /** Where the declarations first failed to parse. What was understood is still listed, but may be incomplete. */
   readonly syntaxErrorAt?: number;
+  /** With a syntax error: every word in the file, as what was not understood can declare no other name. */
+  readonly unreadNames?: readonly string[];
 }
 
 /** How a type is looked up: its name, with a backtick and its arity if it is generic. */

@@ -1,7 +1,7 @@
 import { Token, type TokenRange, type Tokens } from '../source/tokens';
 import { Draft } from '../syntax/draft';
 import { maskGrammarGaps } from '../syntax/grammar-gaps';
-import { typeEnd, words } from '../syntax/lookahead';
+import { listItems, typeEnd, words } from '../syntax/lookahead';
 import { Masks, NAME } from '../syntax/masks';
 import { parseDraft } from '../syntax/parser';
 import { TreeCopier } from '../syntax/tree-copier';
@@ -46,7 +46,7 @@ function writeHeader(draft: Draft, { kind, header, values, isProperty }: Item): 
   const { tokens, masks } = draft;
   const copy = (from: number, to: number): void => {
     maskGrammarGaps(tokens, { from, to }, masks);
-    shortenTypes(draft, { from, to });
+    shorten(draft, { from, to });
     draft.copy({ from, to });
   };
   let copied = header.from;
@@ -59,15 +59,20 @@ function writeHeader(draft: Draft, { kind, header, values, isProperty }: Item): 
   draft.add(isProperty || kind === 'block' ? '{}' : ';');
 }
 
-/** Only the text of a member's or a parameter's type is needed, so a long one is parsed as one name. */
-function shortenTypes({ tokens, masks }: Draft, { from, to }: TokenRange): void {
-  for (let at = from; at < to; at++) {
-    const before = tokens.kind(at - 1);
-    if (at > from && before !== Token.OpenParen && before !== Token.Comma) continue;
-    const end = tokens.kind(at + 1) === Token.Word && tokens.kind(at) === Token.Word ? at : typeEnd(tokens, at);
-    if (end <= at + 1 || end >= to || tokens.kind(end) !== Token.Word || tokens.kind(end - 1) === Token.Star) continue;
-    masks.replace(at, NAME, end - 1);
+/** Spares the parser what no declaration needs a tree of: long types, and the arguments for a base class. */
+function shorten({ tokens, masks }: Draft, { from, to }: TokenRange): void {
+  const shortenType = (start: number): void => {
+    const end = tokens.kind(start) === Token.Word && tokens.kind(start + 1) === Token.Word ? start : typeEnd(tokens, start);
+    if (end <= start + 1 || end >= to || tokens.kind(end) !== Token.Word) return;
+    masks.replace(start, NAME, end - 1);
     masks.prepend(end, ' ');
-    at = end;
+  };
+  shortenType(from);
+  let isInBases = false;
+  for (let at = from; at < to; at = tokens.after(at)) {
+    isInBases ||= tokens.kind(at) === Token.Colon && tokens.kind(at + 1) !== Token.Colon && tokens.kind(at - 1) !== Token.Colon;
+    if (tokens.kind(at) !== Token.OpenParen) continue;
+    if (!isInBases) for (const parameter of listItems(tokens, at + 1, tokens.insideEnd(at))) shortenType(parameter.from);
+    else if (tokens.kind(at - 1) === Token.Word || tokens.kind(at - 1) === Token.Greater) masks.replace(at, '()', tokens.partner(at));
   }
 }

@@ -68,6 +68,10 @@ export class LazyDeclarations implements FileDeclarations, Record<keyof FileDecl
     return this.variant.declarations.castTypeNames;
   }
 
+  get unreadNames(): Field<'unreadNames'> {
+    return this.variant.declarations.unreadNames;
+  }
+
   get accessedNames(): Field<'accessedNames'> {
     return this.watch(this.variant.declarations.accessedNames);
   }

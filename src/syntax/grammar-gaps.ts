@@ -1,6 +1,7 @@
 import { Token, type TokenRange, type Tokens } from '../source/tokens';
 import {
-  extensionBodyAt, isRank, KEYWORDS, NO_MATCH, patternEnd, startsExpression, testedTypeEnd, typeEnd, unionCasesAt, words,
+  extensionBodyAt, isRank, KEYWORDS, NO_MATCH, opensPattern, patternEnd, startsExpression, testedTypeEnd, typeArgumentsEnd,
+  typeEnd, typeParametersEnd, unionCasesAt, words,
 } from './lookahead';
 import { type Masks, NAME } from './masks';
 import { maskFunctionPointer, maskPointerOperator } from './pointer-gaps';
@@ -8,6 +9,8 @@ import { maskFunctionPointer, maskPointerOperator } from './pointer-gaps';
 const BEFORE_PATTERN = words('is not and or case');
 const BEFORE_RANGE_VARIABLE = words('from let join into');
 const AFTER_NAME = words('is as in switch with when and or select where orderby group by on equals into let join');
+const ASSIGNMENT = /^(?:[-+*/%&|^]|\?\?|<<|>>>?)?=(?![=>])/;
+const LONGEST_OPERATOR = '>>>='.length;
 const UNUSUAL_NAME = /[^\w@]/;
 
 type WordMasker = (tokens: Tokens, at: number, masks: Masks) => void;
@@ -15,11 +18,14 @@ type WordMasker = (tokens: Tokens, at: number, masks: Masks) => void;
 /** Masks what the grammar rejects or misreads, as far as the tokens alone show it. */
 export function maskGrammarGaps(tokens: Tokens, { from, to }: TokenRange, masks: Masks): void {
   let createdTypeEnd = NO_MATCH;
+  let certainTypeEnd = NO_MATCH;
   for (let at = from; at < to; at++) {
     switch (tokens.kind(at)) {
       case Token.Word: {
         const word = tokens.word(at);
-        if (word === 'new' || word === 'stackalloc') createdTypeEnd = typeEnd(tokens, at + 1);
+        if (word === 'new' || word === 'stackalloc') createdTypeEnd = certainTypeEnd = typeEnd(tokens, at + 1);
+        else if (word === 'foreach') certainTypeEnd = typeEnd(tokens, at + 2);
+        else if (word === 'is' || word === 'as') certainTypeEnd = fenceTypeTest(tokens, at, masks);
         else if (UNUSUAL_NAME.test(word)) masks.replace(at, NAME);
         else WORD_MASKERS.get(word)?.(tokens, at, masks);
         break;
@@ -27,6 +33,15 @@ export function maskGrammarGaps(tokens: Tokens, { from, to }: TokenRange, masks:
       case Token.Question:
         // The grammar gives `?.` the precedence of `?:`, and so takes `a + b` for the receiver in `a + b?.C`.
         if (at + 1 !== createdTypeEnd && isNullConditional(tokens, at)) masks.hideNullConditional(at);
+        break;
+      case Token.Less:
+        // The parser follows only a few readings at a time, and nested type arguments can crowd out the right one.
+        if (at >= certainTypeEnd) certainTypeEnd = nestedCallArgumentsEnd(tokens, at);
+        if (at < certainTypeEnd) masks.forceTypeArguments(at);
+        break;
+      case Token.CloseParen:
+        // A call that returns by reference can be assigned to, but for the grammar only a member of its result can.
+        if (startsAssignment(tokens, at + 1) && endsCall(tokens, at)) masks.append(at, `.${NAME}`);
         break;
       case Token.Star:
       case Token.Ampersand:
@@ -41,6 +56,7 @@ export function maskGrammarGaps(tokens: Tokens, { from, to }: TokenRange, masks:
       // The grammar's scanner has faults in the rarer kinds of interpolated string, so all become the plainest.
       case Token.StringStart:
         masks.replace(at, '$"');
+        if (tokens.partner(at) === at + 1) masks.append(at, 'x');
         break;
       case Token.StringText:
         masks.replace(at, 'x');
@@ -59,6 +75,25 @@ export function maskGrammarGaps(tokens: Tokens, { from, to }: TokenRange, masks:
         break;
     }
   }
+}
+
+/** The end of the type arguments of a call, unless they are plain names, and so might be type parameters. */
+function nestedCallArgumentsEnd(tokens: Tokens, less: number): number {
+  if (tokens.kind(less - 1) !== Token.Word || typeParametersEnd(tokens, less) !== NO_MATCH) return NO_MATCH;
+  const end = typeArgumentsEnd(tokens, less);
+  return tokens.kind(end) === Token.OpenParen && !BEFORE_PATTERN.has(tokens.word(less - 1)) ? end : NO_MATCH;
+}
+
+function startsAssignment(tokens: Tokens, at: number): boolean {
+  const start = tokens.start(at);
+  return ASSIGNMENT.test(tokens.text.slice(start, start + LONGEST_OPERATOR));
+}
+
+function endsCall(tokens: Tokens, close: number): boolean {
+  const before = tokens.partner(close) - 1;
+  const word = tokens.word(before);
+  if (tokens.kind(before) === Token.Greater) return !tokens.isArrow(before - 1);
+  return word !== '' && word !== 'var' && !KEYWORDS.has(word);
 }
 
 function isNullConditional(tokens: Tokens, at: number): boolean {
@@ -86,24 +121,29 @@ const maskNewModifier: WordMasker = (tokens, at, masks) => {
   if (isBeforeKeyword) masks.disguise(at, 'sealed');
 };
 
+const maskOperatorAsName: WordMasker = (tokens, at, masks) => {
+  if (!startsExpression(tokens, at + 1) && !opensPattern(tokens, at + 1)) masks.replace(at, NAME);
+};
+
 const hideLabel: WordMasker = (tokens, at, masks) => {
   if (tokens.kind(at + 1) === Token.Word && tokens.kind(at + 2) === Token.Semicolon) masks.replace(at, tokens.word(at), at + 1);
 };
 
 /**
  * The grammar lets a pattern run on over `&&`, or stop before `.`. Inside a property pattern it can do neither.
- * A name after a type makes sure that it is read as one.
+ * A name after a type makes sure that it is read as one. Gives the end of the type that the pattern starts with.
  */
-const fenceTypeTest: WordMasker = (tokens, at, masks) => {
+function fenceTypeTest(tokens: Tokens, at: number, masks: Masks): number {
   const isCast = tokens.isWord(at, 'as');
   const endOfType = testedTypeEnd(tokens, at + 1);
   const end = isCast ? endOfType : patternEnd(tokens, at + 1);
-  if (end <= at + 1) return;
+  if (end <= at + 1) return NO_MATCH;
   const isPositional = !isCast && tokens.kind(at + 1) === Token.OpenParen && tokens.after(at + 1) === end;
   if (isCast) masks.disguise(at, 'is');
   masks.prepend(at + 1, ` {${NAME}:`);
   masks.append(end - 1, end === endOfType && !isPositional ? ` ${NAME}}${NAME} ` : `}${NAME} `);
-};
+  return BEFORE_PATTERN.has(tokens.word(at + 1)) ? NO_MATCH : endOfType;
+}
 
 /** The grammar has no indexers and constants in an extension block, so it is shown a class after an empty block. */
 const maskExtensionBody: WordMasker = (tokens, at, masks) => {
@@ -118,12 +158,14 @@ const WORD_MASKERS = new Map<string, WordMasker>([
   ['async', maskModifierAsName],
   ['partial', maskModifierAsName],
   ['required', maskModifierAsName],
+  ['and', maskOperatorAsName],
+  ['or', maskOperatorAsName],
+  ['not', maskOperatorAsName],
+  ['with', maskOperatorAsName],
   ['closed', maskNewModifier],
   ['safe', maskNewModifier],
   ['break', hideLabel],
   ['continue', hideLabel],
-  ['is', fenceTypeTest],
-  ['as', fenceTypeTest],
   ['extension', maskExtensionBody],
   ['delegate', maskFunctionPointer],
   // In a pattern, the grammar takes it for a type with a positional pattern.

@@ -156,7 +156,7 @@ export function patternEnd(tokens: Tokens, start: number): number {
   }
 }
 
-function opensPattern(tokens: Tokens, at: number): boolean {
+export function opensPattern(tokens: Tokens, at: number): boolean {
   const kind = tokens.kind(at);
   return kind === Token.OpenBrace || kind === Token.Less || kind === Token.Greater;
 }

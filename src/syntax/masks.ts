@@ -43,6 +43,11 @@ export class Masks {
     this.nullConditionals.set(this.tokens.start(index + 1), this.tokens.start(index));
   }
 
+  /** With a keyword among them, type arguments cannot be read as comparisons. */
+  forceTypeArguments(less: number): void {
+    this.append(less, 'int,');
+  }
+
   /** Of two additions at one token, the later is the nearer to it. */
   prepend(index: number, text: string): void {
     const mask = this.open(index);

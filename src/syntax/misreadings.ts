@@ -26,6 +26,10 @@ export function maskMisreading(node: SyntaxNode, tokens: Tokens, masks: Masks): 
       return node.children[1]?.type === '<' && maskFalseComparison(node.children[1], tokens, masks);
     case 'argument':
       return maskFalseDeclaration(node, tokens, masks);
+    case 'tuple_expression':
+      // A tuple is no constant, so there it is a positional pattern, which only braces after it make sure of.
+      if (isPattern(node)) masks.append(tokens.indexAt(node.end) - 1, '{}');
+      return isPattern(node);
     case 'generic_name':
       return maskFalseTypeArguments(node, tokens, masks);
     case 'expression_element':
@@ -46,20 +50,20 @@ function maskFalseCast(cast: SyntaxNode, tokens: Tokens, masks: Masks): boolean 
   return true;
 }
 
-/** `M<T>(x)` is a call. With a keyword among its type arguments, it cannot be two comparisons. */
+/** `M<T>(x)` is a call, and not two comparisons. */
 function maskFalseComparison(operator: SyntaxNode, tokens: Tokens, masks: Masks): boolean {
   const less = tokens.indexAt(operator.start);
   const isAfterName = tokens.kind(less - 1) === Token.Word && !KEYWORD_TYPES.has(tokens.word(less - 1));
   const end = isAfterName ? typeArgumentsEnd(tokens, less) : NO_MATCH;
   if (!AFTER_TYPE_ARGUMENTS.has(tokens.kind(end)) || tokens.isPair(end - 1, Token.Greater, Token.Equals)) return false;
-  masks.append(less, 'int,');
+  masks.forceTypeArguments(less);
   return true;
 }
 
 /** Without `out`, `F(a * b)` and `F(a < b, c > d)` declare nothing. */
 function maskFalseDeclaration(argument: SyntaxNode, tokens: Tokens, masks: Masks): boolean {
   const declaration = argument.childOfType('declaration_expression');
-  if (!declaration || argument.childOfType('out') || isDeconstructed(argument)) return false;
+  if (!declaration || argument.childOfType('out') || mayDeclare(argument)) return false;
   const [from, to] = [tokens.indexAt(declaration.start), tokens.indexAt(declaration.end)];
   const [star, less] = [tokens.find(Token.Star, from, to), tokens.find(Token.Less, from, to)];
   if (star < to) masks.disguise(star, '/');
@@ -67,10 +71,14 @@ function maskFalseDeclaration(argument: SyntaxNode, tokens: Tokens, masks: Masks
   return Math.min(star, less) < to;
 }
 
-function isDeconstructed(argument: SyntaxNode): boolean {
+function isPattern({ parent }: SyntaxNode): boolean {
+  return parent?.type === 'constant_pattern' || parent?.type === 'switch_section';
+}
+
+function mayDeclare(argument: SyntaxNode): boolean {
   let outer = argument;
   while (outer.type === 'argument' && outer.parent!.type === 'tuple_expression') {
-    if (outer.parent!.field === 'left') return true;
+    if (outer.parent!.field === 'left' || isPattern(outer.parent!)) return true;
     outer = outer.parent!.parent!;
   }
   return false;

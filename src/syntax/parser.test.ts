@@ -22,6 +22,8 @@ beforeAll(loadParser);
 const grouped = (node) => (node.children.length > 1 ? `{${node.children.map(grouped).join(' ')}}` : node.text);
 const dump = (node) => [node.type, node.isNamed, node.field, node.start, node.end, node.children.map(dump)];
 const allNodes = (node) => [node, ...node.children.flatMap(allNodes)];
+const leafText = ({ type, children, text, parent }) =>
+  (type === 'interpolation_format_clause' || (parent && children.length === 0) ? text : children.map(leafText).join(''));
 const errorsIn = (root) => allNodes(root).filter(({ type, start, end, parent }) => type === 'ERROR' || (parent && start === end));
 
 test.each([
@@ -78,11 +80,10 @@ describe('masks', () => {
   /** Whatever the masks added is gone, whatever they hid is back, and the nodes nest. */
   function expectFaithful(text, root) {
     const nodes = allNodes(root);
-    const leaves = nodes.filter(({ children, parent }) => children.length === 0 && parent).map((leaf) => leaf.text);
     const { tokens } = scan(text);
     // The grammar has no node for the `;` after a type, or for the `(` of some lambdas.
     const squeezed = (code) => code.replace(/[\s;(]/g, '');
-    expect(squeezed(leaves.join(''))).toBe(squeezed(tokens.textOf(0, tokens.count)));
+    expect(squeezed(leafText(root))).toBe(squeezed(tokens.textOf(0, tokens.count)));
     const misplaced = nodes.filter((node) => node.children.some((child, index) =>
       child.parent !== node || child.start < (node.children[index - 1]?.end ?? node.start) || child.end > node.end));
     expect(misplaced.map((node) => node.text)).toEqual([]);

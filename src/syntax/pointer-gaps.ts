@@ -1,6 +1,6 @@
 import { Token, type Tokens } from '../source/tokens';
 import { nameEnd, startsExpression, words } from './lookahead';
-import { type Masks, NAME } from './masks';
+import type { Masks } from './masks';
 
 const BEFORE_OPERAND = new Set([
   Token.None, Token.Equals, Token.OpenParen, Token.OpenBracket, Token.OpenBrace, Token.Comma, Token.Semicolon, Token.Colon,
@@ -19,7 +19,7 @@ export function maskPointerOperator(tokens: Tokens, at: number, masks: Masks): v
   if (end <= at + 1) return;
   masks.disguise(at, '~');
   if (tokens.kind(at) !== Token.Star) return;
-  masks.prepend(at, ` ${NAME}[`);
+  masks.prepend(at, ' 0[');
   masks.append(end - 1, ']');
 }
 

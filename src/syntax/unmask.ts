@@ -10,8 +10,8 @@ export function unmask(node: SyntaxNode, masks: Masks): SyntaxNode {
     case 'member_access_expression':
     case 'qualified_name':
     case 'element_access_expression': {
-      // A dereference is put in an indexer's brackets, which leaves nothing before them.
-      if (children.length === 1 && first.field === 'subscript') return placed(first.children[0]!.children[0]!, node.field);
+      // An added access makes something assignable: a dereference in its brackets, or a call before its dot.
+      if (children.length === 1) return placed(first.field === 'subscript' ? first.children[0]!.children[0]! : first, node.field);
       const question = children[1] && masks.nullConditionals.get(children[1].start);
       return question === undefined ? node : conditionalAccess(node, question);
     }

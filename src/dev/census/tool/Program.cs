@@ -36,6 +36,7 @@ static IEnumerable<string> Declarations(SyntaxNode node)
     {
         ExtensionBlockDeclarationSyntax x => One("block", x.Keyword, x.ParameterList?.Parameters[0].Type),
         EnumDeclarationSyntax x => One("enum", x.Identifier),
+        TypeDeclarationSyntax { Keyword.Text: "union" } x => One("type", x.Identifier),
         TypeDeclarationSyntax x => One("type", x.Identifier, null, x.ParameterList),
         DelegateDeclarationSyntax x => One("type", x.Identifier),
         EnumMemberDeclarationSyntax x => One("field", x.Identifier),
