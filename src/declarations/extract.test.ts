@@ -182,6 +182,11 @@ test('each member parses alone, at its own offsets, until the unit is released',
   expect(readText).toHaveBeenCalledTimes(2);
 });
 
+test('only a file with an error lists its words', () => {
+  expect(extractDeclarations('a.cs', 'class A { /* int B;', []).unreadNames).toEqual(['class', 'A', 'int', 'B']);
+  expect(extract('class A { }').unreadNames).toBeUndefined();
+});
+
 test('a body with a syntax error has no syntax', () => {
   const text = 'class C { void M() { a b c } }';
   const file = extract(text);

@@ -76,9 +76,10 @@ export function firstUnseenRank({ assembly, scope }: Place): number {
   return Infinity;
 }
 
-export function searchEndingAt(rank: number, place: Place): ExtensionSearch {
+export function searchEndingAt({ rank, members }: ExtensionSet, place: Place): ExtensionSearch {
   const unseen = firstUnseenRank(place);
   if (unseen < rank) return { rank, unseenRivals: 'nearer' };
-  const hasGaps = place.assembly.visibleSources.some(({ index }) => index.hasSyntaxErrors);
+  const word = members[0]!.kind === 'operator' ? 'operator' : members[0]!.name;
+  const hasGaps = place.assembly.visibleSources.some(({ index }) => index.mayHaveUnread(word));
   return unseen === rank || hasGaps ? { rank, unseenRivals: 'same-set' } : { rank };
 }

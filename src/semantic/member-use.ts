@@ -137,7 +137,7 @@ export function setsFor(receiver: Receiver, name: string, place: Place, isInvoke
 }
 
 export function withSearch(use: Use, set: ExtensionSet, place: Place): Use {
-  return use.verdict === 'bound' || use.verdict === 'ambiguous' ? { ...use, search: searchEndingAt(set.rank, place) } : use;
+  return use.verdict === 'bound' || use.verdict === 'ambiguous' ? { ...use, search: searchEndingAt(set, place) } : use;
 }
 
 function withReceiver(receiver: Receiver, call: Call): Call {

@@ -50,6 +50,8 @@ export class SourceIndex {
   readonly friends: string[];
   readonly namespaces: ReadonlySet<string>;
   readonly hasSyntaxErrors: boolean;
+  /** For each file with a syntax error; undefined for one that could not be read at all. */
+  private readonly unreadNames: (ReadonlySet<string> | undefined)[];
 
   constructor(readonly input: CompilationInput) {
     this.globalUsings = [...input.compilation.globalUsings];
@@ -65,7 +67,15 @@ export class SourceIndex {
       }
     }
     this.namespaces = withEnclosingNamespaces(this.types.keys());
-    this.hasSyntaxErrors = input.units.some((unit) => unit.declarations.syntaxErrorAt !== undefined);
+    this.unreadNames = input.units
+      .filter(({ declarations }) => declarations.syntaxErrorAt !== undefined)
+      .map(({ declarations: { unreadNames } }) => unreadNames && new Set(unreadNames));
+    this.hasSyntaxErrors = this.unreadNames.length > 0;
+  }
+
+  /** Whether a declaration with this word may have been lost to a syntax error. */
+  mayHaveUnread(word: string): boolean {
+    return this.unreadNames.some((names) => names?.has(word) ?? true);
   }
 
   private addNamespace(unit: SourceUnit, container: NamespaceDeclaration, namespace: string): void {

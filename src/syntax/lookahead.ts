@@ -167,7 +167,8 @@ export function extensionBodyAt(tokens: Tokens, keyword: number): number {
   if (!tokens.isWord(keyword, 'extension') || tokens.kind(open) !== Token.OpenParen) return NO_MATCH;
   let at = tokens.after(open);
   if (tokens.isWord(at, 'where')) {
-    while (at < tokens.count && tokens.kind(at) !== Token.OpenBrace && tokens.kind(at) !== Token.Semicolon) at++;
+    const isLast = (): boolean => tokens.kind(at) === Token.OpenBrace || tokens.kind(at) === Token.Semicolon;
+    while (at < tokens.count && !isLast() && !(tokens.isWord(at, 'extension') && tokens.kind(at + 1) !== Token.Colon)) at++;
   }
   return tokens.kind(at) === Token.OpenBrace ? at : NO_MATCH;
 }

@@ -1,5 +1,5 @@
 import { Token, type Tokens } from '../source/tokens';
-import { nameEnd, startsExpression, words } from './lookahead';
+import { KEYWORD_TYPES, nameEnd, startsExpression, words } from './lookahead';
 import type { Masks } from './masks';
 
 const BEFORE_OPERAND = new Set([
@@ -34,6 +34,7 @@ function precedesOperand(tokens: Tokens, at: number): boolean {
     case Token.Greater:
       return tokens.isArrow(at - 1);
     case Token.CloseParen:
+      if (KEYWORD_TYPES.has(tokens.word(at - 1))) return tokens.kind(at - 2) === Token.OpenParen && tokens.kind(at - 3) !== Token.Word;
       return tokens.kind(at - 1) === Token.Star || STATEMENT_HEADS.has(tokens.word(tokens.partner(at) - 1));
     case Token.CloseBrace:
       // After a block, and not after the braces of an expression.

@@ -19,16 +19,20 @@ export function unmask(node: SyntaxNode, masks: Masks): SyntaxNode {
     case 'parenthesized_expression':
       return children.length === 1 ? placed(first, node.field) : node;
     case 'recursive_pattern': {
+      // `(not A and B) c` holds its pattern directly.
+      if (children.some(isCombination)) return withRegrouped(node);
       const isFence = first.type === 'property_pattern_clause' && first.children[0]!.type === 'subpattern';
       return isFence ? placed(first.children[0]!.children[0]!, node.field) : node;
     }
     case 'is_pattern_expression':
       return typeTest(node);
-    case 'negated_pattern':
-    case 'and_pattern':
-      return isCombination(children.at(-1)!) ? placed(regrouped(node), node.field) : node;
-    case 'or_pattern':
-      return children.at(-1)!.type === 'or_pattern' ? placed(regrouped(node), node.field) : node;
+    case 'subpattern':
+    case 'parenthesized_pattern':
+    case 'list_pattern':
+    case 'slice_pattern':
+    case 'switch_expression_arm':
+    case 'switch_section':
+      return withRegrouped(node);
     case 'declaration_list':
       return children.some(isEmptiedBlock) ? withBlockBodies(node) : node;
     default:
@@ -73,7 +77,11 @@ function typeTest(node: SyntaxNode): SyntaxNode {
 }
 
 function isCombination({ type }: SyntaxNode): boolean {
-  return type === 'and_pattern' || type === 'or_pattern';
+  return type === 'and_pattern' || type === 'or_pattern' || type === 'negated_pattern';
+}
+
+function withRegrouped(node: SyntaxNode): SyntaxNode {
+  return adopt(node, node.children.map((child) => (isCombination(child) ? regrouped(child) : child)));
 }
 
 /** The grammar lets `not` reach over `and` and `or`. This builds the pattern again by precedence. */
@@ -81,14 +89,13 @@ function regrouped(pattern: SyntaxNode): SyntaxNode {
   const pending = [pattern];
   const takeLeaf = (): SyntaxNode => {
     let node = pending.pop()!;
-    for (; isCombination(node) || node.type === 'negated_pattern'; node = pending.pop()!) {
-      pending.push(...node.children.toReversed());
-    }
-    return node;
+    for (; isCombination(node); node = pending.pop()!) pending.push(...node.children.toReversed());
+    return placed(node, undefined);
   };
   const negation = (): SyntaxNode => {
-    const leaf = placed(takeLeaf(), undefined);
-    return leaf.type === 'not' ? branch('negated_pattern', undefined, [leaf, negation()]) : leaf;
+    const leaves = [takeLeaf()];
+    while (leaves.at(-1)!.type === 'not') leaves.push(takeLeaf());
+    return leaves.reduceRight((operand, not) => branch('negated_pattern', undefined, [not, operand]));
   };
   const chain = (operator: string, operand: () => SyntaxNode): SyntaxNode => {
     let left = operand();
