@@ -8,5 +8,9 @@ test.each([
   ['if (ready) x = (Größe)\n  y;', 'Größe'],
   ['if (ready) Run(); F(a)(b); g = (x) => x; h = (a) + b;', ''],
 ])('%s', (code, names) => {
-  expect(castsIn(code).map(({ typeName }) => typeName).join(' ')).toBe(names);
+  expect(
+    castsIn(code)
+      .map(({ typeName }) => typeName)
+      .join(' '),
+  ).toBe(names);
 });

@@ -5,7 +5,8 @@ import { nameEnd, typeArgumentsEnd, words } from '../syntax/lookahead';
 
 /** After any other word, a parenthesis opens a call or a condition. */
 const WORDS_BEFORE_EXPRESSION = words(
-  'return case in is or and not when where select group by on equals orderby else do await throw');
+  'return case in is or and not when where select group by on equals orderby else do await throw',
+);
 
 export interface WrittenCast {
   /** Without type arguments, `@` and `global::`. */

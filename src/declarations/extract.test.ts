@@ -9,7 +9,8 @@ import { Modifier } from './model';
 import { SourceUnit } from './source-unit';
 
 const SAMPLE = readFileSync(join(packageRoot(), 'fixtures/reading/Declarations.cs'), 'utf8');
-const { Public, Static, Ref, Readonly, HasBody, Settable, Implicit, ExplicitImplementation, Async, Closed, Record } = Modifier;
+const { Public, Static, Ref, Readonly, HasBody, Settable, Implicit, ExplicitImplementation, Async, Closed, Record } =
+  Modifier;
 
 beforeAll(loadParser);
 
@@ -24,26 +25,43 @@ const membersIn = (code) => typeIn(`class C { ${code} }`).members;
 const namesOf = (declarations) => declarations.map(({ name }) => name).join(' ');
 
 test.each([
-  ['public static List< /* a */ int>\n M() => null;', { kind: 'method', type: 'List< int>', modifiers: Public | Static | HasBody }],
+  [
+    'public static List< /* a */ int>\n M() => null;',
+    { kind: 'method', type: 'List< int>', modifiers: Public | Static | HasBody },
+  ],
   ['ref readonly int M();', { type: 'int', modifiers: Ref }],
   ['readonly int P { get => 1; init { } }', { kind: 'property', modifiers: Readonly | HasBody | Settable }],
   ['int I.this[int a] { get; }', { kind: 'indexer', name: 'this[]', modifiers: ExplicitImplementation }],
   ['event Action E { add { } remove { } }', { kind: 'event', modifiers: HasBody }],
   ['static C operator checked -(C a) => a;', { kind: 'operator', name: 'checked -' }],
   ['void operator >>=(int a);', { kind: 'operator', name: '>>=' }],
-  ['static implicit operator int?(C a);', { kind: 'conversion', name: 'op_Implicit', type: 'int?', modifiers: Static | Implicit }],
+  [
+    'static implicit operator int?(C a);',
+    { kind: 'conversion', name: 'op_Implicit', type: 'int?', modifiers: Static | Implicit },
+  ],
   ['static C() { }', { kind: 'constructor', name: '.cctor', type: 'void' }],
   ['async Task @\\u004D(bool async);', { name: 'M', modifiers: Async, parameters: [{ name: 'async', type: 'bool' }] }],
-  ['void M<T>() where T : I<T>, new( ), allows ref struct;', { typeParameters: [{ name: 'T', constraints: ['I<T>', 'new()', 'allows ref struct'] }] }],
-  ['[return: A, B.C<D, E>(1, F = G<H, I>.J)] int M();', {
-    attributes: [{ name: 'A', target: 'return' }, { name: 'B.C<D, E>', arguments: ['1', 'F = G<H, I>.J'], target: 'return' }],
-  }],
+  [
+    'void M<T>() where T : I<T>, new( ), allows ref struct;',
+    { typeParameters: [{ name: 'T', constraints: ['I<T>', 'new()', 'allows ref struct'] }] },
+  ],
+  [
+    '[return: A, B.C<D, E>(1, F = G<H, I>.J)] int M();',
+    {
+      attributes: [
+        { name: 'A', target: 'return' },
+        { name: 'B.C<D, E>', arguments: ['1', 'F = G<H, I>.J'], target: 'return' },
+      ],
+    },
+  ],
 ])('%s', (code, expected) => {
   expect(membersIn(code)).toMatchObject([expected]);
 });
 
 test('parameters have only what they say', () => {
-  const [{ parameters }] = membersIn('void M([A] this scoped ref readonly S<T> a, out int b, (int c, T)? d = null, [B] params scoped E<T> e);');
+  const [{ parameters }] = membersIn(
+    'void M([A] this scoped ref readonly S<T> a, out int b, (int c, T)? d = null, [B] params scoped E<T> e);',
+  );
   expect(parameters).toStrictEqual([
     { name: 'a', type: 'S<T>', isThis: true, refKind: 'ref readonly', attributes: [{ name: 'A' }] },
     { name: 'b', type: 'int', refKind: 'out' },
@@ -55,25 +73,45 @@ test('parameters have only what they say', () => {
 test.each([
   ['const int A = 1 /* b */ << 2, B = F<G, H>.I;', ['1 << 2', 'F<G, H>.I']],
   ['const string A = "a"; static E B = (E)1; readonly E C = (E)1;', [undefined, undefined, undefined]],
-  ["static readonly E A, B = unchecked((E)'a'), C = F(1), D = new(), G = (E)sizeof(int);", [undefined, "unchecked((E)'a')", undefined, undefined, '(E)sizeof(int)']],
-  ['static E A => (E)1; static E B { get; } = (E)2; static E C { get => (E)3; } static E D { get { return (E)4; } }', ['(E)1', '(E)2', '(E)3', '(E)4']],
-  ['static E A { get; set; } = (E)1; static E B { get { F(); return (E)1; } } static E C { get => field; } = (E)1;', [undefined, undefined, 'field']],
+  [
+    "static readonly E A, B = unchecked((E)'a'), C = F(1), D = new(), G = (E)sizeof(int);",
+    [undefined, "unchecked((E)'a')", undefined, undefined, '(E)sizeof(int)'],
+  ],
+  [
+    'static E A => (E)1; static E B { get; } = (E)2; static E C { get => (E)3; } static E D { get { return (E)4; } }',
+    ['(E)1', '(E)2', '(E)3', '(E)4'],
+  ],
+  [
+    'static E A { get; set; } = (E)1; static E B { get { F(); return (E)1; } } static E C { get => field; } = (E)1;',
+    [undefined, undefined, 'field'],
+  ],
 ])('initializers of %s', (code, expected) => {
   expect(membersIn(code).map(({ initializer }) => initializer)).toEqual(expected);
 });
 
 test('types', () => {
   expect(typeIn('record struct R<T>(int A) : B<T>(A), I;')).toMatchObject({
-    kind: 'struct', modifiers: Record, bases: ['B<T>', 'I'], primaryParameters: [{ name: 'A' }],
+    kind: 'struct',
+    modifiers: Record,
+    bases: ['B<T>', 'I'],
+    primaryParameters: [{ name: 'A' }],
   });
   expect(typeIn('delegate ref T D<in T>();')).toMatchObject({
-    kind: 'delegate', typeParameters: [{ variance: 'in' }], members: [{ name: 'Invoke', type: 'T', modifiers: Public | Ref }],
+    kind: 'delegate',
+    typeParameters: [{ variance: 'in' }],
+    members: [{ name: 'Invoke', type: 'T', modifiers: Public | Ref }],
   });
   expect(typeIn('closed enum E : byte { A, B = A + 1, }')).toMatchObject({
-    modifiers: Closed, bases: ['byte'], members: [{ name: 'A' }, { name: 'B', initializer: 'A + 1' }],
+    modifiers: Closed,
+    bases: ['byte'],
+    members: [{ name: 'A' }, { name: 'B', initializer: 'A + 1' }],
   });
   expect(typeIn('public union Pet(Cat, Dog);')).toStrictEqual({
-    kind: 'struct', name: 'Pet', modifiers: Public, members: [], range: { start: 0, end: 27, nameStart: 13, nameEnd: 16 },
+    kind: 'struct',
+    name: 'Pet',
+    modifiers: Public,
+    members: [],
+    range: { start: 0, end: 27, nameStart: 13, nameEnd: 16 },
   });
 });
 
@@ -88,20 +126,30 @@ test.each([
 });
 
 test.each(['class H', 'static class H<T>', 'interface H', 'struct H'])('extensions are listed in `%s` too', (host) => {
-  const type = typeIn(`class Outer { ${host} { static void M(this int a) { } extension<U>(U) { int this[int b] => b; const int C = 1; } } }`).nested[0];
+  const type = typeIn(
+    `class Outer { ${host} { static void M(this int a) { } extension<U>(U) { int this[int b] => b; const int C = 1; } } }`,
+  ).nested[0];
   expect(type.members).toMatchObject([{ parameters: [{ isThis: true }] }]);
-  expect(type.blocks).toMatchObject([{ receiver: { name: '', type: 'U' }, members: [{ kind: 'indexer' }, { kind: 'field' }] }]);
+  expect(type.blocks).toMatchObject([
+    { receiver: { name: '', type: 'U' }, members: [{ kind: 'indexer' }, { kind: 'field' }] },
+  ]);
 });
 
 test('directives may stand anywhere in a declaration', () => {
   const text = 'static class C { static void M(\n#if A\nthis\n#endif\nint a) { } }\n#pragma warning restore';
-  expect([[], ['A']].map((defines) => extract(text, defines).root.types[0].members[0].parameters[0].isThis)).toEqual([undefined, true]);
+  expect([[], ['A']].map((defines) => extract(text, defines).root.types[0].members[0].parameters[0].isThis)).toEqual([
+    undefined,
+    true,
+  ]);
 });
 
 test('the preview syntax is listed, and is no error', () => {
-  const text = 'namespace N { public implicit extension E<T> for List<T> : I where T : A { public int P => this.Count; } }';
+  const text =
+    'namespace N { public implicit extension E<T> for List<T> : I where T : A { public int P => this.Count; } }';
   const nameStart = text.indexOf('extension');
-  expect(extract(text).previewExtensions).toMatchObject([{ name: 'E', target: 'List<T>', range: { nameStart, nameEnd: nameStart + 9 } }]);
+  expect(extract(text).previewExtensions).toMatchObject([
+    { name: 'E', target: 'List<T>', range: { nameStart, nameEnd: nameStart + 9 } },
+  ]);
 });
 
 test('usings, attributes and namespaces', () => {
@@ -113,12 +161,14 @@ test('usings, attributes and namespaces', () => {
   ]);
   expect(attributes).toEqual([{ name: 'A', arguments: ['"b"'], target: 'assembly' }]);
   expect(root.namespaces).toMatchObject([{ name: 'Outer.Inner', usings: [{ target: 'Other::System' }] }]);
-  expect(extract('namespace A.B; using C; class D { }\n').root.namespaces)
-    .toMatchObject([{ name: 'A.B', start: 0, end: 36, usings: [{ target: 'C' }], types: [{ name: 'D' }] }]);
+  expect(extract('namespace A.B; using C; class D { }\n').root.namespaces).toMatchObject([
+    { name: 'A.B', start: 0, end: 36, usings: [{ target: 'C' }], types: [{ name: 'D' }] },
+  ]);
 });
 
 test('top-level statements end where the types begin', () => {
-  const statements = 'using var a = new B { C = 1 }; using (d) { } if (e) { } else f(); var g = h switch { _ => 1 }; static void I() { }';
+  const statements =
+    'using var a = new B { C = 1 }; using (d) { } if (e) { } else f(); var g = h switch { _ => 1 }; static void I() { }';
   const text = `using A;\n${statements}\n[J] class K { }`;
   const file = extract(text);
   expect(text.slice(file.topLevelStatements.start, file.topLevelStatements.end)).toBe(statements);
@@ -153,13 +203,25 @@ test.each([
   expect([file.syntaxErrorAt, namesOf(file.root.types[0].members)]).toEqual([text.indexOf('^'), names]);
 });
 
-test.each(['This is not C#.', 'class A', 'class A { int B }', 'namespace N { void M() { } }', 'using A', 'enum E { A B }', 'class A { }}', 'class A { int P { get; oops; } }'])(
-  '%j has a syntax error', (text) => {
-    expect(extractDeclarations('a.cs', text, []).syntaxErrorAt).toBeDefined();
-  });
+test.each([
+  'This is not C#.',
+  'class A',
+  'class A { int B }',
+  'namespace N { void M() { } }',
+  'using A',
+  'enum E { A B }',
+  'class A { }}',
+  'class A { int P { get; oops; } }',
+])('%j has a syntax error', (text) => {
+  expect(extractDeclarations('a.cs', text, []).syntaxErrorAt).toBeDefined();
+});
 
 test.each([
-  ['class A {', '', '}'], ['(', '', ')'], ['$"{', '', '}"'], ['#if true\n', '', '#endif\n'], ['A<', 'B', '>'],
+  ['class A {', '', '}'],
+  ['(', '', ')'],
+  ['$"{', '', '}"'],
+  ['#if true\n', '', '#endif\n'],
+  ['A<', 'B', '>'],
 ])('nesting %j is refused past the limit', (open, inside, close) => {
   const nested = (depth) => open.repeat(depth) + inside + close.repeat(depth);
   expect(() => extractDeclarations('a.cs', nested(MAX_NESTING + 1), [])).toThrow(/^a\.cs: .* nested more than 500/);
@@ -174,7 +236,9 @@ test('each member parses alone, at its own offsets, until the unit is released',
   const holders = [type, ...type.blocks, ...type.nested];
   const ranges = [...holders, ...holders.flatMap(({ members }) => members)].flatMap(({ range }) => range ?? []);
   expect(ranges.length).toBeGreaterThan(60);
-  expect(ranges.map((range) => unit.syntaxOf(range)?.text)).toEqual(ranges.map(({ start, end }) => SAMPLE.slice(start, end)));
+  expect(ranges.map((range) => unit.syntaxOf(range)?.text)).toEqual(
+    ranges.map(({ start, end }) => SAMPLE.slice(start, end)),
+  );
   const first = unit.syntaxOf(ranges[0]);
   expect(unit.syntaxOf(ranges[0])).toBe(first);
   unit.release();
@@ -194,19 +258,25 @@ test('a body with a syntax error has no syntax', () => {
 });
 
 test('damaged files give plain data with sound ranges', () => {
-  const piece = fc.constantFrom('', ...'{ } ( ) [ ] < > ; , : = => " class enum namespace using extension operator where this params'.split(' '));
-  fc.assert(fc.property(fc.array(fc.tuple(fc.nat(), piece), { maxLength: 8 }), (edits) => {
-    const parts = SAMPLE.split(/(\W)/).filter((part) => part !== '');
-    for (const [at, text] of edits) parts[at % parts.length] = ` ${text} `;
-    const text = parts.join('');
-    const file = extractDeclarations('a.cs', text, []);
-    const unsound = [];
-    const copy = JSON.parse(JSON.stringify(file), (key, value) => {
-      const offsets = key === 'range' ? [0, value.start, value.nameStart, value.nameEnd, value.end, text.length] : [];
-      if (offsets.some((offset, index) => offset < offsets[index - 1])) unsound.push(value);
-      return value;
-    });
-    expect(unsound).toEqual([]);
-    expect(copy).toEqual(file);
-  }), { seed: 7, numRuns: 200 });
+  const piece = fc.constantFrom(
+    '',
+    ...'{ } ( ) [ ] < > ; , : = => " class enum namespace using extension operator where this params'.split(' '),
+  );
+  fc.assert(
+    fc.property(fc.array(fc.tuple(fc.nat(), piece), { maxLength: 8 }), (edits) => {
+      const parts = SAMPLE.split(/(\W)/).filter((part) => part !== '');
+      for (const [at, text] of edits) parts[at % parts.length] = ` ${text} `;
+      const text = parts.join('');
+      const file = extractDeclarations('a.cs', text, []);
+      const unsound = [];
+      const copy = JSON.parse(JSON.stringify(file), (key, value) => {
+        const offsets = key === 'range' ? [0, value.start, value.nameStart, value.nameEnd, value.end, text.length] : [];
+        if (offsets.some((offset, index) => offset < offsets[index - 1])) unsound.push(value);
+        return value;
+      });
+      expect(unsound).toEqual([]);
+      expect(copy).toEqual(file);
+    }),
+    { seed: 7, numRuns: 200 },
+  );
 });

@@ -35,7 +35,9 @@ export function extractDeclarations(path: string, text: string, defines: readonl
 
   const root = namespaceOf('', { start: 0, end: text.length }, outline, reader, comments);
   const file: Unfinished<FileDeclarations> = { root, accessedNames: accessedNamesIn(tokens) };
-  const attributes = outline.flatMap(({ kind, from, to }) => (kind === 'attributes' && reader.attributes(from, to)) || []);
+  const attributes = outline.flatMap(
+    ({ kind, from, to }) => (kind === 'attributes' && reader.attributes(from, to)) || [],
+  );
   if (attributes.length > 0) file.attributes = attributes;
   const statements = statementsOf(outline, reader);
   if (statements) file.topLevelStatements = statements;
@@ -49,7 +51,11 @@ export function extractDeclarations(path: string, text: string, defines: readonl
 }
 
 function namespaceOf(
-  name: string, span: Span, items: readonly Item[], reader: HeaderReader, comments: readonly Span[],
+  name: string,
+  span: Span,
+  items: readonly Item[],
+  reader: HeaderReader,
+  comments: readonly Span[],
 ): NamespaceDeclaration {
   const { tokens } = reader;
   const usings: UsingDirective[] = [];
@@ -60,8 +66,15 @@ function namespaceOf(
       usings.push(...usingOf(item, reader));
     } else if (kind === 'namespace' && nameEnd(tokens, header.from + 1) === header.to) {
       const inner = { start: tokens.start(from), end: open === undefined ? span.end : tokens.end(to - 1) };
-      namespaces.push(namespaceOf(keep(dottedName(tokens, header.from + 1, header.to)), inner, children, reader, comments));
-    } else if (kind === 'namespace' || kind === 'member' || kind === 'block' || (kind === 'attributes' && name !== '')) {
+      namespaces.push(
+        namespaceOf(keep(dottedName(tokens, header.from + 1, header.to)), inner, children, reader, comments),
+      );
+    } else if (
+      kind === 'namespace' ||
+      kind === 'member' ||
+      kind === 'block' ||
+      (kind === 'attributes' && name !== '')
+    ) {
       reader.fail(tokens.start(header.from));
     }
   }
@@ -134,8 +147,15 @@ function hasTooDeepTypeArguments(tokens: Tokens): boolean {
     const kind = tokens.kind(at);
     if (kind === Token.Less) depth++;
     else if (kind === Token.Greater) depth = Math.max(0, depth - 1);
-    else if (kind === Token.Semicolon || kind === Token.Number || kind === Token.Equals || kind === Token.Ampersand
-      || kind === Token.Bar || tokens.isPair(at - 2, Token.Less, Token.Less)) depth = 0;
+    else if (
+      kind === Token.Semicolon ||
+      kind === Token.Number ||
+      kind === Token.Equals ||
+      kind === Token.Ampersand ||
+      kind === Token.Bar ||
+      tokens.isPair(at - 2, Token.Less, Token.Less)
+    )
+      depth = 0;
   }
   return depth > MAX_NESTING;
 }

@@ -4,7 +4,12 @@ import { Token, type TokenRange, type Tokens } from '../source/tokens';
 import { listItems, nameEnd, NO_MATCH } from '../syntax/lookahead';
 import type { SyntaxNode } from '../syntax/node';
 import type {
-  AttributeDeclaration, ParameterDeclaration, RefKind, SourceRange, TypeParameterDeclaration, TypeText,
+  AttributeDeclaration,
+  ParameterDeclaration,
+  RefKind,
+  SourceRange,
+  TypeParameterDeclaration,
+  TypeText,
 } from './model';
 import { keep } from './strings';
 
@@ -81,17 +86,21 @@ export class HeaderReader {
   }
 
   typeParameters(declaration: SyntaxNode): TypeParameterDeclaration[] | undefined {
-    return declaration.childOfType('type_parameter_list')?.childrenOfType('type_parameter').map((node) => {
-      const parameter: Unfinished<TypeParameterDeclaration> = { name: this.name(node.child('name')!) };
-      const variance = node.childOfType('in') ?? node.childOfType('out');
-      if (variance) parameter.variance = variance.type as 'in' | 'out';
-      const clause = declaration.childrenOfType('type_parameter_constraints_clause')
-        .find(({ children }) => this.name(children[0]!) === parameter.name);
-      if (clause) {
-        parameter.constraints = clause.children.slice(1).map((each) => this.code(each).replace(/^new\W+$/, 'new()'));
-      }
-      return parameter;
-    });
+    return declaration
+      .childOfType('type_parameter_list')
+      ?.childrenOfType('type_parameter')
+      .map((node) => {
+        const parameter: Unfinished<TypeParameterDeclaration> = { name: this.name(node.child('name')!) };
+        const variance = node.childOfType('in') ?? node.childOfType('out');
+        if (variance) parameter.variance = variance.type as 'in' | 'out';
+        const clause = declaration
+          .childrenOfType('type_parameter_constraints_clause')
+          .find(({ children }) => this.name(children[0]!) === parameter.name);
+        if (clause) {
+          parameter.constraints = clause.children.slice(1).map((each) => this.code(each).replace(/^new\W+$/, 'new()'));
+        }
+        return parameter;
+      });
   }
 
   parameters(declaration: SyntaxNode): ParameterDeclaration[] | undefined {

@@ -37,7 +37,12 @@ export function membersOf(item: Item, reader: HeaderReader): MemberDeclaration[]
   return members;
 }
 
-function variablesOf(kind: MemberKind, item: Item, list: SyntaxNode, reader: HeaderReader): Unfinished<MemberDeclaration>[] {
+function variablesOf(
+  kind: MemberKind,
+  item: Item,
+  list: SyntaxNode,
+  reader: HeaderReader,
+): Unfinished<MemberDeclaration>[] {
   const { tokens } = reader;
   const { modifiers, values } = item;
   const type = reader.type(list.child('type')!);
@@ -48,8 +53,11 @@ function variablesOf(kind: MemberKind, item: Item, list: SyntaxNode, reader: Hea
     const member: Unfinished<MemberDeclaration> = { kind, name: reader.name(name), modifiers, type };
     const next = values[valueIndex];
     const value = next && tokens.start(next.from - 2) === name.start ? values[valueIndex++] : undefined;
-    const isKept = value && (modifiers & Modifier.Const ? !/^(System\.)?[sS]tring\??$/.test(type)
-      : isStaticReadonly && couldBeConstant(tokens, value));
+    const isKept =
+      value &&
+      (modifiers & Modifier.Const
+        ? !/^(System\.)?[sS]tring\??$/.test(type)
+        : isStaticReadonly && couldBeConstant(tokens, value));
     if (isKept) member.initializer = reader.codeOf(value);
     member.range = reader.range(item, name);
     return member;
@@ -59,14 +67,21 @@ function variablesOf(kind: MemberKind, item: Item, list: SyntaxNode, reader: Hea
 function memberOf(kind: MemberKind, item: Item, node: SyntaxNode, reader: HeaderReader): Unfinished<MemberDeclaration> {
   const { tokens } = reader;
   const accessors = item.isProperty && item.open !== undefined ? readAccessors(item.open, reader) : undefined;
-  let modifiers = item.modifiers | (accessors?.modifiers ?? (item.open !== undefined || item.values[0] ? Modifier.HasBody : 0));
+  let modifiers =
+    item.modifiers | (accessors?.modifiers ?? (item.open !== undefined || item.values[0] ? Modifier.HasBody : 0));
   if (node.childOfType('explicit_interface_specifier')) modifiers |= Modifier.ExplicitImplementation;
   if (kind === 'conversion' && node.childOfType('implicit')) modifiers |= Modifier.Implicit;
 
-  const nameNode = node.child('name') ?? node.child('operator') ?? node.childOfType('this') ?? node.childOfType('operator')!;
+  const nameNode =
+    node.child('name') ?? node.child('operator') ?? node.childOfType('this') ?? node.childOfType('operator')!;
   const typeNode = node.child('returns') ?? node.child('type');
   const name = specialName(kind, modifiers) ?? (node.childOfType('checked') ? 'checked ' : '') + reader.name(nameNode);
-  const member: Unfinished<MemberDeclaration> = { kind, name, modifiers, type: typeNode ? reader.type(typeNode) : 'void' };
+  const member: Unfinished<MemberDeclaration> = {
+    kind,
+    name,
+    modifiers,
+    type: typeNode ? reader.type(typeNode) : 'void',
+  };
   const [typeParameters, parameters] = [reader.typeParameters(node), reader.parameters(node)];
   if (typeParameters) member.typeParameters = typeParameters;
   if (parameters?.length) member.parameters = parameters;
@@ -119,7 +134,8 @@ function couldBeConstant(tokens: Tokens, { from, to }: TokenRange): boolean {
         return false;
       case Token.Word: {
         const word = tokens.word(at);
-        if (NEVER_CONSTANT.has(word) || (tokens.kind(at + 1) === Token.OpenParen && !CONSTANT_OPERATORS.has(word))) return false;
+        if (NEVER_CONSTANT.has(word) || (tokens.kind(at + 1) === Token.OpenParen && !CONSTANT_OPERATORS.has(word)))
+          return false;
         break;
       }
       default:

@@ -5,7 +5,7 @@ import type { SyntaxNode } from '../syntax/node';
 import { Modifier } from './model';
 
 export type ItemKind =
-  | 'using' | 'attributes' | 'namespace' | 'type' | 'enum' | 'block' | 'preview' | 'member' | 'statement';
+  'using' | 'attributes' | 'namespace' | 'type' | 'enum' | 'block' | 'preview' | 'member' | 'statement';
 
 /** A declaration, as far as brackets and keywords show it. Its tokens run from its first attribute to its last token. */
 export interface Item extends TokenRange {
@@ -26,9 +26,29 @@ export interface Item extends TokenRange {
 
 const NONE: readonly never[] = [];
 const MODIFIERS = new Map<string, number>([
-  ...(['Public', 'Protected', 'Internal', 'Private', 'File', 'Static', 'Abstract', 'Virtual', 'Override', 'Sealed', 'New',
-    'Partial', 'Readonly', 'Const', 'Ref', 'Async', 'Unsafe', 'Extern', 'Closed'] as const)
-    .map((name): [string, number] => [name.toLowerCase(), Modifier[name]]),
+  ...(
+    [
+      'Public',
+      'Protected',
+      'Internal',
+      'Private',
+      'File',
+      'Static',
+      'Abstract',
+      'Virtual',
+      'Override',
+      'Sealed',
+      'New',
+      'Partial',
+      'Readonly',
+      'Const',
+      'Ref',
+      'Async',
+      'Unsafe',
+      'Extern',
+      'Closed',
+    ] as const
+  ).map((name): [string, number] => [name.toLowerCase(), Modifier[name]]),
   ...['volatile', 'fixed', 'required', 'safe'].map((word): [string, number] => [word, 0]),
 ]);
 const CONTEXTUAL_MODIFIERS = words('file partial async closed required safe');
@@ -56,10 +76,21 @@ class Outliner {
 
   private item(from: number, limit: number, isTopLevel: boolean): Item {
     const { tokens } = this;
-    if (tokens.kind(from) === Token.OpenBracket && tokens.kind(from + 2) === Token.Colon
-      && (tokens.isWord(from + 1, 'assembly') || tokens.isWord(from + 1, 'module'))) {
+    if (
+      tokens.kind(from) === Token.OpenBracket &&
+      tokens.kind(from + 2) === Token.Colon &&
+      (tokens.isWord(from + 1, 'assembly') || tokens.isWord(from + 1, 'module'))
+    ) {
       const range = { from, to: tokens.after(from) };
-      return { ...range, kind: 'attributes', modifiers: 0, header: range, isProperty: false, values: NONE, children: NONE };
+      return {
+        ...range,
+        kind: 'attributes',
+        modifiers: 0,
+        header: range,
+        isProperty: false,
+        values: NONE,
+        children: NONE,
+      };
     }
     let at = from;
     while (at < limit && tokens.kind(at) === Token.OpenBracket) at = tokens.after(at);
@@ -78,8 +109,9 @@ class Outliner {
     if (!CONTEXTUAL_MODIFIERS.has(word)) return MODIFIERS.has(word);
     // `file f;` is a field whose type is named `file`.
     const next = this.tokens.kind(at + 2);
-    const isType = this.tokens.kind(at + 1) === Token.Word
-      && (next === Token.Semicolon || next === Token.Equals || next === Token.OpenBrace || next === Token.Comma);
+    const isType =
+      this.tokens.kind(at + 1) === Token.Word &&
+      (next === Token.Semicolon || next === Token.Equals || next === Token.OpenBrace || next === Token.Comma);
     return !isType && actsAsModifier(this.tokens, at);
   }
 
@@ -111,7 +143,8 @@ class Outliner {
     let to = Math.min(tokens.after(end), limit);
     let children: readonly Item[] = NONE;
     if (open !== undefined) {
-      if (kind === 'namespace' || kind === 'type' || kind === 'block') children = this.items(open + 1, tokens.insideEnd(open));
+      if (kind === 'namespace' || kind === 'type' || kind === 'block')
+        children = this.items(open + 1, tokens.insideEnd(open));
       if (to < limit && tokens.kind(to) === Token.Semicolon) to++;
     } else if (kind === 'namespace' && !this.hasFileScopedNamespace) {
       this.hasFileScopedNamespace = true;
@@ -126,15 +159,29 @@ class Outliner {
     const { tokens } = this;
     let to = from;
     do to = Math.min(tokens.after(this.bodyStart(to, limit)), limit);
-    while (to < limit && tokens.kind(to - 1) === Token.CloseBrace && tokens.kind(to) !== Token.Word
-      && tokens.kind(to) !== Token.OpenBracket);
-    return { from, to, kind: 'statement', modifiers: 0, header: { from, to }, isProperty: false, values: NONE, children: NONE };
+    while (
+      to < limit &&
+      tokens.kind(to - 1) === Token.CloseBrace &&
+      tokens.kind(to) !== Token.Word &&
+      tokens.kind(to) !== Token.OpenBracket
+    );
+    return {
+      from,
+      to,
+      kind: 'statement',
+      modifiers: 0,
+      header: { from, to },
+      isProperty: false,
+      values: NONE,
+      children: NONE,
+    };
   }
 
   private bodyStart(from: number, limit: number): number {
     const { tokens } = this;
     let at = from;
-    while (at < limit && tokens.kind(at) !== Token.OpenBrace && tokens.kind(at) !== Token.Semicolon) at = tokens.after(at);
+    while (at < limit && tokens.kind(at) !== Token.OpenBrace && tokens.kind(at) !== Token.Semicolon)
+      at = tokens.after(at);
     return Math.min(at, limit);
   }
 
@@ -167,7 +214,17 @@ class Outliner {
       to = end + 1;
     }
     const header = { from: headerStart, to: headerEnd };
-    return { from, to: Math.min(to, limit), kind: 'member', modifiers, header, open, isProperty, values, children: NONE };
+    return {
+      from,
+      to: Math.min(to, limit),
+      kind: 'member',
+      modifiers,
+      header,
+      open,
+      isProperty,
+      values,
+      children: NONE,
+    };
   }
 
   /** Tells a parameter list from a tuple type by what comes after it. */

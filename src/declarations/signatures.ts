@@ -28,7 +28,8 @@ export function parseSignatures(tokens: Tokens, outline: readonly Item[]): void 
     item.children.forEach(collect);
   };
   outline.forEach(collect);
-  for (let start = 0; start < items.length; start += BATCH_SIZE) parseBatch(tokens, items.slice(start, start + BATCH_SIZE));
+  for (let start = 0; start < items.length; start += BATCH_SIZE)
+    parseBatch(tokens, items.slice(start, start + BATCH_SIZE));
 }
 
 function parseBatch(tokens: Tokens, items: readonly Item[]): void {
@@ -36,8 +37,9 @@ function parseBatch(tokens: Tokens, items: readonly Item[]): void {
   for (const item of items) writeHeader(draft, item);
   const nodes = parseDraft(draft.add('}'), SIGNATURE_TREES, tokens.text);
   const signatures = nodes?.length === 1 ? nodes[0]!.child('body')?.children : undefined;
-  const isSound = signatures?.length === items.length
-    && items.every(({ header }, index) => signatures[index]!.start === tokens.start(header.from));
+  const isSound =
+    signatures?.length === items.length &&
+    items.every(({ header }, index) => signatures[index]!.start === tokens.start(header.from));
   if (isSound) items.forEach((item, index) => (item.signature = signatures[index]));
   else if (items.length > 1) for (const item of items) parseBatch(tokens, [item]);
 }
@@ -62,7 +64,8 @@ function writeHeader(draft: Draft, { kind, header, values, isProperty }: Item): 
 /** Spares the parser what no declaration needs a tree of: long types, and the arguments for a base class. */
 function shorten({ tokens, masks }: Draft, { from, to }: TokenRange): void {
   const shortenType = (start: number): void => {
-    const end = tokens.kind(start) === Token.Word && tokens.kind(start + 1) === Token.Word ? start : typeEnd(tokens, start);
+    const end =
+      tokens.kind(start) === Token.Word && tokens.kind(start + 1) === Token.Word ? start : typeEnd(tokens, start);
     if (end <= start + 1 || end >= to || tokens.kind(end) !== Token.Word) return;
     masks.replace(start, NAME, end - 1);
     masks.prepend(end, ' ');
@@ -70,9 +73,12 @@ function shorten({ tokens, masks }: Draft, { from, to }: TokenRange): void {
   shortenType(from);
   let isInBases = false;
   for (let at = from; at < to; at = tokens.after(at)) {
-    isInBases ||= tokens.kind(at) === Token.Colon && tokens.kind(at + 1) !== Token.Colon && tokens.kind(at - 1) !== Token.Colon;
+    isInBases ||=
+      tokens.kind(at) === Token.Colon && tokens.kind(at + 1) !== Token.Colon && tokens.kind(at - 1) !== Token.Colon;
     if (tokens.kind(at) !== Token.OpenParen) continue;
-    if (!isInBases) for (const parameter of listItems(tokens, at + 1, tokens.insideEnd(at))) shortenType(parameter.from);
-    else if (tokens.kind(at - 1) === Token.Word || tokens.kind(at - 1) === Token.Greater) masks.replace(at, '()', tokens.partner(at));
+    if (!isInBases)
+      for (const parameter of listItems(tokens, at + 1, tokens.insideEnd(at))) shortenType(parameter.from);
+    else if (tokens.kind(at - 1) === Token.Word || tokens.kind(at - 1) === Token.Greater)
+      masks.replace(at, '()', tokens.partner(at));
   }
 }

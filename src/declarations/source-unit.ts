@@ -44,7 +44,10 @@ export class SourceUnit {
    */
   syntaxOf(span: Span): SyntaxNode | undefined {
     return getOrAdd(this.loaded.parts, span.start, () => {
-      const { text, preprocessed: { code } } = this;
+      const {
+        text,
+        preprocessed: { code },
+      } = this;
       const areStatements = span.start === this.declarations.topLevelStatements?.start;
       return areStatements ? parseStatements(scan(code).tokens, span, text) : parseDeclaration(code, span, text);
     });

@@ -6,7 +6,11 @@ import type { SyntaxNode } from '../syntax/node';
 import type { HeaderReader, Unfinished } from './header-reader';
 import { enumMembersOf, membersOf } from './members';
 import {
-  type ExtensionBlockDeclaration, type MemberDeclaration, Modifier, type TypeDeclaration, type TypeKind,
+  type ExtensionBlockDeclaration,
+  type MemberDeclaration,
+  Modifier,
+  type TypeDeclaration,
+  type TypeKind,
 } from './model';
 import type { Item } from './outline';
 
@@ -22,7 +26,9 @@ const KINDS_IN_TYPES = words('member type enum block preview');
 const MARKER = /^\/[/*]+\s*ecslint\s*:\s*(extendible|sealed)\b/;
 
 export function typesAmong(items: readonly Item[], reader: HeaderReader, comments: readonly Span[]): TypeDeclaration[] {
-  return items.flatMap((item) => ((item.kind === 'type' || item.kind === 'enum') && typeOf(item, reader, comments)) || []);
+  return items.flatMap(
+    (item) => ((item.kind === 'type' || item.kind === 'enum') && typeOf(item, reader, comments)) || [],
+  );
 }
 
 function typeOf(item: Item, reader: HeaderReader, comments: readonly Span[]): TypeDeclaration | undefined {
@@ -36,8 +42,12 @@ function typeOf(item: Item, reader: HeaderReader, comments: readonly Span[]): Ty
 
   const name = node.child('name')!;
   const modifiers = item.modifiers | (node.type === 'record_declaration' ? Modifier.Record : 0);
-  const members = kind === 'enum' ? enumMembersOf(item, reader)
-    : kind === 'delegate' ? [invokeOf(node, reader)] : membersAmong(children, reader);
+  const members =
+    kind === 'enum'
+      ? enumMembersOf(item, reader)
+      : kind === 'delegate'
+        ? [invokeOf(node, reader)]
+        : membersAmong(children, reader);
   const type: Unfinished<TypeDeclaration> = { kind, name: reader.name(name), modifiers, members };
   const typeParameters = reader.typeParameters(node);
   if (typeParameters) type.typeParameters = typeParameters;
@@ -91,7 +101,8 @@ function markerOf(item: Item, { tokens }: HeaderReader, comments: readonly Span[
   for (let index = firstFrom(comments, to) - 1; index >= 0 && comments[index]!.start >= from; index--) {
     const { start, end } = comments[index]!;
     const marker = MARKER.exec(text.slice(start, end))?.[1];
-    if (marker && (start > tokens.start(item.from) || startsLine(text, start))) return marker as TypeDeclaration['marker'];
+    if (marker && (start > tokens.start(item.from) || startsLine(text, start)))
+      return marker as TypeDeclaration['marker'];
   }
   return undefined;
 }

@@ -19,7 +19,9 @@ export const enum Char {
 export const LINE_ENDS = '\\r\\n\\u0085\\u2028\\u2029';
 
 const LINE_END = new RegExp(`[${LINE_ENDS}]`, 'g');
-const ASCII_WORD_PARTS = Uint8Array.from({ length: 128 }, (_, code) => Number(/[\w\\]/.test(String.fromCharCode(code))));
+const ASCII_WORD_PARTS = Uint8Array.from({ length: 128 }, (_, code) =>
+  Number(/[\w\\]/.test(String.fromCharCode(code))),
+);
 
 export function isLineEnd(code: number): boolean {
   return code === Char.LineFeed || code === Char.CarriageReturn || code === 0x85 || code === 0x2028 || code === 0x2029;
@@ -28,8 +30,12 @@ export function isLineEnd(code: number): boolean {
 /** Line ends included. */
 export function isSpace(code: number): boolean {
   if (code <= Char.Space) return code === Char.Space || (code >= Char.Tab && code <= 13) || code === Char.ControlZ;
-  return code === 0x85 || code === 0xa0 || (code >= 0x1680 && code <= 0x3000 && /\s/.test(String.fromCharCode(code)))
-    || code === 0xfeff;
+  return (
+    code === 0x85 ||
+    code === 0xa0 ||
+    (code >= 0x1680 && code <= 0x3000 && /\s/.test(String.fromCharCode(code))) ||
+    code === 0xfeff
+  );
 }
 
 export function isDigit(code: number): boolean {
@@ -62,6 +68,7 @@ export function plainName(written: string): string {
   return written
     .replace(/^@/, '')
     .replace(/\\u[\da-fA-F]{4}|\\U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}/g, (escape) =>
-      String.fromCodePoint(parseInt(escape.slice(2), 16)))
+      String.fromCodePoint(parseInt(escape.slice(2), 16)),
+    )
     .replace(/\p{Cf}/gu, '');
 }

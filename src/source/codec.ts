@@ -34,8 +34,14 @@ export function losslessCodec(inner: Codec, sequence: RegExp): Codec {
   return {
     name: inner.name,
     decode: (bytes) => bytes.toString('latin1').replace(sequence, characterOf),
-    encode: (text) => Buffer.concat(text.split(STRAY_BYTE).map((part, index) =>
-      (index % 2 === 0 ? inner.encode(part) : Buffer.of(part.charCodeAt(0) - STRAY_BYTE_BASE)))),
+    encode: (text) =>
+      Buffer.concat(
+        text
+          .split(STRAY_BYTE)
+          .map((part, index) =>
+            index % 2 === 0 ? inner.encode(part) : Buffer.of(part.charCodeAt(0) - STRAY_BYTE_BASE),
+          ),
+      ),
   };
 }
 
@@ -74,7 +80,9 @@ const UTF32_LE: WideCodec = {
   unitSize: 4,
   readUnit: (bytes, offset) => bytes.readUInt32LE(offset),
   decode: (bytes) =>
-    Array.from({ length: bytes.length / 4 }, (_, index) => String.fromCodePoint(bytes.readUInt32LE(index * 4))).join(''),
+    Array.from({ length: bytes.length / 4 }, (_, index) => String.fromCodePoint(bytes.readUInt32LE(index * 4))).join(
+      '',
+    ),
   encode(text) {
     const bytes = Buffer.alloc(text.length * 4);
     let length = 0;

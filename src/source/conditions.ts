@@ -2,7 +2,12 @@ import { plainName } from './characters';
 
 const TOKEN = /[^\s!=&|()]+|&&|\|\||[=!]=|\S/g;
 const SYMBOL = /^[\p{L}_\\][\p{L}\p{N}\p{M}\p{Cf}_\\]*$/u;
-const PRECEDENCE = new Map([['||', 1], ['&&', 2], ['==', 3], ['!=', 3]]);
+const PRECEDENCE = new Map([
+  ['||', 1],
+  ['&&', 2],
+  ['==', 3],
+  ['!=', 3],
+]);
 
 /** The compiler takes these two in any case. */
 function literalValue(token: string): boolean | undefined {

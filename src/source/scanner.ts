@@ -38,13 +38,23 @@ class Scanner {
   private errorAt?: number;
   private isTooDeep = false;
 
-  constructor(private readonly text: string, defines: readonly string[], private readonly span: Span) {
+  constructor(
+    private readonly text: string,
+    defines: readonly string[],
+    private readonly span: Span,
+  ) {
     this.tokens = new Tokens(text, Math.ceil((span.end - span.start) / CHARACTERS_PER_TOKEN));
     this.reader = new DirectiveReader(text, defines, (offset) => this.fail(offset));
   }
 
   run(): Scan {
-    const { text, tokens, reader, comments, span: { end } } = this;
+    const {
+      text,
+      tokens,
+      reader,
+      comments,
+      span: { end },
+    } = this;
     for (let at = this.span.start; at < end;) {
       const code = text.charCodeAt(at);
       if (code === Char.Space || isSpace(code)) at++;

@@ -37,7 +37,11 @@ test('UTF-8 with a stray byte is still UTF-8', () => {
 });
 
 test('a character that Shift-JIS can write in two ways is carried over as it was', () => {
-  const line = Buffer.concat([encode('// 日本語の表示', 'shift_jis'), Buffer.of(0xed, 0x40, 0xfa, 0x5c), Buffer.from('\n')]);
+  const line = Buffer.concat([
+    encode('// 日本語の表示', 'shift_jis'),
+    Buffer.of(0xed, 0x40, 0xfa, 0x5c),
+    Buffer.from('\n'),
+  ]);
   const { text, encoding } = decodeSource(line);
   expect(encoding).toBe('shift_jis');
   expect([...editBytes(line, [{ start: 0, end: text.length, text: `  ${text}` }])]).toEqual([32, 32, ...line]);
@@ -49,13 +53,16 @@ test('any text keeps its bytes, outside an edit and carried over in one', () => 
     fc.constantFrom('shift_jis', 'gbk', 'big5').map((page) => [...encode('中文日本', page)]),
     fc.array(fc.integer({ min: 0x80, max: 0xff }), { maxLength: 3 }),
   );
-  fc.assert(fc.property(fc.constantFrom('//', '\uFEFF//'), fc.array(piece), (start, pieces) => {
-    const bytes = Buffer.concat([Buffer.from(start), Buffer.from(pieces.flat())]);
-    const { text } = decodeSource(bytes);
-    const expected = [...bytes, ...Buffer.from(' x')];
-    expect([...editBytes(bytes, [{ start: text.length, end: text.length, text: ' x' }])]).toEqual(expected);
-    expect([...editBytes(bytes, [{ start: 0, end: text.length, text: `${text} x` }])]).toEqual(expected);
-  }), { seed: 1, numRuns: 500 });
+  fc.assert(
+    fc.property(fc.constantFrom('//', '\uFEFF//'), fc.array(piece), (start, pieces) => {
+      const bytes = Buffer.concat([Buffer.from(start), Buffer.from(pieces.flat())]);
+      const { text } = decodeSource(bytes);
+      const expected = [...bytes, ...Buffer.from(' x')];
+      expect([...editBytes(bytes, [{ start: text.length, end: text.length, text: ' x' }])]).toEqual(expected);
+      expect([...editBytes(bytes, [{ start: 0, end: text.length, text: `${text} x` }])]).toEqual(expected);
+    }),
+    { seed: 1, numRuns: 500 },
+  );
 });
 
 test('new text that the code page lacks is refused', () => {
@@ -76,14 +83,26 @@ describe('a file that cannot be read is named with the cause', () => {
     ['missing', () => undefined, 'the file does not exist'],
     ['loop', (path) => symlinkSync(path, path), 'it is a loop of symbolic links'],
     ['folder', (path) => symlinkSync(folder, path), 'it is not a regular file'],
-    ['program', (path) => writeFileSync(path, Buffer.from('MZ\x90\0\x03\0\0\0\x04\0\0\0\0\0\0\0', 'latin1')), 'it is a binary file'],
+    [
+      'program',
+      (path) => writeFileSync(path, Buffer.from('MZ\x90\0\x03\0\0\0\x04\0\0\0\0\0\0\0', 'latin1')),
+      'it is a binary file',
+    ],
     ['zeros', (path) => writeFileSync(path, Buffer.alloc(100)), 'it is a binary file'],
     ['compressed', (path) => writeFileSync(path, gzipSync(numbers).subarray(10)), 'it is a binary file'],
-    ['cut', (path) => writeFileSync(path, encode(UNICODE, 'utf16').subarray(0, -1)), 'it ends in the middle of a character'],
-    ['large', (path) => {
-      writeFileSync(path, '');
-      truncateSync(path, MAX_FILE_BYTES + 1);
-    }, 'it is larger than the limit of 32 MB'],
+    [
+      'cut',
+      (path) => writeFileSync(path, encode(UNICODE, 'utf16').subarray(0, -1)),
+      'it ends in the middle of a character',
+    ],
+    [
+      'large',
+      (path) => {
+        writeFileSync(path, '');
+        truncateSync(path, MAX_FILE_BYTES + 1);
+      },
+      'it is larger than the limit of 32 MB',
+    ],
   ])('%s', (name, create, cause) => {
     const path = join(folder, `${name}.cs`);
     create(path);

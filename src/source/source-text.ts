@@ -86,10 +86,13 @@ function wideCodecOf(bytes: Buffer): WideCodec | undefined {
   if (bytes[0]! < 0xfe && !sample.includes(0)) return undefined;
   const possible = WIDE_CODECS.filter((codec) => bytes.length >= codec.unitSize && holdsCodePoints(codec, bytes));
   const marked = possible.find((codec) => codec.readUnit(bytes, 0) === BOM.charCodeAt(0));
-  return marked ?? possible.find((codec) => {
-    const units = unitsOf(codec, sample);
-    return units.filter((unit) => unit >= 9 && unit < 0x7f).length * 4 >= units.length;
-  });
+  return (
+    marked ??
+    possible.find((codec) => {
+      const units = unitsOf(codec, sample);
+      return units.filter((unit) => unit >= 9 && unit < 0x7f).length * 4 >= units.length;
+    })
+  );
 }
 
 function holdsCodePoints(codec: WideCodec, bytes: Buffer): boolean {

@@ -48,14 +48,23 @@ export interface TokenRange {
   readonly to: number;
 }
 
-const enum Slot { Kind, Start, End, Partner, Count }
+const enum Slot {
+  Kind,
+  Start,
+  End,
+  Partner,
+  Count,
+}
 
 /** The tokens of a text's active code, by index. They share one array, as a large repository has many millions. */
 export class Tokens {
   count = 0;
   private slots: Int32Array;
 
-  constructor(readonly text: string, expectedCount: number) {
+  constructor(
+    readonly text: string,
+    expectedCount: number,
+  ) {
     this.slots = new Int32Array((expectedCount + 1) * Slot.Count);
   }
 

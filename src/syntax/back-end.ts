@@ -5,9 +5,20 @@ import { loadPackage, nodeRequire } from '../core/load-package';
 import { InputError } from '../core/notice';
 
 /** What both bindings of tree-sitter offer. */
-export type Cursor = Pick<Wasm.TreeCursor,
-  'nodeType' | 'nodeTypeId' | 'nodeIsNamed' | 'currentFieldId' | 'currentFieldName' | 'startIndex' | 'endIndex'
-  | 'gotoFirstChild' | 'gotoNextSibling' | 'gotoParent' | 'nodeIsMissing'> & { delete?(): void };
+export type Cursor = Pick<
+  Wasm.TreeCursor,
+  | 'nodeType'
+  | 'nodeTypeId'
+  | 'nodeIsNamed'
+  | 'currentFieldId'
+  | 'currentFieldName'
+  | 'startIndex'
+  | 'endIndex'
+  | 'gotoFirstChild'
+  | 'gotoNextSibling'
+  | 'gotoParent'
+  | 'nodeIsMissing'
+> & { delete?(): void };
 
 export interface Tree {
   readonly rootNode: { readonly hasError: boolean };
@@ -69,11 +80,13 @@ async function loadWasm(): Promise<BackEnd> {
 
 /** The native parser where it loads, else WebAssembly. `wanted` insists on one. */
 export async function loadBackEnd(wanted: string | undefined): Promise<BackEnd> {
-  if (wanted && wanted !== 'native' && wanted !== 'wasm') throw new InputError(`ECSLINT_PARSER is "${wanted}"; it must be native or wasm`);
+  if (wanted && wanted !== 'native' && wanted !== 'wasm')
+    throw new InputError(`ECSLINT_PARSER is "${wanted}"; it must be native or wasm`);
   try {
     if (wanted !== 'wasm') return loadNative();
   } catch (error) {
-    if (wanted === 'native') throw new InputError(`the native parser does not load: ${(error as Error).message.split('\n')[0]}`);
+    if (wanted === 'native')
+      throw new InputError(`the native parser does not load: ${(error as Error).message.split('\n')[0]}`);
   }
   return loadWasm();
 }

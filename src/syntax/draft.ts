@@ -18,7 +18,10 @@ let origins = new Int32Array(codes.length * 2);
 export class Draft {
   private length = 0;
 
-  constructor(readonly tokens: Tokens, readonly masks: Masks) {}
+  constructor(
+    readonly tokens: Tokens,
+    readonly masks: Masks,
+  ) {}
 
   get text(): string {
     return Buffer.from(codes.buffer, 0, this.length * 2).toString('utf16le');

@@ -1,7 +1,18 @@
 import { Token, type TokenRange, type Tokens } from '../source/tokens';
 import {
-  extensionBodyAt, isRank, KEYWORDS, NO_MATCH, opensPattern, patternEnd, startsExpression, testedTypeEnd, typeArgumentsEnd,
-  typeEnd, typeParametersEnd, unionCasesAt, words,
+  extensionBodyAt,
+  isRank,
+  KEYWORDS,
+  NO_MATCH,
+  opensPattern,
+  patternEnd,
+  startsExpression,
+  testedTypeEnd,
+  typeArgumentsEnd,
+  typeEnd,
+  typeParametersEnd,
+  unionCasesAt,
+  words,
 } from './lookahead';
 import { type Masks, NAME } from './masks';
 import { maskFunctionPointer, maskPointerOperator } from './pointer-gaps';
@@ -126,7 +137,8 @@ const maskOperatorAsName: WordMasker = (tokens, at, masks) => {
 };
 
 const hideLabel: WordMasker = (tokens, at, masks) => {
-  if (tokens.kind(at + 1) === Token.Word && tokens.kind(at + 2) === Token.Semicolon) masks.replace(at, tokens.word(at), at + 1);
+  if (tokens.kind(at + 1) === Token.Word && tokens.kind(at + 2) === Token.Semicolon)
+    masks.replace(at, tokens.word(at), at + 1);
 };
 
 /**
@@ -169,23 +181,38 @@ const WORD_MASKERS = new Map<string, WordMasker>([
   ['extension', maskExtensionBody],
   ['delegate', maskFunctionPointer],
   // In a pattern, the grammar takes it for a type with a positional pattern.
-  ['nameof', (tokens, at, masks) => {
-    const isPattern = tokens.kind(at + 1) === Token.OpenParen && BEFORE_PATTERN.has(tokens.word(at - 1));
-    if (isPattern) masks.append(tokens.partner(at + 1), '!');
-  }],
-  ['await', (tokens, at, masks) => {
-    if (!startsExpression(tokens, at + 1) && tokens.kind(at + 1) !== Token.Star) masks.replace(at, NAME);
-  }],
-  ['_', (tokens, at, masks) => {
-    if (BEFORE_RANGE_VARIABLE.has(tokens.word(at - 1)) || tokens.isWord(at + 1, 'in')) masks.replace(at, NAME);
-  }],
-  ['allows', (tokens, at, masks) => {
-    if (tokens.isWord(at + 1, 'ref') && tokens.isWord(at + 2, 'struct')) masks.replace(at, NAME, at + 2);
-  }],
-  ['union', (tokens, at, masks) => {
-    const open = unionCasesAt(tokens, at);
-    if (open === NO_MATCH) return;
-    masks.disguise(at, 'struct');
-    masks.replace(open, '()', tokens.partner(open));
-  }],
+  [
+    'nameof',
+    (tokens, at, masks) => {
+      const isPattern = tokens.kind(at + 1) === Token.OpenParen && BEFORE_PATTERN.has(tokens.word(at - 1));
+      if (isPattern) masks.append(tokens.partner(at + 1), '!');
+    },
+  ],
+  [
+    'await',
+    (tokens, at, masks) => {
+      if (!startsExpression(tokens, at + 1) && tokens.kind(at + 1) !== Token.Star) masks.replace(at, NAME);
+    },
+  ],
+  [
+    '_',
+    (tokens, at, masks) => {
+      if (BEFORE_RANGE_VARIABLE.has(tokens.word(at - 1)) || tokens.isWord(at + 1, 'in')) masks.replace(at, NAME);
+    },
+  ],
+  [
+    'allows',
+    (tokens, at, masks) => {
+      if (tokens.isWord(at + 1, 'ref') && tokens.isWord(at + 2, 'struct')) masks.replace(at, NAME, at + 2);
+    },
+  ],
+  [
+    'union',
+    (tokens, at, masks) => {
+      const open = unionCasesAt(tokens, at);
+      if (open === NO_MATCH) return;
+      masks.disguise(at, 'struct');
+      masks.replace(open, '()', tokens.partner(open));
+    },
+  ],
 ]);

@@ -9,7 +9,8 @@ export function words(list: string): ReadonlySet<string> {
 }
 
 export const KEYWORD_TYPES = words(
-  'bool byte char decimal double float int long object sbyte short string uint ulong ushort void');
+  'bool byte char decimal double float int long object sbyte short string uint ulong ushort void',
+);
 
 /** The reserved words that are no types. */
 export const KEYWORDS = words(`abstract as base break case catch checked class const continue default delegate do else
@@ -126,7 +127,8 @@ export function patternEnd(tokens: Tokens, start: number): number {
         const word = tokens.word(at);
         if (OPERATOR_WORDS.has(word)) return at;
         if (!needsOperand && (ORDERING_WORDS.has(word) || continuesQuery(tokens, at))) return at;
-        needsOperand = PATTERN_OPERATORS.has(word) && (startsExpression(tokens, at + 1) || opensPattern(tokens, at + 1));
+        needsOperand =
+          PATTERN_OPERATORS.has(word) && (startsExpression(tokens, at + 1) || opensPattern(tokens, at + 1));
         at = needsOperand ? at + 1 : Math.max(at + 1, testedTypeEnd(tokens, at));
         continue;
       }
@@ -168,7 +170,8 @@ export function extensionBodyAt(tokens: Tokens, keyword: number): number {
   let at = tokens.after(open);
   if (tokens.isWord(at, 'where')) {
     const isLast = (): boolean => tokens.kind(at) === Token.OpenBrace || tokens.kind(at) === Token.Semicolon;
-    while (at < tokens.count && !isLast() && !(tokens.isWord(at, 'extension') && tokens.kind(at + 1) !== Token.Colon)) at++;
+    while (at < tokens.count && !isLast() && !(tokens.isWord(at, 'extension') && tokens.kind(at + 1) !== Token.Colon))
+      at++;
   }
   return tokens.kind(at) === Token.OpenBrace ? at : NO_MATCH;
 }
@@ -204,5 +207,7 @@ export function listItems(tokens: Tokens, from: number, to: number): TokenRange[
 }
 
 function genericNameEnd(tokens: Tokens, at: number): number {
-  return tokens.kind(at) === Token.Word && tokens.kind(at + 1) === Token.Less ? typeArgumentsEnd(tokens, at + 1) : NO_MATCH;
+  return tokens.kind(at) === Token.Word && tokens.kind(at + 1) === Token.Less
+    ? typeArgumentsEnd(tokens, at + 1)
+    : NO_MATCH;
 }

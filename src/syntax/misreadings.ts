@@ -5,12 +5,33 @@ import type { SyntaxNode } from './node';
 
 /** By the language's rule, `a < b > c` has type arguments where `c` is one of these. */
 const AFTER_TYPE_ARGUMENTS = new Set([
-  Token.OpenParen, Token.CloseParen, Token.CloseBracket, Token.CloseBrace, Token.Colon, Token.Semicolon, Token.Comma,
-  Token.Dot, Token.Question, Token.Bar, Token.Caret, Token.Ampersand, Token.OpenBracket, Token.OpenBrace, Token.Equals,
-  Token.HoleEnd, Token.HoleFormat,
+  Token.OpenParen,
+  Token.CloseParen,
+  Token.CloseBracket,
+  Token.CloseBrace,
+  Token.Colon,
+  Token.Semicolon,
+  Token.Comma,
+  Token.Dot,
+  Token.Question,
+  Token.Bar,
+  Token.Caret,
+  Token.Ampersand,
+  Token.OpenBracket,
+  Token.OpenBrace,
+  Token.Equals,
+  Token.HoleEnd,
+  Token.HoleFormat,
 ]);
 const AFTER_PARENTHESES = new Set([
-  Token.Plus, Token.Minus, Token.Star, Token.Ampersand, Token.Caret, Token.Dot, Token.OpenBracket, Token.OpenBrace,
+  Token.Plus,
+  Token.Minus,
+  Token.Star,
+  Token.Ampersand,
+  Token.Caret,
+  Token.Dot,
+  Token.OpenBracket,
+  Token.OpenBrace,
 ]);
 const NAME_NODES = words('identifier qualified_name');
 
@@ -44,7 +65,8 @@ function maskFalseCast(cast: SyntaxNode, tokens: Tokens, masks: Masks): boolean 
   const type = cast.child('type');
   if (!type || !NAME_NODES.has(type.type) || /[<:]/.test(type.text)) return false;
   const close = tokens.indexAt(type.end);
-  const isEmptyCollection = tokens.kind(close + 1) === Token.OpenBracket && tokens.kind(close + 2) === Token.CloseBracket;
+  const isEmptyCollection =
+    tokens.kind(close + 1) === Token.OpenBracket && tokens.kind(close + 2) === Token.CloseBracket;
   if (!AFTER_PARENTHESES.has(tokens.kind(close + 1)) || isEmptyCollection) return false;
   masks.prepend(close, '!');
   return true;

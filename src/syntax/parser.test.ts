@@ -8,8 +8,9 @@ import { loadBackEnd } from './back-end';
 import { identifierName } from './names';
 import { currentBackEnd, loadParser, parseExpression, parseFile, useBackEnd } from './parser';
 
-const SAMPLES = ['Expressions.cs', 'Declarations.cs']
-  .map((name) => readFileSync(join(packageRoot(), 'fixtures/reading', name), 'utf8'));
+const SAMPLES = ['Expressions.cs', 'Declarations.cs'].map((name) =>
+  readFileSync(join(packageRoot(), 'fixtures/reading', name), 'utf8'),
+);
 const LATER_SYNTAX = `
   public closed class Shape { void M() { a: while (b) { _ = [with(capacity: 4), 1]; break a; continue a; } } }
   public closed enum Coin { Heads }
@@ -23,8 +24,9 @@ const grouped = (node) => (node.children.length > 1 ? `{${node.children.map(grou
 const dump = (node) => [node.type, node.isNamed, node.field, node.start, node.end, node.children.map(dump)];
 const allNodes = (node) => [node, ...node.children.flatMap(allNodes)];
 const leafText = ({ type, children, text, parent }) =>
-  (type === 'interpolation_format_clause' || (parent && children.length === 0) ? text : children.map(leafText).join(''));
-const errorsIn = (root) => allNodes(root).filter(({ type, start, end, parent }) => type === 'ERROR' || (parent && start === end));
+  /_literal$|_format_clause$/.test(type) || (parent && children.length === 0) ? text : children.map(leafText).join('');
+const errorsIn = (root) =>
+  allNodes(root).filter(({ type, start, end, parent }) => type === 'ERROR' || (parent && start === end));
 
 test.each([
   ['x + a?.b', '{x + {a ? {. b}}}', 'binary_expression'],
@@ -53,24 +55,34 @@ test.each(['', 'a +', 'a; b', 'a)', '"b'])('%j is no expression', (code) => {
 });
 
 test('a masked operator gets its own type back', () => {
-  const operators = parseExpression('F(a * b, c < d, e > f)').descendants('binary_expression').map((each) => each.child('operator').type);
+  const operators = parseExpression('F(a * b, c < d, e > f)')
+    .descendants('binary_expression')
+    .map((each) => each.child('operator').type);
   expect(operators).toEqual(['*', '<', '>']);
 });
 
 test('names come from the original text', () => {
-  const names = parseExpression('@class + \\u0061b + 名前 + async + a\u200Db').descendants('identifier').map(identifierName);
+  const names = parseExpression('@class + \\u0061b + 名前 + async + a\u200Db')
+    .descendants('identifier')
+    .map(identifierName);
   expect(names).toEqual(['class', 'ab', '名前', 'async', 'ab']);
 });
 
 test('C# 15 parses, and an indexer stays in its block', () => {
   const root = parseFile(LATER_SYNTAX, []);
   expect(errorsIn(root)).toEqual([]);
-  expect(root.descendants('extension_body')[0].namedChildren.map(({ type }) => type)).toEqual(['indexer_declaration', 'field_declaration']);
+  expect(root.descendants('extension_body')[0].namedChildren.map(({ type }) => type)).toEqual([
+    'indexer_declaration',
+    'field_declaration',
+  ]);
 });
 
-test.each(['class A { int x = ; }', 'class A { void M() { a b c } }', 'class A {', '#if A\nclass A { }'])('%j shows its error', (code) => {
-  expect(errorsIn(parseFile(code, []))).not.toEqual([]);
-});
+test.each(['class A { int x = ; }', 'class A { void M() { a b c } }', 'class A {', '#if A\nclass A { }'])(
+  '%j shows its error',
+  (code) => {
+    expect(errorsIn(parseFile(code, []))).not.toEqual([]);
+  },
+);
 
 test('a long chain does not overflow the stack', () => {
   expect(parseExpression(`a${'?.B()'.repeat(20_000)}`).descendants('invocation_expression')).toHaveLength(20_000);
@@ -84,8 +96,12 @@ describe('masks', () => {
     // The grammar has no node for the `;` after a type, or for the `(` of some lambdas.
     const squeezed = (code) => code.replace(/[\s;(]/g, '');
     expect(squeezed(leafText(root))).toBe(squeezed(tokens.textOf(0, tokens.count)));
-    const misplaced = nodes.filter((node) => node.children.some((child, index) =>
-      child.parent !== node || child.start < (node.children[index - 1]?.end ?? node.start) || child.end > node.end));
+    const misplaced = nodes.filter((node) =>
+      node.children.some(
+        (child, index) =>
+          child.parent !== node || child.start < (node.children[index - 1]?.end ?? node.start) || child.end > node.end,
+      ),
+    );
     expect(misplaced.map((node) => node.text)).toEqual([]);
   }
 
@@ -98,24 +114,37 @@ describe('masks', () => {
   test('never throw on damaged code, and leave true trees of what still parses', () => {
     const lines = SAMPLES[0].split('\n').filter((line) => line.startsWith('        '));
     const statements = lines.flatMap((line) => line.split(/(?<=;) (?=_ =)/));
-    const piece = fc.constantFrom('', ...'? . ( ) [ ] { } < > * & ! , : .. " $" is as not and async await _ a'.split(' '));
+    const piece = fc.constantFrom(
+      '',
+      ...'? . ( ) [ ] { } < > * & ! , : .. " $" is as not and async await _ a'.split(' '),
+    );
     let parsed = 0;
-    fc.assert(fc.property(fc.constantFrom(...statements), fc.array(fc.tuple(fc.nat(), piece), { maxLength: 2 }), (code, edits) => {
-      const parts = code.trim().split(/(\W)/);
-      for (const [at, text] of edits) parts[at % parts.length] = text;
-      const text = `class C { void M() { ${parts.join('')} } }`;
-      const root = parseFile(text, []);
-      if (errorsIn(root).length > 0) return;
-      parsed++;
-      expectFaithful(text, root);
-    }), { seed: 5, numRuns: 1500 });
+    fc.assert(
+      fc.property(
+        fc.constantFrom(...statements),
+        fc.array(fc.tuple(fc.nat(), piece), { maxLength: 2 }),
+        (code, edits) => {
+          const parts = code.trim().split(/(\W)/);
+          for (const [at, text] of edits) parts[at % parts.length] = text;
+          const text = `class C { void M() { ${parts.join('')} } }`;
+          const root = parseFile(text, []);
+          if (errorsIn(root).length > 0) return;
+          parsed++;
+          expectFaithful(text, root);
+        },
+      ),
+      { seed: 5, numRuns: 1500 },
+    );
     expect(parsed).toBeGreaterThan(400);
   });
 });
 
 describe('back ends', () => {
   test('give the same trees, and the same declarations even of broken files', async () => {
-    const broken = Array.from({ length: 30 }, (_, index) => SAMPLES[1].slice(0, index * 97) + SAMPLES[1].slice(index * 97 + 5));
+    const broken = Array.from(
+      { length: 30 },
+      (_, index) => SAMPLES[1].slice(0, index * 97) + SAMPLES[1].slice(index * 97 + 5),
+    );
     const read = () => ({
       trees: [...SAMPLES, LATER_SYNTAX].map((text) => dump(parseFile(text, []))),
       declarations: [...SAMPLES, LATER_SYNTAX, ...broken].map((text) => extractDeclarations('a.cs', text, [])),

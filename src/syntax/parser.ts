@@ -33,7 +33,12 @@ export function currentBackEnd(): BackEnd {
 }
 
 /** The top-level nodes of a draft. Undefined on a syntax error, unless it `recovers`. */
-export function parseDraft(draft: Draft, copier: TreeCopier, source: string, recovers = false): SyntaxNode[] | undefined {
+export function parseDraft(
+  draft: Draft,
+  copier: TreeCopier,
+  source: string,
+  recovers = false,
+): SyntaxNode[] | undefined {
   const tree = recovers ? currentBackEnd().parse(draft.text) : currentBackEnd().tryParse(draft.text);
   const cursor = tree && (recovers || !tree.rootNode.hasError) ? tree.walk() : undefined;
   try {
@@ -48,8 +53,11 @@ export function parseDraft(draft: Draft, copier: TreeCopier, source: string, rec
 export function parseFile(text: string, defines: readonly string[]): SyntaxNode {
   const { tokens, errorAt, isTooDeep } = scan(text, defines);
   const errors = errorAt === undefined && !isTooDeep ? [] : [errorAt ?? 0];
-  const nodes = isTooDeep ? [] : parseTokens(tokens, allOf(tokens), text, { recovers: true }) ?? [];
-  return unitOf([...nodes, ...errors.map((at) => new SyntaxNode('ERROR', true, undefined, at, at, undefined, text))], text);
+  const nodes = isTooDeep ? [] : (parseTokens(tokens, allOf(tokens), text, { recovers: true }) ?? []);
+  return unitOf(
+    [...nodes, ...errors.map((at) => new SyntaxNode('ERROR', true, undefined, at, at, undefined, text))],
+    text,
+  );
 }
 
 /** Undefined on a syntax error. */
@@ -90,7 +98,12 @@ function parseTokens(tokens: Tokens, range: TokenRange, source: string, setting:
   const masks = new Masks(tokens);
   maskGrammarGaps(tokens, range, masks);
   for (let parses = 1; ; parses++) {
-    const nodes = parseDraft(new Draft(tokens, masks).add(before).copy(range).add(after), WHOLE_TREES, source, recovers);
+    const nodes = parseDraft(
+      new Draft(tokens, masks).add(before).copy(range).add(after),
+      WHOLE_TREES,
+      source,
+      recovers,
+    );
     const misread = nodes?.flatMap((node) => node.descendants()).filter((node) => maskMisreading(node, tokens, masks));
     if (!misread?.length) return nodes;
     if (parses === MAX_PARSES) return recovers ? nodes : undefined;

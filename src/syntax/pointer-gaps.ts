@@ -3,8 +3,21 @@ import { KEYWORD_TYPES, nameEnd, startsExpression, words } from './lookahead';
 import type { Masks } from './masks';
 
 const BEFORE_OPERAND = new Set([
-  Token.None, Token.Equals, Token.OpenParen, Token.OpenBracket, Token.OpenBrace, Token.Comma, Token.Semicolon, Token.Colon,
-  Token.HoleStart, Token.Slash, Token.Percent, Token.Bar, Token.Caret, Token.Tilde, Token.Less,
+  Token.None,
+  Token.Equals,
+  Token.OpenParen,
+  Token.OpenBracket,
+  Token.OpenBrace,
+  Token.Comma,
+  Token.Semicolon,
+  Token.Colon,
+  Token.HoleStart,
+  Token.Slash,
+  Token.Percent,
+  Token.Bar,
+  Token.Caret,
+  Token.Tilde,
+  Token.Less,
 ]);
 const WORDS_BEFORE_OPERAND = words('return else do ref out in');
 const STATEMENT_HEADS = words('if while for foreach fixed');
@@ -34,7 +47,8 @@ function precedesOperand(tokens: Tokens, at: number): boolean {
     case Token.Greater:
       return tokens.isArrow(at - 1);
     case Token.CloseParen:
-      if (KEYWORD_TYPES.has(tokens.word(at - 1))) return tokens.kind(at - 2) === Token.OpenParen && tokens.kind(at - 3) !== Token.Word;
+      if (KEYWORD_TYPES.has(tokens.word(at - 1)))
+        return tokens.kind(at - 2) === Token.OpenParen && tokens.kind(at - 3) !== Token.Word;
       return tokens.kind(at - 1) === Token.Star || STATEMENT_HEADS.has(tokens.word(tokens.partner(at) - 1));
     case Token.CloseBrace:
       // After a block, and not after the braces of an expression.
@@ -49,14 +63,16 @@ function precedesOperand(tokens: Tokens, at: number): boolean {
 /** The token after a primary expression with its casts, prefixes and suffixes; `start` if there is none. */
 function operandEnd(tokens: Tokens, start: number): number {
   let at = start;
-  const isStep = (): boolean => tokens.isPair(at, Token.Plus, Token.Plus) || tokens.isPair(at, Token.Minus, Token.Minus);
+  const isStep = (): boolean =>
+    tokens.isPair(at, Token.Plus, Token.Plus) || tokens.isPair(at, Token.Minus, Token.Minus);
   if (tokens.kind(at) === Token.Star) at++;
   if (isStep()) at += 2;
   if (tokens.kind(at) !== Token.Word && tokens.kind(at) !== Token.OpenParen) return start;
   for (;;) {
     const kind = tokens.kind(at);
     const isAfterPointerCast = tokens.kind(at - 1) === Token.CloseParen && tokens.kind(at - 2) === Token.Star;
-    if (isStep() || tokens.isPair(at, Token.Minus, Token.Greater) || tokens.isPair(at, Token.Colon, Token.Colon)) at += 2;
+    if (isStep() || tokens.isPair(at, Token.Minus, Token.Greater) || tokens.isPair(at, Token.Colon, Token.Colon))
+      at += 2;
     else if (kind === Token.Word && startsExpression(tokens, at)) at = Math.max(at + 1, calledNameEnd(tokens, at));
     else if (kind === Token.OpenParen || kind === Token.OpenBracket) at = tokens.after(at);
     else if (kind === Token.Dot || (isAfterPointerCast && (kind === Token.Ampersand || kind === Token.Star))) at++;

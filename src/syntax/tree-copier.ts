@@ -69,11 +69,13 @@ export class TreeCopier {
   private nodeAt(cursor: Cursor, kind: NodeKind, draft: Draft, source: string): SyntaxNode | undefined {
     const { startIndex, endIndex, currentFieldId } = cursor;
     // What the parser supplies in recovering from an error stays in the tree, with no text.
-    const span = startIndex === endIndex && cursor.nodeIsMissing
-      ? draft.pointAt(startIndex) : draft.originOf(startIndex, endIndex);
+    const span =
+      startIndex === endIndex && cursor.nodeIsMissing
+        ? draft.pointAt(startIndex)
+        : draft.originOf(startIndex, endIndex);
     if (!span) return undefined;
     const field = currentFieldId ? (this.fields[currentFieldId] ??= interned(cursor.currentFieldName!)) : undefined;
-    const type = kind.isNamed ? kind.type : draft.masks.types.get(span.start) ?? kind.type;
+    const type = kind.isNamed ? kind.type : (draft.masks.types.get(span.start) ?? kind.type);
     return new SyntaxNode(type, kind.isNamed, field, span.start, span.end, undefined, source);
   }
 }

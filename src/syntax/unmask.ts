@@ -11,7 +11,9 @@ export function unmask(node: SyntaxNode, masks: Masks): SyntaxNode {
     case 'qualified_name':
     case 'element_access_expression': {
       // An added access makes something assignable: a dereference in its brackets, or a call before its dot.
-      if (children.length === 1) return placed(first.field === 'subscript' ? first.children[0]!.children[0]! : first, node.field);
+      if (children.length === 1) {
+        return placed((first.field === 'subscript' && soleChild(soleChild(first))) || first, node.field);
+      }
       const question = children[1] && masks.nullConditionals.get(children[1].start);
       return question === undefined ? node : conditionalAccess(node, question);
     }
@@ -21,8 +23,9 @@ export function unmask(node: SyntaxNode, masks: Masks): SyntaxNode {
     case 'recursive_pattern': {
       // `(not A and B) c` holds its pattern directly.
       if (children.some(isCombination)) return withRegrouped(node);
-      const isFence = first.type === 'property_pattern_clause' && first.children[0]!.type === 'subpattern';
-      return isFence ? placed(first.children[0]!.children[0]!, node.field) : node;
+      // Only a fence has no braces. With a syntax error inside, it has more children, and stays.
+      const fenced = soleChild(soleChild(soleChild(node)));
+      return first.type === 'property_pattern_clause' && fenced ? placed(fenced, node.field) : node;
     }
     case 'is_pattern_expression':
       return typeTest(node);
@@ -45,6 +48,10 @@ export function adopt(parent: SyntaxNode, children: readonly SyntaxNode[]): Synt
   for (const child of children) (child as { parent: SyntaxNode | undefined }).parent = parent;
   parent.children = children;
   return parent;
+}
+
+function soleChild(node: SyntaxNode | undefined): SyntaxNode | undefined {
+  return node?.children.length === 1 ? node.children[0] : undefined;
 }
 
 function placed(node: SyntaxNode, field: string | undefined): SyntaxNode {
@@ -81,7 +88,10 @@ function isCombination({ type }: SyntaxNode): boolean {
 }
 
 function withRegrouped(node: SyntaxNode): SyntaxNode {
-  return adopt(node, node.children.map((child) => (isCombination(child) ? regrouped(child) : child)));
+  return adopt(
+    node,
+    node.children.map((child) => (isCombination(child) ? regrouped(child) : child)),
+  );
 }
 
 /** The grammar lets `not` reach over `and` and `or`. This builds the pattern again by precedence. */
@@ -100,7 +110,11 @@ function regrouped(pattern: SyntaxNode): SyntaxNode {
   const chain = (operator: string, operand: () => SyntaxNode): SyntaxNode => {
     let left = operand();
     while (pending.at(-1)?.type === operator) {
-      left = branch(`${operator}_pattern`, undefined, [placed(left, 'left'), pending.pop()!, placed(operand(), 'right')]);
+      left = branch(`${operator}_pattern`, undefined, [
+        placed(left, 'left'),
+        pending.pop()!,
+        placed(operand(), 'right'),
+      ]);
     }
     return left;
   };
@@ -112,9 +126,14 @@ function isEmptiedBlock(node: SyntaxNode | undefined): boolean {
 }
 
 function withBlockBodies(list: SyntaxNode): SyntaxNode {
-  return adopt(list, list.children.flatMap((node, index, all) => {
-    if (isEmptiedBlock(all[index - 1])) return [];
-    const members = isEmptiedBlock(node) ? all[index + 1]?.child('body')?.children : undefined;
-    return members ? branch(node.type, node.field, [...node.children, branch('extension_body', undefined, members)]) : node;
-  }));
+  return adopt(
+    list,
+    list.children.flatMap((node, index, all) => {
+      if (isEmptiedBlock(all[index - 1])) return [];
+      const members = isEmptiedBlock(node) ? all[index + 1]?.child('body')?.children : undefined;
+      return members
+        ? branch(node.type, node.field, [...node.children, branch('extension_body', undefined, members)])
+        : node;
+    }),
+  );
 }

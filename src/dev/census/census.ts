@@ -3,7 +3,11 @@ import { LineMap } from '../../core/line-map';
 import type { Span } from '../../core/span';
 import { extractDeclarations } from '../../declarations/extract';
 import type {
-  MemberDeclaration, NamespaceDeclaration, ParameterDeclaration, SourceRange, TypeDeclaration,
+  MemberDeclaration,
+  NamespaceDeclaration,
+  ParameterDeclaration,
+  SourceRange,
+  TypeDeclaration,
 } from '../../declarations/model';
 import { SourceUnit } from '../../declarations/source-unit';
 import { readSource } from '../../source/source-text';
@@ -23,11 +27,22 @@ interface Declared {
 }
 
 const EXPRESSION_KINDS: Readonly<Record<string, string>> = {
-  is_pattern_expression: 'is', member_access_expression: 'access', element_access_expression: 'access',
-  conditional_access_expression: 'access', qualified_name: 'access', prefix_unary_expression: 'prefix',
-  postfix_unary_expression: 'postfix', spread_element: 'spread', object_creation_expression: 'new', generic_name: 'generic',
-  negated_pattern: 'not', and_pattern: 'patterns', or_pattern: 'patterns', declaration_pattern: 'declaration-pattern',
-  local_declaration_statement: 'local', local_function_statement: 'function',
+  is_pattern_expression: 'is',
+  member_access_expression: 'access',
+  element_access_expression: 'access',
+  conditional_access_expression: 'access',
+  qualified_name: 'access',
+  prefix_unary_expression: 'prefix',
+  postfix_unary_expression: 'postfix',
+  spread_element: 'spread',
+  object_creation_expression: 'new',
+  generic_name: 'generic',
+  negated_pattern: 'not',
+  and_pattern: 'patterns',
+  or_pattern: 'patterns',
+  declaration_pattern: 'declaration-pattern',
+  local_declaration_statement: 'local',
+  local_function_statement: 'function',
 };
 const EXCERPT_LENGTH = 100;
 
@@ -93,7 +108,14 @@ function declaredIn({ types, namespaces }: NamespaceDeclaration): Declared[] {
   return [...types.flatMap(declaredBy), ...namespaces.flatMap(declaredIn)];
 }
 
-function declaredBy({ kind, range, primaryParameters, members, blocks = [], nested = [] }: TypeDeclaration): Declared[] {
+function declaredBy({
+  kind,
+  range,
+  primaryParameters,
+  members,
+  blocks = [],
+  nested = [],
+}: TypeDeclaration): Declared[] {
   return [
     { ...describe(kind === 'enum' ? kind : 'type', range!, '', primaryParameters), isMember: false },
     ...(kind === 'delegate' ? [] : members.map((member) => describeMember(member, false))),
@@ -110,7 +132,12 @@ function describeMember({ kind, range, type, parameters }: MemberDeclaration, is
   return describe(isExtension ? `extension-${kind}` : kind, range!, type === 'void' ? '' : type, parameters);
 }
 
-function describe(kind: string, range: SourceRange, type: string, parameters: readonly ParameterDeclaration[] = []): Declared {
+function describe(
+  kind: string,
+  range: SourceRange,
+  type: string,
+  parameters: readonly ParameterDeclaration[] = [],
+): Declared {
   const signature = `${type}(${parameters.map((each) => each.type).join()})`.replace(/\s/g, '');
   return { entry: `${kind} ${range.start} ${range.end} ${range.nameStart} ${signature}`, range, isMember: true };
 }

@@ -7,7 +7,10 @@ import { Census } from './census';
 import { readWithRoslyn } from './roslyn';
 
 async function main(): Promise<number> {
-  const { values, positionals: [folder] } = parseArgs({
+  const {
+    values,
+    positionals: [folder],
+  } = parseArgs({
     allowPositionals: true,
     options: { define: { type: 'string', multiple: true, default: [] }, show: { type: 'string', default: '10' } },
   });

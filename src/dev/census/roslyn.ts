@@ -15,7 +15,10 @@ export interface RoslynReading {
 }
 
 /** One file at a time, as the readings of a large repository do not fit in memory together. */
-export async function* readWithRoslyn(paths: readonly string[], defines: readonly string[]): AsyncGenerator<RoslynReading> {
+export async function* readWithRoslyn(
+  paths: readonly string[],
+  defines: readonly string[],
+): AsyncGenerator<RoslynReading> {
   const folder = mkdtempSync(join(tmpdir(), 'ecslint-census-'));
   try {
     const project = join(packageRoot(), 'src/dev/census/tool/Census.csproj');

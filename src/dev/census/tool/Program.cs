@@ -23,7 +23,8 @@ foreach (var path in input.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmpt
 // Each is its kind, its span, where its name starts, its type, and its parameters' types.
 static IEnumerable<string> Declarations(SyntaxNode node)
 {
-    IEnumerable<string> One(string kind, SyntaxToken name, TypeSyntax? type = null, BaseParameterListSyntax? list = null)
+    IEnumerable<string> One(
+        string kind, SyntaxToken name, TypeSyntax? type = null, BaseParameterListSyntax? list = null)
     {
         var isThis = list?.Parameters.FirstOrDefault()?.Modifiers.Any(SyntaxKind.ThisKeyword) == true;
         var isExtension = isThis && kind == "method" || node.Parent is ExtensionBlockDeclarationSyntax;
