@@ -81,6 +81,7 @@ export function lookUpMembers(type: Type, name: string, assembly: Assembly, site
   for (const owner of types) {
     for (const member of owner.definition.membersNamed(name)) {
       if (!isMemberAccessible(member, site, options.through)) continue;
+      if (isInheritedByRecord(member)) continue;
       const candidate = { member, owner, origin: owner };
       if (options.isInvoked && !isOverloadable(member) && isInvocable(typeOfFound(candidate)) === false) continue;
       const overriding = found.findIndex((other) => other.origin !== owner && overrides(other, candidate));
@@ -94,6 +95,13 @@ export function lookUpMembers(type: Type, name: string, assembly: Assembly, site
       !(isOverloadable(each.member) && isOverloadable(other.member)) && isHiddenBy(each.owner, other.owner)));
   }
   return { members: found, isComplete };
+}
+
+/** A record's parameter becomes a property only when no base has a concrete one of that name. */
+function isInheritedByRecord({ owner, kind, name, isSynthesized }: MemberSymbol): boolean {
+  if (kind !== 'property' || !isSynthesized || !owner.has(Modifier.Record)) return false;
+  return ancestorsOf(owner.type).types.some(({ definition }) => definition !== owner && definition.kind === 'class'
+    && definition.membersNamed(name).some((each) => each.accessibility === 'public' && !each.has(Modifier.Abstract)));
 }
 
 /** An accessible nested type of this name, which takes the name from any extension property. */

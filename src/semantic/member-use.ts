@@ -100,10 +100,14 @@ export function resolveCall(receiver: Receiver, name: string, call: Call, place:
       withSearch(resolveExtensionCall(set, receiver, call, { hasFallback }), set, place)),
   ]);
   const winners = use.verdict === 'ambiguous' ? use.candidates : use.verdict === 'bound' && use.member ? [use.member] : [];
-  // These end the search and are then an error: an instance extension on a type, and a property behind an own method.
-  const needsInstance = use.verdict === 'bound' && receiver.mode === 'static' && use.member?.extension?.isStatic === false && use.search;
+  // These end the search and are then an error: a member that needs the other kind of receiver, and a property
+  // behind an own method.
+  const isMisused = use.verdict === 'bound' && use.member !== undefined
+    && (use.search ? !suits(receiver.mode, use.member.extension!.isStatic) : !isReachedThrough(receiver, use.member));
   const isBlocked = own.members.length > 0 && winners.some(({ block, kind }) => block && kind === 'property');
-  return orUnseen(needsInstance || isBlocked ? NO_USE : use, receiver, name, place);
+  if (isMisused || isBlocked) return NO_USE;
+  // A method group is tried against many delegate types, and most do not fit the methods that it plainly means.
+  return call.isMethodGroup && own.members.length > 0 && use.verdict === 'none' ? use : orUnseen(use, receiver, name, place);
 }
 
 /** Generators come with packages and analyzers; those of the SDK wait for an attribute. */

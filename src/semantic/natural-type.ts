@@ -2,7 +2,7 @@ import { every } from './answer';
 import { naturalDelegate, substituteParameters } from './delegates';
 import { type Receiver, setsFor } from './member-use';
 import { receiverAnswer, receiverTypeArguments } from './overloads/applicability';
-import { type Candidate, extensionCandidate } from './overloads/candidate';
+import { type Candidate, extensionCandidate, plainCandidate } from './overloads/candidate';
 import type { SourceAssembly } from './source-assembly';
 import { areIdentical, substitute, substitution, type Type, UNKNOWN } from './types';
 import { agreedType, type Place } from './use';
@@ -27,16 +27,18 @@ export function extensionMethodsOf(receiver: Receiver, name: string, place: Plac
       && receiverAnswer(general, value, call, true);
     const inferred = receiverTypeArguments(general, value, call);
     const fixed = general.typeParameters.flatMap((parameter) => inferred?.get(parameter) ?? []);
-    const candidate = fits === false ? undefined : withTypeArguments(general, typeArguments ?? fixed);
-    // Before C# 13, whether a generic extension counts depends on the other candidates.
-    const isCertain = fits && (place.assembly.languageVersion >= 13 || general.typeParameters.length === 0);
-    return candidate ? { ...candidate, parameters: candidate.parameters.slice(1), result: isCertain ? candidate.result : UNKNOWN } : [];
+    if (fits === false) return [];
+    const candidate = withTypeArguments(general, typeArguments ?? fixed);
+    // Whether a generic extension counts is certain only from C# 13, and only when it has all its type arguments.
+    const isCertain = fits && candidate && (place.assembly.languageVersion >= 13 || general.typeParameters.length === 0);
+    return isCertain ? { ...candidate, parameters: candidate.parameters.slice(1) } : plainCandidate([], UNKNOWN);
   }));
 }
 
 /** From C# 13 the first scope with a method decides; before, all must agree. `undefined` when they do not. */
 export function naturalTypeOf(scopes: readonly (readonly Candidate[])[], assembly: SourceAssembly): Type | undefined {
   const methods = assembly.languageVersion >= 13 ? (scopes.find((scope) => scope.length > 0) ?? []) : scopes.flat();
+  if (methods.some(({ result }) => result.kind === 'unknown')) return UNKNOWN;
   // The compiler makes up a delegate type for other signatures.
   if (methods.some(({ parameters }) => parameters.some((each) => each.refKind || each.isOptional || each.isParams))) return UNKNOWN;
   const types = methods.map(({ parameters, result }) => naturalDelegate(parameters.map(({ type }) => type), result, assembly));

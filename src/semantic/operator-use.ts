@@ -1,8 +1,8 @@
 import { either, every } from './answer';
-import { convertsAsReceiver, convertsByReference } from './conversions';
+import { convertsAsReceiver, convertsByReference, mayBeRefStruct } from './conversions';
 import { delegateSignature } from './delegates';
 import { extensionSets } from './extension-sets';
-import { underlyingTypeOf } from './hierarchy';
+import { ancestorsOf, underlyingTypeOf } from './hierarchy';
 import { keywordOf } from './keywords';
 import { type FoundMember, isHiddenBy, lookUpMembers } from './member-lookup';
 import type { MemberSymbol } from './member-symbol';
@@ -10,7 +10,7 @@ import { firstDecisive, instanceReceiver, resolveCall, withSearch } from './memb
 import { type Call, type Candidate, extensionCandidate, memberCandidate, plainCandidate } from './overloads/candidate';
 import { matchCandidate } from './overloads/applicability';
 import { resolveOverloads } from './overloads/resolve';
-import { COMPARISONS, predefinedOperators } from './predefined-operators';
+import { COMPARISONS, predefinedOperators, SHIFTS } from './predefined-operators';
 import type { SourceAssembly } from './source-assembly';
 import {
   areIdentical, DYNAMIC, isEnum, isInterface, isReferenceType, isValueType, nullableUnderlying, substitute, substitution, tupleElements,
@@ -41,7 +41,7 @@ export function resolveOperator(token: string, operands: readonly Value[], place
 export function resolveCompoundOperator(token: string, operands: readonly Value[], place: Place): Use {
   const staticToken = operands.length === 1 ? token : token.slice(0, -1);
   const [target] = typesOf(operands.slice(0, 1));
-  const hasInstanceForm = target && (lookUpMembers(target, token, place.assembly, place.site).members.some(({ member }) => !member.isStatic)
+  const hasInstanceForm = target && place.assembly.languageVersion >= 14 && (lookUpMembers(target, token, place.assembly, place.site).members.some(({ member }) => !member.isStatic)
     || extensionSets(token, place).some(({ members }) => members.some((member) => !member.isStatic)));
   if (!hasInstanceForm || needsTargetType(token, operands)) return resolveOperator(staticToken, operands, place);
   const call = { assembly: place.assembly, args: operands.slice(1).map((value) => ({ value })) };
@@ -75,7 +75,7 @@ export function resolveOwnOperator(token: string, operands: readonly Value[], pl
   const call: Call = { assembly, args: operands.map((value) => ({ value })) };
   const name = token === '&&' || token === '||' ? token[0]! : token;
   const isEquality = token === '==' || token === '!=';
-  const lookups = types.map(withoutNullable)
+  const lookups = typesOf(SHIFTS.includes(token) ? operands.slice(0, 1) : operands).map(withoutNullable)
     .filter((type) => keywordOf(type) === '' && !(isEquality && isInterface(type)))
     .map((type) => lookUpMembers(type, name, assembly, site));
   const applies = (found: FoundMember): boolean =>
@@ -93,7 +93,7 @@ export function resolveOwnOperator(token: string, operands: readonly Value[], pl
     (): Use => (lookups.every(({ isComplete }) => isComplete) ? NO_USE : unknownUse('a base type of an operand is unknown')),
     (): Use => resolveOverloads(withLiftedForms(predefined, token, operands, assembly), call),
     (): Use => {
-      const isComparable = isEquality && canTestEquality(operands, types);
+      const isComparable = isEquality && canTestEquality(operands, types, assembly);
       return isComparable === undefined ? unknownUse('it is not known whether the operands can be compared') : isComparable ? bool : NO_USE;
     },
   ]);
@@ -107,7 +107,7 @@ function subtractsZeroAsEnum(token: string, [left, right]: readonly Value[]): bo
 }
 
 /** The equality of references, of tuples, and with `null`. */
-function canTestEquality(operands: readonly Value[], types: readonly Type[]): boolean | undefined {
+function canTestEquality(operands: readonly Value[], types: readonly Type[], assembly: SourceAssembly): boolean | undefined {
   if (operands.every((value) => value.kind === 'tuple' || tupleElements(withoutNullable(ownTypeOf(value) ?? DYNAMIC)))) return true;
   if (operands.some((value) => !ownTypeOf(value) && value.kind !== 'null' && value.kind !== 'default')) {
     return operands.some(isFunction) && types.some(delegateSignature);
@@ -116,7 +116,8 @@ function canTestEquality(operands: readonly Value[], types: readonly Type[]): bo
   if (!a || !b) return !a || a.kind === 'parameter' || nullableUnderlying(a) !== undefined || isReferenceType(a);
   const areReferences = every(types, isReferenceType);
   if (!areReferences) return areReferences;
-  const related = either(convertsByReference(a, b), convertsByReference(b, a));
+  const classOf = (type: Type): Type => (type.kind === 'parameter' && ancestorsOf(type, assembly).types[0]) || type;
+  const related = either(convertsByReference(classOf(a), classOf(b)), convertsByReference(classOf(b), classOf(a)));
   const isOpen = (type: Type): boolean => type.kind === 'parameter' || (type.kind === 'named' && !type.definition.isSealed);
   return related === false && ((isInterface(a) && isOpen(b)) || (isInterface(b) && isOpen(a))) ? true : related;
 }
@@ -125,7 +126,7 @@ function withLiftedForms(candidates: readonly Candidate[], token: string, operan
   // A lifted form never beats the plain one for numbers and enums, but a user's conversion may give a nullable.
   const isPlain = (type: Type): boolean => keywordOf(type) !== '' || isEnum(type);
   if (operands.every((value) => isPlain(ownTypeOf(value) ?? DYNAMIC))) return candidates;
-  const canLift = (type: Type): boolean => isValueType(type) === true && !nullableUnderlying(type);
+  const canLift = (type: Type): boolean => isValueType(type) === true && !nullableUnderlying(type) && !mayBeRefStruct(type);
   const lifted = candidates.filter(({ parameters, result }) => canLift(result) && parameters.every(({ type }) => canLift(type)));
   return [...candidates, ...lifted.map((candidate) => ({
     ...candidate,

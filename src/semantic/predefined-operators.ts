@@ -1,16 +1,18 @@
 import { underlyingTypeOf } from './hierarchy';
 import { keywordOf } from './keywords';
+import { isNumeric } from './numbers';
 import type { SourceAssembly } from './source-assembly';
 import { delegateSignature } from './delegates';
-import { isEnum, type NamedType, type Type, withoutNullable } from './types';
+import { areIdentical, isEnum, type NamedType, type Type, withoutNullable } from './types';
 
 /** The operand types, then the result type. */
 export type OperatorSignature = readonly Type[];
 
 export const COMPARISONS = ['==', '!=', '<', '>', '<=', '>='];
-const SHIFTS = ['<<', '>>', '>>>'];
+export const SHIFTS = ['<<', '>>', '>>>'];
 const BITWISE = ['&', '|', '^'];
 const INTEGRAL = ['int', 'uint', 'long', 'ulong'];
+const SMALL = ['sbyte', 'byte', 'short', 'ushort', 'char'];
 const NUMERIC = [...INTEGRAL, 'float', 'double', 'decimal'];
 
 /** The language's own operators for a token, without their lifted forms and without reference equality. */
@@ -20,11 +22,12 @@ export function predefinedOperators(token: string, operands: readonly Type[], as
   const types = (keywords: readonly string[]): Type[] => keywords.map((keyword) => assembly.keywordType(keyword));
   const [integral, numeric] = [types([...INTEGRAL, ...native]), types([...NUMERIC, ...native])];
   const [bool, int, string, object] = types(['bool', 'int', 'string', 'object']) as [Type, Type, Type, Type];
-  const enums = [...new Set(plain.filter(isEnum))] as NamedType[];
+  const enums = plain.filter((type, index) => isEnum(type) && (index === 0 || !areIdentical(type, plain[0]!))) as NamedType[];
 
   if (operands.length === 1) {
     const signed = numeric.filter((type) => !/^n?u/.test(keywordOf(type)));
-    const steps = plain.filter((type) => isEnum(type) || type.kind === 'pointer' || !['', 'bool', 'string', 'object'].includes(keywordOf(type)));
+    const isUserType = keywordOf(plain[0]!) === '' && enums.length === 0;
+    const steps = isUserType ? [...types(SMALL), ...numeric] : plain.filter((type) => isEnum(type) || isNumeric(type));
     const byToken: Record<string, readonly Type[]> = { '+': numeric, '-': signed, '~': [...integral, ...enums], '!': [bool], '++': steps, '--': steps };
     return (byToken[token] ?? []).map((type) => [type, type]);
   }

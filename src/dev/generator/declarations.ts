@@ -63,6 +63,8 @@ export function ownMemberText(member: MemberPlan, random: Random): string {
   const access = isOpen ? 'public' : random.pick(['internal', 'private', kind === 'class' ? 'protected' : 'internal']);
   const generic = generalize(member, member.form.endsWith('method') ? member.parameters.map(({ type }) => type) : [], random);
   const isField = member.form === 'property' && kind === 'class' && !isSpan(member.result) && random.chance(50);
-  const text = isField ? `${access} ${textOf(member.result)} ${member.name};` : memberText(generic, access);
+  // A class's method must not implement an interface's by chance, with other constraints.
+  const isSealed = kind === 'interface' && member.form === 'method' && generic.typeParameters.length > 0;
+  const text = isField ? `${access} ${textOf(member.result)} ${member.name};` : memberText(generic, isSealed ? `${access} sealed` : access);
   return `partial ${kind} ${owner} { ${text} }`;
 }

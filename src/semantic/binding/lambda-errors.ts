@@ -33,7 +33,10 @@ function useBinds(node: SyntaxNode, binder: Binder): Answer {
   const bound = binder.bind(node);
   const use = binder.uses.get(node);
   if (!use) return bound.kind !== 'typed' || bound.type.kind !== 'unknown' || undefined;
-  return use.verdict === 'unknown' ? undefined : use.verdict === 'bound';
+  if (use.verdict !== 'bound') return use.verdict === 'unknown' ? undefined : false;
+  // Before C# 14, only a block's instance methods can be used.
+  const { member } = use;
+  return !member?.block || binder.assembly.languageVersion >= 14 || (member.kind === 'method' && !member.isStatic);
 }
 
 function valueFits(node: SyntaxNode, binder: Binder): Answer {

@@ -5,7 +5,7 @@ import type { Parameter } from '../member-symbol';
 import { fieldUse, instanceReceiver, type Receiver } from '../member-use';
 import type { Meaning, Scope } from '../scope';
 import type { TypeSymbol } from '../type-symbol';
-import { type Type, withoutNullable } from '../types';
+import { type Type, UNKNOWN, withoutNullable } from '../types';
 import { typed, UNKNOWN_VALUE, type Value } from '../value';
 import { bindMemberOf, memberValue, methodGroup } from './accesses';
 import type { Binder, Bound } from './binder';
@@ -23,7 +23,10 @@ export type NameLookup =
   | { readonly kind: 'unknown' };
 
 export function typeArgumentsOf(name: SyntaxNode, binder: Binder): Type[] | undefined {
-  return name.childOfType('type_argument_list')?.namedChildren.map((type) => binder.resolveType(type));
+  const list = name.childOfType('type_argument_list');
+  // `nameof(Dictionary<,>.Count)` leaves them out.
+  if (list?.namedChildren.length === 0) return list.children.slice(1).map(() => UNKNOWN);
+  return list?.namedChildren.map((type) => binder.resolveType(type));
 }
 
 export function asBound(meaning: Meaning): Bound {
