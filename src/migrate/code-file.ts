@@ -1,3 +1,4 @@
+import { LineMap } from '../core/line-map';
 import type { Span } from '../core/span';
 import { directiveName, lex, type LexedText, LINE_END, type Token } from './tokens';
 
@@ -11,6 +12,7 @@ export interface Conditional {
 export class CodeFile {
   readonly tokens: readonly Token[];
   readonly directives: readonly Token[];
+  private lines?: LineMap;
   private readonly conditionals = new Map<number, Conditional>();
 
   static read(text: string): CodeFile | undefined {
@@ -58,8 +60,8 @@ export class CodeFile {
   }
 
   lineStart(offset: number): number {
-    while (offset > 0 && !LINE_END.test(this.text[offset - 1]!)) offset--;
-    return offset;
+    this.lines ??= new LineMap(this.text);
+    return this.lines.lineStart(this.lines.position(offset).line);
   }
 
   lineEnd(offset: number): number {
