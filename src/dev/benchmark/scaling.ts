@@ -10,6 +10,8 @@ interface Dimension {
   /** The smaller of the two sizes. */
   readonly size: number;
   generate(size: number): Files;
+  /** What the report must hold. */
+  readonly expected?: RegExp;
 }
 
 export interface ScalingRow {
@@ -85,27 +87,35 @@ public static class E${id} { public static int Map(this T${id} self, int count) 
   {
     name: 'calls in one chain',
     size: 40,
+    // The tie at the end of each chain is found only by binding all of it.
     generate: (size) =>
-      inOneProject(`public static class A { public static IEnumerable<T> Step<T>(this IEnumerable<T> items) => items; }
-public static class B { public static IEnumerable<T> Step<T>(this ICollection<T> items) => items; }
+      inOneProject(`public static class A { public static int End(this IEnumerable<int> items) => 0; }
+public static class B { public static int End(this IEnumerable<int> items) => 0; }
 public class Chains {
-${times(50, (id) => `    object Chain${id}(IEnumerable<int> items) => items${'.Step().Select(x => x + 1)'.repeat(size / 2)};`).join('\n')}
+${times(100, (id) => `    int M${id}(int[] items) => items${'.Skip(1).Select(x => x + 1)'.repeat(size / 2)}.End();`).join('\n')}
 }
 `),
+    expected: /^100 errors/m,
   },
 ];
 
 export async function measureScaling(runs: number): Promise<ScalingRow[]> {
-  const secondsFor = (files: Files): Promise<number> =>
+  const secondsFor = (files: Files, expected = /./): Promise<number> =>
     withFolder(files, (folder) => {
       const samples = times(runs, () => measureEcslint(folder, ['--no-cache', '.']));
       // A run that gives up on its input would look fast.
-      if (/skipped/.test(samples[0]!.output)) throw new Error(samples[0]!.output);
+      const { output } = samples[0]!;
+      if (/skipped/.test(output) || !expected.test(output))
+        throw new Error(`The report is not as expected:\n${output.slice(-1000)}`);
       return medianOf(samples).seconds;
     });
   const rows: ScalingRow[] = [];
-  for (const { name, size, generate } of DIMENSIONS) {
-    rows.push({ name, size, seconds: [await secondsFor(generate(size)), await secondsFor(generate(size * GROWTH))] });
+  for (const { name, size, generate, expected } of DIMENSIONS) {
+    rows.push({
+      name,
+      size,
+      seconds: [await secondsFor(generate(size), expected), await secondsFor(generate(size * GROWTH), expected)],
+    });
   }
   return rows;
 }
