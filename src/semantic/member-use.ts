@@ -37,6 +37,11 @@ export function isReachedThrough({ type, mode }: Receiver, member: MemberSymbol)
   return suits(mode, member.isStatic) && (!needsVirtual || member.has(Modifier.Abstract | Modifier.Virtual));
 }
 
+/** Before C# 14, only a block's instance methods can be used. */
+export function needsLaterLanguage({ block, kind, isStatic }: MemberSymbol, { assembly }: Place): boolean {
+  return block !== undefined && assembly.languageVersion < 14 && (kind !== 'method' || isStatic);
+}
+
 /** Tries sets of candidates in turn. One that may not apply decides only if no later one could. */
 export function firstDecisive(stages: readonly ((hasFallback: () => boolean) => Use)[]): Use {
   let failure = NO_USE;
@@ -105,7 +110,7 @@ export function resolveCall(receiver: Receiver, name: string, call: Call, place:
   const isMisused = use.verdict === 'bound' && use.member !== undefined
     && (use.search ? !suits(receiver.mode, use.member.extension!.isStatic) : !isReachedThrough(receiver, use.member));
   const isBlocked = own.members.length > 0 && winners.some(({ block, kind }) => block && kind === 'property');
-  if (isMisused || isBlocked) return NO_USE;
+  if (isMisused || isBlocked || (use.verdict === 'bound' && use.member && needsLaterLanguage(use.member, place))) return NO_USE;
   // A method group is tried against many delegate types, and most do not fit the methods that it plainly means.
   return call.isMethodGroup && own.members.length > 0 && use.verdict === 'none' ? use : orUnseen(use, receiver, name, place);
 }

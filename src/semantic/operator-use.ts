@@ -152,9 +152,9 @@ function extensionOperatorStages(token: string, operands: readonly Value[], plac
     const { receiver } = candidate.member!.extension!;
     const extended = substitute(receiver.type, substitution(candidate.typeParameters, match.typeArguments));
     return operands.some((value, index) => {
-      const type = ownTypeOf(value);
+      const type = candidate.isLifted ? nullableUnderlying(ownTypeOf(value) ?? DYNAMIC) : ownTypeOf(value);
       if (!type || areIdentical(withoutNullable(match.targets[index]!), withoutNullable(extended)) === false) return false;
-      return convertsAsReceiver(candidate.isLifted ? withoutNullable(type) : type, extended, assembly) !== false;
+      return convertsAsReceiver(type, extended, assembly) !== false;
     });
   };
   const name = token === '&&' || token === '||' ? token[0]! : token;

@@ -30,7 +30,7 @@ export async function compareProject(projectPath: string, rules: readonly Rule[]
 }
 
 /** What MSBuild would pass to csc, so that no mistake of ecslint's project reader can hide in the comparison. */
-export function commandLineOf({ id, projectPath, framework }: Compilation): CommandLine {
+function commandLineOf({ id, projectPath, framework }: Compilation): CommandLine {
   const properties = {
     TargetFramework: framework.name,
     DesignTimeBuild: true,

@@ -1,5 +1,6 @@
 import type { SyntaxNode } from '../../syntax/node';
 import { type Answer, both, every } from '../answer';
+import { needsLaterLanguage } from '../member-use';
 import { valueConverts } from '../value-conversions';
 import type { Binder } from './binder';
 import { writtenType } from './local-types';
@@ -34,9 +35,7 @@ function useBinds(node: SyntaxNode, binder: Binder): Answer {
   const use = binder.uses.get(node);
   if (!use) return bound.kind !== 'typed' || bound.type.kind !== 'unknown' || undefined;
   if (use.verdict !== 'bound') return use.verdict === 'unknown' ? undefined : false;
-  // Before C# 14, only a block's instance methods can be used.
-  const { member } = use;
-  return !member?.block || binder.assembly.languageVersion >= 14 || (member.kind === 'method' && !member.isStatic);
+  return !use.member || !needsLaterLanguage(use.member, binder.place);
 }
 
 function valueFits(node: SyntaxNode, binder: Binder): Answer {
