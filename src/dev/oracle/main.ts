@@ -12,7 +12,7 @@ import { compareShadows } from './compare-shadows';
 import { type Comparison, isWrong, summarize } from './compare-uses';
 
 const USAGE = `Usage: npm run oracle -- COMMAND [--unknown]
-  generated [--seed 1] [--uses 5000] [--keep NEW_FOLDER]
+  generated [--seed 1] [--uses 6000] [--keep NEW_FOLDER]
   project BUILT.csproj...
   folder FOLDER...
   shadows FOLDER...`;
@@ -23,7 +23,7 @@ const { values: flags, positionals: [command = '', ...operands] } = parseArgs({
   allowPositionals: true,
   options: {
     seed: { type: 'string', default: '1' },
-    uses: { type: 'string', default: '5000' },
+    uses: { type: 'string', default: '6000' },
     keep: { type: 'string' },
     unknown: { type: 'boolean' },
   },
