@@ -13,6 +13,7 @@ export class EditedFile {
   private readonly original: Uint8Array;
   private statement = '';
   private member = '';
+  private extension = '';
   private count = 0;
 
   /** `methodEnd` is the offset after the closing brace of a method's body. */
@@ -20,6 +21,7 @@ export class EditedFile {
     readonly path: string,
     private readonly bodyStart: number,
     private readonly methodEnd: number,
+    private readonly textEnd: number,
   ) {
     this.original = readFileSync(path);
   }
@@ -34,6 +36,11 @@ export class EditedFile {
     this.write();
   }
 
+  addExtension(): void {
+    this.extension = `\nstatic class Added${++this.count} { public static void Extend${this.count}(this string text) { } }\n`;
+    this.write();
+  }
+
   restore(): void {
     writeFileSync(this.path, this.original);
   }
@@ -42,7 +49,11 @@ export class EditedFile {
     const insert = (offset: number, text: string): Edit => ({ start: offset, end: offset, text });
     writeFileSync(
       this.path,
-      editBytes(this.original, [insert(this.bodyStart, this.statement), insert(this.methodEnd, this.member)]),
+      editBytes(this.original, [
+        insert(this.bodyStart, this.statement),
+        insert(this.methodEnd, this.member),
+        insert(this.textEnd, this.extension),
+      ]),
     );
   }
 }
@@ -63,7 +74,8 @@ export async function chooseFileToEdit(folder: string): Promise<EditedFile> {
       const { root, isGenerated } = extractDeclarations(path, text, defines);
       for (const { kind, range } of isGenerated ? [] : typesIn(root).flatMap(({ members }) => members)) {
         const header = range && /^[^{=;]*\)\s*\{/.exec(text.slice(range.nameEnd, range.end));
-        if (kind === 'method' && header) return new EditedFile(path, range.nameEnd + header[0].length, range.end);
+        if (kind === 'method' && header)
+          return new EditedFile(path, range.nameEnd + header[0].length, range.end, text.length);
       }
     }
   }

@@ -54,6 +54,8 @@ export function measureFolder(original: string, { runs, backEnd, build }: Folder
       add('ecslint, one body changed', cached());
       file.editDeclaration();
       add('ecslint, one member added', cached());
+      file.addExtension();
+      add('ecslint, all checked again', cached());
       add(BARE_NODE, measureNode(folder, ['-e', '0']));
       add(SMALL_FILE, measureEcslint(join(scratch, 'small'), [...cache, 'Words.cs']));
     }

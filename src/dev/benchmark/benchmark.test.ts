@@ -1,0 +1,36 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { RULES } from '../../../rules';
+import { currentBackEnd, loadParser } from '../../syntax/parser';
+import { CLASH } from '../clash';
+import { lintFolder, warningsOf } from '../harness';
+import { scratchFolders } from '../scratch';
+import { measureFolder, PLAIN_PARSE } from './folder-benchmark';
+import { median } from './measure';
+import { DIMENSIONS } from './scaling';
+
+const scratch = scratchFolders();
+
+test('the median is the middle value, or the mean of the two', () => {
+  expect([median([10, 1, 2]), median([10, 1, 2, 4])]).toEqual([2, 3]);
+});
+
+test('a folder is measured on a copy', async () => {
+  await loadParser();
+  const folder = scratch(CLASH);
+  const { medians, notes } = await measureFolder(folder, { runs: 1, backEnd: currentBackEnd().name, build: false });
+  expect([...medians.keys()]).toEqual(
+    expect.arrayContaining([PLAIN_PARSE, 'ecslint, cold', 'ecslint, one body changed']),
+  );
+  for (const { megabytes } of medians.values()) expect(megabytes).toBeGreaterThan(1);
+  expect(notes[0]).toContain('read 2 files');
+  expect(
+    Object.fromEntries(readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), 'utf8')])),
+  ).toEqual(CLASH);
+});
+
+test.each(DIMENSIONS)('the input for $name is read in full', async ({ generate }) => {
+  const result = await lintFolder(RULES, scratch(generate(4)));
+  expect(warningsOf(result)).toEqual([]);
+  expect(result.findings).not.toEqual([]);
+});
