@@ -38,6 +38,8 @@ export function lower(root: SyntaxNode, contextAt: (offset: number) => string): 
 type Part = SyntaxNode | string;
 
 function partsOf(node: SyntaxNode, contextAt: (offset: number) => string): readonly Part[] {
+  // A file whose code is all inactive has no children either, but it is no token.
+  if (!node.parent) return node.children;
   if (node.type === 'extension_declaration') return blockMembers(node);
   if (node.type === 'method_declaration') return loweredMethod(node, contextAt) ?? node.children;
   if (node.type === 'raw_string_literal' || node.type === 'interpolated_string_expression') return stringParts(node);

@@ -41,6 +41,11 @@ test("a finding's edits give the text that --fix writes", async () => {
   expect(applyEdits(CLASSIC, result.findings[0].fixes[0].edits)).toBe(MOVED);
 });
 
+test('moves methods in a file that has no code under some symbols', async () => {
+  const inDebug = (text) => `#if DEBUG\n${text}#endif\n`;
+  expect((await fixed(inDebug(CLASSIC))).toString()).toBe(inDebug(MOVED));
+});
+
 test('.editorconfig decides the brace, and the indentation where the file shows none', async () => {
   const config = '[*.cs]\nindent_style = tab\ncsharp_new_line_before_open_brace = methods\n';
   const text = await fixed('static class A\n{\nstatic int Half(this int n) => n / 2;\n}\n', {
