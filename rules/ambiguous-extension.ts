@@ -57,10 +57,12 @@ function describeTies(all: readonly Tie[], viewer: SourceAssembly | undefined): 
   const rivals = ties.map(({ rival }) => rival);
   const home = member.file!.assembly;
   const seenFrom = viewer && viewer !== home ? ` in ${viewer.name} (${viewer.compilation.framework.name})` : '';
+  // The global namespace is not imported, and comes before a file's top usings.
+  const isGlobal = [member, ...rivals].some(({ owner }) => owner.namespace === '');
   const consequence = {
     namespace: `both are in ${member.owner.namespace || 'the global namespace'}, so a use that fits both does not compile`,
     imports: `${basename(meeting.kind === 'imports' ? meeting.path : '')} imports both, so a use there does not compile`,
-    unimported: 'a use will not compile in a file that imports both',
+    unimported: isGlobal ? 'only the scope of a use decides which one it calls' : 'a use will not compile in a file that imports both',
     packages: `a use will not compile in a project that references the packages ${home.name} and ${rivals[0]!.owner.assembly.name}`,
   }[meeting.kind];
   const isBuiltIn = rivals.every(({ owner }) => owner.assembly.origin === 'framework');
