@@ -1,5 +1,6 @@
 import { distinct } from '../../core/collections';
 import type { FileDeclarations } from '../../declarations/model';
+import { possibleEnumCasts } from '../../semantic/enums/casts';
 import type { FileRecord } from '../file-record';
 import { ANY_NAME, type Sources } from '../sources';
 import { diffDeclarations } from './declaration-diff';
@@ -42,9 +43,8 @@ class Changes {
     const isRedeclared = change.memberNames.length + change.typeNames.length > 0;
     if (isRedeclared) this.redeclared.add(path);
     // What a cast starts from is looked for among the types of the file's members.
-    const castsMayDiffer =
-      before.castTypeNames?.join() !== after.castTypeNames?.join() ||
-      (isRedeclared && after.castTypeNames !== undefined);
+    const casts = possibleEnumCasts(after).join();
+    const castsMayDiffer = casts !== possibleEnumCasts(before).join() || (isRedeclared && casts !== '');
     this.isSearchedFor ||= change.isSearchedFor || castsMayDiffer;
     return this.memberNames.size + this.types.length <= MAX_NAMES;
   }

@@ -1,6 +1,6 @@
 import { getOrAdd } from '../../core/collections';
 import { castsIn } from '../../declarations/cast-types';
-import type { TypeDeclaration } from '../../declarations/model';
+import type { FileDeclarations, TypeDeclaration } from '../../declarations/model';
 import type { SyntaxNode } from '../../syntax/node';
 import type { Body } from '../binding/body';
 import { lastOperand } from '../binding/syntax-shapes';
@@ -30,6 +30,11 @@ export interface Kinship {
 const MAX_COMPARED_ENUMS = 200;
 const WRAPPERS = ['parenthesized_expression', 'checked_expression'];
 
+/** The names in a file's casts that may be those of enums. */
+export function possibleEnumCasts({ castTypeNames = [] }: FileDeclarations): string[] {
+  return castTypeNames.filter((name) => !KEYWORD_TYPES.has(name));
+}
+
 /** Finds the casts between akin enums. It reads a file only if that casts to an enum that has kin. */
 export class CastFinder {
   private readonly byMemberName = new Map<string, PlainType[]>();
@@ -43,8 +48,8 @@ export class CastFinder {
 
   /** `moreNames` gives further names under which the file may come by a library's enum. */
   castsIn(file: FileModel, moreNames: () => readonly string[] = () => []): EnumCast[] {
-    const written = file.unit.declarations.castTypeNames?.filter((name) => !KEYWORD_TYPES.has(name));
-    if (!written?.length || this.index.enums.length === 0) return [];
+    const written = possibleEnumCasts(file.unit.declarations);
+    if (written.length === 0 || this.index.enums.length === 0) return [];
     let foreign: readonly TypeSymbol[] | undefined;
     const hasForeignKin = (target: PlainType): boolean =>
       (foreign ??= this.libraryEnumsOf(file, moreNames())).some((other) => this.areAkin(other, target));

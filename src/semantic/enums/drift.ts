@@ -3,7 +3,7 @@ import { nameOf } from '../binding/syntax-shapes';
 import type { FileModel } from '../file-model';
 import { wrap } from '../numbers';
 import type { Solution } from '../solution';
-import { CastFinder, type EnumCast, type Kinship } from './casts';
+import { CastFinder, type EnumCast, type Kinship, possibleEnumCasts } from './casts';
 import { EnumIndex } from './enum-index';
 import { type EnumValues, valuesOf } from './values';
 
@@ -29,7 +29,7 @@ const finders = new WeakMap<Solution, CastFinder>();
 /** The casts in a file that turn a member into something other than its namesake. */
 export function driftingCastsIn(file: FileModel, solution: Solution): DriftingCast[] {
   const { declarations } = file.unit;
-  if (!declarations.castTypeNames) return [];
+  if (possibleEnumCasts(declarations).length === 0) return [];
   const finder = getOrAdd(finders, solution, () => new CastFinder(EnumIndex.of(solution), DRIFTED_COPIES));
   // A property is often named after its type, as `date.DayOfWeek` is.
   return finder.castsIn(file, () => declarations.accessedNames).flatMap((cast) => {
