@@ -11,6 +11,8 @@ test.each([
   ['the name', 'static class Broken { static void static Turn(this Pair pair) { } }', []],
   ['unreadable bytes', '\0\0\0\0', []],
 ])('a broken file with %s', async (_, broken, expected) => {
-  const result = await withFolder({ 'Tie.cs': TIE, 'Broken.cs': broken }, (cwd) => lintFolder([ambiguousExtension], cwd));
+  const result = await withFolder({ 'Tie.cs': TIE, 'Broken.cs': broken }, (cwd) =>
+    lintFolder([ambiguousExtension], cwd),
+  );
   expect(listFindings(result)).toEqual(expected);
 });

@@ -18,6 +18,7 @@ import { type Masks, NAME } from './masks';
 import { maskFunctionPointer, maskPointerOperator } from './pointer-gaps';
 
 const BEFORE_PATTERN = words('is not and or case');
+const BEFORE_SUBPATTERN = new Set([Token.OpenBrace, Token.OpenParen, Token.OpenBracket, Token.Comma, Token.Colon]);
 const BEFORE_RANGE_VARIABLE = words('from let join into');
 const AFTER_NAME = words('is as in switch with when and or select where orderby group by on equals into let join');
 const ASSIGNMENT = /^(?:[-+*/%&|^]|\?\?|<<|>>>?)?=(?![=>])/;
@@ -184,8 +185,8 @@ const WORD_MASKERS = new Map<string, WordMasker>([
   [
     'nameof',
     (tokens, at, masks) => {
-      const isPattern = tokens.kind(at + 1) === Token.OpenParen && BEFORE_PATTERN.has(tokens.word(at - 1));
-      if (isPattern) masks.append(tokens.partner(at + 1), '!');
+      const mayBePattern = BEFORE_PATTERN.has(tokens.word(at - 1)) || BEFORE_SUBPATTERN.has(tokens.kind(at - 1));
+      if (mayBePattern && tokens.kind(at + 1) === Token.OpenParen) masks.append(tokens.partner(at + 1), '!');
     },
   ],
   [

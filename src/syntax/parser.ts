@@ -49,15 +49,14 @@ export function parseDraft(
   }
 }
 
-/** A syntax error shows as an `ERROR` node, or as a node with no text for something that is missing. */
+/** After any syntax error, the root's last child is an empty `ERROR` node, as recovery need not leave one. */
 export function parseFile(text: string, defines: readonly string[]): SyntaxNode {
-  const { tokens, errorAt, isTooDeep } = scan(text, defines);
-  const errors = errorAt === undefined && !isTooDeep ? [] : [errorAt ?? 0];
-  const nodes = isTooDeep ? [] : (parseTokens(tokens, allOf(tokens), text, { recovers: true }) ?? []);
-  return unitOf(
-    [...nodes, ...errors.map((at) => new SyntaxNode('ERROR', true, undefined, at, at, undefined, text))],
-    text,
-  );
+  const scanned = scan(text, defines);
+  const sound = parseScan(scanned, text, {});
+  if (sound) return unitOf(sound, text);
+  const { tokens, errorAt = 0, isTooDeep } = scanned;
+  const recovered = isTooDeep ? [] : (parseTokens(tokens, allOf(tokens), text, { recovers: true }) ?? []);
+  return unitOf([...recovered, new SyntaxNode('ERROR', true, undefined, errorAt, errorAt, undefined, text)], text);
 }
 
 /** Undefined on a syntax error. */
@@ -104,9 +103,14 @@ function parseTokens(tokens: Tokens, range: TokenRange, source: string, setting:
       source,
       recovers,
     );
-    const misread = nodes?.flatMap((node) => node.descendants()).filter((node) => maskMisreading(node, tokens, masks));
-    if (!misread?.length) return nodes;
-    if (parses === MAX_PARSES) return recovers ? nodes : undefined;
+    if (!nodes || recovers) return nodes;
+    const all = nodes.flatMap((node) => node.descendants());
+    if (all.filter((node) => maskMisreading(node, tokens, masks)).length === 0) {
+      // A hidden `?` that did not come back in an access was a syntax error.
+      const accesses = all.filter(({ type }) => type === 'conditional_access_expression');
+      return accesses.length >= masks.nullConditionals.size ? nodes : undefined;
+    }
+    if (parses === MAX_PARSES) return undefined;
   }
 }
 
