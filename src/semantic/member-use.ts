@@ -157,7 +157,7 @@ export function resolveExtensionCall(set: ExtensionSet, receiver: Receiver, call
   const candidates = set.members.map(extensionCandidate);
   const methods = resolveOverloads(candidates.filter(({ member }) => isOverloadable(member!)), withReceiver(receiver, call), options);
   const invocable = candidates.filter(({ member, result }) => member!.kind === 'property' && isInvocable(result) !== false);
-  if (invocable.length === 0 || call.typeArguments) return methods;
+  if (invocable.length === 0 || call.typeArguments || call.isMethodGroup) return methods;
   const property = resolveOverloads(invocable, withReceiver(receiver, { assembly: call.assembly, args: [] }));
   if (property.verdict === 'none') return methods;
   if (methods.verdict !== 'none') return tie([property, methods]);

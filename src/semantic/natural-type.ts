@@ -1,7 +1,7 @@
 import { every } from './answer';
 import { naturalDelegate, substituteParameters } from './delegates';
 import { type Receiver, setsFor } from './member-use';
-import { receiverAnswer, receiverTypeArguments } from './overloads/applicability';
+import { receiverAnswer } from './overloads/applicability';
 import { type Candidate, extensionCandidate, plainCandidate } from './overloads/candidate';
 import type { SourceAssembly } from './source-assembly';
 import { areIdentical, substitute, substitution, type Type, UNKNOWN } from './types';
@@ -24,14 +24,11 @@ export function extensionMethodsOf(receiver: Receiver, name: string, place: Plac
   return setsFor(receiver, name, place).map(({ members }) => members.flatMap((member) => {
     const general = extensionCandidate(member);
     const fits = member.kind === 'method' && member.extension!.isStatic === (receiver.mode === 'static')
-      && receiverAnswer(general, value, call, true);
-    const inferred = receiverTypeArguments(general, value, call);
-    const fixed = general.typeParameters.flatMap((parameter) => inferred?.get(parameter) ?? []);
+      && receiverAnswer(general, value, call, false);
     if (fits === false) return [];
-    const candidate = withTypeArguments(general, typeArguments ?? fixed);
-    // Whether a generic extension counts is certain only from C# 13, and only when it has all its type arguments.
-    const isCertain = fits && candidate && (place.assembly.languageVersion >= 13 || general.typeParameters.length === 0);
-    return isCertain ? { ...candidate, parameters: candidate.parameters.slice(1) } : plainCandidate([], UNKNOWN);
+    // Whether a generic extension counts depends on the language version and on the other candidates.
+    const isCertain = fits && general.typeParameters.length === 0 && !typeArguments;
+    return isCertain ? { ...general, parameters: general.parameters.slice(1) } : plainCandidate([], UNKNOWN);
   }));
 }
 

@@ -13,6 +13,9 @@ import { inferTypeArguments } from './inference';
 /** How a candidate fits a call: in its normal form, or else with its `params` expanded. */
 export function matchCandidate(candidate: Candidate, call: Call): Match | undefined {
   if (call.typeArguments && call.typeArguments.length !== candidate.typeParameters.length) return undefined;
+  const extension = call.isMethodGroup && call.hasReceiver ? candidate.member?.extension : undefined;
+  // A method group passes its receiver by value or by `ref`, never as `in`.
+  if (extension && !extension.isStatic && (extension.receiver.refKind ?? 'ref') !== 'ref') return undefined;
   const normal = matchForm(candidate, call, false);
   const last = candidate.parameters.at(-1);
   if (!last?.isParams || call.isMethodGroup || normal?.doubts.length === 0) return normal;
@@ -76,7 +79,7 @@ export function receiverAnswer(candidate: Candidate, receiver: Value, call: Call
 }
 
 /** What the receiver alone says of the type parameters that its declared type mentions. */
-export function receiverTypeArguments(candidate: Candidate, value: Value, { assembly }: Call): Substitution | undefined {
+function receiverTypeArguments(candidate: Candidate, value: Value, { assembly }: Call): Substitution | undefined {
   const target = candidate.parameters[0]!.type;
   const mentioned = candidate.typeParameters.filter((each) => containsType(target, (part) => part === each));
   const inferred = inferTypeArguments(mentioned, [{ value, target, isByReference: false }], assembly);
