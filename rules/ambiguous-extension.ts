@@ -1,7 +1,17 @@
 import { basename } from 'node:path';
 import {
-  contestedUses, defineRule, groupBy, isCertainMember, listMembers, relatedTo, type Report, type SourceAssembly,
-  staticFormFix, type Tie, tiesBetweenPackages, tiesSeenBy,
+  contestedUses,
+  defineRule,
+  groupBy,
+  isCertainMember,
+  listMembers,
+  relatedTo,
+  type Report,
+  type SourceAssembly,
+  staticFormFix,
+  type Tie,
+  tiesBetweenPackages,
+  tiesSeenBy,
 } from '../src/lint/api';
 
 const MAX_RELATED = 10;
@@ -13,9 +23,10 @@ export const ambiguousExtension = defineRule({
   preset: 'recommended',
   fix: 'unsafe',
   summary: 'Two extension members tie, so the compiler cannot choose between them.',
-  description: 'When extension members of different classes fit a use equally well, the use does not compile. '
-    + 'This is an error at such a use, a warning on two declarations that are in scope together, '
-    + 'and a note on two that will collide once a file imports both.',
+  description:
+    'When extension members of different classes fit a use equally well, the use does not compile. ' +
+    'This is an error at such a use, a warning on two declarations that are in scope together, ' +
+    'and a note on two that will collide once a file imports both.',
   help: 'Remove or rename one of the members. At a single use, call the one that you mean in static form.',
 
   checkSolution({ solution, report }) {
@@ -32,7 +43,9 @@ export const ambiguousExtension = defineRule({
       const { compilation } = file.assembly;
       const isGuess = !compilation.areDefinesCertain && file.unit.declarations.conditionalRegions !== undefined;
       if (isGuess || !use.candidates.every(isCertainMember)) continue;
-      const fixes = (isImplicit ? [] : use.matches).flatMap((match) => staticFormFix(body, token, match, 'only you know which member is meant') ?? []);
+      const fixes = (isImplicit ? [] : use.matches).flatMap(
+        (match) => staticFormFix(body, token, match, 'only you know which member is meant') ?? [],
+      );
       report({
         location: file.locationOf(token),
         compilation,
@@ -62,7 +75,9 @@ function describeTies(all: readonly Tie[], viewer: SourceAssembly | undefined): 
   const consequence = {
     namespace: `both are in ${member.owner.namespace || 'the global namespace'}, so a use that fits both does not compile`,
     imports: `${basename(meeting.kind === 'imports' ? meeting.path : '')} imports both, so a use there does not compile`,
-    unimported: isGlobal ? 'only the scope of a use decides which one it calls' : 'a use will not compile in a file that imports both',
+    unimported: isGlobal
+      ? 'only the scope of a use decides which one it calls'
+      : 'a use will not compile in a file that imports both',
     packages: `a use will not compile in a project that references the packages ${home.name} and ${rivals[0]!.owner.assembly.name}`,
   }[meeting.kind];
   const isBuiltIn = rivals.every(({ owner }) => owner.assembly.origin === 'framework');

@@ -8,8 +8,9 @@ export const closedSwitchOnExtendibleEnum = defineRule({
   preset: 'recommended',
   fix: 'none',
   summary: 'A switch over an extendible enum throws for values that it does not list.',
-  description: 'An enum that is marked extendible can hold values that other code has added. A default arm that only '
-    + 'throws, or a switch expression with no catch-all, fails on each of them.',
+  description:
+    'An enum that is marked extendible can hold values that other code has added. A default arm that only ' +
+    'throws, or a switch expression with no catch-all, fails on each of them.',
   help: 'Give the switch a catch-all that handles unlisted values, or mark the enum sealed if its list is complete.',
 
   checkFile(file, context) {

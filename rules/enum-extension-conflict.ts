@@ -1,7 +1,28 @@
 import {
-  type Clash, clashesAmong, compilationOf, defineRule, displayMember, displayType, driftingCastsIn, type DriftingCast,
-  type EnumExtension, enumsIn, extensionsByEnum, type FileModel, isFlags, listNames, markerOf, nameOfEnum,
-  nameOfExtension, relatedTo, relatedToEnum, type Report, reusedNames, type TypeSymbol, underlyingTypeOf, valuesOf,
+  type Clash,
+  clashesAmong,
+  compilationOf,
+  defineRule,
+  displayMember,
+  displayType,
+  driftingCastsIn,
+  type DriftingCast,
+  type EnumExtension,
+  enumsIn,
+  extensionsByEnum,
+  type FileModel,
+  isFlags,
+  listNames,
+  markerOf,
+  nameOfEnum,
+  nameOfExtension,
+  relatedTo,
+  relatedToEnum,
+  type Report,
+  reusedNames,
+  type TypeSymbol,
+  underlyingTypeOf,
+  valuesOf,
 } from '../src/lint/api';
 import { markerOptionsFor } from './extendible-enum';
 
@@ -12,15 +33,17 @@ export const enumExtensionConflict = defineRule({
   preset: 'recommended',
   fix: 'none',
   summary: "An enum's extensions break its marker, or disagree about names and values.",
-  description: 'The compiler checks nothing about values that are added to an enum from outside. This rule reports '
-    + 'extensions of a sealed enum, extendible enums whose values can shift, extensions that take the same name or '
-    + 'value, an extending enum of an unfit underlying type, and casts between copies of an enum that have drifted.',
+  description:
+    'The compiler checks nothing about values that are added to an enum from outside. This rule reports ' +
+    'extensions of a sealed enum, extendible enums whose values can shift, extensions that take the same name or ' +
+    'value, an extending enum of an unfit underlying type, and casts between copies of an enum that have drifted.',
   help: 'Give each value one name and each name one explicit value, and extend only enums that allow it.',
 
   checkSolution(context) {
     for (const extensions of extensionsByEnum(context.solution)) {
       const markers = extensions.map(({ base, by }) =>
-        markerOf(base, markerOptionsFor(context, (base.location ?? by.location!).path)));
+        markerOf(base, markerOptionsFor(context, (base.location ?? by.location!).path)),
+      );
       const { base } = extensions[0]!;
       const isShared = base.location !== undefined || markers.some(Boolean);
       const clashes = [...extensions.flatMap(reusedNames), ...clashesAmong(extensions, isShared)];
@@ -62,13 +85,15 @@ function describeUnfitType({ base, by }: EnumExtension): Report[] {
   if (own.bits >= needed.bits && own.isSigned === needed.isSigned) return [];
   const [ownName, neededName] = [by, base].map((type) => displayType(underlyingTypeOf(type)));
   const fault = `${ownName} ${own.bits < needed.bits ? 'is narrower than' : 'differs in sign from'} ${neededName}`;
-  return [{
-    location: by.location!,
-    compilation: compilationOf(by),
-    message: `${nameOfEnum(by)} extends ${nameOfEnum(base)}, but its underlying type ${fault}.`,
-    advice: `Declare it with \`: ${neededName}\`, so that a cast between the two keeps every value.`,
-    related: relatedToEnum(base),
-  }];
+  return [
+    {
+      location: by.location!,
+      compilation: compilationOf(by),
+      message: `${nameOfEnum(by)} extends ${nameOfEnum(base)}, but its underlying type ${fault}.`,
+      advice: `Declare it with \`: ${neededName}\`, so that a cast between the two keeps every value.`,
+      related: relatedToEnum(base),
+    },
+  ];
 }
 
 function describeClash({ own, rival }: Clash, base: TypeSymbol): Report {

@@ -1,6 +1,15 @@
 import {
-  compilationOf, defineRule, extendibleMarkerFix, extensionsByEnum, groupBy, listNames, markerOf, type MarkerOptions,
-  nameOfEnum, nameOfExtension, type RuleContext,
+  compilationOf,
+  defineRule,
+  extendibleMarkerFix,
+  extensionsByEnum,
+  groupBy,
+  listNames,
+  markerOf,
+  type MarkerOptions,
+  nameOfEnum,
+  nameOfExtension,
+  type RuleContext,
 } from '../src/lint/api';
 
 export const extendibleEnum = defineRule<MarkerOptions>({
@@ -10,8 +19,9 @@ export const extendibleEnum = defineRule<MarkerOptions>({
   preset: 'recommended',
   fix: 'unsafe',
   summary: 'Code adds values to an enum that does not say it may be extended.',
-  description: 'A named constant or a second enum gives an enum values that it does not declare. '
-    + 'Whoever adds a member to the enum, or switches over it, has no way to know that those values are in use.',
+  description:
+    'A named constant or a second enum gives an enum values that it does not declare. ' +
+    'Whoever adds a member to the enum, or switches over it, has no way to know that those values are in use.',
   help: 'Mark the enum with `[Extendible]` or `// ecslint: extendible`, or move the added values into it.',
   options: {
     extendibleAttributes: {
@@ -44,8 +54,9 @@ export const extendibleEnum = defineRule<MarkerOptions>({
             // Another project's framework says nothing about the enum's own.
             compilation: compilation === compilationOf(extension.base) ? compilation : undefined,
             message,
-            advice: 'Mark it with `// ecslint: extendible` and give its members explicit values, '
-              + 'or move the added values into it.',
+            advice:
+              'Mark it with `// ecslint: extendible` and give its members explicit values, ' +
+              'or move the added values into it.',
             related: [{ location: extension.by.location!, message: nameOfExtension(extension) }],
             fixes: fix && [fix],
           });

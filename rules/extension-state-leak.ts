@@ -1,13 +1,43 @@
 import {
-  accessOf, ancestorsOf, type Body, codeOf, declaresType, defineRule, displayMember, displayType, extensionsIn, type FileModel,
-  fullNameOf, isReceiver, isReferenceType, type MemberSymbol, Modifier, nameOf, storeInto, type SourceAssembly,
-  type SyntaxNode, type Type, withWrappers,
+  accessOf,
+  ancestorsOf,
+  type Body,
+  codeOf,
+  declaresType,
+  defineRule,
+  displayMember,
+  displayType,
+  extensionsIn,
+  type FileModel,
+  fullNameOf,
+  isReceiver,
+  isReferenceType,
+  type MemberSymbol,
+  Modifier,
+  nameOf,
+  storeInto,
+  type SourceAssembly,
+  type SyntaxNode,
+  type Type,
+  withWrappers,
 } from '../src/lint/api';
 
 const TABLE_TEXT = /Dictionary|Hashtable|SortedList/;
-const TABLE = /^System\.Collections\.(Hashtable|Generic\.(I?Dictionary|SortedDictionary|SortedList|OrderedDictionary)`2|Concurrent\.ConcurrentDictionary`2)$/;
+const TABLE =
+  /^System\.Collections\.(Hashtable|Generic\.(I?Dictionary|SortedDictionary|SortedList|OrderedDictionary)`2|Concurrent\.ConcurrentDictionary`2)$/;
 const FILLING = ['Add', 'TryAdd', 'GetOrAdd', 'AddOrUpdate'];
-const HARMLESS = [...FILLING, 'TryGetValue', 'GetValueOrDefault', 'ContainsKey', 'Contains', 'ContainsValue', 'TryUpdate', 'Count', 'Keys', 'Values'];
+const HARMLESS = [
+  ...FILLING,
+  'TryGetValue',
+  'GetValueOrDefault',
+  'ContainsKey',
+  'Contains',
+  'ContainsValue',
+  'TryUpdate',
+  'Count',
+  'Keys',
+  'Values',
+];
 
 export const extensionStateLeak = defineRule({
   name: 'extension-state-leak',
@@ -16,14 +46,17 @@ export const extensionStateLeak = defineRule({
   preset: 'recommended',
   fix: 'none',
   summary: 'A static dictionary keeps every receiver of an extension alive.',
-  description: 'Extensions cannot add fields, so state is often kept in a static dictionary keyed by the receiver. '
-    + 'If nothing removes entries, no such receiver is ever collected.',
+  description:
+    'Extensions cannot add fields, so state is often kept in a static dictionary keyed by the receiver. ' +
+    'If nothing removes entries, no such receiver is ever collected.',
   help: 'Use ConditionalWeakTable, whose entries go when their keys do.',
 
   checkSolution({ solution, report }) {
     for (const assembly of solution.assemblies.filter(({ ownExtensionHosts }) => ownExtensionHosts.size > 0)) {
       for (const table of staticTables(assembly)) {
-        const fills = assembly.files.filter((file) => mayMention(file, table)).flatMap(extensionsIn)
+        const fills = assembly.files
+          .filter((file) => mayMention(file, table))
+          .flatMap(extensionsIn)
           .filter((member) => !member.extension!.isStatic && isCollectable(member.extension!.receiver.type))
           .flatMap((member) => mentionsOf(table, member).filter(({ node, body }) => isFill(node, body)));
         if (fills.length === 0 || mayBeEmptied(table, solution.assemblies)) continue;
@@ -31,10 +64,14 @@ export const extensionStateLeak = defineRule({
         report({
           location: table.location!,
           compilation: assembly.compilation,
-          message: `${table.name} keeps each ${displayType(filler.extension!.receiver.type)} alive for good: `
-            + `${displayMember(filler)} adds its receiver as a key, and nothing removes it.`,
+          message:
+            `${table.name} keeps each ${displayType(filler.extension!.receiver.type)} alive for good: ` +
+            `${displayMember(filler)} adds its receiver as a key, and nothing removes it.`,
           advice: 'Use a ConditionalWeakTable, whose entries go when their keys do.',
-          related: fills.map(({ node, body }) => ({ location: body.member!.file!.locationOf(node), message: `filled by ${displayMember(body.member!)}` })),
+          related: fills.map(({ node, body }) => ({
+            location: body.member!.file!.locationOf(node),
+            message: `filled by ${displayMember(body.member!)}`,
+          })),
         });
       }
     }
@@ -42,11 +79,17 @@ export const extensionStateLeak = defineRule({
 });
 
 function staticTables(assembly: SourceAssembly): MemberSymbol[] {
-  const looksLikeOne = ({ kind, modifiers, type }: MemberSymbol['declaration']): boolean => (modifiers & Modifier.Static) !== 0
-    && (kind === 'field' || (kind === 'property' && !(modifiers & Modifier.HasBody))) && TABLE_TEXT.test(type);
-  return assembly.files.filter((file) => declaresType(file, ({ members }) => members.some(looksLikeOne)))
+  const looksLikeOne = ({ kind, modifiers, type }: MemberSymbol['declaration']): boolean =>
+    (modifiers & Modifier.Static) !== 0 &&
+    (kind === 'field' || (kind === 'property' && !(modifiers & Modifier.HasBody))) &&
+    TABLE_TEXT.test(type);
+  return assembly.files
+    .filter((file) => declaresType(file, ({ members }) => members.some(looksLikeOne)))
     .flatMap(({ members }) => members.filter(({ declaration }) => looksLikeOne(declaration)))
-    .filter(({ type }) => TABLE.test(fullNameOf(type)) && (type.kind !== 'named' || !type.args[0] || isCollectable(type.args[0])));
+    .filter(
+      ({ type }) =>
+        TABLE.test(fullNameOf(type)) && (type.kind !== 'named' || !type.args[0] || isCollectable(type.args[0])),
+    );
 }
 
 /** Strings and reflection objects are few, or live as long as the program anyway. */
@@ -61,17 +104,25 @@ function mayMention(file: FileModel, table: MemberSymbol): boolean {
   while (outermost.outer) outermost = outermost.outer;
   if (outermost.parts.some((part) => part.file!.path === file.path)) return true;
   const { accessedNames } = file.unit.declarations;
-  return table.accessibility !== 'private' && (accessedNames.includes(table.name) || accessedNames.includes(table.owner.name));
+  return (
+    table.accessibility !== 'private' &&
+    (accessedNames.includes(table.name) || accessedNames.includes(table.owner.name))
+  );
 }
 
 /** The expressions in a member that mean the table, or may. */
 function mentionsOf(table: MemberSymbol, member: MemberSymbol): { node: SyntaxNode; body: Body }[] {
-  const body = member.declaration !== table.declaration && codeOf(member).includes(table.name) ? member.file!.bodyOf(member) : undefined;
-  return (body?.root.descendants('identifier') ?? []).filter((name) => nameOf(name) === table.name).flatMap((name) => {
-    const use = body!.useOf(name);
-    if (use.verdict !== 'bound' || use.member?.declaration !== table.declaration) return [];
-    return { node: withWrappers(name.field === 'name' ? name.parent! : name), body: body! };
-  });
+  const body =
+    member.declaration !== table.declaration && codeOf(member).includes(table.name)
+      ? member.file!.bodyOf(member)
+      : undefined;
+  return (body?.root.descendants('identifier') ?? [])
+    .filter((name) => nameOf(name) === table.name)
+    .flatMap((name) => {
+      const use = body!.useOf(name);
+      if (use.verdict !== 'bound' || use.member?.declaration !== table.declaration) return [];
+      return { node: withWrappers(name.field === 'name' ? name.parent! : name), body: body! };
+    });
 }
 
 function isFill(table: SyntaxNode, body: Body): boolean {
@@ -90,6 +141,9 @@ function mayBeEmptied(table: MemberSymbol, assemblies: readonly SourceAssembly[]
     const isSetUp = body.member!.name === '.cctor' || storeInto(node)?.children[1]!.type === '??=';
     return isSetUp || node.parent!.type === 'lock_statement' || node.parent!.type === 'foreach_statement';
   };
-  return assemblies.flatMap(({ files }) => files.filter((file) => mayMention(file, table))).some((file) =>
-    file.members.some((member) => mentionsOf(table, member).some(({ node, body }) => !isHarmless(node, body))));
+  return assemblies
+    .flatMap(({ files }) => files.filter((file) => mayMention(file, table)))
+    .some((file) =>
+      file.members.some((member) => mentionsOf(table, member).some(({ node, body }) => !isHarmless(node, body))),
+    );
 }

@@ -1,6 +1,20 @@
 import {
-  accessOf, type Body, codeOf, defineRule, displayType, type Fix, FUNCTION_NODES, isValueType, keywordOf,
-  type MemberSymbol, Modifier, receiverMentions, soleExpression, storeInto, type SyntaxNode, withWrappers,
+  accessOf,
+  type Body,
+  codeOf,
+  defineRule,
+  displayType,
+  type Fix,
+  FUNCTION_NODES,
+  isValueType,
+  keywordOf,
+  type MemberSymbol,
+  Modifier,
+  receiverMentions,
+  soleExpression,
+  storeInto,
+  type SyntaxNode,
+  withWrappers,
 } from '../src/lint/api';
 
 const LOOPS = ['for_statement', 'foreach_statement', 'while_statement', 'do_statement'];
@@ -20,8 +34,9 @@ export const lostReceiverMutation = defineRule({
   preset: 'recommended',
   fix: 'unsafe',
   summary: 'An extension changes a copy of its struct receiver, and then drops the copy.',
-  description: "A struct receiver is passed by value unless it is `ref`. Assigning to its field or property changes the "
-    + "extension's own copy, so the caller never sees the change.",
+  description:
+    'A struct receiver is passed by value unless it is `ref`. Assigning to its field or property changes the ' +
+    "extension's own copy, so the caller never sees the change.",
   help: 'Make the receiver `ref`, or return the changed copy.',
 
   // It reads setters in other files, so it cannot check a file by itself.
@@ -56,17 +71,21 @@ function mayMutateCopy(member: MemberSymbol): boolean {
 function lostStores(body: Body): Store[] {
   const mentions = receiverMentions(body);
   // Through a closure, a reference or a jump, the copy may be read at any time.
-  const escapes = (node: SyntaxNode): boolean => node.ancestor(...FUNCTION_NODES, 'query_expression', 'ref_expression') !== undefined
-    || /^(ref|&)/.test(node.ancestor('argument', 'prefix_unary_expression')?.children[0]!.type ?? '');
+  const escapes = (node: SyntaxNode): boolean =>
+    node.ancestor(...FUNCTION_NODES, 'query_expression', 'ref_expression') !== undefined ||
+    /^(ref|&)/.test(node.ancestor('argument', 'prefix_unary_expression')?.children[0]!.type ?? '');
   if (mentions.some(escapes) || body.root.descendants('goto_statement').length > 0) return [];
   const stores = mentions.flatMap((mention) => storeThrough(mention, body) ?? []);
-  const isOnlyStored = ({ expression }: Store): boolean => expression.parent?.type === 'expression_statement' || expression.children[1]!.type === '=';
+  const isOnlyStored = ({ expression }: Store): boolean =>
+    expression.parent?.type === 'expression_statement' || expression.children[1]!.type === '=';
   const reads = mentions.filter((mention) => !stores.some((store) => store.mention === mention && isOnlyStored(store)));
   return stores.filter(({ expression, mention }) => {
     let from = expression.end;
     for (let loop = expression.ancestor(...LOOPS); loop; loop = loop.ancestor(...LOOPS)) from = loop.start;
     const until = (expression.ancestor('accessor_declaration') ?? body.root).end;
-    return !reads.some((read) => read.start >= from && read.start < until && (read !== mention || from < expression.end));
+    return !reads.some(
+      (read) => read.start >= from && read.start < until && (read !== mention || from < expression.end),
+    );
   });
 }
 
@@ -94,7 +113,9 @@ function isStorage(member: MemberSymbol): boolean {
 /** Any other setter may write through a handle, to where the caller does see it. */
 function onlySetsField(property: MemberSymbol): boolean {
   const body = property.file!.bodyOf(property);
-  const setter = body?.root.child('accessors')?.namedChildren.find((accessor) => accessor.child('name')?.text === 'set');
+  const setter = body?.root
+    .child('accessors')
+    ?.namedChildren.find((accessor) => accessor.child('name')?.text === 'set');
   const store = setter && soleExpression(setter);
   const target = store?.type === 'assignment_expression' ? store.children[0]! : undefined;
   if (!target || !/^(this\.)?[^.]+$/.test(target.text)) return false;
@@ -106,18 +127,26 @@ function refFix(member: MemberSymbol, body: Body): Fix[] {
   const file = member.file!;
   const cannotTakeRef = (each: MemberSymbol): boolean => {
     const inner = file.bodyOf(each);
-    return !inner || each.has(Modifier.Async) || inner.root.descendants('yield_statement').length > 0
-      || (!each.extension!.isStatic && receiverMentions(inner).some((node) => node.ancestor(...FUNCTION_NODES, 'query_expression')));
+    return (
+      !inner ||
+      each.has(Modifier.Async) ||
+      inner.root.descendants('yield_statement').length > 0 ||
+      (!each.extension!.isStatic &&
+        receiverMentions(inner).some((node) => node.ancestor(...FUNCTION_NODES, 'query_expression')))
+    );
   };
   if ((member.block?.members ?? [member]).some(cannotTakeRef)) return [];
   const header = member.block ? file.unit.syntaxOf(member.part.declaration.range!) : body.root;
-  const receiver = header?.descendants(member.block ? 'receiver_parameter' : 'parameter')
+  const receiver = header
+    ?.descendants(member.block ? 'receiver_parameter' : 'parameter')
     .find(({ start }) => start > (member.block ?? member).declaration.range!.nameStart);
   const start = receiver?.child('type')?.start;
   if (start === undefined) return [];
-  return [{
-    title: 'Make the receiver `ref`',
-    edits: [{ start, end: start, text: 'ref ' }],
-    unsafeBecause: 'callers will see the change, and calls on values that are not variables will not compile',
-  }];
+  return [
+    {
+      title: 'Make the receiver `ref`',
+      edits: [{ start, end: start, text: 'ref ' }],
+      unsafeBecause: 'callers will see the change, and calls on values that are not variables will not compile',
+    },
+  ];
 }

@@ -1,5 +1,11 @@
 import {
-  companionClassFix, type DeclaredType, declaresExtensions, declaresType, defineRule, type FileModel, Modifier,
+  companionClassFix,
+  type DeclaredType,
+  declaresExtensions,
+  declaresType,
+  defineRule,
+  type FileModel,
+  Modifier,
 } from '../src/lint/api';
 
 export const misplacedExtension = defineRule({
@@ -9,8 +15,9 @@ export const misplacedExtension = defineRule({
   preset: 'recommended',
   fix: 'unsafe',
   summary: 'An extension is declared in a type that cannot host one.',
-  description: 'Extension methods and extension blocks compile only in a static class that is neither nested nor generic. '
-    + 'The `implicit extension E for T` syntax of the previews never shipped.',
+  description:
+    'Extension methods and extension blocks compile only in a static class that is neither nested nor generic. ' +
+    'The `implicit extension E for T` syntax of the previews never shipped.',
   help: 'Move the extension to a top-level static class without type parameters.',
 
   checkFile(file, { report }) {
@@ -23,14 +30,21 @@ export const misplacedExtension = defineRule({
         advice: 'Rewrite it as an extension block, and use the named receiver in place of `this`.',
       });
     }
-    const mayBeMisplaced = declaresType(file, (type, isNested) =>
-      (isNested || type.typeParameters !== undefined || !(type.modifiers & Modifier.Static)) && declaresExtensions(type));
+    const mayBeMisplaced = declaresType(
+      file,
+      (type, isNested) =>
+        (isNested || type.typeParameters !== undefined || !(type.modifiers & Modifier.Static)) &&
+        declaresExtensions(type),
+    );
     for (const declared of mayBeMisplaced ? file.types : []) {
       const fault = declaresExtensions(declared.part.declaration) ? faultOf(declared, file) : undefined;
       if (!fault) continue;
       const fix = companionClassFix(file, declared);
       const { members, blocks = [] } = declared.part.declaration;
-      for (const each of [...members.filter(({ kind, parameters }) => kind === 'method' && parameters?.[0]?.isThis), ...blocks]) {
+      for (const each of [
+        ...members.filter(({ kind, parameters }) => kind === 'method' && parameters?.[0]?.isThis),
+        ...blocks,
+      ]) {
         report({
           location: file.locationOfName(each.range!),
           compilation,
@@ -49,7 +63,9 @@ function faultOf({ symbol }: DeclaredType, { assembly }: FileModel): string | un
   if (symbol.typeParameters.length > 0) return 'generic';
   // A generator, or a file that does not parse, may hold the part that says `static`.
   const { unresolvedReferences, assemblyFiles, items } = assembly.compilation;
-  const mayHaveUnseenPart = symbol.has(Modifier.Partial)
-    && (assembly.index.hasSyntaxErrors || unresolvedReferences.length + assemblyFiles.length + (items.analyzer?.length ?? 0) > 0);
+  const mayHaveUnseenPart =
+    symbol.has(Modifier.Partial) &&
+    (assembly.index.hasSyntaxErrors ||
+      unresolvedReferences.length + assemblyFiles.length + (items.analyzer?.length ?? 0) > 0);
   return symbol.has(Modifier.Static) || mayHaveUnseenPart ? undefined : 'not static';
 }

@@ -1,4 +1,11 @@
-import { contestedUses, defineRule, findBetterExtension, isCertainMember, listMembers, relatedTo } from '../src/lint/api';
+import {
+  contestedUses,
+  defineRule,
+  findBetterExtension,
+  isCertainMember,
+  listMembers,
+  relatedTo,
+} from '../src/lint/api';
 
 export const outrankedExtension = defineRule({
   name: 'outranked-extension',
@@ -7,8 +14,9 @@ export const outrankedExtension = defineRule({
   preset: 'recommended',
   fix: 'none',
   summary: 'A call binds to a nearer extension although an imported one fits better.',
-  description: 'Lookup stops at the first scope that has an applicable extension. A general member in a nearer namespace '
-    + 'therefore takes calls from a more specific one that the file imports, without any warning.',
+  description:
+    'Lookup stops at the first scope that has an applicable extension. A general member in a nearer namespace ' +
+    'therefore takes calls from a more specific one that the file imports, without any warning.',
   help: 'Call the member that you mean in static form, or put both in one namespace so that the better one wins.',
 
   checkFile(file, { solution, report }) {
@@ -19,8 +27,9 @@ export const outrankedExtension = defineRule({
       report({
         location: file.locationOf(found.token),
         compilation: file.assembly.compilation,
-        message: `This call goes to ${listMembers([chosen], [better])} because its scope is nearer, `
-          + `although ${listMembers([better], [chosen])} fits better.`,
+        message:
+          `This call goes to ${listMembers([chosen], [better])} because its scope is nearer, ` +
+          `although ${listMembers([better], [chosen])} fits better.`,
         advice: 'If you mean the other one, call it in static form, or put both classes in one namespace.',
         related: relatedTo([chosen, better]),
       });

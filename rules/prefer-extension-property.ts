@@ -1,17 +1,42 @@
 import {
-  ancestorsOf, type Body, canUseBlocks, containsType, copiesOf, defineRule, isNumeric, keywordOf, lookUpMembers,
-  type MemberSymbol, Modifier, receiverMentions, soleExpression, storeInto, type SyntaxNode, type Type,
+  ancestorsOf,
+  type Body,
+  canUseBlocks,
+  containsType,
+  copiesOf,
+  defineRule,
+  isNumeric,
+  keywordOf,
+  lookUpMembers,
+  type MemberSymbol,
+  Modifier,
+  receiverMentions,
+  soleExpression,
+  storeInto,
+  type SyntaxNode,
+  type Type,
 } from '../src/lint/api';
 
 const QUESTION = /^(Is|Has|Can|Are|Was)\p{Lu}/u;
-const UNIT = /^((Nano|Micro|Milli)?[sS]econd|Minute|Hour|Day|Week|Tick|(Kilo|Mega|Giga|Tera)?[bB]yte|Degree|Radian|Percent)s?$/;
+const UNIT =
+  /^((Nano|Micro|Milli)?[sS]econd|Minute|Hour|Day|Week|Tick|(Kilo|Mega|Giga|Tera)?[bB]yte|Degree|Radian|Percent)s?$/;
 const MEASURE = /^(Length|Size|Width|Height|Area|Magnitude|Center|Centre|(\p{Lu}\p{Ll}+)?Count)$/u;
-const CHEAP_CALL = /^System\.(TimeSpan\.From\w+|String\.(IsNullOr\w+|StartsWith|EndsWith|Equals)|(Char|Double|Single)\.Is\w+|MathF?\.\w+|Enum\.HasFlag|Object\.(Reference)?Equals|Type\.(IsAssignable\w+|IsSubclassOf|GetGenericTypeDefinition)|Nullable\.GetUnderlyingType)$/;
+const CHEAP_CALL =
+  /^System\.(TimeSpan\.From\w+|String\.(IsNullOr\w+|StartsWith|EndsWith|Equals)|(Char|Double|Single)\.Is\w+|MathF?\.\w+|Enum\.HasFlag|Object\.(Reference)?Equals|Type\.(IsAssignable\w+|IsSubclassOf|GetGenericTypeDefinition)|Nullable\.GetUnderlyingType)$/;
 const CHANGING_VALUE = /^System\.(DateTime(Offset)?\.(Utc)?(Now|Today)|Environment\.\w+|IO\.\w+\.\w+)$/;
 const COSTLY_NODES = [
-  'await_expression', 'throw_expression', 'lambda_expression', 'anonymous_method_expression', 'query_expression', 'with_expression',
-  'object_creation_expression', 'implicit_object_creation_expression', 'array_creation_expression',
-  'implicit_array_creation_expression', 'collection_expression', 'interpolated_string_expression',
+  'await_expression',
+  'throw_expression',
+  'lambda_expression',
+  'anonymous_method_expression',
+  'query_expression',
+  'with_expression',
+  'object_creation_expression',
+  'implicit_object_creation_expression',
+  'array_creation_expression',
+  'implicit_array_creation_expression',
+  'collection_expression',
+  'interpolated_string_expression',
 ];
 
 export const preferExtensionProperty = defineRule({
@@ -21,8 +46,9 @@ export const preferExtensionProperty = defineRule({
   preset: 'strict',
   fix: 'none',
   summary: 'A parameterless extension method reads as a value, and could be a property.',
-  description: 'Methods such as IsEmpty() or 7.Hours() were methods only because extension properties did not exist. '
-    + 'This reports those whose body is cheap and has no side effect, and whose name a property could take.',
+  description:
+    'Methods such as IsEmpty() or 7.Hours() were methods only because extension properties did not exist. ' +
+    'This reports those whose body is cheap and has no side effect, and whose name a property could take.',
   help: 'Make it a property in an extension block. Callers drop the parentheses, so for a public API this is a breaking change.',
 
   checkSolution({ solution, report }) {
@@ -30,7 +56,8 @@ export const preferExtensionProperty = defineRule({
     // The advice must hold in every compilation of the method: one framework may have a member of that name.
     for (const copies of copiesOf(members)) {
       const [member] = copies as [MemberSymbol];
-      if (!canUseBlocks(member.file!, solution) || !copies.every((copy) => readsAsValue(copy) && isNameFree(copy))) continue;
+      if (!canUseBlocks(member.file!, solution) || !copies.every((copy) => readsAsValue(copy) && isNameFree(copy)))
+        continue;
       if (!copies.every(hasCheapBody)) continue;
       report({
         location: member.location!,
@@ -43,7 +70,8 @@ export const preferExtensionProperty = defineRule({
 
 function readsAsValue(member: MemberSymbol): boolean {
   const { receiver, parameters, typeParameters } = member.extension!;
-  if (member.kind !== 'method' || parameters.length > 0 || member.has(Modifier.Async) || member.type.kind === 'void') return false;
+  if (member.kind !== 'method' || parameters.length > 0 || member.has(Modifier.Async) || member.type.kind === 'void')
+    return false;
   // A property cannot have type parameters of its own.
   if (!typeParameters.every((each) => containsType(receiver.type, (part) => part === each))) return false;
   if (QUESTION.test(member.name)) return keywordOf(member.type) === 'bool';
@@ -56,9 +84,11 @@ function isNameFree(member: MemberSymbol): boolean {
   const { assembly } = member.owner;
   const { members, isComplete } = lookUpMembers(type, member.name, assembly, member.site);
   if (type.kind === 'unknown' || members.length > 0 || !isComplete) return false;
-  const inherits = (a: Type, b: Type): boolean => b.kind !== 'named'
-    ? b.kind !== 'array' || a.kind === 'array'
-    : keywordOf(b) === 'object' || ancestorsOf(a, assembly).types.some(({ definition }) => definition === b.definition);
+  const inherits = (a: Type, b: Type): boolean =>
+    b.kind !== 'named'
+      ? b.kind !== 'array' || a.kind === 'array'
+      : keywordOf(b) === 'object' ||
+        ancestorsOf(a, assembly).types.some(({ definition }) => definition === b.definition);
   return assembly.extensionsNamed(member.name).every((other) => {
     const rival = other.extension!.receiver.type;
     return other === member || !(inherits(type, rival) || inherits(rival, type));
@@ -68,7 +98,11 @@ function isNameFree(member: MemberSymbol): boolean {
 function hasCheapBody(member: MemberSymbol): boolean {
   const body = member.file!.bodyOf(member);
   const expression = body && soleExpression(body.root);
-  return expression !== undefined && isCheap(expression, body!) && (member.extension!.isStatic || receiverMentions(body!).length > 0);
+  return (
+    expression !== undefined &&
+    isCheap(expression, body!) &&
+    (member.extension!.isStatic || receiverMentions(body!).length > 0)
+  );
 }
 
 function isCheap(expression: SyntaxNode, body: Body): boolean {

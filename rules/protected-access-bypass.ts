@@ -1,6 +1,17 @@
 import {
-  accessOf, type Body, codeOf, defineRule, displayMember, displayType, extensionsIn, identifierOf, isReceiver, type MemberSymbol,
-  Modifier, type SyntaxNode, type TypeSymbol,
+  accessOf,
+  type Body,
+  codeOf,
+  defineRule,
+  displayMember,
+  displayType,
+  extensionsIn,
+  identifierOf,
+  isReceiver,
+  type MemberSymbol,
+  Modifier,
+  type SyntaxNode,
+  type TypeSymbol,
 } from '../src/lint/api';
 
 export const protectedAccessBypass = defineRule({
@@ -10,15 +21,20 @@ export const protectedAccessBypass = defineRule({
   preset: 'recommended',
   fix: 'none',
   summary: 'An extension reinterprets its receiver to reach protected members.',
-  description: 'Unsafe.As to a derived class that the object is not an instance of is undefined behaviour: the JIT may '
-    + 'assume the wrong type. It also ties the code to members that the base class never offered to callers.',
+  description:
+    'Unsafe.As to a derived class that the object is not an instance of is undefined behaviour: the JIT may ' +
+    'assume the wrong type. It also ties the code to members that the base class never offered to callers.',
   help: 'Derive from the type for real, ask for a public member, or use [UnsafeAccessor].',
 
   checkSolution({ solution, report }) {
-    const files = solution.assemblies.flatMap((assembly) => assembly.files).filter(({ unit }) => unit.declarations.accessedNames.includes('As'));
+    const files = solution.assemblies
+      .flatMap((assembly) => assembly.files)
+      .filter(({ unit }) => unit.declarations.accessedNames.includes('As'));
     for (const member of files.flatMap(extensionsIn)) {
       const { type } = member.extension!.receiver;
-      const base = (type.kind === 'parameter' ? type.allConstraintTypes : [type]).find((each) => each.kind === 'named' && each.definition.kind === 'class');
+      const base = (type.kind === 'parameter' ? type.allConstraintTypes : [type]).find(
+        (each) => each.kind === 'named' && each.definition.kind === 'class',
+      );
       const body = base && /\bAs\s*</.test(codeOf(member)) ? member.file!.bodyOf(member) : undefined;
       if (!body || base?.kind !== 'named') continue;
       for (const call of body.root.descendants('invocation_expression')) {
@@ -41,31 +57,54 @@ export const protectedAccessBypass = defineRule({
 function reinterpretedAs(call: SyntaxNode, body: Body): TypeSymbol | undefined {
   const name = accessOf(call.children[0]!)?.name;
   const typeNode = name?.childOfType('type_argument_list')?.namedChildren.at(-1);
-  if (!typeNode || !isReceiver(call.child('arguments')!.childOfType('argument')?.children.at(-1), body)) return undefined;
+  if (!typeNode || !isReceiver(call.child('arguments')!.childOfType('argument')?.children.at(-1), body))
+    return undefined;
   const use = body.useOf(call);
-  const isUnsafeAs = use.verdict === 'bound' && use.member?.name === 'As' && use.member.owner.fullName === 'System.Runtime.CompilerServices.Unsafe';
+  const isUnsafeAs =
+    use.verdict === 'bound' &&
+    use.member?.name === 'As' &&
+    use.member.owner.fullName === 'System.Runtime.CompilerServices.Unsafe';
   const type = body.resolveType(typeNode);
   return isUnsafeAs && type.kind === 'named' && type.definition.location ? type.definition : undefined;
 }
 
 /** After a type test, `Unsafe.As` is only a cast that skips a second check. */
 function isTestedFor({ name }: TypeSymbol, body: Body): boolean {
-  return body.root.descendants('is_expression', 'is_pattern_expression', 'typeof_expression', 'switch_section', 'switch_expression_arm')
-    .some((test) => test.descendants('identifier').some((each) => each.text === name && each.parent?.type !== 'type_argument_list'));
+  return body.root
+    .descendants(
+      'is_expression',
+      'is_pattern_expression',
+      'typeof_expression',
+      'switch_section',
+      'switch_expression_arm',
+    )
+    .some((test) =>
+      test.descendants('identifier').some((each) => each.text === name && each.parent?.type !== 'type_argument_list'),
+    );
 }
 
 /** A protected member of `base` that a class without state of its own hands out. */
 function exposedBy(derived: TypeSymbol, base: TypeSymbol): MemberSymbol | undefined {
   const instanceMembers = derived.members.filter((member) => !member.isStatic);
-  const hasState = instanceMembers.some((member) => member.kind === 'field' || (member.kind === 'property' && !member.has(Modifier.HasBody)));
+  const hasState = instanceMembers.some(
+    (member) => member.kind === 'field' || (member.kind === 'property' && !member.has(Modifier.HasBody)),
+  );
   if (derived === base || !derived.derivesFrom(base) || hasState) return undefined;
-  const doors = derived.members.filter((member) => member.kind !== 'constructor' && !member.has(Modifier.Override)
-    && (member.accessibility === 'public' || member.accessibility.endsWith('internal')));
-  return doors.flatMap((door) => {
-    const body = door.file!.bodyOf(door);
-    return body?.root.descendants('identifier').flatMap((name) => {
-      const use = body.useOf(name);
-      return (use.verdict === 'bound' && use.member) || [];
-    }) ?? [];
-  }).find((used) => used.accessibility.includes('protected') && !used.isStatic && base.derivesFrom(used.owner));
+  const doors = derived.members.filter(
+    (member) =>
+      member.kind !== 'constructor' &&
+      !member.has(Modifier.Override) &&
+      (member.accessibility === 'public' || member.accessibility.endsWith('internal')),
+  );
+  return doors
+    .flatMap((door) => {
+      const body = door.file!.bodyOf(door);
+      return (
+        body?.root.descendants('identifier').flatMap((name) => {
+          const use = body.useOf(name);
+          return (use.verdict === 'bound' && use.member) || [];
+        }) ?? []
+      );
+    })
+    .find((used) => used.accessibility.includes('protected') && !used.isStatic && base.derivesFrom(used.owner));
 }

@@ -1,6 +1,17 @@
 import {
-  accessOf, type Body, defineRule, extensionsIn, findAttribute, isReceiver, keywordOf, lastOperand, type MemberSymbol, nameOf,
-  soleExpression, type SyntaxNode, withoutParentheses,
+  accessOf,
+  type Body,
+  defineRule,
+  extensionsIn,
+  findAttribute,
+  isReceiver,
+  keywordOf,
+  lastOperand,
+  type MemberSymbol,
+  nameOf,
+  soleExpression,
+  type SyntaxNode,
+  withoutParentheses,
 } from '../src/lint/api';
 
 interface NullClaim {
@@ -15,9 +26,10 @@ export const receiverAttributeMismatch = defineRule({
   level: 'warning',
   preset: 'recommended',
   fix: 'none',
-  summary: "A member contradicts the nullability attribute on its receiver.",
-  description: "[NotNullWhen] or [MaybeNullWhen] on a block's receiver holds for every instance member of the block. "
-    + 'A member that answers the other way for null makes the compiler trust a null value.',
+  summary: 'A member contradicts the nullability attribute on its receiver.',
+  description:
+    "[NotNullWhen] or [MaybeNullWhen] on a block's receiver holds for every instance member of the block. " +
+    'A member that answers the other way for null makes the compiler trust a null value.',
   help: 'Move the member to a block whose receiver has the right attribute, or none.',
 
   checkFile(file, { report }) {
@@ -27,7 +39,12 @@ export const receiverAttributeMismatch = defineRule({
       const place = { location: member.location!, compilation: file.assembly.compilation };
       if (keywordOf(member.type) !== 'bool') {
         const advice = member.block ? 'Move it to a block without the attribute.' : 'Remove the attribute.';
-        report({ ...place, level: 'note', message: `${member.name} does not return bool, so ${claim.text} on its receiver means nothing for it.`, advice });
+        report({
+          ...place,
+          level: 'note',
+          message: `${member.name} does not return bool, so ${claim.text} on its receiver means nothing for it.`,
+          advice,
+        });
         continue;
       }
       const body = file.bodyOf(member);
@@ -35,7 +52,9 @@ export const receiverAttributeMismatch = defineRule({
       report({
         ...place,
         message: `${member.name} returns ${claim.notNullWhen} for null, but ${claim.text} tells the compiler that the receiver is then not null.`,
-        advice: member.block ? 'Move it to a block whose attribute has the opposite value.' : 'Give the attribute the opposite value.',
+        advice: member.block
+          ? 'Move it to a block whose attribute has the opposite value.'
+          : 'Give the attribute the opposite value.',
       });
     }
   },
@@ -77,7 +96,8 @@ function valueForNull(expression: SyntaxNode | undefined, body: Body): boolean |
       return isReceiver(first, body) ? matchesNull(third!) : undefined;
     case 'invocation_expression': {
       const name = accessOf(first!)?.name;
-      const isTest = name && /^IsNullOr(Empty|WhiteSpace)$/.test(nameOf(name)) && /^[sS]tring$/.test(first!.children[0]!.text);
+      const isTest =
+        name && /^IsNullOr(Empty|WhiteSpace)$/.test(nameOf(name)) && /^[sS]tring$/.test(first!.children[0]!.text);
       return isTest && isReceiver(second!.childOfType('argument')?.children.at(-1), body) ? true : undefined;
     }
     case 'binary_expression': {
@@ -85,7 +105,9 @@ function valueForNull(expression: SyntaxNode | undefined, body: Body): boolean |
         const [left, right, decisive] = [valueForNull(first, body), valueForNull(third, body), second!.type === '||'];
         return left === undefined || left === decisive ? left : right;
       }
-      const isNullTest = [first, third].some((each) => each!.type === 'null_literal') && [first, third].some((each) => isReceiver(each, body));
+      const isNullTest =
+        [first, third].some((each) => each!.type === 'null_literal') &&
+        [first, third].some((each) => isReceiver(each, body));
       return isNullTest && /^[=!]=$/.test(second!.type) ? second!.type === '==' : undefined;
     }
     default:

@@ -1,6 +1,16 @@
 import {
-  copiesOf, defineRule, displayMember, displayType, findShadow, isExternallyVisible, listMembers, mayBeHiddenInClasses,
-  type MemberSymbol, relatedTo, type Report, type Shadow,
+  copiesOf,
+  defineRule,
+  displayMember,
+  displayType,
+  findShadow,
+  isExternallyVisible,
+  listMembers,
+  mayBeHiddenInClasses,
+  type MemberSymbol,
+  relatedTo,
+  type Report,
+  type Shadow,
 } from '../src/lint/api';
 
 export const shadowedExtension = defineRule({
@@ -10,8 +20,9 @@ export const shadowedExtension = defineRule({
   preset: 'recommended',
   fix: 'none',
   summary: "An extension member always loses to the receiver's own member.",
-  description: "C# tries a type's own members before any extension, and does not warn when one takes every use. "
-    + 'Code that seems to call the extension runs the other member, or fails to compile.',
+  description:
+    "C# tries a type's own members before any extension, and does not warn when one takes every use. " +
+    'Code that seems to call the extension runs the other member, or fails to compile.',
   help: 'Remove or rename the extension. For a public classic method, dropping `this` keeps compiled callers working.',
 
   checkSolution({ solution, report }) {
@@ -21,7 +32,11 @@ export const shadowedExtension = defineRule({
       const shadows: Shadow[] = [];
       for (const copy of copies) {
         const shadow = findShadow(copy);
-        if (!shadow || (shadow.kind === 'members' && shadow.members.some((member) => mayBeHiddenInClasses(member, solution)))) break;
+        if (
+          !shadow ||
+          (shadow.kind === 'members' && shadow.members.some((member) => mayBeHiddenInClasses(member, solution)))
+        )
+          break;
         shadows.push(shadow);
       }
       if (shadows.length === copies.length) copies.forEach((copy, index) => report(describe(copy, shadows[index]!)));
@@ -31,15 +46,27 @@ export const shadowedExtension = defineRule({
 
 function describe(extension: MemberSymbol, shadow: Shadow): Report {
   const receiver = displayType(extension.extension!.receiver.type);
-  const place = { location: extension.location!, compilation: extension.file!.assembly.compilation, advice: adviceFor(extension) };
+  const place = {
+    location: extension.location!,
+    compilation: extension.file!.assembly.compilation,
+    advice: adviceFor(extension),
+  };
   const lead = `${displayMember(extension)} is never used on ${receiver}`;
   switch (shadow.kind) {
     case 'members':
-      return { ...place, message: `${lead}: the compiler picks ${listMembers(shadow.members)} first.`, related: relatedTo(shadow.members) };
+      return {
+        ...place,
+        message: `${lead}: the compiler picks ${listMembers(shadow.members)} first.`,
+        related: relatedTo(shadow.members),
+      };
     case 'nestedType': {
       const { location, type } = shadow.type;
       const name = displayType(type);
-      return { ...place, message: `${lead}: the nested type ${name} takes its name.`, related: location && [{ location, message: name }] };
+      return {
+        ...place,
+        message: `${lead}: the nested type ${name} takes its name.`,
+        related: location && [{ location, message: name }],
+      };
     }
     case 'predefined':
       return { ...place, message: `${lead}: the language's own operator comes first.` };
@@ -48,7 +75,8 @@ function describe(extension: MemberSymbol, shadow: Shadow): Report {
 
 function adviceFor(extension: MemberSymbol): string {
   if (extension.kind === 'operator') return 'Remove the operator, or make it a named method.';
-  if (extension.kind !== 'method' || !isExternallyVisible(extension)) return 'Remove the extension, or rename it if callers should reach it.';
+  if (extension.kind !== 'method' || !isExternallyVisible(extension))
+    return 'Remove the extension, or rename it if callers should reach it.';
   const step = extension.block ? 'Make it a plain static method outside the block' : 'Drop `this`';
   return `${step}, which keeps compiled callers working, or rename it if callers should reach it.`;
 }

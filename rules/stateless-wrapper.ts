@@ -1,11 +1,35 @@
 import {
-  canUseBlocks, codeOf, declaresType, defineRule, displayType, type FileModel, isFreeName, lookUpMembers, type MemberSymbol, Modifier,
-  nameOf, soleExpression, type SourceAssembly, storeInto, type Type, type TypeSymbol,
+  canUseBlocks,
+  codeOf,
+  declaresType,
+  defineRule,
+  displayType,
+  type FileModel,
+  isFreeName,
+  lookUpMembers,
+  type MemberSymbol,
+  Modifier,
+  nameOf,
+  soleExpression,
+  type SourceAssembly,
+  storeInto,
+  type Type,
+  type TypeSymbol,
 } from '../src/lint/api';
 
 /** Such types are made by a framework, or stand for a role rather than for the value that they hold. */
-const ROLE = /(Service|Controller|Handler|Tests?|Fixture|Builder|Factory|Middleware|Proxy|View|Manager|Provider|Repository|Context|Options|Client)$/;
-const PROTOCOL_METHODS = ['Dispose', 'DisposeAsync', 'GetEnumerator', 'GetAsyncEnumerator', 'GetAwaiter', 'GetResult', 'MoveNext', 'Invoke'];
+const ROLE =
+  /(Service|Controller|Handler|Tests?|Fixture|Builder|Factory|Middleware|Proxy|View|Manager|Provider|Repository|Context|Options|Client)$/;
+const PROTOCOL_METHODS = [
+  'Dispose',
+  'DisposeAsync',
+  'GetEnumerator',
+  'GetAsyncEnumerator',
+  'GetAwaiter',
+  'GetResult',
+  'MoveNext',
+  'Invoke',
+];
 const NOT_PLAIN = Modifier.Static | Modifier.Abstract | Modifier.Partial | Modifier.Record;
 
 export const statelessWrapper = defineRule({
@@ -15,18 +39,25 @@ export const statelessWrapper = defineRule({
   preset: 'strict',
   fix: 'none',
   summary: 'A type only wraps one value to give it more members.',
-  description: 'A type whose only state is one wrapped value, with no interface or base class, is a view of that value. '
-    + "An extension block gives the same members without an allocation, and keeps the value's identity.",
+  description:
+    'A type whose only state is one wrapped value, with no interface or base class, is a view of that value. ' +
+    "An extension block gives the same members without an allocation, and keeps the value's identity.",
   help: 'Move the members into an extension block on the wrapped type.',
 
   checkFile(file, { solution, report }) {
-    const mayHaveOne = canUseBlocks(file, solution) && declaresType(file, ({ bases, modifiers }) => !bases && !(modifiers & NOT_PLAIN));
+    const mayHaveOne =
+      canUseBlocks(file, solution) && declaresType(file, ({ bases, modifiers }) => !bases && !(modifiers & NOT_PLAIN));
     for (const { symbol } of mayHaveOne ? file.types.filter((each) => isPlain(each.symbol)) : []) {
       const wrapped = wrappedValue(symbol, file);
-      const members = symbol.members.filter((member) => !member.isStatic && member.kind !== 'constructor' && member.kind !== 'field');
+      const members = symbol.members.filter(
+        (member) => !member.isStatic && member.kind !== 'constructor' && member.kind !== 'field',
+      );
       if (!wrapped || !members.some((member) => isComputedProperty(member, wrapped.name, file))) continue;
       const names = [wrapped.name, ...members.map(({ name }) => name)];
-      if (!members.every((member) => fitsBlock(member, wrapped.type) && computesFrom(member, names, wrapped.name, file))) continue;
+      if (
+        !members.every((member) => fitsBlock(member, wrapped.type) && computesFrom(member, names, wrapped.name, file))
+      )
+        continue;
       if (solution.assemblies.some((assembly) => hasHeir(symbol, assembly))) continue;
       const type = displayType(wrapped.type);
       report({
@@ -40,9 +71,16 @@ export const statelessWrapper = defineRule({
 });
 
 function isPlain(type: TypeSymbol): boolean {
-  return (type.kind === 'class' || type.kind === 'struct') && !type.has(NOT_PLAIN) && !type.parts[0]!.declaration.bases
-    && type.attributes.length === 0 && !ROLE.test(type.name)
-    && type.members.every(({ kind }) => kind === 'field' || kind === 'method' || kind === 'property' || kind === 'constructor');
+  return (
+    (type.kind === 'class' || type.kind === 'struct') &&
+    !type.has(NOT_PLAIN) &&
+    !type.parts[0]!.declaration.bases &&
+    type.attributes.length === 0 &&
+    !ROLE.test(type.name) &&
+    type.members.every(
+      ({ kind }) => kind === 'field' || kind === 'method' || kind === 'property' || kind === 'constructor',
+    )
+  );
 }
 
 /** The one value that the one constructor takes and only keeps. */
@@ -51,10 +89,19 @@ function wrappedValue(type: TypeSymbol, file: FileModel): { name: string; type: 
   const fields = type.members.filter((member) => member.kind === 'field' && !member.isStatic);
   const [constructor] = constructors;
   const [parameter, ...others] = constructor?.parameters ?? [];
-  if (!parameter || others.length > 0 || constructors.length > 1 || fields.length > 1 || !isValueWorthExtending(parameter.type)) return undefined;
+  if (
+    !parameter ||
+    others.length > 0 ||
+    constructors.length > 1 ||
+    fields.length > 1 ||
+    !isValueWorthExtending(parameter.type)
+  )
+    return undefined;
   const [field] = fields;
   if (!field) return constructor!.isSynthesized ? parameter : undefined;
-  const stores = file.bodyOf(constructor!.isSynthesized ? field : constructor!)?.root.descendants('assignment_expression', 'variable_declarator', 'invocation_expression');
+  const stores = file
+    .bodyOf(constructor!.isSynthesized ? field : constructor!)
+    ?.root.descendants('assignment_expression', 'variable_declarator', 'invocation_expression');
   const isOnlyKept = stores?.length === 1 && stores[0]!.children.at(-1)!.text.split('??')[0]!.trim() === parameter.name;
   return isOnlyKept && field.accessibility === 'private' ? field : undefined;
 }
@@ -63,7 +110,9 @@ function wrappedValue(type: TypeSymbol, file: FileModel): { name: string; type: 
 function isValueWorthExtending(type: Type): boolean {
   if (type.kind !== 'named') return false;
   const { kind, namespace } = type.definition;
-  return namespace !== 'System' && (kind === 'class' || kind === 'struct' || namespace.startsWith('System.Collections'));
+  return (
+    namespace !== 'System' && (kind === 'class' || kind === 'struct' || namespace.startsWith('System.Collections'))
+  );
 }
 
 /** A property that only hands the value out makes a holder, not a view. */
@@ -81,9 +130,16 @@ function fitsBlock(member: MemberSymbol, wrapped: Type): boolean {
 
 function computesFrom(member: MemberSymbol, names: readonly string[], wrapped: string, file: FileModel): boolean {
   const body = /\bfield\b|\bthis\b(?!\s*\.)/.test(codeOf(member)) ? undefined : file.bodyOf(member);
-  const mentions = body?.root.descendants('identifier')
-    .filter((node) => names.includes(nameOf(node)) && (isFreeName(node, body) || node.parent!.children[0]!.type === 'this')) ?? [];
-  return mentions.length > 0 && !mentions.some((node) => nameOf(node) === wrapped && storeInto(node.field === 'name' ? node.parent! : node));
+  const mentions =
+    body?.root
+      .descendants('identifier')
+      .filter(
+        (node) => names.includes(nameOf(node)) && (isFreeName(node, body) || node.parent!.children[0]!.type === 'this'),
+      ) ?? [];
+  return (
+    mentions.length > 0 &&
+    !mentions.some((node) => nameOf(node) === wrapped && storeInto(node.field === 'name' ? node.parent! : node))
+  );
 }
 
 function hasHeir({ name, isSealed }: TypeSymbol, { files }: SourceAssembly): boolean {

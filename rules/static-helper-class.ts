@@ -1,5 +1,13 @@
 import {
-  canUseBlocks, containsType, declaresType, defineRule, displayType, lookUpMembers, type MemberSymbol, Modifier, type NamedType,
+  canUseBlocks,
+  containsType,
+  declaresType,
+  defineRule,
+  displayType,
+  lookUpMembers,
+  type MemberSymbol,
+  Modifier,
+  type NamedType,
   type TypeSymbol,
 } from '../src/lint/api';
 
@@ -12,8 +20,9 @@ export const staticHelperClass = defineRule({
   preset: 'strict',
   fix: 'none',
   summary: 'A helper class could add its members to the type that it is named after.',
-  description: 'Classes such as PathHelpers or MathEx exist because static members could not be added to another type. '
-    + 'From C# 14 they can, and callers find them where they look first.',
+  description:
+    'Classes such as PathHelpers or MathEx exist because static members could not be added to another type. ' +
+    'From C# 14 they can, and callers find them where they look first.',
   help: 'Move the members into an extension block on that type.',
 
   checkFile(file, { solution, report }) {
@@ -28,8 +37,9 @@ export const staticHelperClass = defineRule({
       report({
         location: symbol.location!,
         compilation: file.assembly.compilation,
-        message: `${movable.length === 1 ? 'One member' : `${movable.length} members`} of ${symbol.name} could be called on ${name} itself, `
-          + `as in ${name}.${movable[0]!.name}.`,
+        message:
+          `${movable.length === 1 ? 'One member' : `${movable.length} members`} of ${symbol.name} could be called on ${name} itself, ` +
+          `as in ${name}.${movable[0]!.name}.`,
         advice: `Move ${movable.length === 1 ? 'it' : 'them'} into a block: extension(${name}) { … }`,
       });
     }
@@ -46,7 +56,9 @@ function canMove(member: MemberSymbol, target: NamedType): boolean {
 
 /** A name can match by chance, so the type must be a home for static members, or be what most of them take or give. */
 function isAbout(members: readonly MemberSymbol[], target: TypeSymbol): boolean {
-  const mentions = ({ type, parameters }: MemberSymbol): boolean => [type, ...parameters.map((each) => each.type)]
-    .some((each) => containsType(each, (part) => part.kind === 'named' && part.definition === target));
+  const mentions = ({ type, parameters }: MemberSymbol): boolean =>
+    [type, ...parameters.map((each) => each.type)].some((each) =>
+      containsType(each, (part) => part.kind === 'named' && part.definition === target),
+    );
   return target.has(Modifier.Static) || 2 * members.filter(mentions).length >= members.length;
 }

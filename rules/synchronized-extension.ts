@@ -1,5 +1,11 @@
 import {
-  constantIn, defineRule, extensionsIn, type FileModel, fullNameOf, type MemberSymbol, resolveAttribute,
+  constantIn,
+  defineRule,
+  extensionsIn,
+  type FileModel,
+  fullNameOf,
+  type MemberSymbol,
+  resolveAttribute,
 } from '../src/lint/api';
 
 const SYNCHRONIZED = 32n;
@@ -11,15 +17,19 @@ export const synchronizedExtension = defineRule({
   preset: 'recommended',
   fix: 'none',
   summary: 'A synchronized extension locks its static class, not its receiver.',
-  description: 'An extension member compiles to a static method, so MethodImplOptions.Synchronized locks the type object of '
-    + "its class. All receivers share that one lock, and it does not exclude the receiver's own synchronized members.",
+  description:
+    'An extension member compiles to a static method, so MethodImplOptions.Synchronized locks the type object of ' +
+    "its class. All receivers share that one lock, and it does not exclude the receiver's own synchronized members.",
   help: 'Remove the option, and take an explicit lock in the body.',
 
   checkFile(file, { report }) {
     for (const member of extensionsIn(file)) {
       const isSynchronized = attributesOf(member, file).some((attribute) => {
         const options = attribute.arguments?.[0]?.replace(/^\w+\s*:(?!:)/, '');
-        const isMethodImpl = options && fullNameOf(resolveAttribute(attribute, member.scope)) === 'System.Runtime.CompilerServices.MethodImplAttribute';
+        const isMethodImpl =
+          options &&
+          fullNameOf(resolveAttribute(attribute, member.scope)) ===
+            'System.Runtime.CompilerServices.MethodImplAttribute';
         return isMethodImpl && ((constantIn(options, member) ?? 0n) & SYNCHRONIZED) !== 0n;
       });
       if (!isSynchronized) continue;
@@ -38,6 +48,11 @@ function attributesOf(member: MemberSymbol, file: FileModel): MemberSymbol['attr
   if (member.kind !== 'property') return member.attributes;
   const body = file.unit.declarations.accessedNames.includes('Synchronized') ? file.bodyOf(member) : undefined;
   return (body?.root.child('accessors')?.namedChildren ?? [])
-    .flatMap((accessor) => accessor.childrenOfType('attribute_list').flatMap((list) => list.childrenOfType('attribute')))
-    .map((node) => ({ name: node.child('name')!.text, arguments: node.descendants('attribute_argument').map(({ text }) => text) }));
+    .flatMap((accessor) =>
+      accessor.childrenOfType('attribute_list').flatMap((list) => list.childrenOfType('attribute')),
+    )
+    .map((node) => ({
+      name: node.child('name')!.text,
+      arguments: node.descendants('attribute_argument').map(({ text }) => text),
+    }));
 }

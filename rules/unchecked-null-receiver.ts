@@ -1,6 +1,15 @@
 import {
-  accessOf, type Body, defineRule, extensionsIn, FUNCTION_NODES, isCalled, isExternallyVisible, isReferenceType, receiverMentions,
-  type SyntaxNode, withWrappers,
+  accessOf,
+  type Body,
+  defineRule,
+  extensionsIn,
+  FUNCTION_NODES,
+  isCalled,
+  isExternallyVisible,
+  isReferenceType,
+  receiverMentions,
+  type SyntaxNode,
+  withWrappers,
 } from '../src/lint/api';
 
 const DEREFERENCING = ['foreach_statement', 'lock_statement', 'spread_element'];
@@ -12,8 +21,9 @@ export const uncheckedNullReceiver = defineRule({
   preset: 'strict',
   fix: 'none',
   summary: 'A public extension dereferences its receiver without a null check.',
-  description: 'An extension can be called on null. Without a check, callers in other assemblies get a '
-    + 'NullReferenceException from inside the library instead of an ArgumentNullException that names the argument.',
+  description:
+    'An extension can be called on null. Without a check, callers in other assemblies get a ' +
+    'NullReferenceException from inside the library instead of an ArgumentNullException that names the argument.',
   help: 'Start with ArgumentNullException.ThrowIfNull, or handle null.',
 
   checkFile(file, { report }) {

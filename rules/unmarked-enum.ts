@@ -8,8 +8,9 @@ export const unmarkedEnum = defineRule({
   preset: 'strict',
   fix: 'none',
   summary: 'A public enum does not say whether others may add values.',
-  description: 'Any number can be cast to any enum, so its users cannot tell whether the listed values are all that '
-    + 'they must handle. A marker states the contract, and lets the other enum rules check it.',
+  description:
+    'Any number can be cast to any enum, so its users cannot tell whether the listed values are all that ' +
+    'they must handle. A marker states the contract, and lets the other enum rules check it.',
   help: 'Mark the enum with `// ecslint: sealed` or `// ecslint: extendible`, or with `[Sealed]` or `[Extendible]`.',
 
   checkFile(file, context) {

@@ -1,5 +1,14 @@
 import {
-  defineRule, type FileModel, findRebindings, getOrAdd, groupBy, isSameMember, listMembers, type Rebinding, relatedTo, type RuleContext,
+  defineRule,
+  type FileModel,
+  findRebindings,
+  getOrAdd,
+  groupBy,
+  isSameMember,
+  listMembers,
+  type Rebinding,
+  relatedTo,
+  type RuleContext,
   staticFormFix,
 } from '../src/lint/api';
 
@@ -11,8 +20,9 @@ export const upgradeRebinding = defineRule({
   fix: 'unsafe',
   needsUpgrade: true,
   summary: 'With --upgrade-to: a use will bind to another member, or stop compiling.',
-  description: 'A newer framework adds members, and a newer C# adds conversions. Either can take a call from the member '
-    + 'that it reaches today, silently or with an ambiguity error. This rule runs only with --upgrade-to.',
+  description:
+    'A newer framework adds members, and a newer C# adds conversions. Either can take a call from the member ' +
+    'that it reaches today, silently or with an ambiguity error. This rule runs only with --upgrade-to.',
   help: "Check that the new member does the same. To keep today's, call it in static form.",
 
   checkFile(file, { upgraded, report }) {
@@ -21,11 +31,18 @@ export const upgradeRebinding = defineRule({
     const framework = counterpart.assembly.compilation.framework.name;
     for (const rebinding of findRebindings(file, counterpart)) {
       const { body, token, before, after } = rebinding;
-      const others = after.verdict === 'bound' ? [after.member!] : after.verdict === 'ambiguous' ? after.candidates : [];
+      const others =
+        after.verdict === 'bound' ? [after.member!] : after.verdict === 'ambiguous' ? after.candidates : [];
       // Static form chooses a class, not one of its overloads.
-      const canPin = before.member.isExtension
-        && !others.some((other) => other.owner.fullName === before.member.owner.fullName && !isSameMember(other, before.member));
-      const fix = canPin && before.match && staticFormFix(body, token, before.match, "it keeps today's member, where you may want the new one");
+      const canPin =
+        before.member.isExtension &&
+        !others.some(
+          (other) => other.owner.fullName === before.member.owner.fullName && !isSameMember(other, before.member),
+        );
+      const fix =
+        canPin &&
+        before.match &&
+        staticFormFix(body, token, before.match, "it keeps today's member, where you may want the new one");
       report({
         location: file.locationOf(token),
         compilation: file.assembly.compilation,
@@ -43,7 +60,8 @@ export const upgradeRebinding = defineRule({
 
 function outcomeOf({ before, after, isInExpressionTree }: Rebinding): string {
   if (after.verdict === 'none') return 'it binds to nothing, and does not compile';
-  if (after.verdict === 'ambiguous') return `it is ambiguous between ${listMembers(after.candidates)}, and does not compile`;
+  if (after.verdict === 'ambiguous')
+    return `it is ambiguous between ${listMembers(after.candidates)}, and does not compile`;
   const where = isInExpressionTree ? ', inside an expression tree that a query provider may not translate' : '';
   return `it goes to ${listMembers([after.member!], [before.member])}${where}`;
 }
@@ -54,8 +72,14 @@ const filesBySolution = new WeakMap<Upgraded, Map<string, FileModel[]>>();
 /** The same file of the same project after the upgrade, unless the upgrade leaves its compilation as it is. */
 function counterpartOf(file: FileModel, upgraded: Upgraded): FileModel | undefined {
   const { projectPath, framework, languageVersion } = file.assembly.compilation;
-  const byPath = getOrAdd(filesBySolution, upgraded, () => groupBy(upgraded.assemblies.flatMap(({ files }) => files), ({ path }) => path));
-  const inProject = byPath.get(file.path)?.filter(({ assembly }) => assembly.compilation.projectPath === projectPath) ?? [];
+  const byPath = getOrAdd(filesBySolution, upgraded, () =>
+    groupBy(
+      upgraded.assemblies.flatMap(({ files }) => files),
+      ({ path }) => path,
+    ),
+  );
+  const inProject =
+    byPath.get(file.path)?.filter(({ assembly }) => assembly.compilation.projectPath === projectPath) ?? [];
   const isUnchanged = ({ assembly: { compilation } }: FileModel): boolean =>
     compilation.framework.name === framework.name && compilation.languageVersion.number === languageVersion.number;
   return inProject.some(isUnchanged) ? undefined : inProject[0];

@@ -6,7 +6,9 @@ let realRequire: NodeJS.Require | undefined;
 
 /** Node's own loader, past the bundler's and the test runner's: a native addon must be set up once a thread. */
 export function nodeRequire(): NodeJS.Require {
-  return (realRequire ??= (runInThisContext('process') as NodeJS.Process).getBuiltinModule('module').createRequire(join(packageRoot(), 'package.json')));
+  return (realRequire ??= (runInThisContext('process') as NodeJS.Process)
+    .getBuiltinModule('module')
+    .createRequire(join(packageRoot(), 'package.json')));
 }
 
 /** Loads a dependency when it is first needed, since most runs need none of them. */

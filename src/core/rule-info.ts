@@ -19,5 +19,7 @@ export interface RuleInfo<Options extends RuleOptions = RuleOptions> {
   readonly help: string;
   readonly fix: 'safe' | 'unsafe' | 'none';
   /** An option has the type of its default. */
-  readonly options?: { readonly [Name in keyof Options]: { readonly description: string; readonly default: Options[Name] } };
+  readonly options?: {
+    readonly [Name in keyof Options]: { readonly description: string; readonly default: Options[Name] };
+  };
 }

@@ -74,7 +74,7 @@ export interface SourceRange extends Span {
 }
 
 export type MemberKind =
-  | 'method' | 'property' | 'indexer' | 'field' | 'event' | 'operator' | 'conversion' | 'constructor' | 'destructor';
+  'method' | 'property' | 'indexer' | 'field' | 'event' | 'operator' | 'conversion' | 'constructor' | 'destructor';
 
 export interface MemberDeclaration {
   /** An enum's members are `public static const` fields. */
@@ -153,7 +153,11 @@ export interface FileDeclarations {
   readonly topLevelStatements?: Span;
   readonly conditionalRegions?: readonly ConditionalRegion[];
   /** The `implicit` or `explicit extension E for T` preview syntax; the name is the `extension` keyword. */
-  readonly previewExtensions?: readonly { readonly name: string; readonly target: TypeText; readonly range: SourceRange }[];
+  readonly previewExtensions?: readonly {
+    readonly name: string;
+    readonly target: TypeText;
+    readonly range: SourceRange;
+  }[];
   /** Every distinct name that follows a `.` in the file's active code, so that most files need not be read again. */
   readonly accessedNames: readonly string[];
   /** The distinct names in its casts, for the same reason. See `castsIn`. */

@@ -22,10 +22,7 @@ test('every link leads to a file, and the README links every page', () => {
       ...read(page)
         .replace(/```[^]*?```|`.*?`/g, '')
         .matchAll(/\]\((?!https?:|#)([^)#]+)/g),
-    ].map(([, target]) => ({
-      page,
-      target: join(dirname(page), target),
-    })),
+    ].map(([, target]) => ({ page, target: join(dirname(page), target) })),
   );
   expect(links.filter(({ target }) => !existsSync(join(root, target)))).toEqual([]);
   const fromReadme = links.filter(({ page }) => page === 'README.md').map(({ target }) => target);

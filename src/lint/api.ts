@@ -19,7 +19,14 @@ export type { TypeSymbol } from '../semantic/type-symbol';
 export { containsType, fullNameOf, isReferenceType, isValueType, type NamedType, type Type } from '../semantic/types';
 export { findAttribute, resolveAttribute } from '../semantic/attributes';
 export {
-  accessOf, FUNCTION_NODES, identifierOf, isCalled, lastOperand, nameOf, soleExpression, withoutParentheses,
+  accessOf,
+  FUNCTION_NODES,
+  identifierOf,
+  isCalled,
+  lastOperand,
+  nameOf,
+  soleExpression,
+  withoutParentheses,
 } from '../semantic/binding/syntax-shapes';
 export { constantIn } from '../semantic/constants';
 export { ancestorsOf } from '../semantic/hierarchy';
@@ -27,7 +34,16 @@ export { keywordOf } from '../semantic/keywords';
 export { lookUpMembers } from '../semantic/member-lookup';
 export { isNumeric } from '../semantic/numbers';
 export {
-  codeOf, copiesOf, declaresExtensions, declaresType, extensionsIn, isFreeName, isReceiver, receiverMentions, storeInto, withWrappers,
+  codeOf,
+  copiesOf,
+  declaresExtensions,
+  declaresType,
+  extensionsIn,
+  isFreeName,
+  isReceiver,
+  receiverMentions,
+  storeInto,
+  withWrappers,
 } from '../semantic/receivers';
 export { companionClassFix } from '../migrate/companion-class';
 export { canUseBlocks } from './language-features';

@@ -6,6 +6,14 @@ const olderFiles = new WeakMap<Solution, ReadonlySet<string>>();
 
 /** Whether every compilation that holds a file has C# 14's extension blocks. */
 export function canUseBlocks(file: FileModel, solution: Solution): boolean {
-  return !getOrAdd(olderFiles, solution, () => new Set(solution.assemblies
-    .filter(({ languageVersion }) => languageVersion < 14).flatMap(({ compilation }) => compilation.files))).has(file.path);
+  return !getOrAdd(
+    olderFiles,
+    solution,
+    () =>
+      new Set(
+        solution.assemblies
+          .filter(({ languageVersion }) => languageVersion < 14)
+          .flatMap(({ compilation }) => compilation.files),
+      ),
+  ).has(file.path);
 }

@@ -43,7 +43,10 @@ export class AssemblyLibrary implements Library {
   private hostIndex?: ReadonlyMap<string, readonly TypeAddress[]>;
   private hash?: string;
 
-  constructor(private readonly metadata: Buffer, private readonly options: AssemblyOptions) {
+  constructor(
+    private readonly metadata: Buffer,
+    private readonly options: AssemblyOptions,
+  ) {
     const module = new MetadataModule(metadata);
     const { Assembly } = module.tables;
     if (Assembly.count === 0) throw new MetadataError('it is a module without an assembly manifest');
@@ -127,9 +130,14 @@ export class AssemblyLibrary implements Library {
     if (groupingTypes(module, hostRow).length > 0) return extensionNames(readTypeDeclaration(this.context, hostRow));
     const isExtension = (row: number): boolean => {
       const flags = MethodDef.value(row, 'flags');
-      return (flags & MethodFlag.Static) !== 0 && this.context.memberAccess(flags) !== 0
-        && new Attributes(module, { table: 'MethodDef', row }).has(Marker.Extension);
+      return (
+        (flags & MethodFlag.Static) !== 0 &&
+        this.context.memberAccess(flags) !== 0 &&
+        new Attributes(module, { table: 'MethodDef', row }).has(Marker.Extension)
+      );
     };
-    return TypeDef.run(hostRow, 'methods').filter(isExtension).map((row) => MethodDef.text(row, 'name'));
+    return TypeDef.run(hostRow, 'methods')
+      .filter(isExtension)
+      .map((row) => MethodDef.text(row, 'name'));
   }
 }

@@ -4,8 +4,15 @@ import { getOrAdd } from '../core/collections';
 import { InputError } from '../core/notice';
 import type { TypeDeclaration } from '../declarations/model';
 import {
-  CATALOG_MAGIC, PREAMBLE_SIZE, type CatalogRoot, type ChunkRange, type PackChunk, type PackEntry, type StoredType,
-  type TypeChunk, type TypeEntry,
+  CATALOG_MAGIC,
+  PREAMBLE_SIZE,
+  type CatalogRoot,
+  type ChunkRange,
+  type PackChunk,
+  type PackEntry,
+  type StoredType,
+  type TypeChunk,
+  type TypeEntry,
 } from './catalog-format';
 
 /** The types that a namespace has in any pack. */

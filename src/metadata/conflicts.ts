@@ -43,7 +43,9 @@ export function resolveConflicts(
   });
   return [
     ...frameworks,
-    ...[...packages.values()].map((library) => (isExact ? library : frameworks.reduce<Library>(withoutRepeats, library))),
+    ...[...packages.values()].map((library) =>
+      isExact ? library : frameworks.reduce<Library>(withoutRepeats, library),
+    ),
   ];
 }
 
@@ -59,6 +61,8 @@ function highestByName(assemblies: readonly AssemblyLibrary[]): Map<string, Asse
 
 /** A facade whose forwards lead to no package would only take the framework's types away. */
 function isDanglingFacade(assembly: AssemblyLibrary, packages: ReadonlyMap<string, AssemblyLibrary>): boolean {
-  return assembly.namespaces().length === 0
-    && !assembly.forwards().some((forward) => packages.has(forward.assembly.toLowerCase()));
+  return (
+    assembly.namespaces().length === 0 &&
+    !assembly.forwards().some((forward) => packages.has(forward.assembly.toLowerCase()))
+  );
 }

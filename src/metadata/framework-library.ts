@@ -47,8 +47,9 @@ export class FrameworkLibrary implements Library {
 
   /** All of the pack's, facades included. */
   get assemblies(): readonly FrameworkAssembly[] {
-    return (this.assemblyList ??= this.file.pack(this.choice.pack).assemblies
-      .map(([number, name, version, profiles = []]) => ({ number, name, version, profiles })));
+    return (this.assemblyList ??= this.file
+      .pack(this.choice.pack)
+      .assemblies.map(([number, name, version, profiles = []]) => ({ number, name, version, profiles })));
   }
 
   /** The same object for the same selection. */
@@ -76,7 +77,11 @@ export class FrameworkLibrary implements Library {
   }
 
   typeKeys(namespace: string): readonly string[] {
-    return this.directory(namespace)?.keys().filter((key) => this.declares(namespace, key)) ?? [];
+    return (
+      this.directory(namespace)
+        ?.keys()
+        .filter((key) => this.declares(namespace, key)) ?? []
+    );
   }
 
   /** Cheaper than `type`, since nothing is decoded. */
@@ -86,22 +91,31 @@ export class FrameworkLibrary implements Library {
 
   type(namespace: string, key: string): TypeDeclaration | undefined {
     const entry = this.directory(namespace)?.get(key);
-    return entry && getOrAdd(this.types, entry, () => {
-      const copies = this.placements(entry).map((placement) => this.file.type(entry, placement[2]));
-      return copies.length > 1 ? merged(copies) : copies[0];
-    });
+    return (
+      entry &&
+      getOrAdd(this.types, entry, () => {
+        const copies = this.placements(entry).map((placement) => this.file.type(entry, placement[2]));
+        return copies.length > 1 ? merged(copies) : copies[0];
+      })
+    );
   }
 
   extensionHosts(): ReadonlyMap<string, readonly TypeAddress[]> {
-    return (this.hostIndex ??= hostsByName(this.file.pack(this.choice.pack).hosts
-      .filter((host) => !this.excluded.has(host[0]))
-      .map(([, namespace, key, names]) => ({ namespace, key, names }))));
+    return (this.hostIndex ??= hostsByName(
+      this.file
+        .pack(this.choice.pack)
+        .hosts.filter((host) => !this.excluded.has(host[0]))
+        .map(([, namespace, key, names]) => ({ namespace, key, names })),
+    ));
   }
 
   private namespaceRanges(): ReadonlyMap<string, ChunkRange> {
-    return (this.ranges ??= new Map(this.file.pack(this.choice.pack).namespaces
-      .filter((namespace) => namespace[2].some((assembly) => !this.excluded.has(assembly)))
-      .map((namespace) => [namespace[0], namespace[1]])));
+    return (this.ranges ??= new Map(
+      this.file
+        .pack(this.choice.pack)
+        .namespaces.filter((namespace) => namespace[2].some((assembly) => !this.excluded.has(assembly)))
+        .map((namespace) => [namespace[0], namespace[1]]),
+    ));
   }
 
   private directory(namespace: string): NamespaceDirectory | undefined {

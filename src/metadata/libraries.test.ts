@@ -3,7 +3,11 @@ import { parseFramework } from '../project/framework';
 import { LibraryLoader } from './libraries';
 
 const compilation = (framework, rest) => ({
-  framework: parseFramework(framework), frameworkReferences: [], assemblyFiles: [], unresolvedReferences: [], ...rest,
+  framework: parseFramework(framework),
+  frameworkReferences: [],
+  assemblyFiles: [],
+  unresolvedReferences: [],
+  ...rest,
 });
 const load = (framework, rest) => new LibraryLoader().librariesFor(compilation(framework, rest));
 const declares = (libraries, namespace, key) => libraries.some((library) => library.type(namespace, key));
@@ -24,7 +28,10 @@ describe('LibraryLoader', () => {
   it.each([
     [['.WPF'], [true, false]],
     [['.WindowsForms'], [false, true]],
-    [['.WPF', '.WindowsForms'], [true, true]],
+    [
+      ['.WPF', '.WindowsForms'],
+      [true, true],
+    ],
     [[''], [true, true]],
   ])('adds the parts %j of Windows Desktop', (parts, expected) => {
     const libraries = load('net8.0-windows', {
@@ -55,7 +62,11 @@ describe('LibraryLoader', () => {
     expect(bare.typeKeys('System.Collections.Generic')).not.toContain('HashSet`1');
     expect(bare.extensionHosts().has('Where')).toBe(false);
     expect(load('net472', { frameworkAssemblies: ['system', 'System.Runtime'] })[0]).toBe(bare);
-    expect(load('net472', { frameworkAssemblies: ['System.Core'] })[0].extensionHosts().has('Where')).toBe(true);
+    expect(
+      load('net472', { frameworkAssemblies: ['System.Core'] })[0]
+        .extensionHosts()
+        .has('Where'),
+    ).toBe(true);
     expect(declares(load('net472'), 'System.Web', 'HttpContext')).toBe(true);
   });
 

@@ -27,7 +27,8 @@ export class LibraryLoader {
     const assemblies = compilation.assemblyFiles.flatMap((path) => this.open(path) ?? []);
     const frameworks = [this.baseFramework(compilation), ...this.sharedFrameworks(compilation)];
     // Older families have facades and optional assemblies, which the build adds in ways that are not modelled.
-    const isExact = compilation.framework.family === 'netcoreapp' && !frameworks.some(({ library }) => library.isApproximate);
+    const isExact =
+      compilation.framework.family === 'netcoreapp' && !frameworks.some(({ library }) => library.isApproximate);
     return resolveConflicts(frameworks, assemblies, isExact);
   }
 

@@ -7,15 +7,19 @@ const trimmed = new WeakMap<FrameworkLibrary, WeakMap<Library, Library>>();
 
 /** A package without the types and extensions that the framework has too. Most packages are returned as they are. */
 export function withoutRepeats(library: Library, framework: FrameworkLibrary): Library {
-  return getOrAdd(getOrAdd(trimmed, framework, () => new WeakMap()), library, () => {
-    const repeats = library.namespaces().flatMap((namespace) =>
-      library
-        .typeKeys(namespace)
-        .filter((key) => framework.declares(namespace, key))
-        .map((key) => ({ namespace, key })),
-    );
-    return repeats.length === 0 ? library : new TrimmedLibrary(library, framework, repeats);
-  });
+  return getOrAdd(
+    getOrAdd(trimmed, framework, () => new WeakMap()),
+    library,
+    () => {
+      const repeats = library.namespaces().flatMap((namespace) =>
+        library
+          .typeKeys(namespace)
+          .filter((key) => framework.declares(namespace, key))
+          .map((key) => ({ namespace, key })),
+      );
+      return repeats.length === 0 ? library : new TrimmedLibrary(library, framework, repeats);
+    },
+  );
 }
 
 class TrimmedLibrary implements Library {
@@ -26,7 +30,11 @@ class TrimmedLibrary implements Library {
   private readonly remains = new Map<string, TypeDeclaration | undefined>();
   private readonly hosts: ReadonlyMap<string, readonly TypeAddress[]>;
 
-  constructor(private readonly whole: Library, private readonly framework: Library, repeats: readonly TypeAddress[]) {
+  constructor(
+    private readonly whole: Library,
+    private readonly framework: Library,
+    repeats: readonly TypeAddress[],
+  ) {
     this.name = whole.name;
     this.internalsVisibleTo = whole.internalsVisibleTo;
     const remainingHosts = repeats.map(({ namespace, key }): ExtensionHost => {
@@ -37,9 +45,11 @@ class TrimmedLibrary implements Library {
       this.remains.set(`${namespace} ${key}`, names.length > 0 ? rest : undefined);
       return { namespace, key, names };
     });
-    const otherHosts = [...whole.extensionHosts()].flatMap(([name, addresses]) => addresses
-      .filter(({ namespace, key }) => !this.remains.has(`${namespace} ${key}`))
-      .map((address) => ({ ...address, names: [name] })));
+    const otherHosts = [...whole.extensionHosts()].flatMap(([name, addresses]) =>
+      addresses
+        .filter(({ namespace, key }) => !this.remains.has(`${namespace} ${key}`))
+        .map((address) => ({ ...address, names: [name] })),
+    );
     this.hosts = hostsByName([...otherHosts, ...remainingHosts]);
   }
 
@@ -52,7 +62,8 @@ class TrimmedLibrary implements Library {
   }
 
   typeKeys(namespace: string): readonly string[] {
-    return this.whole.typeKeys(namespace)
+    return this.whole
+      .typeKeys(namespace)
       .filter((key) => !this.remains.has(`${namespace} ${key}`) || this.type(namespace, key));
   }
 
@@ -88,8 +99,14 @@ function subtract(type: TypeDeclaration, other: TypeDeclaration): TypeDeclaratio
 /** The same for a classic method and its form in a block, whatever they call type parameters and tuple elements. */
 function signatureOf(member: MemberDeclaration, block?: ExtensionBlockDeclaration): string {
   const typeParameters = [...(block?.typeParameters ?? []), ...(member.typeParameters ?? [])].map(({ name }) => name);
-  const parameters = [...(block ? [block.receiver] : []), ...(member.parameters ?? [])].map(({ type, refKind }) =>
-    (refKind ? '&' : '') + type.replace(/ @?\w+/g, '').replace(/(?<![\w.:])\w+/g, (name) =>
-      (typeParameters.includes(name) ? `!${typeParameters.indexOf(name)}` : name)));
+  const parameters = [...(block ? [block.receiver] : []), ...(member.parameters ?? [])].map(
+    ({ type, refKind }) =>
+      (refKind ? '&' : '') +
+      type
+        .replace(/ @?\w+/g, '')
+        .replace(/(?<![\w.:])\w+/g, (name) =>
+          typeParameters.includes(name) ? `!${typeParameters.indexOf(name)}` : name,
+        ),
+  );
   return `${member.kind} ${member.name} ${typeParameters.length} ${parameters.join(';')}`;
 }

@@ -27,10 +27,7 @@ export function languageHazards(compilations: readonly Compilation[]): Hazard[] 
   return compilations.flatMap(({ languageVersion: { uncertainBecause } }) =>
     uncertainBecause === undefined
       ? []
-      : {
-          problem: `C# 14 is not certain (${uncertainBecause.replace(/\.$/, '')})`,
-          remedy: 'set LangVersion to 14',
-        },
+      : { problem: `C# 14 is not certain (${uncertainBecause.replace(/\.$/, '')})`, remedy: 'set LangVersion to 14' },
   );
 }
 

@@ -18,7 +18,12 @@ export interface RunResult {
   readonly suppressedCount: number;
   readonly baselinedCount: number;
   /** Set when fixes were asked for. `patch` is bytes, because files keep their encoding. */
-  readonly fixed?: { readonly findingCount: number; readonly files: readonly string[]; readonly patch?: Uint8Array; readonly failedCount: number };
+  readonly fixed?: {
+    readonly findingCount: number;
+    readonly files: readonly string[];
+    readonly patch?: Uint8Array;
+    readonly failedCount: number;
+  };
   /** The text that a finding's offsets refer to. */
   sourceOf(path: string): { readonly text: string; readonly lines: LineMap };
 }

@@ -4,7 +4,8 @@ import type { MemberSymbol } from './member-symbol';
 import type { TypeSymbol } from './type-symbol';
 import type { Type } from './types';
 
-export type Accessibility = 'public' | 'protected internal' | 'protected' | 'internal' | 'private protected' | 'private' | 'file';
+export type Accessibility =
+  'public' | 'protected internal' | 'protected' | 'internal' | 'private protected' | 'private' | 'file';
 
 /** Where code stands. The empty site is a stranger's assembly. */
 export interface Site {
@@ -51,7 +52,8 @@ function isAccessibleIn(owner: TypeSymbol, accessibility: Accessibility, site: S
   const around: TypeSymbol[] = [];
   for (let type = site.type; type; type = type.outer) around.push(type);
   const isFriend = owner.assembly.showsInternalsTo(site.assembly);
-  const isHeir = (): boolean => around.some((type) => type.derivesFrom(owner) && (!through || isInstanceOf(through, type)));
+  const isHeir = (): boolean =>
+    around.some((type) => type.derivesFrom(owner) && (!through || isInstanceOf(through, type)));
   switch (accessibility) {
     case 'internal':
       return isFriend;

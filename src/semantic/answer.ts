@@ -16,7 +16,8 @@ export function not(answer: Answer): Answer {
 
 export function every<T>(items: readonly T[], test: (item: T, index: number) => Answer): Answer {
   let result: Answer = true;
-  for (let index = 0; index < items.length && result !== false; index++) result = both(result, test(items[index]!, index));
+  for (let index = 0; index < items.length && result !== false; index++)
+    result = both(result, test(items[index]!, index));
   return result;
 }
 

@@ -69,7 +69,9 @@ export abstract class Assembly {
     if (hosts) return hosts;
     // This is asked for every name after a dot in every file, and few are an extension's.
     hosts = NO_HOSTS;
-    this.hostTables ??= this.visible.map((each) => [each, each.ownExtensionHosts] as const).filter(([, table]) => table.size > 0);
+    this.hostTables ??= this.visible
+      .map((each) => [each, each.ownExtensionHosts] as const)
+      .filter(([, table]) => table.size > 0);
     for (const [assembly, table] of this.hostTables) {
       const found = table.get(name)?.flatMap(({ namespace, key }) => assembly.ownType(namespace, key) ?? []);
       if (found) hosts = hosts.concat(found);
@@ -88,7 +90,9 @@ export abstract class Assembly {
     const definition = getOrAdd(this.coreTypes, typeKey(fullName, args.length), () => {
       const dot = fullName.lastIndexOf('.');
       const [namespace, key] = [fullName.slice(0, dot), typeKey(fullName.slice(dot + 1), args.length)];
-      const found = this.visible.find(({ origin }) => origin === 'framework')?.ownType(namespace, key) ?? this.findType(namespace, key);
+      const found =
+        this.visible.find(({ origin }) => origin === 'framework')?.ownType(namespace, key) ??
+        this.findType(namespace, key);
       return found === 'ambiguous' ? undefined : found;
     });
     return construct(definition, args);
@@ -109,8 +113,10 @@ export abstract class Assembly {
   }
 
   private view(namespace: string): NamespaceView {
-    return getOrAdd(this.views, namespace, () =>
-      ({ declaring: this.visible.filter((assembly) => assembly.namespaces.has(namespace)), types: new Map() }));
+    return getOrAdd(this.views, namespace, () => ({
+      declaring: this.visible.filter((assembly) => assembly.namespaces.has(namespace)),
+      types: new Map(),
+    }));
   }
 }
 

@@ -7,7 +7,12 @@ import { agreedType } from './use';
 
 /** The element type of an `[InlineArray]` struct. Metadata does not show its private field. */
 export function inlineArrayElement(type: Type): Type | undefined {
-  if (type.kind !== 'named' || type.definition.kind !== 'struct' || !findAttribute(type.definition.attributes, 'InlineArray')) return undefined;
+  if (
+    type.kind !== 'named' ||
+    type.definition.kind !== 'struct' ||
+    !findAttribute(type.definition.attributes, 'InlineArray')
+  )
+    return undefined;
   const field = type.definition.members.find(({ kind, isStatic }) => kind === 'field' && !isStatic);
   return field ? substitute(field.type, substitutionOf(type)) : UNKNOWN;
 }
@@ -25,14 +30,19 @@ export function collectionElement(type: Type): Type | undefined {
   const { types, areInterfacesKnown } = ancestorsOf(type);
   const elements = types.flatMap((each) => argumentOf(each, 'System.Collections.Generic.IEnumerable`1') ?? []);
   if (elements.length === 0) {
-    const mayEnumerate = hasBuilder || !areInterfacesKnown || types.some((each) => fullNameOf(each) === 'System.Collections.IEnumerable');
+    const mayEnumerate =
+      hasBuilder || !areInterfacesKnown || types.some((each) => fullNameOf(each) === 'System.Collections.IEnumerable');
     return mayEnumerate ? UNKNOWN : undefined;
   }
   if (hasBuilder) return agreedType(elements);
   const constructors = definition.membersNamed('.ctor');
-  const canBeMade = definition.kind === 'struct' || constructors.length === 0
-    || constructors.some(({ parameters }) => parameters.every(({ isOptional, isParams }) => isOptional || isParams));
+  const canBeMade =
+    definition.kind === 'struct' ||
+    constructors.length === 0 ||
+    constructors.some(({ parameters }) => parameters.every(({ isOptional, isParams }) => isOptional || isParams));
   if (!canBeMade) return undefined;
   // Without an `Add` of its own, an extension could supply one.
-  return types.some((each) => !isInterface(each) && each.definition.membersNamed('Add').length > 0) ? agreedType(elements) : UNKNOWN;
+  return types.some((each) => !isInterface(each) && each.definition.membersNamed('Add').length > 0)
+    ? agreedType(elements)
+    : UNKNOWN;
 }

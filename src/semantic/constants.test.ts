@@ -7,14 +7,58 @@ import { constantOf } from './constants';
 
 const TYPES = ['sbyte', 'byte', 'short', 'ushort', 'int', 'uint', 'long', 'ulong'];
 const OPERANDS = [
-  '0', '7', '-3', '0x7F', '0b1010_1010', '1_000', '0xFFFF_FFFF', '2147483648', '-2147483648', '4294967296', '5u', '5L',
-  '5UL', '-9223372036854775808', '18446744073709551615', '007', '0XaBu', "'a'", "'\\n'", "'\\x41'", "'\\uFFFF'",
-  "'\\''", 'sizeof(long)', 'default(int)', 'int.MinValue', 'uint.MaxValue', 'System.Int64.MaxValue', 'char.MaxValue',
-  '(byte)200', '(sbyte)-100', '(short)0x8000', '(int)System.DayOfWeek.Friday', 'Numbers.Wide', 'Numbers.Small', '~0',
-  '~0u', '-5u', '+Numbers.Small',
+  '0',
+  '7',
+  '-3',
+  '0x7F',
+  '0b1010_1010',
+  '1_000',
+  '0xFFFF_FFFF',
+  '2147483648',
+  '-2147483648',
+  '4294967296',
+  '5u',
+  '5L',
+  '5UL',
+  '-9223372036854775808',
+  '18446744073709551615',
+  '007',
+  '0XaBu',
+  "'a'",
+  "'\\n'",
+  "'\\x41'",
+  "'\\uFFFF'",
+  "'\\''",
+  'sizeof(long)',
+  'default(int)',
+  'int.MinValue',
+  'uint.MaxValue',
+  'System.Int64.MaxValue',
+  'char.MaxValue',
+  '(byte)200',
+  '(sbyte)-100',
+  '(short)0x8000',
+  '(int)System.DayOfWeek.Friday',
+  'Numbers.Wide',
+  'Numbers.Small',
+  '~0',
+  '~0u',
+  '-5u',
+  '+Numbers.Small',
 ];
 const OPERATIONS = [
-  '+ 1', '- 100', '* 1000003', '/ 3', '% 5', '<< 4', '<< 33', '>> 1', '>>> 1', '& 0xF0', '| 1u', '^ 0x55',
+  '+ 1',
+  '- 100',
+  '* 1000003',
+  '/ 3',
+  '% 5',
+  '<< 4',
+  '<< 33',
+  '>> 1',
+  '>>> 1',
+  '& 0xF0',
+  '| 1u',
+  '^ 0x55',
   '* 2 + 1 << 2',
 ];
 
@@ -48,8 +92,14 @@ function source() {
 async function evaluate(folder) {
   const values = [];
   const rule = defineRule({
-    name: 'constants', code: 'ECSL900', level: 'note', preset: 'recommended', fix: 'none',
-    summary: '', description: '', help: '',
+    name: 'constants',
+    code: 'ECSL900',
+    level: 'note',
+    preset: 'recommended',
+    fix: 'none',
+    summary: '',
+    description: '',
+    help: '',
     checkFile(file) {
       for (const member of file.members.toReversed()) {
         values.push(`${member.owner.name}.${member.name} ${constantOf(member)}`);
@@ -67,11 +117,15 @@ test('a long chain of constants does not exhaust the stack', async () => {
 }, 60_000);
 
 describeWithSdk('constants', () => {
-  test('have the values that the compiler gives them, for every underlying type', () =>
-    withFolder({ 'Program.cs': source() }, async (folder) => {
-      const actual = await evaluate(folder);
-      const expected = runProgram(join(folder, 'Program.cs'), folder, []).trim().split(/\r?\n/);
-      expect(expected.length).toBeGreaterThan(900);
-      expect(actual.sort()).toEqual(expected.sort());
-    }), 120_000);
+  test(
+    'have the values that the compiler gives them, for every underlying type',
+    () =>
+      withFolder({ 'Program.cs': source() }, async (folder) => {
+        const actual = await evaluate(folder);
+        const expected = runProgram(join(folder, 'Program.cs'), folder, []).trim().split(/\r?\n/);
+        expect(expected.length).toBeGreaterThan(900);
+        expect(actual.sort()).toEqual(expected.sort());
+      }),
+    120_000,
+  );
 });

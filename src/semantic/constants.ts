@@ -93,11 +93,15 @@ function implicitValue(member: MemberSymbol): bigint | undefined {
   const runs = getOrAdd(implicitRuns, member.owner, () => {
     let after: MemberSymbol | undefined;
     let distance = -1;
-    return new Map(member.owner.members.filter((each) => each.has(Modifier.Const)).map((each) => {
-      if (each.declaration.initializer === undefined) distance++;
-      else [after, distance] = [each, 0];
-      return [each, { after, distance }];
-    }));
+    return new Map(
+      member.owner.members
+        .filter((each) => each.has(Modifier.Const))
+        .map((each) => {
+          if (each.declaration.initializer === undefined) distance++;
+          else [after, distance] = [each, 0];
+          return [each, { after, distance }];
+        }),
+    );
   });
   const { after, distance } = runs.get(member)!;
   const start = after ? constantOf(after) : 0n;

@@ -5,8 +5,19 @@ import { keywordOf } from './keywords';
 import { widensTo } from './numbers';
 import type { SourceAssembly } from './source-assembly';
 import {
-  areIdentical, argumentOf, isInterface, isObject, isReferenceType, isValueType, type NamedType, nullableUnderlying,
-  substitute, substitutionOf, tupleElements, type Type, withoutNullable,
+  areIdentical,
+  argumentOf,
+  isInterface,
+  isObject,
+  isReferenceType,
+  isValueType,
+  type NamedType,
+  nullableUnderlying,
+  substitute,
+  substitutionOf,
+  tupleElements,
+  type Type,
+  withoutNullable,
 } from './types';
 
 export const SPAN = 'System.Span`1';
@@ -52,10 +63,18 @@ export function inherits(from: Type, to: Type, depth = 0): Answer {
   if (isObject(to)) return true;
   if (from.kind === 'unknown' || to.kind === 'unknown' || depth > MAX_VARIANCE_DEPTH) return undefined;
   if (to.kind === 'parameter') {
-    return from.kind === 'parameter' && some(from.allConstraintTypes, (type) => (type.kind === 'unknown' ? undefined : type === to));
+    return (
+      from.kind === 'parameter' &&
+      some(from.allConstraintTypes, (type) => (type.kind === 'unknown' ? undefined : type === to))
+    );
   }
   if (from.kind === 'array') {
-    const element = to.kind === 'array' ? (to.rank === from.rank ? to.element : undefined) : from.rank === 1 && arrayInterfaceElement(to);
+    const element =
+      to.kind === 'array'
+        ? to.rank === from.rank
+          ? to.element
+          : undefined
+        : from.rank === 1 && arrayInterfaceElement(to);
     if (element) return convertsByReference(from.element, element, depth + 1);
   }
   if (to.kind !== 'named' || (to.definition.isSealed && to.definition.kind !== 'delegate')) return false;
@@ -69,7 +88,9 @@ function varies(from: NamedType, to: NamedType, depth: number): Answer {
   return every(to.definition.allTypeParameters, ({ declaration: { variance } }, index) => {
     const [source, target] = [from.args[index]!, to.args[index]!];
     if (!variance) return areIdentical(source, target);
-    return variance === 'out' ? convertsByReference(source, target, depth + 1) : convertsByReference(target, source, depth + 1);
+    return variance === 'out'
+      ? convertsByReference(source, target, depth + 1)
+      : convertsByReference(target, source, depth + 1);
   });
 }
 
@@ -108,12 +129,21 @@ export function convertsByStandard(from: Type, to: Type, assembly: SourceAssembl
   const source = target === to ? from : withoutNullable(from);
   if (widensTo(source, target)) return true;
   const asTuple = convertsElementwise(source, target, (a, b) => convertsImplicitly(a, b, assembly));
-  return either(either(plain, asTuple), target === to ? convertsToSpan(from, to, assembly) : areIdentical(source, target));
+  return either(
+    either(plain, asTuple),
+    target === to ? convertsToSpan(from, to, assembly) : areIdentical(source, target),
+  );
 }
 
 export function convertsImplicitly(from: Type, to: Type, assembly: SourceAssembly): Answer {
   const standard = convertsByStandard(from, to, assembly);
-  return standard || either(standard, convertsByOperator(from, to, assembly, (type) => convertsByStandard(from, type, assembly)));
+  return (
+    standard ||
+    either(
+      standard,
+      convertsByOperator(from, to, assembly, (type) => convertsByStandard(from, type, assembly)),
+    )
+  );
 }
 
 /** A user-defined implicit conversion. `accepts` says whether the source fits an operator's parameter. */
@@ -130,14 +160,16 @@ export function convertsByOperator(
   const target = withoutNullable(to);
   const owners = [...(sources?.types ?? []), ...(target.kind === 'named' ? [target] : [])];
   const liftedFrom = from && nullableUnderlying(from);
-  const found = some(owners, (owner) => some(owner.definition.membersNamed('op_Implicit'), (operator) => {
-    if (isInterface(owner)) return false;
-    const map = substitutionOf(owner);
-    const parameter = substitute(operator.parameters[0]?.type ?? to, map);
-    const result = convertsByStandard(substitute(operator.type, map), to, assembly);
-    if (result === false) return false;
-    const isLifted = liftedFrom !== undefined && (target !== to || isReferenceType(to)) && isValueType(parameter);
-    return both(result, either(accepts(parameter), isLifted && convertsByStandard(liftedFrom, parameter, assembly)));
-  }));
+  const found = some(owners, (owner) =>
+    some(owner.definition.membersNamed('op_Implicit'), (operator) => {
+      if (isInterface(owner)) return false;
+      const map = substitutionOf(owner);
+      const parameter = substitute(operator.parameters[0]?.type ?? to, map);
+      const result = convertsByStandard(substitute(operator.type, map), to, assembly);
+      if (result === false) return false;
+      const isLifted = liftedFrom !== undefined && (target !== to || isReferenceType(to)) && isValueType(parameter);
+      return both(result, either(accepts(parameter), isLifted && convertsByStandard(liftedFrom, parameter, assembly)));
+    }),
+  );
   return found === false && sources?.areClassesKnown === false ? undefined : found;
 }

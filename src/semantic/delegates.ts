@@ -1,7 +1,16 @@
 import { findAttribute } from './attributes';
 import type { Assembly } from './assembly';
 import type { Parameter } from './member-symbol';
-import { argumentOf, fullNameOf, substitute, type Substitution, substitutionOf, type Type, UNKNOWN, VOID } from './types';
+import {
+  argumentOf,
+  fullNameOf,
+  substitute,
+  type Substitution,
+  substitutionOf,
+  type Type,
+  UNKNOWN,
+  VOID,
+} from './types';
 
 export const EXPRESSION_TREE = 'System.Linq.Expressions.Expression`1';
 
@@ -11,7 +20,9 @@ export interface DelegateSignature {
 }
 
 export function substituteParameters(parameters: readonly Parameter[], map: Substitution): readonly Parameter[] {
-  return map.size === 0 ? parameters : parameters.map((parameter) => ({ ...parameter, type: substitute(parameter.type, map) }));
+  return map.size === 0
+    ? parameters
+    : parameters.map((parameter) => ({ ...parameter, type: substitute(parameter.type, map) }));
 }
 
 const signatures = new WeakMap<Type, DelegateSignature>();
@@ -21,7 +32,10 @@ export function delegateSignature(type: Type): DelegateSignature | undefined {
   const invoke = type.definition.membersNamed('Invoke')[0];
   if (invoke && !signatures.has(type)) {
     const map = substitutionOf(type);
-    signatures.set(type, { parameters: substituteParameters(invoke.parameters, map), result: substitute(invoke.type, map) });
+    signatures.set(type, {
+      parameters: substituteParameters(invoke.parameters, map),
+      result: substitute(invoke.type, map),
+    });
   }
   return signatures.get(type);
 }
@@ -33,7 +47,9 @@ export function lambdaSignature(type: Type): DelegateSignature | undefined {
 
 /** The `Func` or `Action` that a lambda or a method has on its own. */
 export function naturalDelegate(parameters: readonly Type[], result: Type, assembly: Assembly): Type {
-  return result.kind === 'void' ? assembly.coreType('System.Action', ...parameters) : assembly.coreType('System.Func', ...parameters, result);
+  return result.kind === 'void'
+    ? assembly.coreType('System.Action', ...parameters)
+    : assembly.coreType('System.Func', ...parameters, result);
 }
 
 /** What an async function with this result type returns: `void` for `Task`; `undefined` when it is not like a task. */

@@ -39,7 +39,8 @@ function displayNamed({ definition, args }: NamedType, style: NameStyle): string
   const split = args.length - definition.typeParameters.length;
   const own = args.slice(split).map((arg) => displayType(arg, style));
   const name = own.length > 0 ? `${definition.name}<${own.join(', ')}>` : definition.name;
-  if (definition.outer) return `${displayNamed({ kind: 'named', definition: definition.outer, args: args.slice(0, split) }, style)}.${name}`;
+  if (definition.outer)
+    return `${displayNamed({ kind: 'named', definition: definition.outer, args: args.slice(0, split) }, style)}.${name}`;
   if (style === 'short') return name;
   return (style === 'code' ? 'global::' : '') + qualify(definition.namespace, name);
 }
@@ -52,7 +53,10 @@ export function displayMember(member: MemberSymbol, style: NameStyle = member.fi
     const type = parameter.type.kind === 'unknown' ? declaration.parameters![index]!.type : displayType(parameter.type);
     return [parameter.refKind, parameter.isParams && 'params', type].filter(Boolean).join(' ');
   };
-  const parameters = member.parameters.map(showParameter).slice(extension && !member.block ? 1 : 0).join(', ');
+  const parameters = member.parameters
+    .map(showParameter)
+    .slice(extension && !member.block ? 1 : 0)
+    .join(', ');
   if (kind === 'indexer') return `${prefix}[${parameters}]`;
   if (kind === 'operator') return `${prefix}.operator ${name}(${parameters})`;
   if (kind === 'constructor') return `new ${prefix}(${parameters})`;

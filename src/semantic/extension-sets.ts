@@ -45,9 +45,15 @@ export function rankOf(host: TypeSymbol, scope: Scope): number | undefined {
  */
 export function extensionSets(name: string, { assembly, scope, site }: Place, receiver?: Type): ExtensionSet[] {
   const hosts = assembly.extensionHosts(name);
-  const members = (receiver && hosts.length > MANY_HOSTS && membersForReceiver(hosts, name, receiver))
-    || hosts.filter((host) => rankOf(host, scope) !== undefined).flatMap((host) => host.extensionsNamed(name));
-  return [...groupBy(members.filter((member) => isExtensionAccessible(member, site)), (member) => rankOf(member.owner, scope))]
+  const members =
+    (receiver && hosts.length > MANY_HOSTS && membersForReceiver(hosts, name, receiver)) ||
+    hosts.filter((host) => rankOf(host, scope) !== undefined).flatMap((host) => host.extensionsNamed(name));
+  return [
+    ...groupBy(
+      members.filter((member) => isExtensionAccessible(member, site)),
+      (member) => rankOf(member.owner, scope),
+    ),
+  ]
     .flatMap(([rank, ranked]) => (rank === undefined ? [] : { rank, members: ranked }))
     .sort((a, b) => a.rank - b.rank);
 }
@@ -58,12 +64,19 @@ const receiverIndexes = new WeakMap<readonly TypeSymbol[], Map<TypeSymbol | unde
 function membersForReceiver(hosts: readonly TypeSymbol[], name: string, receiver: Type): MemberSymbol[] | undefined {
   const { types, areInterfacesKnown } = ancestorsOf(receiver, hosts[0]!.assembly);
   if (!areInterfacesKnown) return undefined;
-  const index = getOrAdd(receiverIndexes, hosts, () => groupBy(hosts.flatMap((host) => host.extensionsNamed(name)), (member) => {
-    const { type } = member.extension!.receiver;
-    return type.kind === 'named' && type.definition.assembly.origin === 'source' ? type.definition : undefined;
-  }));
+  const index = getOrAdd(receiverIndexes, hosts, () =>
+    groupBy(
+      hosts.flatMap((host) => host.extensionsNamed(name)),
+      (member) => {
+        const { type } = member.extension!.receiver;
+        return type.kind === 'named' && type.definition.assembly.origin === 'source' ? type.definition : undefined;
+      },
+    ),
+  );
   const underlying = ancestorsOf(withoutNullable(receiver), hosts[0]!.assembly).types;
-  return [...new Set([undefined, ...[...types, ...underlying].map(({ definition }) => definition)])].flatMap((key) => index.get(key) ?? []);
+  return [...new Set([undefined, ...[...types, ...underlying].map(({ definition }) => definition)])].flatMap(
+    (key) => index.get(key) ?? [],
+  );
 }
 
 /** The first rank at which code that ecslint cannot read may add extensions. */
@@ -71,7 +84,8 @@ export function firstUnseenRank({ assembly, scope }: Place): number {
   const levels = levelsOf(scope);
   for (const [index, { level, imports }] of levels.entries()) {
     if (assembly.mayHaveUnseenTypesIn(level.namespace!)) return 2 * index;
-    if (imports?.hasUnknown || [...(imports?.namespaces ?? [])].some((name) => assembly.mayHaveUnseenTypesIn(name))) return 2 * index + 1;
+    if (imports?.hasUnknown || [...(imports?.namespaces ?? [])].some((name) => assembly.mayHaveUnseenTypesIn(name)))
+      return 2 * index + 1;
   }
   return Infinity;
 }

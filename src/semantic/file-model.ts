@@ -22,7 +22,10 @@ export class FileModel {
   private declaredTypes?: readonly DeclaredType[];
   private declaredMembers?: readonly MemberSymbol[];
 
-  constructor(readonly assembly: SourceAssembly, readonly unit: SourceUnit) {}
+  constructor(
+    readonly assembly: SourceAssembly,
+    readonly unit: SourceUnit,
+  ) {}
 
   get path(): string {
     return this.unit.path;
@@ -45,10 +48,17 @@ export class FileModel {
     for (const [declaration, outer] of scopes) {
       for (const inner of declaration.namespaces) {
         const names = inner.name.split('.');
-        scopes.set(inner, names.reduce((scope, name, index) => scope.enter({
-          namespace: qualify(scope.level.namespace!, name),
-          usings: index === names.length - 1 ? inner.usings : undefined,
-        }), outer));
+        scopes.set(
+          inner,
+          names.reduce(
+            (scope, name, index) =>
+              scope.enter({
+                namespace: qualify(scope.level.namespace!, name),
+                usings: index === names.length - 1 ? inner.usings : undefined,
+              }),
+            outer,
+          ),
+        );
       }
     }
     return (this.allScopes = scopes);
@@ -62,7 +72,8 @@ export class FileModel {
   get types(): readonly DeclaredType[] {
     if (this.declaredTypes) return this.declaredTypes;
     const topLevel = [...this.scopes].flatMap(([{ types }, scope]) =>
-      types.map((type) => this.assembly.ownType(scope.level.namespace!, indexKeyOf(type, this.path))!));
+      types.map((type) => this.assembly.ownType(scope.level.namespace!, indexKeyOf(type, this.path))!),
+    );
     const declaredHere = (symbol: TypeSymbol): DeclaredType[] => {
       const parts = symbol.parts.filter(({ file }) => file === this);
       const inside = parts.some(({ declaration }) => declaration.nested) ? [...symbol.nestedTypes.values()] : [];
@@ -88,16 +99,30 @@ export class FileModel {
   bodyAt(offset: number): Body | undefined {
     const member = this.memberAt(offset);
     if (member) return this.bodyOf(member);
-    const { assembly, path, unit: { declarations: { root, topLevelStatements } } } = this;
+    const {
+      assembly,
+      path,
+      unit: {
+        declarations: { root, topLevelStatements },
+      },
+    } = this;
     if (topLevelStatements && spanContains(topLevelStatements, offset)) {
       const type = assembly.ownType('', 'Program');
       const scope = this.scopeOf(root);
-      return this.bodyIn(topLevelStatements, { assembly, scope: type ? scope.enter({ type }) : scope, site: { assembly, type, path } });
+      return this.bodyIn(topLevelStatements, {
+        assembly,
+        scope: type ? scope.enter({ type }) : scope,
+        site: { assembly, type, path },
+      });
     }
     // What is left is a type's header, where a primary constructor passes arguments to its base.
     const { symbol, part } = this.types.findLast((each) => spanContains(each.part.declaration.range!, offset)) ?? {};
     if (!symbol || !part?.declaration.primaryParameters) return undefined;
-    return this.bodyIn(part.declaration.range!, { assembly, scope: symbol.bodyScope(part), site: { assembly, type: symbol, path } });
+    return this.bodyIn(part.declaration.range!, {
+      assembly,
+      scope: symbol.bodyScope(part),
+      site: { assembly, type: symbol, path },
+    });
   }
 
   /** What the name or the operator at an offset binds to. */

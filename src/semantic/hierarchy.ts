@@ -2,7 +2,14 @@ import { Modifier, typeKey } from '../declarations/model';
 import type { Assembly } from './assembly';
 import type { TypeSymbol } from './type-symbol';
 import {
-  areIdentical, construct, fullNameOf, isInterface, type NamedType, substitute, substitutionOf, type Type,
+  areIdentical,
+  construct,
+  fullNameOf,
+  isInterface,
+  type NamedType,
+  substitute,
+  substitutionOf,
+  type Type,
 } from './types';
 
 /** A definition's direct bases. */
@@ -23,10 +30,14 @@ export interface Ancestors {
 /** Far above any real hierarchy; it ends cyclic and endlessly expanding ones. */
 const MAX_ANCESTORS = 500;
 const IMPLICIT_BASES = {
-  class: 'System.Object', struct: 'System.ValueType', enum: 'System.Enum', delegate: 'System.MulticastDelegate',
+  class: 'System.Object',
+  struct: 'System.ValueType',
+  enum: 'System.Enum',
+  delegate: 'System.MulticastDelegate',
 };
-export const ARRAY_INTERFACES = ['IList', 'ICollection', 'IEnumerable', 'IReadOnlyList', 'IReadOnlyCollection']
-  .map((name) => `System.Collections.Generic.${name}`);
+export const ARRAY_INTERFACES = ['IList', 'ICollection', 'IEnumerable', 'IReadOnlyList', 'IReadOnlyCollection'].map(
+  (name) => `System.Collections.Generic.${name}`,
+);
 
 export function resolveBases(symbol: TypeSymbol): Bases {
   const interfaces: NamedType[] = [];
@@ -64,11 +75,15 @@ export function ancestorsOf(type: Type, assembly?: Assembly): Ancestors {
   if (type.kind === 'named' && type !== type.definition.type) {
     const general = ancestorsOf(type.definition.type);
     const map = substitutionOf(type);
-    ancestors = { ...general, types: general.types.map((each, index) => (index === 0 ? type : substitute(each, map) as NamedType)) };
+    ancestors = {
+      ...general,
+      types: general.types.map((each, index) => (index === 0 ? type : (substitute(each, map) as NamedType))),
+    };
   } else {
     ancestors = collectAncestors(rootsOf(type, assembly));
   }
-  const isWhole = (assembly || type.kind === 'named') && !ancestors.types.some(({ definition }) => definition.isResolvingBases);
+  const isWhole =
+    (assembly || type.kind === 'named') && !ancestors.types.some(({ definition }) => definition.isResolvingBases);
   if (isWhole) ancestorsByType.set(type, ancestors);
   return ancestors;
 }
@@ -120,7 +135,11 @@ function collectAncestors(roots: readonly Type[]): Ancestors {
 
   // A chain of classes that does not end in `object` is a cycle.
   if (classes.length > 0 && !classes.some((type) => fullNameOf(type) === 'System.Object')) areClassesKnown = false;
-  return { types: [...classes, ...interfaces], areClassesKnown, areInterfacesKnown: areInterfacesKnown && areClassesKnown };
+  return {
+    types: [...classes, ...interfaces],
+    areClassesKnown,
+    areInterfacesKnown: areInterfacesKnown && areClassesKnown,
+  };
 }
 
 /** The constructions of one generic definition that a type is, derives from or implements. */
@@ -129,7 +148,12 @@ export function constructionsOf(type: Type, definition: TypeSymbol): NamedType[]
 }
 
 /** A nested type, declared or inherited, as code in `assembly` finds it. */
-export function findNestedType(outer: NamedType, name: string, args: readonly Type[], assembly: Assembly): Type | undefined {
+export function findNestedType(
+  outer: NamedType,
+  name: string,
+  args: readonly Type[],
+  assembly: Assembly,
+): Type | undefined {
   const key = typeKey(name, args.length);
   const own = outer.definition.nestedTypes.get(key);
   if (own) return construct(own, [...outer.args, ...args]);

@@ -14,7 +14,10 @@ export class Imports {
   private readonly aliases = new Map<string, Meaning>();
 
   /** `scope` is the level without these directives, since they do not apply to each other. */
-  constructor(usings: readonly UsingDirective[], private readonly scope: Scope) {
+  constructor(
+    usings: readonly UsingDirective[],
+    private readonly scope: Scope,
+  ) {
     for (const { target, alias, isStatic } of usings) {
       if (alias !== undefined) {
         this.aliasTargets.set(alias, target);

@@ -15,7 +15,10 @@ export class LibraryAssembly extends Assembly {
   private readonly scope = new Scope(this, undefined, undefined, { namespace: '' });
   private visibleAssemblies?: readonly Assembly[];
 
-  constructor(readonly library: Library, private readonly siblings: readonly LibraryAssembly[]) {
+  constructor(
+    readonly library: Library,
+    private readonly siblings: readonly LibraryAssembly[],
+  ) {
     super();
     this.name = library.name;
     this.origin = library.isFramework ? 'framework' : 'package';
@@ -39,13 +42,20 @@ export class LibraryAssembly extends Assembly {
 
   ownType(namespace: string, key: string): TypeSymbol | undefined {
     const declaration = this.library.type(namespace, key);
-    return declaration && getOrAdd(this.symbols, declaration, () =>
-      new TypeSymbol(this, namespace, undefined, [{ declaration, outerScope: () => this.scope }]));
+    return (
+      declaration &&
+      getOrAdd(
+        this.symbols,
+        declaration,
+        () => new TypeSymbol(this, namespace, undefined, [{ declaration, outerScope: () => this.scope }]),
+      )
+    );
   }
 
   ownTopLevelTypes(): TypeSymbol[] {
-    return this.library.namespaces().flatMap((namespace) =>
-      this.library.typeKeys(namespace).flatMap((key) => this.ownType(namespace, key) ?? []));
+    return this.library
+      .namespaces()
+      .flatMap((namespace) => this.library.typeKeys(namespace).flatMap((key) => this.ownType(namespace, key) ?? []));
   }
 
   hasFileTypes(): boolean {

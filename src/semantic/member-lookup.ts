@@ -8,7 +8,15 @@ import type { MemberSymbol } from './member-symbol';
 import type { InheritedConstraints } from './type-parameter';
 import type { TypeSymbol } from './type-symbol';
 import {
-  areIdentical, isInterface, isObject, type NamedType, substitute, substitution, type Substitution, substitutionOf, type Type,
+  areIdentical,
+  isInterface,
+  isObject,
+  type NamedType,
+  substitute,
+  substitution,
+  type Substitution,
+  substitutionOf,
+  type Type,
 } from './types';
 
 export interface FoundMember {
@@ -54,7 +62,9 @@ export function isHiddenBy(base: NamedType, derived: NamedType): boolean {
   if (isObject(base)) return true;
   // Through a type parameter, the members of its class hide those of its interfaces.
   if (isInterface(base) && !isInterface(derived)) return !isObject(derived);
-  return ancestorsOf(derived).types.some((type) => type.definition === base.definition && areIdentical(type, base) !== false);
+  return ancestorsOf(derived).types.some(
+    (type) => type.definition === base.definition && areIdentical(type, base) !== false,
+  );
 }
 
 /** The types whose members a value of this type has: a class does not show those of its interfaces. */
@@ -69,13 +79,22 @@ export function searchedTypes(type: Type, assembly: Assembly): { types: readonly
   const interfaces = type.allConstraintTypes.filter(isInterface).map((constraint) => ancestorsOf(constraint));
   const all = interfaces.flatMap((each) => each.types);
   return {
-    types: [...classes, ...all.filter((each, index) => !all.slice(0, index).some((earlier) => areIdentical(earlier, each)))],
+    types: [
+      ...classes,
+      ...all.filter((each, index) => !all.slice(0, index).some((earlier) => areIdentical(earlier, each))),
+    ],
     isComplete: areClassesKnown && interfaces.every((each) => each.areInterfacesKnown),
   };
 }
 
 /** C#'s member lookup: the accessible members of a name that a type has or inherits. */
-export function lookUpMembers(type: Type, name: string, assembly: Assembly, site: Site, options: LookupOptions = {}): MemberLookup {
+export function lookUpMembers(
+  type: Type,
+  name: string,
+  assembly: Assembly,
+  site: Site,
+  options: LookupOptions = {},
+): MemberLookup {
   const { types, isComplete } = searchedTypes(type, assembly);
   let found: FoundMember[] = [];
   for (const owner of types) {
@@ -91,8 +110,13 @@ export function lookUpMembers(type: Type, name: string, assembly: Assembly, site
   }
   if (found.some(({ member }) => !isOverloadable(member))) {
     const all = found;
-    found = all.filter((each) => !all.some((other) =>
-      !(isOverloadable(each.member) && isOverloadable(other.member)) && isHiddenBy(each.owner, other.owner)));
+    found = all.filter(
+      (each) =>
+        !all.some(
+          (other) =>
+            !(isOverloadable(each.member) && isOverloadable(other.member)) && isHiddenBy(each.owner, other.owner),
+        ),
+    );
   }
   return { members: found, isComplete };
 }
@@ -100,14 +124,18 @@ export function lookUpMembers(type: Type, name: string, assembly: Assembly, site
 /** A record's parameter becomes a property only when no base has a concrete one of that name. */
 function isInheritedByRecord({ owner, kind, name, isSynthesized }: MemberSymbol): boolean {
   if (kind !== 'property' || !isSynthesized || !owner.has(Modifier.Record)) return false;
-  return ancestorsOf(owner.type).types.some(({ definition }) => definition !== owner && definition.kind === 'class'
-    && definition.membersNamed(name).some((each) => each.accessibility === 'public' && !each.has(Modifier.Abstract)));
+  return ancestorsOf(owner.type).types.some(
+    ({ definition }) =>
+      definition !== owner &&
+      definition.kind === 'class' &&
+      definition.membersNamed(name).some((each) => each.accessibility === 'public' && !each.has(Modifier.Abstract)),
+  );
 }
 
 /** An accessible nested type of this name, which takes the name from any extension property. */
 export function lookUpNestedType(type: Type, name: string, assembly: Assembly, site: Site): TypeSymbol | undefined {
-  return searchedTypes(type, assembly).types
-    .map(({ definition }) => definition.nestedTypes.get(name))
+  return searchedTypes(type, assembly)
+    .types.map(({ definition }) => definition.nestedTypes.get(name))
     .find((nested) => nested && isTypeAccessible(nested, site));
 }
 
@@ -115,12 +143,16 @@ export function lookUpNestedType(type: Type, name: string, assembly: Assembly, s
 export function inheritedConstraints(member: MemberSymbol, index: number): InheritedConstraints | undefined {
   const own = { member, owner: member.owner.type, origin: member.owner.type };
   const isExplicit = member.has(Modifier.ExplicitImplementation);
-  const originals = ancestorsOf(own.owner).types.slice(1)
+  const originals = ancestorsOf(own.owner)
+    .types.slice(1)
     .filter((owner) => isInterface(owner) === isExplicit)
-    .flatMap((owner) => owner.definition.membersNamed(member.name).map((each) => ({ member: each, owner, origin: owner })))
+    .flatMap((owner) =>
+      owner.definition.membersNamed(member.name).map((each) => ({ member: each, owner, origin: owner })),
+    )
     .filter((base) => !base.member.has(Modifier.Override) && haveSameSignature(own, base));
   // Which interface an explicit implementation names is not kept, so there must be only one that fits.
-  const [original] = isExplicit && (originals.length > 1 || !ancestorsOf(own.owner).areInterfacesKnown) ? [] : originals;
+  const [original] =
+    isExplicit && (originals.length > 1 || !ancestorsOf(own.owner).areInterfacesKnown) ? [] : originals;
   return original && { from: original.member.typeParameters[index]!, map: inheritedTypes(member, original) };
 }
 
@@ -135,8 +167,15 @@ function inheritedTypes(derived: MemberSymbol, { owner, member }: FoundMember): 
 
 function haveSameSignature(derived: FoundMember, base: FoundMember): boolean {
   const [a, b] = [derived.member, base.member];
-  if (a.kind !== b.kind || a.typeParameters.length !== b.typeParameters.length || a.parameters.length !== b.parameters.length) return false;
+  if (
+    a.kind !== b.kind ||
+    a.typeParameters.length !== b.typeParameters.length ||
+    a.parameters.length !== b.parameters.length
+  )
+    return false;
   const inherited = substituteParameters(b.parameters, inheritedTypes(a, base));
-  return substituteParameters(a.parameters, substitutionOf(derived.owner)).every(({ type, refKind }, index) =>
-    !refKind === !inherited[index]!.refKind && areIdentical(type, inherited[index]!.type) !== false);
+  return substituteParameters(a.parameters, substitutionOf(derived.owner)).every(
+    ({ type, refKind }, index) =>
+      !refKind === !inherited[index]!.refKind && areIdentical(type, inherited[index]!.type) !== false,
+  );
 }

@@ -1,6 +1,10 @@
 import type { Location } from '../core/span';
 import {
-  type AttributeDeclaration, type ExtensionBlockDeclaration, type MemberDeclaration, type MemberKind, Modifier,
+  type AttributeDeclaration,
+  type ExtensionBlockDeclaration,
+  type MemberDeclaration,
+  type MemberKind,
+  Modifier,
   type ParameterDeclaration,
 } from '../declarations/model';
 import { type Accessibility, accessibilityOf, type Site } from './accessibility';
@@ -37,7 +41,11 @@ export class BlockSymbol {
   readonly members: readonly MemberSymbol[];
   private declared?: Declared;
 
-  constructor(readonly owner: TypeSymbol, readonly part: TypePart, readonly declaration: ExtensionBlockDeclaration) {
+  constructor(
+    readonly owner: TypeSymbol,
+    readonly part: TypePart,
+    readonly declaration: ExtensionBlockDeclaration,
+  ) {
     this.members = declaration.members.map((member) => new MemberSymbol(owner, part, member, this));
   }
 
@@ -118,8 +126,10 @@ export class MemberSymbol {
 
   /** False for explicit implementations, and for the half of a partial member that repeats the other. */
   get isFoundByName(): boolean {
-    return !this.has(Modifier.ExplicitImplementation)
-      && !(this.has(Modifier.Partial) && this.has(Modifier.HasBody | Modifier.Extern));
+    return (
+      !this.has(Modifier.ExplicitImplementation) &&
+      !(this.has(Modifier.Partial) && this.has(Modifier.HasBody | Modifier.Extern))
+    );
   }
 
   get scope(): Scope {
@@ -133,7 +143,8 @@ export class MemberSymbol {
 
   /** As declared: with a classic `this` parameter, without a block's receiver. */
   get parameters(): readonly Parameter[] {
-    return (this.resolvedParameters ??= this.declaration.parameters?.map((each) => resolveParameter(each, this.scope)) ?? []);
+    return (this.resolvedParameters ??=
+      this.declaration.parameters?.map((each) => resolveParameter(each, this.scope)) ?? []);
   }
 
   get type(): Type {
@@ -158,7 +169,9 @@ export class MemberSymbol {
   private get generics(): Declared {
     if (this.declared) return this.declared;
     const inherits = this.has(Modifier.Override | Modifier.ExplicitImplementation);
-    return (this.declared = (this.block?.scope ?? this.owner.bodyScope(this.part))
-      .declare(this.declaration.typeParameters, inherits ? (index): InheritedConstraints | undefined => inheritedConstraints(this, index) : undefined));
+    return (this.declared = (this.block?.scope ?? this.owner.bodyScope(this.part)).declare(
+      this.declaration.typeParameters,
+      inherits ? (index): InheritedConstraints | undefined => inheritedConstraints(this, index) : undefined,
+    ));
   }
 }

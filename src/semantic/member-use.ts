@@ -4,7 +4,14 @@ import { some } from './answer';
 import { delegateSignature } from './delegates';
 import { type ExtensionSet, extensionSets, firstUnseenRank, searchEndingAt } from './extension-sets';
 import { ancestorsOf } from './hierarchy';
-import { type FoundMember, isInvocable, isOverloadable, lookUpMembers, type MemberLookup, typeOfFound } from './member-lookup';
+import {
+  type FoundMember,
+  isInvocable,
+  isOverloadable,
+  lookUpMembers,
+  type MemberLookup,
+  typeOfFound,
+} from './member-lookup';
 import type { MemberSymbol } from './member-symbol';
 import { receiverAnswer } from './overloads/applicability';
 import { type Call, type Candidate, extensionCandidate, memberCandidate, plainCandidate } from './overloads/candidate';
@@ -51,7 +58,10 @@ export function firstDecisive(stages: readonly ((hasFallback: () => boolean) => 
       if (failure === NO_USE) failure = use;
       continue;
     }
-    const isInDoubt = use.verdict === 'bound' ? use.isAssumed : use.verdict === 'unknown' && use.matches?.every(({ doubts }) => doubts.length > 0);
+    const isInDoubt =
+      use.verdict === 'bound'
+        ? use.isAssumed
+        : use.verdict === 'unknown' && use.matches?.every(({ doubts }) => doubts.length > 0);
     const later = isInDoubt ? firstDecisive(stages.slice(index + 1)) : NO_USE;
     if (later.verdict === 'none') return use;
     const matches = matchesOf(later).length > 0 ? [...matchesOf(use), ...matchesOf(later)] : undefined;
@@ -65,7 +75,9 @@ export function invokeValue(type: Type, call: Call): Use {
   if (type.kind === 'dynamic') return { verdict: 'bound', type };
   const signature = delegateSignature(type);
   if (signature) return resolveOverloads([plainCandidate(signature.parameters, signature.result)], call);
-  return type.kind === 'unknown' || type.kind === 'parameter' ? unknownUse('the called value has an unknown type') : NO_USE;
+  return type.kind === 'unknown' || type.kind === 'parameter'
+    ? unknownUse('the called value has an unknown type')
+    : NO_USE;
 }
 
 function invokeMember(member: MemberSymbol, type: Type, call: Call): Use {
@@ -74,13 +86,24 @@ function invokeMember(member: MemberSymbol, type: Type, call: Call): Use {
   return { verdict: 'bound', member, type: typeOfUse(use), match: matchesOf(use)[0] };
 }
 
-export function lookUpOn(receiver: Receiver, name: string, call: Pick<Call, 'assembly'>, site: Site, isInvoked: boolean): MemberLookup {
+export function lookUpOn(
+  receiver: Receiver,
+  name: string,
+  call: Pick<Call, 'assembly'>,
+  site: Site,
+  isInvoked: boolean,
+): MemberLookup {
   const through = receiver.mode === 'instance' && !receiver.isImplicit ? receiver.type : undefined;
   return lookUpMembers(receiver.type, name, call.assembly, site, { isInvoked, through });
 }
 
 /** A call among the members that lookup found in the receiver's own type. */
-export function resolveOwnCall({ members, isComplete }: MemberLookup, receiver: Receiver, call: Call, options: ResolveOptions = {}): Use {
+export function resolveOwnCall(
+  { members, isComplete }: MemberLookup,
+  receiver: Receiver,
+  call: Call,
+  options: ResolveOptions = {},
+): Use {
   const [first] = members;
   if (first && !isOverloadable(first.member)) {
     return call.typeArguments ? NO_USE : invokeMember(first.member, typeOfFound(first), call);
@@ -88,7 +111,8 @@ export function resolveOwnCall({ members, isComplete }: MemberLookup, receiver: 
   const accepts = ({ member }: Candidate): boolean => isReachedThrough(receiver, member!);
   const use = resolveOverloads(members.map(memberCandidate), call, { ...options, accepts });
   // An unknown base class could only beat a member that it, or something above it, declares.
-  const isOutOfReach = ({ member, origin }: Candidate): boolean => !member!.has(Modifier.Override) && origin!.definition.fullName !== 'System.Object';
+  const isOutOfReach = ({ member, origin }: Candidate): boolean =>
+    !member!.has(Modifier.Override) && origin!.definition.fullName !== 'System.Object';
   if (isComplete || (use.verdict === 'bound' && !use.isAssumed && isOutOfReach(use.match!.candidate))) return use;
   return unknownUse('a base type of the receiver is unknown');
 }
@@ -97,22 +121,32 @@ export function resolveOwnCall({ members, isComplete }: MemberLookup, receiver: 
 export function resolveCall(receiver: Receiver, name: string, call: Call, place: Place): Use {
   if (receiver.type.kind === 'unknown') return unknownUse('the receiver has an unknown type');
   if (receiver.type.kind === 'dynamic') return { verdict: 'bound', type: DYNAMIC };
-  if (call.args.some(({ value }) => ownTypeOf(value)?.kind === 'dynamic') && !call.isMethodGroup) return { verdict: 'bound', type: DYNAMIC };
+  if (call.args.some(({ value }) => ownTypeOf(value)?.kind === 'dynamic') && !call.isMethodGroup)
+    return { verdict: 'bound', type: DYNAMIC };
   const own = lookUpOn(receiver, name, call, place.site, true);
   const use = firstDecisive([
     (hasFallback): Use => resolveOwnCall(own, receiver, call, { hasFallback }),
-    ...setsFor(receiver, name, place).map((set) => (hasFallback: () => boolean): Use =>
-      withSearch(resolveExtensionCall(set, receiver, call, { hasFallback }), set, place)),
+    ...setsFor(receiver, name, place).map(
+      (set) =>
+        (hasFallback: () => boolean): Use =>
+          withSearch(resolveExtensionCall(set, receiver, call, { hasFallback }), set, place),
+    ),
   ]);
-  const winners = use.verdict === 'ambiguous' ? use.candidates : use.verdict === 'bound' && use.member ? [use.member] : [];
+  const winners =
+    use.verdict === 'ambiguous' ? use.candidates : use.verdict === 'bound' && use.member ? [use.member] : [];
   // These end the search and are then an error: a member that needs the other kind of receiver, and a property
   // behind an own method.
-  const isMisused = use.verdict === 'bound' && use.member !== undefined
-    && (use.search ? !suits(receiver.mode, use.member.extension!.isStatic) : !isReachedThrough(receiver, use.member));
+  const isMisused =
+    use.verdict === 'bound' &&
+    use.member !== undefined &&
+    (use.search ? !suits(receiver.mode, use.member.extension!.isStatic) : !isReachedThrough(receiver, use.member));
   const isBlocked = own.members.length > 0 && winners.some(({ block, kind }) => block && kind === 'property');
-  if (isMisused || isBlocked || (use.verdict === 'bound' && use.member && needsLaterLanguage(use.member, place))) return NO_USE;
+  if (isMisused || isBlocked || (use.verdict === 'bound' && use.member && needsLaterLanguage(use.member, place)))
+    return NO_USE;
   // A method group is tried against many delegate types, and most do not fit the methods that it plainly means.
-  return call.isMethodGroup && own.members.length > 0 && use.verdict === 'none' ? use : orUnseen(use, receiver, name, place);
+  return call.isMethodGroup && own.members.length > 0 && use.verdict === 'none'
+    ? use
+    : orUnseen(use, receiver, name, place);
 }
 
 /** Generators come with packages and analyzers; those of the SDK wait for an attribute. */
@@ -124,13 +158,17 @@ function mayBeCompleted(type: TypeSymbol): boolean {
 /** A name that is declared nowhere is more likely a generated member of a partial type than a mistake. */
 function mayBeGenerated(type: Type, name: string, { assembly }: Place): boolean {
   const definitions = ancestorsOf(type, assembly).types.map(({ definition }) => definition);
-  return definitions.some(mayBeCompleted)
-    && definitions.every((each) => each.membersNamed(name).length === 0) && assembly.extensionHosts(name).length === 0;
+  return (
+    definitions.some(mayBeCompleted) &&
+    definitions.every((each) => each.membersNamed(name).length === 0) &&
+    assembly.extensionHosts(name).length === 0
+  );
 }
 
 /** With unread code in scope, finding nothing proves nothing. */
 function orUnseen(use: Use, receiver: Receiver, name: string, place: Place): Use {
-  if (use.verdict === 'none' && mayBeGenerated(receiver.type, name, place)) return unknownUse('a source generator may declare it');
+  if (use.verdict === 'none' && mayBeGenerated(receiver.type, name, place))
+    return unknownUse('a source generator may declare it');
   const isEmptyHanded = use.verdict === 'none' || (use.verdict === 'bound' && use.isAssumed);
   if (!isEmptyHanded || receiver.isImplicit || firstUnseenRank(place) === Infinity) return use;
   return { verdict: 'unknown', reason: 'a reference that cannot be read may declare it', matches: matchesOf(use) };
@@ -142,7 +180,10 @@ export function setsFor(receiver: Receiver, name: string, place: Place, isInvoke
   // A classic method counts as static here, so it competes on a type too.
   const suitsReceiver = (member: MemberSymbol): boolean =>
     !member.block || suits(receiver.mode, member.isStatic) || (!isInvoked && member.kind === 'method');
-  return extensionSets(name, place, receiver.type).map((set) => ({ ...set, members: set.members.filter(suitsReceiver) }));
+  return extensionSets(name, place, receiver.type).map((set) => ({
+    ...set,
+    members: set.members.filter(suitsReceiver),
+  }));
 }
 
 export function withSearch(use: Use, set: ExtensionSet, place: Place): Use {
@@ -153,10 +194,21 @@ function withReceiver(receiver: Receiver, call: Call): Call {
   return { ...call, hasReceiver: true, args: [{ value: receiver.value ?? typed(receiver.type) }, ...call.args] };
 }
 
-export function resolveExtensionCall(set: ExtensionSet, receiver: Receiver, call: Call, options: ResolveOptions = {}): Use {
+export function resolveExtensionCall(
+  set: ExtensionSet,
+  receiver: Receiver,
+  call: Call,
+  options: ResolveOptions = {},
+): Use {
   const candidates = set.members.map(extensionCandidate);
-  const methods = resolveOverloads(candidates.filter(({ member }) => isOverloadable(member!)), withReceiver(receiver, call), options);
-  const invocable = candidates.filter(({ member, result }) => member!.kind === 'property' && isInvocable(result) !== false);
+  const methods = resolveOverloads(
+    candidates.filter(({ member }) => isOverloadable(member!)),
+    withReceiver(receiver, call),
+    options,
+  );
+  const invocable = candidates.filter(
+    ({ member, result }) => member!.kind === 'property' && isInvocable(result) !== false,
+  );
   if (invocable.length === 0 || call.typeArguments || call.isMethodGroup) return methods;
   const property = resolveOverloads(invocable, withReceiver(receiver, { assembly: call.assembly, args: [] }));
   if (property.verdict === 'none') return methods;
@@ -183,13 +235,17 @@ export function resolveAccess(receiver: Receiver, name: string, place: Place): U
   const { members, isComplete } = lookUpOn(receiver, name, place, place.site, false);
   const [first] = members;
   if (first?.member.kind === 'method') return 'methodGroup';
-  if (first) return members.length === 1 ? fieldUse(first) : unknownUse('several base types have a member of this name');
+  if (first)
+    return members.length === 1 ? fieldUse(first) : unknownUse('several base types have a member of this name');
   if (!isComplete) return unknownUse('a base type of the receiver is unknown');
 
   const call = withReceiver(receiver, { assembly: place.assembly, args: [] });
   for (const set of setsFor(receiver, name, place, false)) {
     const candidates = set.members.map(extensionCandidate);
-    const property = resolveOverloads(candidates.filter(({ member }) => member!.kind === 'property'), call);
+    const property = resolveOverloads(
+      candidates.filter(({ member }) => member!.kind === 'property'),
+      call,
+    );
     const methods = candidates.filter(({ member }) => member!.kind === 'method');
     const applies = (method: Candidate): boolean | undefined => receiverAnswer(method, call.args[0]!.value, call, true);
     const hasMethod = some(methods, applies);
@@ -197,12 +253,20 @@ export function resolveAccess(receiver: Receiver, name: string, place: Place): U
       if (hasMethod !== false) return 'methodGroup';
       continue;
     }
-    if (hasMethod === undefined || property.verdict === 'unknown' || (property.verdict === 'bound' && property.isAssumed)) {
+    if (
+      hasMethod === undefined ||
+      property.verdict === 'unknown' ||
+      (property.verdict === 'bound' && property.isAssumed)
+    ) {
       return unknownUse('it is not known which extensions apply to the receiver');
     }
     if (!hasMethod) return withSearch(property, set, place);
     const rivals = [...matchesOf(property).map(({ candidate }) => candidate), ...methods.filter(applies)];
-    return withSearch({ verdict: 'ambiguous', candidates: rivals.map(({ member }) => member!), matches: matchesOf(property) }, set, place);
+    return withSearch(
+      { verdict: 'ambiguous', candidates: rivals.map(({ member }) => member!), matches: matchesOf(property) },
+      set,
+      place,
+    );
   }
   return orUnseen(NO_USE, receiver, name, place);
 }

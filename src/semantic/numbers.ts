@@ -28,8 +28,17 @@ export interface IntegerFormat {
 const signed = (bits: number): IntegerFormat => ({ bits, isSigned: true });
 const unsigned = (bits: number): IntegerFormat => ({ bits, isSigned: false });
 const FORMATS: Readonly<Record<string, IntegerFormat>> = {
-  sbyte: signed(8), short: signed(16), int: signed(32), long: signed(64), nint: signed(64),
-  byte: unsigned(8), ushort: unsigned(16), char: unsigned(16), uint: unsigned(32), ulong: unsigned(64), nuint: unsigned(64),
+  sbyte: signed(8),
+  short: signed(16),
+  int: signed(32),
+  long: signed(64),
+  nint: signed(64),
+  byte: unsigned(8),
+  ushort: unsigned(16),
+  char: unsigned(16),
+  uint: unsigned(32),
+  ulong: unsigned(64),
+  nuint: unsigned(64),
 };
 
 export function isNumeric(type: Type): boolean {

@@ -13,8 +13,19 @@ import { resolveOverloads } from './overloads/resolve';
 import { COMPARISONS, predefinedOperators, SHIFTS } from './predefined-operators';
 import type { SourceAssembly } from './source-assembly';
 import {
-  areIdentical, DYNAMIC, isEnum, isInterface, isReferenceType, isValueType, nullableUnderlying, substitute, substitution, tupleElements,
-  type Type, UNKNOWN, withoutNullable,
+  areIdentical,
+  DYNAMIC,
+  isEnum,
+  isInterface,
+  isReferenceType,
+  isValueType,
+  nullableUnderlying,
+  substitute,
+  substitution,
+  tupleElements,
+  type Type,
+  UNKNOWN,
+  withoutNullable,
 } from './types';
 import { matchesOf, NO_USE, type Place, unknownUse, type Use } from './use';
 import { isFunction, ownTypeOf, type Value } from './value';
@@ -41,16 +52,23 @@ export function resolveOperator(token: string, operands: readonly Value[], place
 export function resolveCompoundOperator(token: string, operands: readonly Value[], place: Place): Use {
   const staticToken = operands.length === 1 ? token : token.slice(0, -1);
   const [target] = typesOf(operands.slice(0, 1));
-  const hasInstanceForm = target && place.assembly.languageVersion >= 14 && (lookUpMembers(target, token, place.assembly, place.site).members.some(({ member }) => !member.isStatic)
-    || extensionSets(token, place).some(({ members }) => members.some((member) => !member.isStatic)));
+  const hasInstanceForm =
+    target &&
+    place.assembly.languageVersion >= 14 &&
+    (lookUpMembers(target, token, place.assembly, place.site).members.some(({ member }) => !member.isStatic) ||
+      extensionSets(token, place).some(({ members }) => members.some((member) => !member.isStatic)));
   if (!hasInstanceForm || needsTargetType(token, operands)) return resolveOperator(staticToken, operands, place);
   const call = { assembly: place.assembly, args: operands.slice(1).map((value) => ({ value })) };
   const inPlace = resolveCall(instanceReceiver(target), token, call, place);
   const byValue = resolveOperator(staticToken, operands, place);
-  const rank = (use: Use): number => (use.verdict === 'none' ? Infinity : use.verdict === 'unknown' ? NaN : (use.search?.rank ?? -1));
+  const rank = (use: Use): number =>
+    use.verdict === 'none' ? Infinity : use.verdict === 'unknown' ? NaN : (use.search?.rank ?? -1);
   // A struct is not boxed for an operator that changes it, so the search would go on.
-  const boxes = isValueType(target) && matchesOf(inPlace).some(({ call, targets }) => call.hasReceiver && !areIdentical(target, targets[0]!));
-  if (boxes || Number.isNaN(rank(inPlace) + rank(byValue))) return unknownUse('it is not known which form of the operator applies');
+  const boxes =
+    isValueType(target) &&
+    matchesOf(inPlace).some(({ call, targets }) => call.hasReceiver && !areIdentical(target, targets[0]!));
+  if (boxes || Number.isNaN(rank(inPlace) + rank(byValue)))
+    return unknownUse('it is not known which form of the operator applies');
   return rank(inPlace) <= rank(byValue) ? inPlace : byValue;
 }
 
@@ -63,7 +81,9 @@ export function resolveOwnOperator(token: string, operands: readonly Value[], pl
   if (types.some(({ kind }) => kind === 'unknown')) return unknownUse('an operand has an unknown type');
   const pointers = types.filter(({ kind }) => kind === 'pointer');
   if (pointers.length > 0) {
-    return COMPARISONS.includes(token) ? bool : { verdict: 'bound', type: pointers.length > 1 ? assembly.keywordType('long') : pointers[0]! };
+    return COMPARISONS.includes(token)
+      ? bool
+      : { verdict: 'bound', type: pointers.length > 1 ? assembly.keywordType('long') : pointers[0]! };
   }
   const isTyped = types.length === operands.length && !subtractsZeroAsEnum(token, operands);
   const signatures = predefinedOperators(token, isTyped ? types : operands.map(() => types[0] ?? bool.type), assembly);
@@ -75,26 +95,43 @@ export function resolveOwnOperator(token: string, operands: readonly Value[], pl
   const call: Call = { assembly, args: operands.map((value) => ({ value })) };
   const name = token === '&&' || token === '||' ? token[0]! : token;
   const isEquality = token === '==' || token === '!=';
-  const lookups = typesOf(SHIFTS.includes(token) ? operands.slice(0, 1) : operands).map(withoutNullable)
+  const lookups = typesOf(SHIFTS.includes(token) ? operands.slice(0, 1) : operands)
+    .map(withoutNullable)
     .filter((type) => keywordOf(type) === '' && !(isEquality && isInterface(type)))
     .map((type) => lookUpMembers(type, name, assembly, site));
   const applies = (found: FoundMember): boolean =>
-    withLiftedForms([memberCandidate(found)], token, operands, assembly).some((each) => matchCandidate(each, call)?.doubts.length === 0);
+    withLiftedForms([memberCandidate(found)], token, operands, assembly).some(
+      (each) => matchCandidate(each, call)?.doubts.length === 0,
+    );
   // For each operand, the most derived type with an operator that applies hides its bases.
   const declared = lookups
-    .flatMap(({ members }) => members.filter((found) => !members.some((other) => isHiddenBy(found.owner, other.owner) && applies(other))))
-    .filter(({ member, owner }, index, all) => member.isStatic
-      && all.findIndex((other) => other.member === member && areIdentical(other.owner, owner)) === index)
+    .flatMap(({ members }) =>
+      members.filter((found) => !members.some((other) => isHiddenBy(found.owner, other.owner) && applies(other))),
+    )
+    .filter(
+      ({ member, owner }, index, all) =>
+        member.isStatic &&
+        all.findIndex((other) => other.member === member && areIdentical(other.owner, owner)) === index,
+    )
     .map((found) => ({ ...memberCandidate(found), origin: undefined }));
   const predefined = signatures.map((signature) =>
-    plainCandidate(signature.slice(0, -1).map((type) => ({ name: '', type })), signature.at(-1)!));
+    plainCandidate(
+      signature.slice(0, -1).map((type) => ({ name: '', type })),
+      signature.at(-1)!,
+    ),
+  );
   return firstDecisive([
     (): Use => resolveOverloads(withLiftedForms(declared, token, operands, assembly), call),
-    (): Use => (lookups.every(({ isComplete }) => isComplete) ? NO_USE : unknownUse('a base type of an operand is unknown')),
+    (): Use =>
+      lookups.every(({ isComplete }) => isComplete) ? NO_USE : unknownUse('a base type of an operand is unknown'),
     (): Use => resolveOverloads(withLiftedForms(predefined, token, operands, assembly), call),
     (): Use => {
       const isComparable = isEquality && canTestEquality(operands, types, assembly);
-      return isComparable === undefined ? unknownUse('it is not known whether the operands can be compared') : isComparable ? bool : NO_USE;
+      return isComparable === undefined
+        ? unknownUse('it is not known whether the operands can be compared')
+        : isComparable
+          ? bool
+          : NO_USE;
     },
   ]);
 }
@@ -107,8 +144,13 @@ function subtractsZeroAsEnum(token: string, [left, right]: readonly Value[]): bo
 }
 
 /** The equality of references, of tuples, and with `null`. */
-function canTestEquality(operands: readonly Value[], types: readonly Type[], assembly: SourceAssembly): boolean | undefined {
-  if (operands.every((value) => value.kind === 'tuple' || tupleElements(withoutNullable(ownTypeOf(value) ?? DYNAMIC)))) return true;
+function canTestEquality(
+  operands: readonly Value[],
+  types: readonly Type[],
+  assembly: SourceAssembly,
+): boolean | undefined {
+  if (operands.every((value) => value.kind === 'tuple' || tupleElements(withoutNullable(ownTypeOf(value) ?? DYNAMIC))))
+    return true;
   if (operands.some((value) => !ownTypeOf(value) && value.kind !== 'null' && value.kind !== 'default')) {
     return operands.some(isFunction) && types.some(delegateSignature);
   }
@@ -118,22 +160,34 @@ function canTestEquality(operands: readonly Value[], types: readonly Type[], ass
   if (!areReferences) return areReferences;
   const classOf = (type: Type): Type => (type.kind === 'parameter' && ancestorsOf(type, assembly).types[0]) || type;
   const related = either(convertsByReference(classOf(a), classOf(b)), convertsByReference(classOf(b), classOf(a)));
-  const isOpen = (type: Type): boolean => type.kind === 'parameter' || (type.kind === 'named' && !type.definition.isSealed);
+  const isOpen = (type: Type): boolean =>
+    type.kind === 'parameter' || (type.kind === 'named' && !type.definition.isSealed);
   return related === false && ((isInterface(a) && isOpen(b)) || (isInterface(b) && isOpen(a))) ? true : related;
 }
 
-function withLiftedForms(candidates: readonly Candidate[], token: string, operands: readonly Value[], assembly: SourceAssembly): readonly Candidate[] {
+function withLiftedForms(
+  candidates: readonly Candidate[],
+  token: string,
+  operands: readonly Value[],
+  assembly: SourceAssembly,
+): readonly Candidate[] {
   // A lifted form never beats the plain one for numbers and enums, but a user's conversion may give a nullable.
   const isPlain = (type: Type): boolean => keywordOf(type) !== '' || isEnum(type);
   if (operands.every((value) => isPlain(ownTypeOf(value) ?? DYNAMIC))) return candidates;
-  const canLift = (type: Type): boolean => isValueType(type) === true && !nullableUnderlying(type) && !mayBeRefStruct(type);
-  const lifted = candidates.filter(({ parameters, result }) => canLift(result) && parameters.every(({ type }) => canLift(type)));
-  return [...candidates, ...lifted.map((candidate) => ({
-    ...candidate,
-    parameters: candidate.parameters.map((parameter) => ({ ...parameter, type: assembly.nullable(parameter.type) })),
-    result: COMPARISONS.includes(token) ? candidate.result : assembly.nullable(candidate.result),
-    isLifted: true,
-  }))];
+  const canLift = (type: Type): boolean =>
+    isValueType(type) === true && !nullableUnderlying(type) && !mayBeRefStruct(type);
+  const lifted = candidates.filter(
+    ({ parameters, result }) => canLift(result) && parameters.every(({ type }) => canLift(type)),
+  );
+  return [
+    ...candidates,
+    ...lifted.map((candidate) => ({
+      ...candidate,
+      parameters: candidate.parameters.map((parameter) => ({ ...parameter, type: assembly.nullable(parameter.type) })),
+      result: COMPARISONS.includes(token) ? candidate.result : assembly.nullable(candidate.result),
+      isLifted: true,
+    })),
+  ];
 }
 
 function extensionOperatorStages(token: string, operands: readonly Value[], place: Place): (() => Use)[] {
@@ -153,18 +207,26 @@ function extensionOperatorStages(token: string, operands: readonly Value[], plac
     const extended = substitute(receiver.type, substitution(candidate.typeParameters, match.typeArguments));
     return operands.some((value, index) => {
       const type = candidate.isLifted ? nullableUnderlying(ownTypeOf(value) ?? DYNAMIC) : ownTypeOf(value);
-      if (!type || areIdentical(withoutNullable(match.targets[index]!), withoutNullable(extended)) === false) return false;
+      if (!type || areIdentical(withoutNullable(match.targets[index]!), withoutNullable(extended)) === false)
+        return false;
       return convertsAsReceiver(type, extended, assembly) !== false;
     });
   };
   const name = token === '&&' || token === '||' ? token[0]! : token;
   const sets = extensionSets(name, place)
-    .map((set) => ({ ...set, members: set.members.filter(({ isStatic, parameters }) => isStatic && parameters.length === operands.length) }))
+    .map((set) => ({
+      ...set,
+      members: set.members.filter(({ isStatic, parameters }) => isStatic && parameters.length === operands.length),
+    }))
     .filter(({ members }) => members.length > 0);
   return sets.map((set, index) => (): Use => {
-    const candidates = withLiftedForms(set.members.map(toCandidate), token, operands, assembly).filter(extendsAnOperand);
+    const candidates = withLiftedForms(set.members.map(toCandidate), token, operands, assembly).filter(
+      extendsAnOperand,
+    );
     const use = withSearch(resolveOverloads(candidates, call), set, place);
     // Behind a nearer set that did not apply, the compiler mostly reports that set's failure in place of a tie.
-    return use.verdict === 'ambiguous' && index > 0 ? unknownUse('it is not known which error the compiler reports') : use;
+    return use.verdict === 'ambiguous' && index > 0
+      ? unknownUse('it is not known which error the compiler reports')
+      : use;
   });
 }

@@ -10,8 +10,10 @@ import { isClassicExtension } from './source-index';
 
 /** Whether any type in a file passes a test, without making symbols for them. */
 export function declaresType(file: FileModel, test: (type: TypeDeclaration, isNested: boolean) => boolean): boolean {
-  const inType = (type: TypeDeclaration, isNested: boolean): boolean => test(type, isNested) || (type.nested?.some((each) => inType(each, true)) ?? false);
-  const inNamespace = ({ types, namespaces }: NamespaceDeclaration): boolean => types.some((type) => inType(type, false)) || namespaces.some(inNamespace);
+  const inType = (type: TypeDeclaration, isNested: boolean): boolean =>
+    test(type, isNested) || (type.nested?.some((each) => inType(each, true)) ?? false);
+  const inNamespace = ({ types, namespaces }: NamespaceDeclaration): boolean =>
+    types.some((type) => inType(type, false)) || namespaces.some(inNamespace);
   return file.unit.declarations.syntaxErrorAt === undefined && inNamespace(file.unit.declarations.root);
 }
 
@@ -33,8 +35,12 @@ export function codeOf({ file, declaration: { range } }: MemberSymbol): string {
 /** Whether an identifier is a simple name in an expression, and no local's. */
 export function isFreeName(node: SyntaxNode, body: Body): boolean {
   const parent = node.parent!;
-  const isLabel = parent.type === 'assignment_expression' && node.field === 'left' && parent.parent?.type === 'initializer_expression';
-  const isNamed = node.field === 'name' || node.field === 'type' || node.field === 'returns' || parent.type === 'subpattern';
+  const isLabel =
+    parent.type === 'assignment_expression' &&
+    node.field === 'left' &&
+    parent.parent?.type === 'initializer_expression';
+  const isNamed =
+    node.field === 'name' || node.field === 'type' || node.field === 'returns' || parent.type === 'subpattern';
   const call = node.ancestor('invocation_expression');
   return !isLabel && !isNamed && !(call && isNameof(call)) && body.localsAt(nameOf(node), node).length === 0;
 }
@@ -48,14 +54,19 @@ export function receiverMentions(body: Body): SyntaxNode[] {
 /** Whether an expression is the receiver itself, parentheses and `!` aside. */
 export function isReceiver(node: SyntaxNode | undefined, body: Body): boolean {
   let inner = node && withoutParentheses(node);
-  if (inner?.type === 'postfix_unary_expression' && inner.children[1]!.type === '!') inner = withoutParentheses(inner.children[0]!);
-  return inner?.type === 'identifier' && nameOf(inner) === body.member!.extension!.receiver.name && isFreeName(inner, body);
+  if (inner?.type === 'postfix_unary_expression' && inner.children[1]!.type === '!')
+    inner = withoutParentheses(inner.children[0]!);
+  return (
+    inner?.type === 'identifier' && nameOf(inner) === body.member!.extension!.receiver.name && isFreeName(inner, body)
+  );
 }
 
 /** The largest expression that is this one with parentheses and `!` around it. */
 export function withWrappers(node: SyntaxNode): SyntaxNode {
   const { parent } = node;
-  const isWrapped = parent?.type === 'parenthesized_expression' || (parent?.type === 'postfix_unary_expression' && parent.children[1]!.type === '!');
+  const isWrapped =
+    parent?.type === 'parenthesized_expression' ||
+    (parent?.type === 'postfix_unary_expression' && parent.children[1]!.type === '!');
   return isWrapped ? withWrappers(parent) : node;
 }
 
@@ -65,7 +76,9 @@ export function storeInto(target: SyntaxNode): SyntaxNode | undefined {
   const { parent } = node;
   if (parent?.type === 'assignment_expression') return node.field === 'left' ? parent : undefined;
   if (parent?.type === 'argument' && parent.parent!.type === 'tuple_expression') return storeInto(parent.parent!);
-  return parent?.type.endsWith('unary_expression') && parent.children.some(({ type }) => type === '++' || type === '--') ? parent : undefined;
+  return parent?.type.endsWith('unary_expression') && parent.children.some(({ type }) => type === '++' || type === '--')
+    ? parent
+    : undefined;
 }
 
 /** Groups the symbols that one declaration has in different compilations. */

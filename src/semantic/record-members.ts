@@ -8,7 +8,13 @@ export function recordMembers(type: TypeSymbol, part: TypePart): MemberDeclarati
   if (!part.file) return [];
   const { primaryParameters, range } = part.declaration;
   const added: MemberDeclaration[] = [];
-  const add = (kind: MemberDeclaration['kind'], name: string, modifiers: number, result: string, ...parameters: ParameterDeclaration[]): void => {
+  const add = (
+    kind: MemberDeclaration['kind'],
+    name: string,
+    modifiers: number,
+    result: string,
+    ...parameters: ParameterDeclaration[]
+  ): void => {
     added.push({ kind, name, modifiers, type: result, parameters, range: range && { ...range, end: range.start } });
   };
   if (primaryParameters) add('constructor', '.ctor', Public, 'void', ...primaryParameters);
@@ -16,19 +22,29 @@ export function recordMembers(type: TypeSymbol, part: TypePart): MemberDeclarati
 
   if (primaryParameters?.length) {
     for (const { name, type: text } of primaryParameters) add('property', name, Public | Settable, text);
-    add('method', 'Deconstruct', Public, 'void',
-      ...primaryParameters.map(({ name, type: text }): ParameterDeclaration => ({ name, type: text, refKind: 'out' })));
+    add(
+      'method',
+      'Deconstruct',
+      Public,
+      'void',
+      ...primaryParameters.map(({ name, type: text }): ParameterDeclaration => ({ name, type: text, refKind: 'out' })),
+    );
   }
   if (part === type.parts[0]) {
     const names = type.typeParameters.map(({ name }) => `@${name}`);
     const self = { name: 'other', type: names.length > 0 ? `@${type.name}<${names.join()}>` : `@${type.name}` };
     add('method', 'Equals', Public, 'bool', self);
     add('method', 'ToString', Public | Override, 'string');
-    add('method', 'PrintMembers', type.isSealed ? Private : Protected, 'bool', { name: 'builder', type: 'global::System.Text.StringBuilder' });
+    add('method', 'PrintMembers', type.isSealed ? Private : Protected, 'bool', {
+      name: 'builder',
+      type: 'global::System.Text.StringBuilder',
+    });
     for (const token of ['==', '!=']) add('operator', token, Public | Static, 'bool', self, self);
   }
   const declared = type.parts.flatMap(({ declaration }) => declaration.members);
-  return added.filter((member) => !declared.some((own) => own.name === member.name && shapeOf(own) === shapeOf(member)));
+  return added.filter(
+    (member) => !declared.some((own) => own.name === member.name && shapeOf(own) === shapeOf(member)),
+  );
 }
 
 function shapeOf(member: MemberDeclaration): string {

@@ -56,8 +56,10 @@ export class Scope {
     inherit?: (index: number) => InheritedConstraints | undefined,
   ): { scope: Scope; typeParameters: readonly TypeParameter[] } {
     if (!declarations?.length) return { scope: this, typeParameters: [] };
-    const typeParameters = declarations.map((each, index) =>
-      new TypeParameter(each, () => scope, inherit && ((): InheritedConstraints | undefined => inherit(index))));
+    const typeParameters = declarations.map(
+      (each, index) =>
+        new TypeParameter(each, () => scope, inherit && ((): InheritedConstraints | undefined => inherit(index))),
+    );
     const scope: Scope = this.enter({ typeParameters });
     return { scope, typeParameters };
   }
@@ -71,7 +73,8 @@ export class Scope {
   /** The top-level usings of a project's files are much alike, so they are resolved in one shared scope. */
   private withoutImports(namespace: string | undefined): Scope {
     const { assembly, path, parent } = this;
-    if (parent || (path !== undefined && assembly.hasFileTypes(path))) return new Scope(assembly, path, parent, { namespace });
+    if (parent || (path !== undefined && assembly.hasFileTypes(path)))
+      return new Scope(assembly, path, parent, { namespace });
     return getOrAdd(globalScopes, assembly, () => new Scope(assembly, undefined, undefined, { namespace }));
   }
 
@@ -95,7 +98,9 @@ export class Scope {
     const definition = this.assembly.findType(left.name, typeKey(name, args.length), this.path);
     if (definition) return definition === 'ambiguous' ? UNKNOWN : construct(definition, args);
     const namespace = qualify(left.name, name);
-    return args.length === 0 && this.assembly.seesNamespace(namespace) ? { kind: 'namespace', name: namespace } : undefined;
+    return args.length === 0 && this.assembly.seesNamespace(namespace)
+      ? { kind: 'namespace', name: namespace }
+      : undefined;
   }
 
   lookUpHere(name: string, args: readonly Type[]): Meaning | undefined {

@@ -14,15 +14,25 @@ class World {
   private readonly libraries: LibraryAssembly[] = [];
   private readonly sources = new Map<SourceProject, SourceAssembly>();
 
-  constructor(libraries: readonly Library[], private readonly projects: ReadonlyMap<string, SourceProject>) {
+  constructor(
+    libraries: readonly Library[],
+    private readonly projects: ReadonlyMap<string, SourceProject>,
+  ) {
     for (const library of libraries) this.libraries.push(new LibraryAssembly(library, this.libraries));
   }
 
   assemblyOf(project: SourceProject): SourceAssembly {
-    return getOrAdd(this.sources, project, () => new SourceAssembly(project, () => [
-      ...project.input.compilation.references.flatMap((id) => this.projects.get(id) ?? []).map((each) => this.assemblyOf(each)),
-      ...this.libraries,
-    ]));
+    return getOrAdd(
+      this.sources,
+      project,
+      () =>
+        new SourceAssembly(project, () => [
+          ...project.input.compilation.references
+            .flatMap((id) => this.projects.get(id) ?? [])
+            .map((each) => this.assemblyOf(each)),
+          ...this.libraries,
+        ]),
+    );
   }
 }
 
@@ -33,7 +43,9 @@ export class Solution {
   readonly pathsWithSymbols = new Set<string>();
 
   constructor(readonly inputs: readonly CompilationInput[]) {
-    const projects = new Map(inputs.map((input) => [input.compilation.id, new SourceProject(input, this.pathsWithSymbols)]));
+    const projects = new Map(
+      inputs.map((input) => [input.compilation.id, new SourceProject(input, this.pathsWithSymbols)]),
+    );
     const worlds = new Map<string, World>();
     this.assemblies = [...projects.values()].map((project) => {
       const { libraries } = project.input;

@@ -20,7 +20,10 @@ export class SourceAssembly extends Assembly {
   private allFiles?: readonly FileModel[];
   private allExtensions?: readonly MemberSymbol[];
 
-  constructor(readonly project: SourceProject, private readonly findReferences: () => readonly Assembly[]) {
+  constructor(
+    readonly project: SourceProject,
+    private readonly findReferences: () => readonly Assembly[],
+  ) {
     super();
     this.compilation = project.input.compilation;
     this.name = this.compilation.assemblyName;
@@ -62,7 +65,8 @@ export class SourceAssembly extends Assembly {
   /** Its own extension members, classic and in blocks. */
   get extensions(): readonly MemberSymbol[] {
     return (this.allExtensions ??= [...this.ownExtensionHosts].flatMap(([name, hosts]) =>
-      hosts.flatMap(({ namespace, key }) => this.ownType(namespace, key)!.extensionsNamed(name))));
+      hosts.flatMap(({ namespace, key }) => this.ownType(namespace, key)!.extensionsNamed(name)),
+    ));
   }
 
   fileOf(unit: SourceUnit): FileModel {
@@ -71,16 +75,30 @@ export class SourceAssembly extends Assembly {
 
   ownType(namespace: string, key: string): TypeSymbol | undefined {
     const parts = this.index.types.get(namespace)?.get(key);
-    return parts && getOrAdd(this.symbols, parts, () =>
-      new TypeSymbol(this, namespace, undefined, parts.map(({ unit, container, declaration }) => {
-        const file = this.fileOf(unit);
-        this.project.pathsWithSymbols.add(unit.path);
-        return { declaration, file, outerScope: () => file.scopeOf(container) };
-      })));
+    return (
+      parts &&
+      getOrAdd(
+        this.symbols,
+        parts,
+        () =>
+          new TypeSymbol(
+            this,
+            namespace,
+            undefined,
+            parts.map(({ unit, container, declaration }) => {
+              const file = this.fileOf(unit);
+              this.project.pathsWithSymbols.add(unit.path);
+              return { declaration, file, outerScope: () => file.scopeOf(container) };
+            }),
+          ),
+      )
+    );
   }
 
   ownTopLevelTypes(): TypeSymbol[] {
-    return [...this.index.types].flatMap(([namespace, types]) => [...types.keys()].map((key) => this.ownType(namespace, key)!));
+    return [...this.index.types].flatMap(([namespace, types]) =>
+      [...types.keys()].map((key) => this.ownType(namespace, key)!),
+    );
   }
 
   hasFileTypes(path: string): boolean {

@@ -1,6 +1,10 @@
 import { getOrAdd } from '../core/collections';
 import {
-  type MemberDeclaration, Modifier, type NamespaceDeclaration, type TypeDeclaration, typeKey,
+  type MemberDeclaration,
+  Modifier,
+  type NamespaceDeclaration,
+  type TypeDeclaration,
+  typeKey,
 } from '../declarations/model';
 import type { SourceUnit } from '../declarations/source-unit';
 import type { UsingDirective } from '../core/using-directive';
@@ -34,7 +38,10 @@ export function indexKeyOf(declaration: TypeDeclaration, path: string): string {
 export class SourceProject {
   private built?: SourceIndex;
 
-  constructor(readonly input: CompilationInput, readonly pathsWithSymbols: Set<string>) {}
+  constructor(
+    readonly input: CompilationInput,
+    readonly pathsWithSymbols: Set<string>,
+  ) {}
 
   get index(): SourceIndex {
     return (this.built ??= new SourceIndex(this.input));
@@ -84,7 +91,8 @@ export class SourceIndex {
       const key = indexKeyOf(declaration, unit.path);
       if (declaration.modifiers & Modifier.File) this.pathsWithFileTypes.add(unit.path);
       getOrAdd(types, key, () => []).push({ unit, container, declaration });
-      if (declaration.modifiers & (Modifier.Static | Modifier.Partial)) this.addExtensions(declaration, { namespace, key });
+      if (declaration.modifiers & (Modifier.Static | Modifier.Partial))
+        this.addExtensions(declaration, { namespace, key });
     }
     for (const inner of container.namespaces) this.addNamespace(unit, inner, qualify(namespace, inner.name));
   }

@@ -29,7 +29,9 @@ export class TypeParameter {
   }
 
   hasConstraint(keyword: 'class' | 'struct' | 'unmanaged' | 'new' | 'allows'): boolean {
-    const isWritten = this.declaration.constraints?.some((text) => text.startsWith(keyword) && SPECIAL_CONSTRAINTS.test(text));
+    const isWritten = this.declaration.constraints?.some(
+      (text) => text.startsWith(keyword) && SPECIAL_CONSTRAINTS.test(text),
+    );
     return isWritten || (this.inherited?.from.hasConstraint(keyword) ?? false);
   }
 
@@ -38,7 +40,8 @@ export class TypeParameter {
     if (this.resolved) return this.resolved;
     this.resolved = [UNKNOWN];
     const { inherited } = this;
-    if (inherited) return (this.resolved = inherited.from.constraintTypes.map((type) => substitute(type, inherited.map)));
+    if (inherited)
+      return (this.resolved = inherited.from.constraintTypes.map((type) => substitute(type, inherited.map)));
     if (this.inherit) return this.resolved;
     const texts = this.declaration.constraints?.filter((text) => !SPECIAL_CONSTRAINTS.test(text)) ?? [];
     return (this.resolved = texts.map((text) => this.scope().resolveType(text)));
@@ -76,7 +79,9 @@ export class TypeParameter {
     return some(this.allConstraintTypes, (type) => {
       if (type.kind === 'unknown') return undefined;
       if (type.kind === 'parameter') return type.hasConstraint('class');
-      return type.kind === 'named' && type.definition.kind === 'class' && !MAY_BE_VALUE_TYPES.includes(fullNameOf(type));
+      return (
+        type.kind === 'named' && type.definition.kind === 'class' && !MAY_BE_VALUE_TYPES.includes(fullNameOf(type))
+      );
     });
   }
 }

@@ -1,6 +1,12 @@
 import { getOrAdd, groupBy } from '../core/collections';
 import type { Location } from '../core/span';
-import { type AttributeDeclaration, Modifier, type TypeDeclaration, type TypeKind, typeKey } from '../declarations/model';
+import {
+  type AttributeDeclaration,
+  Modifier,
+  type TypeDeclaration,
+  type TypeKind,
+  typeKey,
+} from '../declarations/model';
 import { type Accessibility, accessibilityOf } from './accessibility';
 import type { Assembly } from './assembly';
 import type { FileModel } from './file-model';
@@ -118,19 +124,24 @@ export class TypeSymbol {
   bodyScope(part: TypePart): Scope {
     const { typeParameters } = this;
     return getOrAdd((this.scopes ??= new Map()), part, () =>
-      (typeParameters.length > 0 ? part.outerScope().enter({ typeParameters }) : part.outerScope())
-        .enter({ type: this, typeParameters }));
+      (typeParameters.length > 0 ? part.outerScope().enter({ typeParameters }) : part.outerScope()).enter({
+        type: this,
+        typeParameters,
+      }),
+    );
   }
 
   /** The members that it declares, with a record's synthesized ones, but without those of its blocks. */
   get members(): readonly MemberSymbol[] {
     return (this.allMembers ??= this.parts.flatMap((part) =>
-      [...part.declaration.members, ...recordMembers(this, part)].map((each) => new MemberSymbol(this, part, each))));
+      [...part.declaration.members, ...recordMembers(this, part)].map((each) => new MemberSymbol(this, part, each)),
+    ));
   }
 
   get blocks(): readonly BlockSymbol[] {
-    return (this.allBlocks ??= this.parts.flatMap((part) =>
-      part.declaration.blocks?.map((block) => new BlockSymbol(this, part, block)) ?? []));
+    return (this.allBlocks ??= this.parts.flatMap(
+      (part) => part.declaration.blocks?.map((block) => new BlockSymbol(this, part, block)) ?? [],
+    ));
   }
 
   /** The members written in one file, those of blocks included. */
@@ -144,14 +155,19 @@ export class TypeSymbol {
 
   /** The declared members that lookup can find. */
   membersNamed(name: string): readonly MemberSymbol[] {
-    this.named ??= groupBy(this.members.filter((member) => member.isFoundByName), (member) => member.name);
+    this.named ??= groupBy(
+      this.members.filter((member) => member.isFoundByName),
+      (member) => member.name,
+    );
     return this.named.get(name) ?? NO_MEMBERS;
   }
 
   extensionsNamed(name: string): readonly MemberSymbol[] {
     if (!this.canHostExtensions) return NO_MEMBERS;
     this.namedExtensions ??= groupBy(
-      [...this.members, ...this.blocks.flatMap((block) => block.members)].filter((each) => each.isExtension && each.isFoundByName),
+      [...this.members, ...this.blocks.flatMap((block) => block.members)].filter(
+        (each) => each.isExtension && each.isFoundByName,
+      ),
       (member) => member.name,
     );
     return this.namedExtensions.get(name) ?? NO_MEMBERS;
@@ -159,11 +175,20 @@ export class TypeSymbol {
 
   get nestedTypes(): ReadonlyMap<string, TypeSymbol> {
     if (this.nestedByKey) return this.nestedByKey;
-    const parts = this.parts.flatMap((part) => part.declaration.nested?.map((declaration): TypePart =>
-      ({ declaration, file: part.file, outerScope: () => this.bodyScope(part) })) ?? []);
-    const groups = groupBy(parts, ({ declaration }) => typeKey(declaration.name, declaration.typeParameters?.length ?? 0));
+    const parts = this.parts.flatMap(
+      (part) =>
+        part.declaration.nested?.map((declaration): TypePart => ({
+          declaration,
+          file: part.file,
+          outerScope: () => this.bodyScope(part),
+        })) ?? [],
+    );
+    const groups = groupBy(parts, ({ declaration }) =>
+      typeKey(declaration.name, declaration.typeParameters?.length ?? 0),
+    );
     this.nestedByKey = new Map();
-    for (const [key, group] of groups) this.nestedByKey.set(key, new TypeSymbol(this.assembly, this.namespace, this, group));
+    for (const [key, group] of groups)
+      this.nestedByKey.set(key, new TypeSymbol(this.assembly, this.namespace, this, group));
     return this.nestedByKey;
   }
 

@@ -8,10 +8,19 @@ export interface NameSegment {
 
 export type TypeSyntax =
   /** `isVerbatim` tells `@int` from `int`. */
-  | { readonly kind: 'name'; readonly alias?: string; readonly segments: readonly NameSegment[]; readonly isVerbatim: boolean }
+  | {
+      readonly kind: 'name';
+      readonly alias?: string;
+      readonly segments: readonly NameSegment[];
+      readonly isVerbatim: boolean;
+    }
   | { readonly kind: 'array'; readonly element: TypeSyntax; readonly rank: number }
   | { readonly kind: 'nullable' | 'pointer'; readonly element: TypeSyntax }
-  | { readonly kind: 'tuple'; readonly elements: readonly TypeSyntax[]; readonly names: readonly (string | undefined)[] }
+  | {
+      readonly kind: 'tuple';
+      readonly elements: readonly TypeSyntax[];
+      readonly names: readonly (string | undefined)[];
+    }
   | { readonly kind: 'invalid' };
 
 const INVALID: TypeSyntax = { kind: 'invalid' };

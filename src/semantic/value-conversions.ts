@@ -2,20 +2,43 @@ import { type Answer, both, either, every } from './answer';
 import { findAttribute } from './attributes';
 import { collectionElement, inlineArrayElement } from './collections';
 import {
-  convertsByOperator, convertsByReference, convertsByReferenceOrBoxing, convertsByStandard, convertsImplicitly, spanElement,
+  convertsByOperator,
+  convertsByReference,
+  convertsByReferenceOrBoxing,
+  convertsByStandard,
+  convertsImplicitly,
+  spanElement,
 } from './conversions';
-import { delegateSignature, type DelegateSignature, EXPRESSION_TREE, lambdaSignature, naturalDelegate, taskResult } from './delegates';
+import {
+  delegateSignature,
+  type DelegateSignature,
+  EXPRESSION_TREE,
+  lambdaSignature,
+  naturalDelegate,
+  taskResult,
+} from './delegates';
 import { keywordOf } from './keywords';
 import { integerFormatOf, wrap } from './numbers';
 import type { Match } from './overloads/candidate';
 import type { SourceAssembly } from './source-assembly';
 import {
-  areIdentical, argumentOf, fullNameOf, isEnum, isFullyKnown, isReferenceType, nullableUnderlying, tupleElements, type Type,
-  UNKNOWN, VOID, withoutNullable,
+  areIdentical,
+  argumentOf,
+  fullNameOf,
+  isEnum,
+  isFullyKnown,
+  isReferenceType,
+  nullableUnderlying,
+  tupleElements,
+  type Type,
+  UNKNOWN,
+  VOID,
+  withoutNullable,
 } from './types';
 import { isFunction, type LambdaValue, type MethodGroupValue, ownTypeOf, type TypedValue, type Value } from './value';
 
-const FUNCTION_TARGETS = /^System\.(Object|Delegate|MulticastDelegate|ICloneable|Runtime\.Serialization\.ISerializable)$/;
+const FUNCTION_TARGETS =
+  /^System\.(Object|Delegate|MulticastDelegate|ICloneable|Runtime\.Serialization\.ISerializable)$/;
 const TREE_TARGETS = /^System\.Linq\.Expressions\.(Lambda)?Expression$/;
 
 /** Whether an expression converts implicitly to a type. */
@@ -28,12 +51,18 @@ export function valueConverts(value: Value, to: Type, assembly: SourceAssembly):
 
 function convertsWithoutOperator(value: Value, to: Type, assembly: SourceAssembly): Answer {
   const allConvert = (values: readonly Value[], target: (index: number) => Type): Answer =>
-    every(values, (element, index) => !failsInBody(element, target(index)) && valueConverts(element, target(index), assembly));
+    every(
+      values,
+      (element, index) => !failsInBody(element, target(index)) && valueConverts(element, target(index), assembly),
+    );
   if (to.kind === 'unknown') return undefined;
   switch (value.kind) {
     case 'typed':
       if (value.type.kind === 'dynamic' || (value.isInterpolated && takesInterpolation(to))) return true;
-      return either(convertsByStandard(value.type, to, assembly), either(constantFits(value, to), viewsInlineArray(value.type, to)));
+      return either(
+        convertsByStandard(value.type, to, assembly),
+        either(constantFits(value, to), viewsInlineArray(value.type, to)),
+      );
     case 'null':
       return to.kind === 'pointer' || nullableUnderlying(to) !== undefined || isReferenceType(to);
     case 'lambda':
@@ -50,7 +79,10 @@ function convertsWithoutOperator(value: Value, to: Type, assembly: SourceAssembl
       return element.kind === 'unknown' ? undefined : allConvert(value.elements, () => element);
     }
     case 'choice':
-      return either(value.type !== undefined && convertsImplicitly(value.type, to, assembly), allConvert(value.elements, () => to));
+      return either(
+        value.type !== undefined && convertsImplicitly(value.type, to, assembly),
+        allConvert(value.elements, () => to),
+      );
     default:
       return true;
   }
@@ -59,7 +91,8 @@ function convertsWithoutOperator(value: Value, to: Type, assembly: SourceAssembl
 /** Overload resolution checks the bodies of lambdas that are arguments themselves; this is for those inside one. */
 function failsInBody(value: Value, to: Type): boolean {
   const parameters = lambdaSignature(to)?.parameters;
-  if (value.kind !== 'lambda' || !value.isShort || !parameters || parameters.length !== value.refKinds?.length) return false;
+  if (value.kind !== 'lambda' || !value.isShort || !parameters || parameters.length !== value.refKinds?.length)
+    return false;
   return value.bindsWith(parameters.map(({ type }) => type)) === false;
 }
 
@@ -81,7 +114,8 @@ function constantFits({ type, constant }: TypedValue, to: Type): Answer {
   const target = withoutNullable(to);
   const format = integerFormatOf(target);
   const source = keywordOf(type);
-  if (constant === undefined || !format || source === '' || source === 'char' || keywordOf(target) === 'char') return false;
+  if (constant === undefined || !format || source === '' || source === 'char' || keywordOf(target) === 'char')
+    return false;
   if (!isEnum(target) && source !== 'int' && !(source === 'long' && keywordOf(target) === 'ulong')) return false;
   if (constant === 'unknown') return undefined;
   return isEnum(target) ? constant === 0n : wrap(constant, format) === constant;
@@ -89,10 +123,12 @@ function constantFits({ type, constant }: TypedValue, to: Type): Answer {
 
 function functionConverts(value: LambdaValue | MethodGroupValue, to: Type, assembly: SourceAssembly): Answer {
   const signature = value.kind === 'lambda' && !value.isAnonymousMethod ? lambdaSignature(to) : delegateSignature(to);
-  if (signature) return value.kind === 'lambda' ? lambdaFits(value, signature, assembly) : methodGroupFits(value, signature);
+  if (signature)
+    return value.kind === 'lambda' ? lambdaFits(value, signature, assembly) : methodGroupFits(value, signature);
   if (argumentOf(to, EXPRESSION_TREE)?.kind === 'unknown') return undefined;
   const name = fullNameOf(to);
-  if (to.kind !== 'dynamic' && !FUNCTION_TARGETS.test(name) && !(value.kind === 'lambda' && TREE_TARGETS.test(name))) return false;
+  if (to.kind !== 'dynamic' && !FUNCTION_TARGETS.test(name) && !(value.kind === 'lambda' && TREE_TARGETS.test(name)))
+    return false;
   const natural = functionType(value, assembly);
   return natural !== undefined && (isFullyKnown(natural) || undefined);
 }
@@ -111,13 +147,18 @@ export function canBeDelegate({ call, candidate, targets }: Match): boolean {
 
 /** Overload resolution allows any conversion of a delegate's arguments, and a widening one is an error only afterwards. */
 export function takesDelegateArguments({ call: { args, hasReceiver }, targets }: Match): boolean {
-  return args.every(({ value }, index) =>
-    (hasReceiver && index === 0) || convertsByReference(ownTypeOf(value) ?? UNKNOWN, targets[index]!) !== false);
+  return args.every(
+    ({ value }, index) =>
+      (hasReceiver && index === 0) || convertsByReference(ownTypeOf(value) ?? UNKNOWN, targets[index]!) !== false,
+  );
 }
 
 function lambdaFits(lambda: LambdaValue, { parameters, result }: DelegateSignature, assembly: SourceAssembly): Answer {
   const { refKinds, explicitTypes, explicitResult, isAsync } = lambda;
-  if (refKinds && (refKinds.length !== parameters.length || refKinds.some((kind, index) => kind !== parameters[index]!.refKind))) {
+  if (
+    refKinds &&
+    (refKinds.length !== parameters.length || refKinds.some((kind, index) => kind !== parameters[index]!.refKind))
+  ) {
     return false;
   }
   const header = both(
@@ -129,23 +170,37 @@ function lambdaFits(lambda: LambdaValue, { parameters, result }: DelegateSignatu
   if (returned.kind === 'void') return both(header, lambda.fitsVoid);
   if (lambda.fitsValue === false) return false;
   const results = lambda.results(parameters.map(({ type }) => type));
-  return both(both(header, lambda.fitsValue), every(results, (value) => valueConverts(value, returned, assembly)));
+  return both(
+    both(header, lambda.fitsValue),
+    every(results, (value) => valueConverts(value, returned, assembly)),
+  );
 }
 
 /** The type that all of these values convert to and one of them has; `undefined` when there is none. */
 export function bestCommonType(values: readonly Value[], assembly: SourceAssembly): Type | undefined {
-  const types = values.flatMap((value) => ownTypeOf(value) ?? (isFunction(value) ? functionType(value, assembly) ?? [] : []));
+  const types = values.flatMap(
+    (value) => ownTypeOf(value) ?? (isFunction(value) ? (functionType(value, assembly) ?? []) : []),
+  );
   if (types.length < 2) return types[0];
   const dynamic = types.find(({ kind }) => kind === 'dynamic');
   if (dynamic) return dynamic;
-  const different = types.reduce<Type[]>((kept, type) => (kept.some((seen) => areIdentical(seen, type)) ? kept : [...kept, type]), []);
-  const answers = different.map((target) => every(different, (type) => type === target || convertsImplicitly(type, target, assembly)));
+  const different = types.reduce<Type[]>(
+    (kept, type) => (kept.some((seen) => areIdentical(seen, type)) ? kept : [...kept, type]),
+    [],
+  );
+  const answers = different.map((target) =>
+    every(different, (type) => type === target || convertsImplicitly(type, target, assembly)),
+  );
   if (answers.includes(undefined)) return UNKNOWN;
   return answers.filter(Boolean).length === 1 ? different[answers.indexOf(true)] : undefined;
 }
 
 /** What a lambda's body returns, before an async one wraps it in a task; `undefined` when nothing can be inferred. */
-export function inferredResult(lambda: LambdaValue, parameterTypes: readonly Type[], assembly: SourceAssembly): Type | undefined {
+export function inferredResult(
+  lambda: LambdaValue,
+  parameterTypes: readonly Type[],
+  assembly: SourceAssembly,
+): Type | undefined {
   const results = lambda.results(parameterTypes);
   return results.length === 0 ? VOID : bestCommonType(results, assembly);
 }

@@ -29,21 +29,9 @@ const DOUBLE_BYTE_PAGES: readonly DoubleBytePage[] = [
     common: /^[\x81-\x83\x88-\x98][^]/,
     single: /[\xa1-\xdf]/,
   },
-  {
-    name: 'euc-kr',
-    sequence: /[\x81-\xfe][A-Za-z\x81-\xfe]|[\x80-\xff]/g,
-    common: /[\xa1\xb0-\xc8][\xa1-\xfe]/,
-  },
-  {
-    name: 'gbk',
-    sequence: /[\x81-\xfe][\x40-\x7e\x80-\xfe]|[\x80-\xff]/g,
-    common: /[\xa1-\xa3\xb0-\xd7][\xa1-\xfe]/,
-  },
-  {
-    name: 'big5',
-    sequence: /[\x81-\xfe][\x40-\x7e\xa1-\xfe]|[\x80-\xff]/g,
-    common: /^[\xa1\xa4-\xc6][^]/,
-  },
+  { name: 'euc-kr', sequence: /[\x81-\xfe][A-Za-z\x81-\xfe]|[\x80-\xff]/g, common: /[\xa1\xb0-\xc8][\xa1-\xfe]/ },
+  { name: 'gbk', sequence: /[\x81-\xfe][\x40-\x7e\x80-\xfe]|[\x80-\xff]/g, common: /[\xa1-\xa3\xb0-\xd7][\xa1-\xfe]/ },
+  { name: 'big5', sequence: /[\x81-\xfe][\x40-\x7e\xa1-\xfe]|[\x80-\xff]/g, common: /^[\xa1\xa4-\xc6][^]/ },
 ];
 
 /** One in this many characters may be broken, as when an editor cut a line in the middle of one. */

@@ -33,8 +33,18 @@ describeWithSdk('CatalogBuilder', () => {
     const folder = mkdtempSync(join(tmpdir(), 'ecslint-builder-'));
     writeFileSync(join(folder, 'catalog.bin'), build([linq], [runtime]));
     const file = new CatalogFile(join(folder, 'catalog.bin'));
-    const contents = (library) => [library.extensionHosts(), ...library.namespaces().toSorted().map((namespace) =>
-      library.typeKeys(namespace).toSorted().map((key) => [namespace, library.type(namespace, key)]))];
+    const contents = (library) => [
+      library.extensionHosts(),
+      ...library
+        .namespaces()
+        .toSorted()
+        .map((namespace) =>
+          library
+            .typeKeys(namespace)
+            .toSorted()
+            .map((key) => [namespace, library.type(namespace, key)]),
+        ),
+    ];
     const stored = file.root.packs.map((pack) => new FrameworkLibrary(file, { pack, name: 'test', fit: 'exact' }));
     expect(stored.map(contents)).toEqual([linq.library, runtime.library].map(contents));
     rmSync(folder, { recursive: true });

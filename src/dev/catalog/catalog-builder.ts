@@ -2,7 +2,12 @@ import { createHash } from 'node:crypto';
 import { deflateRawSync } from 'node:zlib';
 import { compareText, getOrAdd } from '../../core/collections';
 import {
-  CATALOG_MAGIC, PREAMBLE_SIZE, type AssemblyEntry, type CatalogRoot, type ChunkRange, type PackChunk,
+  CATALOG_MAGIC,
+  PREAMBLE_SIZE,
+  type AssemblyEntry,
+  type CatalogRoot,
+  type ChunkRange,
+  type PackChunk,
   type TypeEntry,
 } from '../../metadata/catalog-format';
 import { buildDictionary } from './dictionary';
@@ -62,8 +67,10 @@ export class CatalogBuilder {
 }
 
 function writeNamespace(writer: ChunkWriter, versionsByKey: ReadonlyMap<string, TypeVersions>): ChunkRange {
-  const lines = sortedByKey(versionsByKey).map(([key, { json, placements }]) =>
-    `\n${key}\t${JSON.stringify([writer.write(json), placements] satisfies TypeEntry)}`);
+  const lines = sortedByKey(versionsByKey).map(
+    ([key, { json, placements }]) =>
+      `\n${key}\t${JSON.stringify([writer.write(json), placements] satisfies TypeEntry)}`,
+  );
   return writer.write(`${lines.join('')}\n`);
 }
 

@@ -11,7 +11,12 @@ export function referencePack(): string {
 /** Compiles one file against net10.0 with the bare compiler, which is several times quicker than a build. */
 export function compile(source: string, output: string, options: readonly string[] = []): string {
   const responseFile = `${output}.rsp`;
-  writeFileSync(responseFile, referenceAssemblies('net10.0').map((path) => `"-r:${path}"`).join('\n'));
+  writeFileSync(
+    responseFile,
+    referenceAssemblies('net10.0')
+      .map((path) => `"-r:${path}"`)
+      .join('\n'),
+  );
   const flags = ['-nologo', '-noconfig', '-unsafe', '-deterministic', '-target:library', `-out:${output}`, ...options];
   dotnet([join(sdkFolder(), 'Roslyn', 'bincore', 'csc.dll'), ...flags, `@${responseFile}`, source]);
   return output;

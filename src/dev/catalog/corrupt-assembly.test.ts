@@ -20,10 +20,11 @@ function decodeAll(library) {
 }
 
 /** Small numbers make cycles and false counts, and 0xff makes huge ones. */
-const overwrites = (length) => fc.array(
-  fc.tuple(fc.noBias(fc.nat(length - 1)), fc.oneof(fc.nat(32), fc.nat(255), fc.constant(255))),
-  { minLength: 1, maxLength: 8 },
-);
+const overwrites = (length) =>
+  fc.array(fc.tuple(fc.noBias(fc.nat(length - 1)), fc.oneof(fc.nat(32), fc.nat(255), fc.constant(255))), {
+    minLength: 1,
+    maxLength: 8,
+  });
 
 function overwritten(original, changes) {
   const bytes = Buffer.from(original);
@@ -55,7 +56,10 @@ describeWithSdk('a corrupt assembly', () => {
       unresolvedReferences: [],
     };
     const loader = new LibraryLoader();
-    loader.librariesFor(compilation).filter(({ isFramework }) => !isFramework).forEach(decodeAll);
+    loader
+      .librariesFor(compilation)
+      .filter(({ isFramework }) => !isFramework)
+      .forEach(decodeAll);
     const { unresolvedReferences } = loader.withUnreadableReferences(compilation);
     expect(loader.notices).toEqual(
       unresolvedReferences.map(() => ({ kind: 'warning', path, message: expect.any(String) })),
@@ -73,7 +77,8 @@ describeWithSdk('a corrupt assembly', () => {
   });
 
   it('gives at worst a warning when its headers are overwritten', () => {
-    const outcomes = fc.sample(overwrites(image.indexOf(metadata) + 200), { seed: SEED, numRuns: 400 })
+    const outcomes = fc
+      .sample(overwrites(image.indexOf(metadata) + 200), { seed: SEED, numRuns: 400 })
       .map((changes) => isRefused(overwritten(image, changes)));
     expect(new Set(outcomes)).toEqual(new Set([true, false]));
   });

@@ -16,7 +16,9 @@ const SOURCE_ONLY = Modifier.HasBody | Modifier.Unsafe;
 function comparable(value, key) {
   if (key === 'modifiers') return (value & Modifier.Const ? value | Modifier.Static : value) & ~SOURCE_ONLY;
   if (typeof value === 'string') {
-    return value.replace(/global::(Mirror\.)?|^Mirror\.|Attribute$/g, '').replaceAll(', ', ',')
+    return value
+      .replace(/global::(Mirror\.)?|^Mirror\.|Attribute$/g, '')
+      .replaceAll(', ', ',')
       .replace('System.AttributeTargets.Enum', '(System.AttributeTargets)16');
   }
   if (Array.isArray(value)) {
@@ -25,18 +27,23 @@ function comparable(value, key) {
     return key === 'members' || key === 'blocks' ? items.sort((a, b) => order(a).localeCompare(order(b))) : items;
   }
   if (typeof value !== 'object') return value;
-  return Object.fromEntries(Object.entries(value)
-    .filter(([name, part]) => name !== 'range' && part !== undefined && !(Array.isArray(part) && part.length === 0))
-    .map(([name, part]) => [name, comparable(part, name)]));
+  return Object.fromEntries(
+    Object.entries(value)
+      .filter(([name, part]) => name !== 'range' && part !== undefined && !(Array.isArray(part) && part.length === 0))
+      .map(([name, part]) => [name, comparable(part, name)]),
+  );
 }
 
 describeWithSdk('a compiled assembly', () => {
   let folder;
   let outside;
   let friend;
-  const open = (source, name, options) => openAssembly(compile(fixture(source), join(folder, `${name}.dll`), options), {
-    onDamage: (error) => { throw error; },
-  });
+  const open = (source, name, options) =>
+    openAssembly(compile(fixture(source), join(folder, `${name}.dll`), options), {
+      onDamage: (error) => {
+        throw error;
+      },
+    });
   const names = (declarations) => declarations.map(({ name }) => name);
   const member = (key, name) => outside.type('', key).members.find((each) => each.name === name);
 
@@ -102,8 +109,10 @@ describeWithSdk('a compiled assembly', () => {
     expect(friend.internalsVisibleTo).toEqual(['Friend.Tests']);
     expect(friend.typeKeys('')).toEqual(['IHidden', ...outside.typeKeys('')]);
     const access = friend.type('', 'Access');
-    expect(access.members.slice(2, 4).map(({ modifiers }) => modifiers))
-      .toEqual([Modifier.Internal, Modifier.Private | Modifier.Protected]);
+    expect(access.members.slice(2, 4).map(({ modifiers }) => modifiers)).toEqual([
+      Modifier.Internal,
+      Modifier.Private | Modifier.Protected,
+    ]);
     expect(access.bases).toHaveLength(3);
     expect(names(access.nested)).toEqual(['Inside']);
     expect([...friend.extensionHosts().keys()]).toEqual(['Open', 'Shut', 'IsSecret']);

@@ -27,7 +27,9 @@ describeWithSdk('packages that overlap with the framework', () => {
     return compile(source, join(folder, version, `${name}.dll`), options);
   }
 
-  beforeAll(() => { folder = mkdtempSync(join(tmpdir(), 'ecslint-conflicts-')); });
+  beforeAll(() => {
+    folder = mkdtempSync(join(tmpdir(), 'ecslint-conflicts-'));
+  });
   afterAll(() => rmSync(folder, { recursive: true }));
 
   it('takes a later version of a framework assembly in its place', () => {
@@ -54,12 +56,19 @@ describeWithSdk('packages that overlap with the framework', () => {
   it('takes the highest of two versions of a package', () => {
     const paths = [build('Twice', '2.0', 'public class New { }'), build('Twice', '1.5', 'public class Old { }')];
     for (const order of [paths, paths.toReversed()]) {
-      expect(librariesFor(NET10, order).slice(1).map((library) => library.typeKeys(''))).toEqual([['New']]);
+      expect(
+        librariesFor(NET10, order)
+          .slice(1)
+          .map((library) => library.typeKeys('')),
+      ).toEqual([['New']]);
     }
   });
 
   it('lists no type or extension twice when a polyfill has another assembly name', () => {
-    const polyfill = build('Polyfill', '1.0', `
+    const polyfill = build(
+      'Polyfill',
+      '1.0',
+      `
       namespace System { public struct Index { } public class Extra { } }
       namespace System.Linq {
         public static class AsyncEnumerable {
@@ -68,7 +77,8 @@ describeWithSdk('packages that overlap with the framework', () => {
           extension<T>(Collections.Generic.IAsyncEnumerable<T> items) { public void Skip(int count) { } }
           public static void WhereAwait(this Collections.Generic.IAsyncEnumerable<int> source) { }
         }
-      }`);
+      }`,
+    );
     const libraries = librariesFor(NET10, [polyfill]);
     expect(declarers(libraries, 'System', 'Index')).toEqual(['net10.0']);
     expect(libraries[1].typeKeys('System')).toEqual(['Extra']);

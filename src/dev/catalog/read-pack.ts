@@ -48,7 +48,9 @@ export function openStrictly(path: string, isPublicElsewhere?: AssemblyOptions['
 
 function readProfiles(listPath: string): Map<string | undefined, string[] | undefined> {
   const files = existsSync(listPath) ? parseXml(readFileSync(listPath, 'utf8')).root!.children : [];
-  return new Map(files
-    .filter((file) => file instanceof XmlElement)
-    .map(({ attributes }) => [attributes.AssemblyName, attributes.Profile?.split(';')]));
+  return new Map(
+    files
+      .filter((file) => file instanceof XmlElement)
+      .map(({ attributes }) => [attributes.AssemblyName, attributes.Profile?.split(';')]),
+  );
 }

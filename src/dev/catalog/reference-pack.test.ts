@@ -11,7 +11,8 @@ const TYPE_MODIFIERS = 'Public Protected Internal Static Abstract Sealed Readonl
 const KEYWORDS = Object.fromEntries(
   `Void=void Boolean=bool Char=char SByte=sbyte Byte=byte Int16=short UInt16=ushort Int32=int UInt32=uint Int64=long
   UInt64=ulong Single=float Double=double Decimal=decimal String=string Object=object IntPtr=nint UIntPtr=nuint`
-    .split(/\s+/).map((pair) => `System.${pair}`.split('=')),
+    .split(/\s+/)
+    .map((pair) => `System.${pair}`.split('=')),
 );
 
 const modifierNames = (modifiers, names) => names.filter((name) => modifiers & Modifier[name]).join(' ');
@@ -23,9 +24,12 @@ const plain = (type) =>
     .replace(/ @?\w+(?=[,)])/g, '')
     .replace(/\bdynamic\b/g, 'object');
 
-const generics = ({ typeParameters = [] }) => typeParameters
-  .map(({ variance, name, constraints = [] }) => [variance, name, ...constraints.map(plain)].filter(Boolean).join(' '))
-  .join('; ');
+const generics = ({ typeParameters = [] }) =>
+  typeParameters
+    .map(({ variance, name, constraints = [] }) =>
+      [variance, name, ...constraints.map(plain)].filter(Boolean).join(' '),
+    )
+    .join('; ');
 
 function memberLine(member) {
   const { kind, name, modifiers, type, parameters = [], initializer = '' } = member;
@@ -64,8 +68,11 @@ function assemblyLines(library) {
   return [
     `version ${library.version.join('.')}`,
     ...library.forwards().map(({ namespace, key, assembly }) => `forward ${namespace}.${key} ${assembly}`),
-    ...library.namespaces().flatMap((namespace) =>
-      library.typeKeys(namespace).flatMap((key) => typeLines(namespace, library.type(namespace, key)))),
+    ...library
+      .namespaces()
+      .flatMap((namespace) =>
+        library.typeKeys(namespace).flatMap((key) => typeLines(namespace, library.type(namespace, key))),
+      ),
   ].map((line) => `${library.name}: ${line}`);
 }
 
@@ -74,11 +81,15 @@ describeWithSdk('the reference pack of net10.0', () => {
     const folder = mkdtempSync(join(tmpdir(), 'ecslint-pack-'));
     const expected = runProgram(join(__dirname, 'ListApi.cs'), folder, [referencePack()]).split('\n').slice(0, -1);
     rmSync(folder, { recursive: true });
-    const actual = assemblyFiles(referencePack()).map((path) => openStrictly(path)).flatMap(assemblyLines);
+    const actual = assemblyFiles(referencePack())
+      .map((path) => openStrictly(path))
+      .flatMap(assemblyLines);
 
     const onlyIn = (lines, others) => lines.filter((line) => !others.has(line)).slice(0, 20);
-    expect({ missing: onlyIn(expected, new Set(actual)), extra: onlyIn(actual, new Set(expected)) })
-      .toEqual({ missing: [], extra: [] });
+    expect({ missing: onlyIn(expected, new Set(actual)), extra: onlyIn(actual, new Set(expected)) }).toEqual({
+      missing: [],
+      extra: [],
+    });
     expect(actual.length).toBe(expected.length);
     expect(actual.length).toBeGreaterThan(50_000);
   });

@@ -22,28 +22,43 @@ function memberText(plan: GenericPlan, access: string): string {
   if (form === 'compound operator') return `public void operator ${name}=(${parameters.join(', ')}) { }`;
   if (form === 'operator') {
     const tokens = isComparison(name) ? [name, name === '<' ? '>' : '!='] : [name];
-    return tokens.map((token) => `${lead} operator ${token}(${[`${textOf(receiver)} left`, ...parameters].join(', ')}) ${BODY}`).join(' ');
+    return tokens
+      .map((token) => `${lead} operator ${token}(${[`${textOf(receiver)} left`, ...parameters].join(', ')}) ${BODY}`)
+      .join(' ');
   }
   const [list, clauses] = genericParts(typeParameters);
-  return form.endsWith('property') ? `${lead} ${name} ${BODY}` : `${lead} ${name}${list}(${parameters.join(', ')})${clauses} ${BODY}`;
+  return form.endsWith('property')
+    ? `${lead} ${name} ${BODY}`
+    : `${lead} ${name}${list}(${parameters.join(', ')})${clauses} ${BODY}`;
 }
 
 /** Whether a classic method can say the same in any language version. */
 export function isPlainMethod({ form, parameters }: MemberPlan): boolean {
-  return form === 'method'
-    && parameters.every(({ modifier, type }) => modifier !== 'ref readonly' && (modifier !== 'params' || type.pattern === '#[]'));
+  return (
+    form === 'method' &&
+    parameters.every(
+      ({ modifier, type }) => modifier !== 'ref readonly' && (modifier !== 'params' || type.pattern === '#[]'),
+    )
+  );
 }
 
 export function extensionText(member: MemberPlan, allowsBlocks: boolean, random: Random): string {
   const isMethod = member.form.endsWith('method');
   const isInPlace = member.form === 'compound operator';
-  const plan = generalize(member, isInPlace ? [] : [member.receiver, ...(isMethod ? member.parameters.map(({ type }) => type) : [])], random);
-  const access = plan.form.endsWith('operator') ? 'public' : random.pick([...Array<string>(18).fill('public'), 'internal', 'private']);
+  const plan = generalize(
+    member,
+    isInPlace ? [] : [member.receiver, ...(isMethod ? member.parameters.map(({ type }) => type) : [])],
+    random,
+  );
+  const access = plan.form.endsWith('operator')
+    ? 'public'
+    : random.pick([...Array<string>(18).fill('public'), 'internal', 'private']);
   const modifier = isInPlace ? 'ref ' : plan.form === 'method' && random.chance(20) ? random.pick(['ref ', 'in ']) : '';
   const receiver = `${isStruct(plan.receiver) ? modifier : ''}${textOf(plan.receiver)} self`;
-  const priority = allowsBlocks && isMethod && random.chance(20)
-    ? `[System.Runtime.CompilerServices.OverloadResolutionPriority(${random.pick([-1, 1])})] `
-    : '';
+  const priority =
+    allowsBlocks && isMethod && random.chance(20)
+      ? `[System.Runtime.CompilerServices.OverloadResolutionPriority(${random.pick([-1, 1])})] `
+      : '';
   if (plan.form === 'method' && (!allowsBlocks || random.chance(60))) {
     const [list, clauses] = genericParts(plan.typeParameters);
     const parameters = [`this ${receiver}`, ...plan.parameters.map(parameterText)];
@@ -61,10 +76,16 @@ export function ownMemberText(member: MemberPlan, random: Random): string {
   const kind = owner.startsWith('I') ? 'interface' : isStruct(member.receiver) ? 'struct' : 'class';
   const isOpen = member.form.endsWith('operator') || kind === 'interface' || random.chance(70);
   const access = isOpen ? 'public' : random.pick(['internal', 'private', kind === 'class' ? 'protected' : 'internal']);
-  const generic = generalize(member, member.form.endsWith('method') ? member.parameters.map(({ type }) => type) : [], random);
+  const generic = generalize(
+    member,
+    member.form.endsWith('method') ? member.parameters.map(({ type }) => type) : [],
+    random,
+  );
   const isField = member.form === 'property' && kind === 'class' && !isSpan(member.result) && random.chance(50);
   // A class's method must not implement an interface's by chance, with other constraints.
   const isSealed = kind === 'interface' && member.form === 'method' && generic.typeParameters.length > 0;
-  const text = isField ? `${access} ${textOf(member.result)} ${member.name};` : memberText(generic, isSealed ? `${access} sealed` : access);
+  const text = isField
+    ? `${access} ${textOf(member.result)} ${member.name};`
+    : memberText(generic, isSealed ? `${access} sealed` : access);
   return `partial ${kind} ${owner} { ${text} }`;
 }

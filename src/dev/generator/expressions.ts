@@ -34,7 +34,11 @@ export class ExpressionWriter {
   readonly helpers: string[] = [];
   private lambdaCount = 0;
 
-  constructor(private readonly random: Random, private readonly languageVersion: number, private readonly id: string) {}
+  constructor(
+    private readonly random: Random,
+    private readonly languageVersion: number,
+    private readonly id: string,
+  ) {}
 
   variable(type: TypeShape): string {
     const name = `v${this.variables.length}`;
@@ -68,7 +72,13 @@ export class ExpressionWriter {
   argument(type: TypeShape): string {
     const { random, languageVersion } = this;
     const { pattern, args } = type;
-    if (random.chance(6)) return random.pick(['null', 'null', 'default', ...(languageVersion >= 9 && this.lambdaCount === 0 ? ['new()'] : [])]);
+    if (random.chance(6))
+      return random.pick([
+        'null',
+        'null',
+        'default',
+        ...(languageVersion >= 9 && this.lambdaCount === 0 ? ['new()'] : []),
+      ]);
     if (isFunction(type) && random.chance(85)) return this.function(type);
     if (random.chance(50)) return this.receiver(type);
     const element = (index: number): string => this.argument(this.near(args[index]!));
@@ -84,7 +94,9 @@ export class ExpressionWriter {
 
   private function({ pattern, args }: TypeShape): string {
     const { random } = this;
-    const inputs = /^(Func<#>|Func<Task|Action$|Delegate)/.test(pattern) ? [] : [args[0]!, ...(pattern.includes('int, ') ? [shape('int')] : [])];
+    const inputs = /^(Func<#>|Func<Task|Action$|Delegate)/.test(pattern)
+      ? []
+      : [args[0]!, ...(pattern.includes('int, ') ? [shape('int')] : [])];
     const declared = /bool|Predicate/.test(pattern) ? shape('bool') : args[Math.min(inputs.length, 1)];
     const result = declared && this.near(declared);
     const isAsync = pattern.includes('Task') ? random.chance(80) : random.chance(4);
@@ -100,13 +112,15 @@ export class ExpressionWriter {
     const value = this.lambdaResult(hasParameterList ? names[0] : undefined, result);
     const block = result ? `{ return ${value}; }` : '{ }';
     const lead = isAsync ? 'async ' : '';
-    if (!hasParameterList || random.chance(3)) return `${lead}delegate ${hasParameterList ? `(${typed}) ` : ''}${block}`;
+    if (!hasParameterList || random.chance(3))
+      return `${lead}delegate ${hasParameterList ? `(${typed}) ` : ''}${block}`;
     return `${lead}(${random.chance(20) ? typed : names.join(', ')}) => ${random.chance(20) ? block : value}`;
   }
 
   private lambdaResult(parameter: string | undefined, result: TypeShape | undefined): string {
     const { random } = this;
-    if (parameter && random.chance(25)) return parameter + random.pick(['', '', '.ToString()', '.Age', '.Length', ' + 1', ' == null']);
+    if (parameter && random.chance(25))
+      return parameter + random.pick(['', '', '.ToString()', '.Age', '.Length', ' + 1', ' == null']);
     if (!result) return 'GC.Collect()';
     // A lambda cannot capture a span.
     return isSpan(result) ? 'default' : this.argument(result);

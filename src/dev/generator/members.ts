@@ -26,10 +26,29 @@ export interface GenericPlan extends MemberPlan {
 const BINARY_OPERATORS = ['+', '-', '*', '%', '&', '^', '<<', '==', '<'];
 const UNARY_OPERATORS = ['~', '!', '-', '++'];
 const FORMS: readonly MemberForm[] = [
-  ...Array<MemberForm>(12).fill('method'), 'static method', 'static method', 'property', 'property', 'static property', 'operator', 'operator',
+  ...Array<MemberForm>(12).fill('method'),
+  'static method',
+  'static method',
+  'property',
+  'property',
+  'static property',
+  'operator',
+  'operator',
 ];
 const OWN_TYPES = ['Animal', 'Dog', 'Puppy', 'IA', 'IB', 'Point', 'Meters'];
-const CONSTRAINTS = ['class', 'struct', 'unmanaged', 'new()', 'IA', 'IB', 'Animal', 'Dog', 'class, IA', 'struct, Enum', 'IComparable'];
+const CONSTRAINTS = [
+  'class',
+  'struct',
+  'unmanaged',
+  'new()',
+  'IA',
+  'IB',
+  'Animal',
+  'Dog',
+  'class, IA',
+  'struct, Enum',
+  'IComparable',
+];
 
 export function canHaveOwnMembers({ pattern }: TypeShape): boolean {
   return OWN_TYPES.includes(pattern);
@@ -51,7 +70,9 @@ export function planFamily(name: string, random: Random): MemberPlan[] {
   if (form === 'operator') {
     const token = random.pick(isUnary ? UNARY_OPERATORS : BINARY_OPERATORS);
     const parameters = isUnary ? [] : [{ type: anyType(random, 0) }];
-    return random.several(2, 4, () => varyOperator({ form, name: token, receiver, parameters, result: receiver }, random));
+    return random.several(2, 4, () =>
+      varyOperator({ form, name: token, receiver, parameters, result: receiver }, random),
+    );
   }
   const parameters = form.endsWith('method') ? random.several(0, 2, () => anyParameter(random)) : [];
   const first = { form, name, receiver, parameters, result: anyType(random, 10) };
@@ -60,7 +81,11 @@ export function planFamily(name: string, random: Random): MemberPlan[] {
 
 function varyTypes(plan: MemberPlan, random: Random): MemberPlan {
   const receiver = random.chance(35) ? relatedType(plan.receiver, random) : plan.receiver;
-  return { ...plan, receiver, parameters: plan.parameters.map((each) => (random.chance(40) ? { type: relatedType(each.type, random) } : each)) };
+  return {
+    ...plan,
+    receiver,
+    parameters: plan.parameters.map((each) => (random.chance(40) ? { type: relatedType(each.type, random) } : each)),
+  };
 }
 
 function varyOperator(plan: MemberPlan, random: Random): MemberPlan {
@@ -76,18 +101,27 @@ function varyNamed(plan: MemberPlan, random: Random): MemberPlan {
   const { receiver, parameters } = varyTypes(plan, random);
   const form = random.chance(10) ? random.pick(FORMS.filter((each) => each !== 'operator')) : plan.form;
   const result = random.pick([plan.result, receiver, ...parameters.map(({ type }) => type)].flatMap(partsOf));
-  return { ...plan, form, receiver, result, parameters: form.endsWith('method') ? withModifiers(parameters, random) : [] };
+  return {
+    ...plan,
+    form,
+    receiver,
+    result,
+    parameters: form.endsWith('method') ? withModifiers(parameters, random) : [],
+  };
 }
 
 function withModifiers(parameters: readonly ParameterPlan[], random: Random): readonly ParameterPlan[] {
   const last = parameters.at(-1) ?? anyParameter(random);
   const leading = random.chance(50) ? parameters : parameters.slice(0, -1);
-  if (random.chance(15)) return [...leading, ...random.several(1, 2, (): ParameterPlan => ({ ...last, modifier: 'optional' }))];
+  if (random.chance(15))
+    return [...leading, ...random.several(1, 2, (): ParameterPlan => ({ ...last, modifier: 'optional' }))];
   if (random.chance(18) && !isSpan(last.type)) {
     const collection = random.pick(['#[]', '#[]', '#[]', 'ReadOnlySpan<#>', 'Span<#>', 'IEnumerable<#>', 'List<#>']);
     return [...leading, { type: shape(collection, last.type), modifier: 'params' }];
   }
-  return parameters.map((each) => (random.chance(10) ? { ...each, modifier: random.pick(['ref', 'out', 'in', 'in', 'ref readonly'] as const) } : each));
+  return parameters.map((each) =>
+    random.chance(10) ? { ...each, modifier: random.pick(['ref', 'out', 'in', 'in', 'ref readonly'] as const) } : each,
+  );
 }
 
 /** `sources` are the types whose parts may become type parameters. */
@@ -99,8 +133,10 @@ export function generalize(plan: MemberPlan, sources: readonly TypeShape[], rand
     const part = random.pick(parts);
     const swap = (type: TypeShape): TypeShape => replaced(type, part, shape(name));
     const { receiver, parameters, result, typeParameters } = generic;
-    const swapped = parameters.map((each) =>
-      ({ ...each, type: each.modifier === 'params' ? { ...each.type, args: each.type.args.map(swap) } : swap(each.type) }));
+    const swapped = parameters.map((each) => ({
+      ...each,
+      type: each.modifier === 'params' ? { ...each.type, args: each.type.args.map(swap) } : swap(each.type),
+    }));
     const likely = isStruct(part) ? 'struct' : 'class';
     const constraint = random.chance(30) ? random.pick([likely, random.pick(CONSTRAINTS)]) : undefined;
     const next = { ...generic, receiver: swap(receiver), parameters: swapped, result: swap(result) };

@@ -76,7 +76,10 @@ export function relatedType(type: TypeShape, random: Random, isArgument = false)
   }
   if (type.pattern === 'string' && !isArgument && random.chance(25)) return shape('ReadOnlySpan<#>', shape('char'));
   const groups = ALL_KIN.filter((kin) => kin.includes(type.pattern));
-  const related = groups.length === 0 || random.chance(4) ? shape('object') : filled(random.pick(random.pick(groups)), type.args, random);
+  const related =
+    groups.length === 0 || random.chance(4)
+      ? shape('object')
+      : filled(random.pick(random.pick(groups)), type.args, random);
   return isArgument && isSpan(related) ? type : related;
 }
 
@@ -94,7 +97,9 @@ export function typeDeclarations(random: Random): string {
   const bases = (...names: string[]): string => (names.length > 0 ? ` : ${names.join(', ')}` : '');
   const maybe = (...texts: string[]): string[] => random.subset(texts, 60);
   const conversions = (...signatures: string[]): string =>
-    maybe(...signatures).map((signature) => `public static implicit operator ${signature} => default;`).join(' ');
+    maybe(...signatures)
+      .map((signature) => `public static implicit operator ${signature} => default;`)
+      .join(' ');
   return [
     'public partial interface IA { }',
     `public partial interface IB${bases(...maybe('IA'))} { }`,

@@ -24,16 +24,30 @@ function statementFor(member: MemberPlan, type: TypeShape, writer: ExpressionWri
   const isOnType = /^[\w<#>, ]+$/.test(type.pattern) && random.chance(form.startsWith('static') ? 90 : 2);
   const isConditional = !isOnType && !isSpan(type) && !isSpan(member.result) && !isStruct(type) && random.chance(5);
   const access = `${isOnType ? textOf(type) : writer.receiver(type)}${isConditional ? '?' : ''}.${USE_MARK}${name}`;
-  if (form.endsWith('property')) return `var value = ${access}${isFunction(member.result) && random.chance(50) ? '(default)' : ''}`;
+  if (form.endsWith('property'))
+    return `var value = ${access}${isFunction(member.result) && random.chance(50) ? '(default)' : ''}`;
   if (random.chance(5) && !isConditional && parameters.every((each) => !isSpan(each.type)) && !isSpan(member.result)) {
-    return `Func<${[...parameters.map((each) => writer.near(each.type)), member.result].filter((each) => !isSpan(each)).map(textOf).join(', ')}> group = ${access}`;
+    return `Func<${[...parameters.map((each) => writer.near(each.type)), member.result]
+      .filter((each) => !isSpan(each))
+      .map(textOf)
+      .join(', ')}> group = ${access}`;
   }
-  const parts = [member.receiver, ...parameters.map((each) => each.type)].flatMap(partsOf).filter((part) => !isSpan(part));
-  const typeArguments = parts.length > 0 && random.chance(5) ? `<${random.several(1, 2, () => textOf(random.pick(parts))).join(', ')}>` : '';
+  const parts = [member.receiver, ...parameters.map((each) => each.type)]
+    .flatMap(partsOf)
+    .filter((part) => !isSpan(part));
+  const typeArguments =
+    parts.length > 0 && random.chance(5)
+      ? `<${random.several(1, 2, () => textOf(random.pick(parts))).join(', ')}>`
+      : '';
   return `${access}${typeArguments}(${argumentsFor(parameters, writer, random).join(', ')})`;
 }
 
-function operatorUse({ form, name, parameters }: MemberPlan, left: string, writer: ExpressionWriter, random: Random): string {
+function operatorUse(
+  { form, name, parameters }: MemberPlan,
+  left: string,
+  writer: ExpressionWriter,
+  random: Random,
+): string {
   if (parameters.length === 0) return `var value = ${USE_MARK}${name}${left}`;
   const right = `(${writer.argument(writer.near(parameters[0]!.type))})`;
   const isCompound = !isComparison(name) && random.chance(form === 'operator' ? 25 : 90);
@@ -45,10 +59,13 @@ function argumentsFor(parameters: readonly ParameterPlan[], writer: ExpressionWr
   const args = given.flatMap(({ type, modifier }, index) => {
     const value = (of: TypeShape): string => writer.argument(writer.near(of));
     if (modifier === 'params' && random.chance(80)) return random.several(0, 3, () => value(type.args[0]!));
-    if (modifier === 'out' && random.chance(50)) return random.pick([`out var out${index}`, 'out _', `out ${textOf(type)} out${index}`]);
+    if (modifier === 'out' && random.chance(50))
+      return random.pick([`out var out${index}`, 'out _', `out ${textOf(type)} out${index}`]);
     if (modifier === 'ref' || modifier === 'out') return `${modifier} ${writer.variable(writer.near(type))}`;
     const isReadOnly = modifier === 'in' || modifier === 'ref readonly';
-    return isReadOnly && random.chance(40) ? `${random.pick(['in', 'in', 'ref'])} ${writer.variable(type)}` : value(type);
+    return isReadOnly && random.chance(40)
+      ? `${random.pick(['in', 'in', 'ref'])} ${writer.variable(type)}`
+      : value(type);
   });
   if (random.chance(2)) args.push(writer.argument(anyType(random, 0)));
   if (!random.chance(10)) return args;

@@ -14,7 +14,8 @@ import { compareShadows } from './compare-shadows';
 import { compareUses, isWrong } from './compare-uses';
 import { askRoslyn, fromCompilation } from './oracle';
 
-const project = '<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><TargetFramework>net10.0</TargetFramework></PropertyGroup></Project>';
+const project =
+  '<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><TargetFramework>net10.0</TargetFramework></PropertyGroup></Project>';
 const wrongOnes = (comparisons) => comparisons.filter(isWrong).map(({ details }) => details);
 
 it('generates the same programs from the same seed, and others from another', () => {
@@ -36,10 +37,18 @@ describeWithSdk('ecslint and Roslyn', () => {
 
   it('agree on every use in fixtures/binding', async () => {
     const source = join(packageRoot(), 'fixtures', 'binding');
-    const files = Object.fromEntries(readdirSync(source).map((name) => [name, readFileSync(join(source, name), 'utf8')]));
-    const marked = (word) => Object.entries(files).flatMap(([name, text]) => text.split('\n')
-      .flatMap((line, index) => (new RegExp(`; // (error, )?${word}`).test(line) ? `${name}:${index + 1}` : [])));
-    const placesIn = (texts) => [...new Set(texts.map((text) => basename(/^.*?\.cs[(:]\d+/.exec(text)[0]).replace('(', ':')))];
+    const files = Object.fromEntries(
+      readdirSync(source).map((name) => [name, readFileSync(join(source, name), 'utf8')]),
+    );
+    const marked = (word) =>
+      Object.entries(files).flatMap(([name, text]) =>
+        text
+          .split('\n')
+          .flatMap((line, index) => (new RegExp(`; // (error, )?${word}`).test(line) ? `${name}:${index + 1}` : [])),
+      );
+    const placesIn = (texts) => [
+      ...new Set(texts.map((text) => basename(/^.*?\.cs[(:]\d+/.exec(text)[0]).replace('(', ':'))),
+    ];
 
     const { comparisons, errors } = await withFolder(files, (folder) => compareFolder(folder, [ambiguousExtension]));
     expect(wrongOnes(comparisons)).toEqual([]);
@@ -55,7 +64,9 @@ describeWithSdk('ecslint and Roslyn', () => {
     const outcomes = await withFolder({ 'App.csproj': project, 'C.cs': text('A') }, async (folder) => {
       const [assembly] = (await analyzeFolder(folder, [])).program.solution.assemblies;
       const path = join(folder, 'C.cs');
-      const [{ uses }] = askRoslyn([{ ...fromCompilation(assembly.compilation), files: [{ path, text: text('B') }] }], { uses: true });
+      const [{ uses }] = askRoslyn([{ ...fromCompilation(assembly.compilation), files: [{ path, text: text('B') }] }], {
+        uses: true,
+      });
       const error = { level: 'error', location: { path, start: uses[2].offset } };
       return compareUses(uses, assembly, [error]).map(({ outcome }) => outcome);
     });
@@ -69,19 +80,28 @@ describeWithSdk('ecslint and Roslyn', () => {
       dotnet(['restore', '-nodeReuse:false', '-p:NuGetAudit=false'], folder);
       return compareProject(join(folder, 'App.csproj'), [ambiguousExtension]);
     });
-    expect(comparisons.map(({ outcome, isAboutExtension }) => [outcome, isAboutExtension]))
-      .toEqual([['same', true], ['same', false], ['same', false]]);
+    expect(comparisons.map(({ outcome, isAboutExtension }) => [outcome, isAboutExtension])).toEqual([
+      ['same', true],
+      ['same', false],
+      ['same', false],
+    ]);
     expect(errorFindingCount).toBe(0);
   });
 
   it('agree on shadowed members, and on a polyfill that one framework needs', async () => {
     const files = {
-      'App.csproj': project.replace(/<TargetFramework>.*<\/TargetFramework>/, '<TargetFrameworks>netstandard2.0;net10.0</TargetFrameworks>'),
+      'App.csproj': project.replace(
+        /<TargetFramework>.*<\/TargetFramework>/,
+        '<TargetFrameworks>netstandard2.0;net10.0</TargetFrameworks>',
+      ),
       'E.cs': `public static class E {
         public static string Trim(this string s) => s;
         public static bool Contains(this string s, char c) => false; }`,
     };
     const members = await withFolder(files, (folder) => compareShadows(folder, shadowedExtension));
-    expect(members.map(({ isShadowed, isReported }) => [isShadowed, isReported])).toEqual([[true, true], [false, false]]);
+    expect(members.map(({ isShadowed, isReported }) => [isShadowed, isReported])).toEqual([
+      [true, true],
+      [false, false],
+    ]);
   });
 });

@@ -9,7 +9,8 @@ import type { SourceAssembly } from '../../semantic/source-assembly';
 /** The assemblies of the folder's own projects and of those that they reference. ecslint knows the whole repository. */
 export function assembliesIn({ solution, workspaces }: Program): SourceAssembly[] {
   const own = solution.assemblies.filter(({ compilation }) =>
-    compilation.files.some((path) => workspaces.current.selectedFiles.has(path)));
+    compilation.files.some((path) => workspaces.current.selectedFiles.has(path)),
+  );
   const needed = new Set(own.flatMap(({ compilation }) => [compilation.id, ...compilation.references]));
   return solution.assemblies.filter(({ compilation }) => needed.has(compilation.id));
 }

@@ -1,7 +1,15 @@
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import {
-  copyFileSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync,
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
 import { packageRoot } from '../../core/package-root';
@@ -19,7 +27,9 @@ export function dotnet(args: readonly string[], cwd?: string): string {
 /** The path of the compiled tool. It is built once for each SDK and each state of its sources. */
 export function builtTool(): string {
   const sourceFolder = join(packageRoot(), 'src', 'dev', 'oracle', 'tool');
-  const sources = readdirSync(sourceFolder).filter((name) => name.endsWith('.cs')).map((name) => join(sourceFolder, name));
+  const sources = readdirSync(sourceFolder)
+    .filter((name) => name.endsWith('.cs'))
+    .map((name) => join(sourceFolder, name));
   const hash = sources.reduce((sum, path) => sum.update(readFileSync(path)), createHash('sha256').update(sdkFolder()));
   const folder = join(packageRoot(), 'node_modules', '.cache', 'ecslint-oracle', hash.digest('hex').slice(0, 16));
   if (!existsSync(folder)) publish(folder, (draft) => build(sources, draft));

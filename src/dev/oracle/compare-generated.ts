@@ -8,18 +8,32 @@ import { compareUses, type Comparison } from './compare-uses';
 import { askRoslyn, formatDiagnostic, fromCompilation } from './oracle';
 
 /** Compares every use in a folder whose projects need no package. Its code need not compile. */
-export async function compareFolder(folder: string, rules: readonly Rule[]): Promise<{ comparisons: Comparison[]; errors: string[] }> {
+export async function compareFolder(
+  folder: string,
+  rules: readonly Rule[],
+): Promise<{ comparisons: Comparison[]; errors: string[] }> {
   const { program, findings } = await analyzeFolder(folder, rules);
   const assemblies = assembliesIn(program);
-  const answers = askRoslyn(assemblies.map(({ compilation }) => fromCompilation(compilation)), { uses: true });
+  const answers = askRoslyn(
+    assemblies.map(({ compilation }) => fromCompilation(compilation)),
+    { uses: true },
+  );
   return {
     comparisons: assemblies.flatMap((assembly, index) => compareUses(answers[index]!.uses!, assembly, findings)),
-    errors: answers.flatMap(({ diagnostics }) => diagnostics).filter(({ severity }) => severity === 'error').map(formatDiagnostic),
+    errors: answers
+      .flatMap(({ diagnostics }) => diagnostics)
+      .filter(({ severity }) => severity === 'error')
+      .map(formatDiagnostic),
   };
 }
 
 /** Writes programs with `count` uses into an empty folder, and compares those uses. */
-export async function compareGenerated(folder: string, seed: number, count: number, rules: readonly Rule[]): Promise<Comparison[]> {
+export async function compareGenerated(
+  folder: string,
+  seed: number,
+  count: number,
+  rules: readonly Rule[],
+): Promise<Comparison[]> {
   const { files, uses } = generatePrograms(seed, count);
   writeFiles(folder, files);
   const { comparisons, errors } = await compareFolder(folder, rules);

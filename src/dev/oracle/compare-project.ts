@@ -24,8 +24,14 @@ export async function compareProject(projectPath: string, rules: readonly Rule[]
     const { diagnostics, uses } = askRoslyn([commandLineOf(compilation)], { uses: true })[0]!;
     const error = diagnostics.find(({ severity }) => severity === 'error');
     if (error) throw new Error(`${projectPath} does not compile; build it first. ${formatDiagnostic(error)}`);
-    const errorFindings = findings.filter(({ level, location }) => level === 'error' && compilation.files.includes(location.path));
-    return { compilation, comparisons: compareUses(uses!, assembly, errorFindings), errorFindingCount: errorFindings.length };
+    const errorFindings = findings.filter(
+      ({ level, location }) => level === 'error' && compilation.files.includes(location.path),
+    );
+    return {
+      compilation,
+      comparisons: compareUses(uses!, assembly, errorFindings),
+      errorFindingCount: errorFindings.length,
+    };
   });
 }
 
@@ -42,7 +48,10 @@ function commandLineOf({ id, projectPath, framework }: Compilation): CommandLine
   };
   const folder = dirname(projectPath);
   const flags = Object.entries(properties).map(([name, value]) => `-p:${name}=${value}`);
-  const printed = dotnet(['msbuild', projectPath, '-nodeReuse:false', '-t:Compile', '-getItem:CscCommandLineArgs', ...flags], folder);
+  const printed = dotnet(
+    ['msbuild', projectPath, '-nodeReuse:false', '-t:Compile', '-getItem:CscCommandLineArgs', ...flags],
+    folder,
+  );
   const { Items } = JSON.parse(printed) as { Items: { CscCommandLineArgs: { Identity: string }[] } };
   return { id, folder, commandLine: [...Items.CscCommandLineArgs.map(({ Identity }) => Identity), '/warnaserror-'] };
 }

@@ -15,13 +15,20 @@ export interface ShadowComparison {
 /** Sets Roslyn's answer for each extension member in a folder beside the findings of `shadowed-extension`. */
 export async function compareShadows(folder: string, shadowedExtension: Rule): Promise<ShadowComparison[]> {
   const { program, findings } = await analyzeFolder(folder, [shadowedExtension]);
-  const answers = askRoslyn(assembliesIn(program).map(({ compilation }) => fromCompilation(compilation)), { shadows: true });
-  const probes = answers.flatMap(({ shadows }) => shadows!)
+  const answers = askRoslyn(
+    assembliesIn(program).map(({ compilation }) => fromCompilation(compilation)),
+    { shadows: true },
+  );
+  const probes = answers
+    .flatMap(({ shadows }) => shadows!)
     .filter(({ member: { path = '' } }) => program.isOwn(path) && program.workspaces.current.selectedFiles.has(path));
   const byPlace = groupBy(probes, ({ member }) => `${member.path}:${member.offset}`);
   const reported = new Set(findings.map(({ location }) => `${location.path}:${location.start}`));
   const stray = [...reported].find((place) => !byPlace.has(place));
   if (stray) throw new Error(`ecslint reports a shadowed member at ${stray}, where Roslyn sees no extension member`);
-  return [...byPlace].map(([place, copies]) =>
-    ({ probes: copies, isShadowed: copies.every(({ verdict }) => verdict === 'shadowed'), isReported: reported.has(place) }));
+  return [...byPlace].map(([place, copies]) => ({
+    probes: copies,
+    isShadowed: copies.every(({ verdict }) => verdict === 'shadowed'),
+    isReported: reported.has(place),
+  }));
 }

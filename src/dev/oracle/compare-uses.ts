@@ -24,9 +24,16 @@ export function isWrong({ outcome }: Comparison): boolean {
 }
 
 /** Puts each of Roslyn's uses to ecslint. Files that a source generator wrote are not ecslint's, and are left out. */
-export function compareUses(uses: readonly CompilerUse[], assembly: SourceAssembly, findings: readonly Finding[]): Comparison[] {
+export function compareUses(
+  uses: readonly CompilerUse[],
+  assembly: SourceAssembly,
+  findings: readonly Finding[],
+): Comparison[] {
   const byPath = groupBy(uses, ({ path }) => path);
-  const errors = groupBy(findings.filter(({ level }) => level === 'error'), ({ location }) => location.path);
+  const errors = groupBy(
+    findings.filter(({ level }) => level === 'error'),
+    ({ location }) => location.path,
+  );
   return assembly.files.flatMap((file) => {
     const comparisons = (byPath.get(file.path) ?? []).map((expected) => {
       const hasError = errors.get(file.path)?.some(({ location }) => location.start === expected.offset) ?? false;
@@ -43,9 +50,10 @@ const lineMaps = new WeakMap<FileModel, LineMap>();
 function compareUse(expected: CompilerUse, file: FileModel, hasErrorFinding: boolean): Comparison {
   const actual = file.useAt(expected.offset);
   const outcome = hasErrorFinding && expected.verdict !== 'ambiguous' ? 'false error' : outcomeOf(expected, actual);
-  const namesExtension = actual.verdict === 'ambiguous'
-    ? actual.candidates.some(({ isExtension }) => isExtension)
-    : actual.verdict === 'bound' && actual.member?.isExtension === true;
+  const namesExtension =
+    actual.verdict === 'ambiguous'
+      ? actual.candidates.some(({ isExtension }) => isExtension)
+      : actual.verdict === 'bound' && actual.member?.isExtension === true;
   const isAboutExtension = namesExtension || expected.target?.isExtension === true;
   if (outcome === 'same') return { expected, outcome, isAboutExtension, details: '' };
 
@@ -68,14 +76,16 @@ function outcomeOf(expected: CompilerUse, actual: Use): Outcome {
   if (actual.verdict !== 'bound') return 'same';
   const { target, type } = expected;
   // ecslint has no symbol for a tuple's element, and Roslyn none for a predefined operator.
-  const isSameTarget = actual.member && target ? isSameMember(actual.member, target) : !target?.isExtension && !actual.member?.isExtension;
+  const isSameTarget =
+    actual.member && target ? isSameMember(actual.member, target) : !target?.isExtension && !actual.member?.isExtension;
   if (!isSameTarget) return 'wrong target';
   return type === undefined || mayBeSame(typeNameOf(actual.type), type) ? 'same' : 'wrong type';
 }
 
 function isSameMember(member: MemberSymbol, target: CompilerTarget): boolean {
   const { location } = member;
-  if (member.isExtension && location && target.path) return location.path === target.path && location.start === target.offset;
+  if (member.isExtension && location && target.path)
+    return location.path === target.path && location.start === target.offset;
   return mayBeSame(signatureOf(member), target.signature);
 }
 
@@ -88,7 +98,10 @@ function describe(use: Use): string {
 /** One line of counts. */
 export function summarize(label: string, comparisons: readonly Comparison[]): string {
   const count = (outcome: Outcome): number => comparisons.filter((each) => each.outcome === outcome).length;
-  const share = (outcome: Outcome): string => `${count(outcome)} ${outcome} (${(100 * count(outcome) / (comparisons.length || 1)).toFixed(2)} %)`;
-  const faults = (['wrong target', 'wrong verdict', 'wrong type', 'false error'] as const).map((each) => `${count(each)} ${each}`);
+  const share = (outcome: Outcome): string =>
+    `${count(outcome)} ${outcome} (${((100 * count(outcome)) / (comparisons.length || 1)).toFixed(2)} %)`;
+  const faults = (['wrong target', 'wrong verdict', 'wrong type', 'false error'] as const).map(
+    (each) => `${count(each)} ${each}`,
+  );
   return `${label}: ${comparisons.length}; ${[share('same'), share('unknown'), ...faults].join(', ')}`;
 }

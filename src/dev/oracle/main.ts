@@ -19,7 +19,10 @@ const USAGE = `Usage: npm run oracle -- COMMAND [--unknown]
 const MAX_UNKNOWN_GENERATED = 0.02;
 const MAX_UNKNOWN_REAL = 0.1;
 
-const { values: flags, positionals: [command = '', ...operands] } = parseArgs({
+const {
+  values: flags,
+  positionals: [command = '', ...operands],
+} = parseArgs({
   allowPositionals: true,
   options: {
     seed: { type: 'string', default: '1' },
@@ -40,25 +43,37 @@ function report(label: string, comparisons: readonly Comparison[], maxUnknown: n
 async function generated(): Promise<boolean> {
   const [seed, count] = [Number(flags.seed), Number(flags.uses)];
   if (!Number.isInteger(seed) || !(count > 0)) throw new Error('--seed takes an integer, and --uses a positive number');
-  const compare = (folder: string): Promise<Comparison[]> => compareGenerated(folder, seed, count, [ambiguousExtension]);
+  const compare = (folder: string): Promise<Comparison[]> =>
+    compareGenerated(folder, seed, count, [ambiguousExtension]);
   if (flags.keep) mkdirSync(flags.keep);
   const comparisons = await (flags.keep ? compare(realpathSync(flags.keep)) : withFolder({}, compare));
   const hasPassed = report(`Seed ${seed}, uses`, comparisons, MAX_UNKNOWN_GENERATED);
   const kinds = groupBy(comparisons, ({ expected: { verdict, target } }) =>
-    (verdict !== 'bound' ? verdict : target?.isExtension ? 'bound to an extension' : 'bound to an own member'));
+    verdict !== 'bound' ? verdict : target?.isExtension ? 'bound to an extension' : 'bound to an own member',
+  );
   console.log(`By Roslyn's verdict: ${[...kinds].map(([kind, uses]) => `${uses.length} ${kind}`).join(', ')}`);
   return hasPassed;
 }
 
 async function project(path: string): Promise<boolean> {
   const results = await compareProject(path, [ambiguousExtension]);
-  return results.map(({ compilation, comparisons, errorFindingCount }) => {
-    const label = `${basename(path)} ${compilation.framework.name}`;
-    const areOthersRight = report(`${label}, other uses`, comparisons.filter((each) => !each.isAboutExtension), 1);
-    const areRight = report(`${label}, extension uses`, comparisons.filter((each) => each.isAboutExtension), MAX_UNKNOWN_REAL);
-    console.log(`${label}, error findings: ${errorFindingCount}`);
-    return areRight && areOthersRight && errorFindingCount === 0;
-  }).every(Boolean);
+  return results
+    .map(({ compilation, comparisons, errorFindingCount }) => {
+      const label = `${basename(path)} ${compilation.framework.name}`;
+      const areOthersRight = report(
+        `${label}, other uses`,
+        comparisons.filter((each) => !each.isAboutExtension),
+        1,
+      );
+      const areRight = report(
+        `${label}, extension uses`,
+        comparisons.filter((each) => each.isAboutExtension),
+        MAX_UNKNOWN_REAL,
+      );
+      console.log(`${label}, error findings: ${errorFindingCount}`);
+      return areRight && areOthersRight && errorFindingCount === 0;
+    })
+    .every(Boolean);
 }
 
 async function folder(path: string): Promise<boolean> {
@@ -91,7 +106,10 @@ async function main(): Promise<boolean> {
   return hasPassed;
 }
 
-main().then((hasPassed) => (process.exitCode = hasPassed ? 0 : 1), (error: Error) => {
-  console.error(error.message);
-  process.exitCode = 2;
-});
+main().then(
+  (hasPassed) => (process.exitCode = hasPassed ? 0 : 1),
+  (error: Error) => {
+    console.error(error.message);
+    process.exitCode = 2;
+  },
+);

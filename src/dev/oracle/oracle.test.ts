@@ -2,7 +2,9 @@ import { describeWithSdk } from '../sdk';
 import { askRoslyn } from './oracle';
 
 const compilation = (id, text, more = {}) => ({ id, files: [{ path: `${id}.cs`, text }], ...more });
-const usings = ['System', 'System.Linq', 'System.Collections.Generic', 'System.Threading.Tasks'].map((target) => ({ target }));
+const usings = ['System', 'System.Linq', 'System.Collections.Generic', 'System.Threading.Tasks'].map((target) => ({
+  target,
+}));
 
 describeWithSdk('the compiler oracle', () => {
   it('gives diagnostics by framework, language version, symbols and references', () => {
@@ -15,8 +17,14 @@ describeWithSdk('the compiler oracle', () => {
       compilation('stranger', 'class D : Hidden { }', { references: ['lib'] }),
       compilation('docs', 'public class E { }', { docs: true }),
     ]);
-    expect(answers.map(({ diagnostics }) => diagnostics.map(({ code }) => code)))
-      .toEqual([[], ['CS1061'], [], [], ['CS0122'], ['CS1591']]);
+    expect(answers.map(({ diagnostics }) => diagnostics.map(({ code }) => code))).toEqual([
+      [],
+      ['CS1061'],
+      [],
+      [],
+      ['CS0122'],
+      ['CS1591'],
+    ]);
   });
 
   it('gives the verdict and target of each use', () => {
@@ -24,8 +32,11 @@ describeWithSdk('the compiler oracle', () => {
       static class B { extension(string s) { public void N() { } } }
       class C { void F(string s) { s.M(); s.N(); s.O(); } }`;
     const [{ uses }] = askRoslyn([compilation('uses', text)], { uses: true });
-    expect(uses.map(({ offset, verdict, target }) => [text[offset], verdict, target?.signature]))
-      .toEqual([['M', 'bound', 'A.M`0(System.String)'], ['N', 'ambiguous', undefined], ['O', 'none', undefined]]);
+    expect(uses.map(({ offset, verdict, target }) => [text[offset], verdict, target?.signature])).toEqual([
+      ['M', 'bound', 'A.M`0(System.String)'],
+      ['N', 'ambiguous', undefined],
+      ['O', 'none', undefined],
+    ]);
   });
 
   it('dumps a classic method and the same method in a block alike, and sees a change inside a lambda', () => {
@@ -40,10 +51,13 @@ describeWithSdk('the compiler oracle', () => {
       }`;
     const other = 'static T Same<T>(T x) => x; static Func<int> Other() => () => 1;';
     const classic = `public static class E { ${members('this List<T> items, ', '<T>', 1)} ${other} }`;
-    const block = (step) => `public static class E { ${other} extension<T>(List<T> items) { ${members('', '', step)} } }`;
+    const block = (step) =>
+      `public static class E { ${other} extension<T>(List<T> items) { ${members('', '', step)} } }`;
     const options = { assemblyName: 'Same', usings, nullable: 'enable' };
     const [before, after, changed] = askRoslyn(
-      [classic, block(1), block(2)].map((text, index) => compilation(`c${index}`, text, options)), { dump: true });
+      [classic, block(1), block(2)].map((text, index) => compilation(`c${index}`, text, options)),
+      { dump: true },
+    );
     expect(before.dump.map(({ signature }) => signature)).toContainEqual(expect.stringContaining('E.Repeat<T>(this '));
     expect(after.dump).toEqual(before.dump);
     expect(changed.dump).not.toEqual(before.dump);
@@ -63,10 +77,15 @@ describeWithSdk('the compiler oracle', () => {
         extension(Own x) { public int P => 1; public int Q => 1; }
       }`;
     const [{ shadows }] = askRoslyn([compilation('shadows', text, { usings })], { shadows: true });
-    expect(shadows.map(({ member, verdict }) => `${text[member.offset]} ${verdict}`))
-      .toEqual([
-        'I reachable-through-class', 'J shadowed', 'A shadowed', 'B reachable', 'C reachable', 'L reachable-by-lambda',
-        'P shadowed', 'Q reachable',
-      ]);
+    expect(shadows.map(({ member, verdict }) => `${text[member.offset]} ${verdict}`)).toEqual([
+      'I reachable-through-class',
+      'J shadowed',
+      'A shadowed',
+      'B reachable',
+      'C reachable',
+      'L reachable-by-lambda',
+      'P shadowed',
+      'Q reachable',
+    ]);
   });
 });

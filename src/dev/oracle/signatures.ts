@@ -34,8 +34,9 @@ export function typeNameOf(type: Type): string {
 export function signatureOf(member: MemberSymbol): string {
   const { block, kind, owner } = member;
   const arity = member.typeParameters.length + (block?.typeParameters.length ?? 0);
-  const parameters = [...(block ? [block.receiver] : []), ...member.parameters]
-    .map(({ refKind, type }) => (refKind ? 'ref ' : '') + typeNameOf(type));
+  const parameters = [...(block ? [block.receiver] : []), ...member.parameters].map(
+    ({ refKind, type }) => (refKind ? 'ref ' : '') + typeNameOf(type),
+  );
   return `${qualifiedName(owner)}.${kind === 'operator' ? kind : member.name}\`${arity}(${parameters.join(', ')})`;
 }
 

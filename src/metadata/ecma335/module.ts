@@ -79,9 +79,10 @@ export class MetadataModule {
     const { CustomAttribute, MemberRef, TypeDef } = this.tables;
     return getOrAdd(this.attributeNames, CustomAttribute.value(row, 'method'), () => {
       const method = CustomAttribute.handle(row, 'method');
-      const type: Handle = method.table === 'MemberRef'
-        ? MemberRef.handle(method.row, 'parent')
-        : { table: 'TypeDef', row: TypeDef.runOwner('methods', method.row) };
+      const type: Handle =
+        method.table === 'MemberRef'
+          ? MemberRef.handle(method.row, 'parent')
+          : { table: 'TypeDef', row: TypeDef.runOwner('methods', method.row) };
       return this.fullName(this.typeAt(type)) ?? '';
     });
   }

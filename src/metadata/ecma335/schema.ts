@@ -1,10 +1,49 @@
 export type TableName =
-  | 'Module' | 'TypeRef' | 'TypeDef' | 'FieldPtr' | 'Field' | 'MethodPtr' | 'MethodDef' | 'ParamPtr' | 'Param'
-  | 'InterfaceImpl' | 'MemberRef' | 'Constant' | 'CustomAttribute' | 'FieldMarshal' | 'DeclSecurity' | 'ClassLayout'
-  | 'FieldLayout' | 'StandAloneSig' | 'EventMap' | 'EventPtr' | 'Event' | 'PropertyMap' | 'PropertyPtr' | 'Property'
-  | 'MethodSemantics' | 'MethodImpl' | 'ModuleRef' | 'TypeSpec' | 'ImplMap' | 'FieldRva' | 'EncLog' | 'EncMap'
-  | 'Assembly' | 'AssemblyProcessor' | 'AssemblyOs' | 'AssemblyRef' | 'AssemblyRefProcessor' | 'AssemblyRefOs' | 'File'
-  | 'ExportedType' | 'ManifestResource' | 'NestedClass' | 'GenericParam' | 'MethodSpec' | 'GenericParamConstraint';
+  | 'Module'
+  | 'TypeRef'
+  | 'TypeDef'
+  | 'FieldPtr'
+  | 'Field'
+  | 'MethodPtr'
+  | 'MethodDef'
+  | 'ParamPtr'
+  | 'Param'
+  | 'InterfaceImpl'
+  | 'MemberRef'
+  | 'Constant'
+  | 'CustomAttribute'
+  | 'FieldMarshal'
+  | 'DeclSecurity'
+  | 'ClassLayout'
+  | 'FieldLayout'
+  | 'StandAloneSig'
+  | 'EventMap'
+  | 'EventPtr'
+  | 'Event'
+  | 'PropertyMap'
+  | 'PropertyPtr'
+  | 'Property'
+  | 'MethodSemantics'
+  | 'MethodImpl'
+  | 'ModuleRef'
+  | 'TypeSpec'
+  | 'ImplMap'
+  | 'FieldRva'
+  | 'EncLog'
+  | 'EncMap'
+  | 'Assembly'
+  | 'AssemblyProcessor'
+  | 'AssemblyOs'
+  | 'AssemblyRef'
+  | 'AssemblyRefProcessor'
+  | 'AssemblyRefOs'
+  | 'File'
+  | 'ExportedType'
+  | 'ManifestResource'
+  | 'NestedClass'
+  | 'GenericParam'
+  | 'MethodSpec'
+  | 'GenericParamConstraint';
 
 /** A row of any table. Rows count from 1, and row 0 is "none". */
 export interface Handle {
@@ -17,9 +56,28 @@ export type Targets = readonly (TableName | undefined)[];
 
 export const TYPE_DEF_OR_REF: Targets = ['TypeDef', 'TypeRef', 'TypeSpec'];
 const HAS_CUSTOM_ATTRIBUTE: Targets = [
-  'MethodDef', 'Field', 'TypeRef', 'TypeDef', 'Param', 'InterfaceImpl', 'MemberRef', 'Module', 'DeclSecurity',
-  'Property', 'Event', 'StandAloneSig', 'ModuleRef', 'TypeSpec', 'Assembly', 'AssemblyRef', 'File', 'ExportedType',
-  'ManifestResource', 'GenericParam', 'GenericParamConstraint', 'MethodSpec',
+  'MethodDef',
+  'Field',
+  'TypeRef',
+  'TypeDef',
+  'Param',
+  'InterfaceImpl',
+  'MemberRef',
+  'Module',
+  'DeclSecurity',
+  'Property',
+  'Event',
+  'StandAloneSig',
+  'ModuleRef',
+  'TypeSpec',
+  'Assembly',
+  'AssemblyRef',
+  'File',
+  'ExportedType',
+  'ManifestResource',
+  'GenericParam',
+  'GenericParamConstraint',
+  'MethodSpec',
 ];
 const MEMBER_REF_PARENT: Targets = ['TypeDef', 'TypeRef', 'ModuleRef', 'MethodDef', 'TypeSpec'];
 const METHOD_DEF_OR_REF: Targets = ['MethodDef', 'MemberRef'];
@@ -35,7 +93,12 @@ export const SCHEMA = {
   Module: { generation: 2, name: 'string', mvid: 'guid', encId: 'guid', encBaseId: 'guid' },
   TypeRef: { scope: ['Module', 'ModuleRef', 'AssemblyRef', 'TypeRef'], name: 'string', namespace: 'string' },
   TypeDef: {
-    flags: 4, name: 'string', namespace: 'string', extends: TYPE_DEF_OR_REF, fields: ['Field'], methods: ['MethodDef'],
+    flags: 4,
+    name: 'string',
+    namespace: 'string',
+    extends: TYPE_DEF_OR_REF,
+    fields: ['Field'],
+    methods: ['MethodDef'],
   },
   FieldPtr: { field: ['Field'] },
   Field: { flags: 2, name: 'string', signature: 'blob' },
@@ -47,7 +110,9 @@ export const SCHEMA = {
   MemberRef: { parent: MEMBER_REF_PARENT, name: 'string', signature: 'blob' },
   Constant: { type: 2, parent: ['Field', 'Param', 'Property'], value: 'blob' },
   CustomAttribute: {
-    parent: HAS_CUSTOM_ATTRIBUTE, method: [undefined, undefined, 'MethodDef', 'MemberRef', undefined], value: 'blob',
+    parent: HAS_CUSTOM_ATTRIBUTE,
+    method: [undefined, undefined, 'MethodDef', 'MemberRef', undefined],
+    value: 'blob',
   },
   FieldMarshal: { parent: ['Field', 'Param'], nativeType: 'blob' },
   DeclSecurity: { action: 2, parent: ['TypeDef', 'MethodDef', 'Assembly'], permissions: 'blob' },

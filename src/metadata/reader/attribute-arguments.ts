@@ -2,7 +2,12 @@ import { MetadataError, type ByteReader } from '../ecma335/byte-reader';
 import { FieldFlag } from '../ecma335/flags';
 import type { MetadataModule } from '../ecma335/module';
 import {
-  Element, MAX_NESTING, readFieldSignature, readMethodSignature, unmodified, type SignatureType,
+  Element,
+  MAX_NESTING,
+  readFieldSignature,
+  readMethodSignature,
+  unmodified,
+  type SignatureType,
 } from '../ecma335/signatures';
 import { castText, identifierText, quoted, readLiteral } from './csharp-text';
 import { NO_GENERICS, serializedTypeText, typeText } from './type-text';

@@ -3,7 +3,11 @@ import type { ByteReader } from '../ecma335/byte-reader';
 import type { MetadataModule } from '../ecma335/module';
 import type { Handle } from '../ecma335/schema';
 import {
-  attributeArguments, attributeParameters, attributeValue, readAttributeArray, readAttributeString,
+  attributeArguments,
+  attributeParameters,
+  attributeValue,
+  readAttributeArray,
+  readAttributeString,
 } from './attribute-arguments';
 import { splitArity, type TypeAnnotations } from './type-text';
 
@@ -49,7 +53,10 @@ const OLD_COMPILER_GUARD = /^"(Types with embedded references|Constructors of ty
 export class Attributes {
   private readonly rows: readonly number[];
 
-  constructor(private readonly module: MetadataModule, owner: Handle | undefined) {
+  constructor(
+    private readonly module: MetadataModule,
+    owner: Handle | undefined,
+  ) {
     this.rows = owner ? module.tables.CustomAttribute.pointingAt('parent', owner) : [];
   }
 

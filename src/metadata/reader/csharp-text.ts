@@ -13,8 +13,10 @@ const ASCII_IDENTIFIER = /^[A-Za-z_]\w*$/;
 
 export function isIdentifier(name: string): boolean {
   // The Unicode pattern is slow to compile and seldom needed.
-  return ASCII_IDENTIFIER.test(name)
-    || (/[^ -~]/.test(name) && /^[\p{L}\p{Nl}_][\p{L}\p{Nl}\p{Nd}\p{Mn}\p{Mc}\p{Pc}]*$/u.test(name));
+  return (
+    ASCII_IDENTIFIER.test(name) ||
+    (/[^ -~]/.test(name) && /^[\p{L}\p{Nl}_][\p{L}\p{Nl}\p{Nd}\p{Mn}\p{Mc}\p{Pc}]*$/u.test(name))
+  );
 }
 
 /** A name as C# must write it. One that C# cannot write becomes an identifier that names nothing. */
@@ -39,19 +41,32 @@ export function castText(type: string, literal: string): string {
 /** Reads a Boolean, a character or a number, and gives it as a C# literal. */
 export function readLiteral(blob: ByteReader, element: number): string {
   switch (element) {
-    case Element.Boolean: return String(blob.u8() !== 0);
-    case Element.Char: return quoted(String.fromCharCode(blob.u16()), "'");
-    case Element.I1: return String(blob.take(1).readInt8());
-    case Element.U1: return String(blob.u8());
-    case Element.I2: return String(blob.take(2).readInt16LE());
-    case Element.U2: return String(blob.u16());
-    case Element.I4: return String(blob.u32() | 0);
-    case Element.U4: return String(blob.u32());
-    case Element.I8: return String(blob.take(8).readBigInt64LE());
-    case Element.U8: return String(blob.take(8).readBigUInt64LE());
-    case Element.R4: return realLiteral(shortestSingle(blob.take(4).readFloatLE()), 'F');
-    case Element.R8: return realLiteral(blob.take(8).readDoubleLE(), 'D');
-    default: throw new MetadataError(`a constant has the element type ${element}`);
+    case Element.Boolean:
+      return String(blob.u8() !== 0);
+    case Element.Char:
+      return quoted(String.fromCharCode(blob.u16()), "'");
+    case Element.I1:
+      return String(blob.take(1).readInt8());
+    case Element.U1:
+      return String(blob.u8());
+    case Element.I2:
+      return String(blob.take(2).readInt16LE());
+    case Element.U2:
+      return String(blob.u16());
+    case Element.I4:
+      return String(blob.u32() | 0);
+    case Element.U4:
+      return String(blob.u32());
+    case Element.I8:
+      return String(blob.take(8).readBigInt64LE());
+    case Element.U8:
+      return String(blob.take(8).readBigUInt64LE());
+    case Element.R4:
+      return realLiteral(shortestSingle(blob.take(4).readFloatLE()), 'F');
+    case Element.R8:
+      return realLiteral(blob.take(8).readDoubleLE(), 'D');
+    default:
+      throw new MetadataError(`a constant has the element type ${element}`);
   }
 }
 

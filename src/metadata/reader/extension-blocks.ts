@@ -25,9 +25,13 @@ export interface ExtensionBlocks {
 }
 
 export function groupingTypes(module: MetadataModule, hostRow: number): number[] {
-  return module.nestedTypes(hostRow).filter((row) =>
-    module.tables.TypeDef.value(row, 'flags') & TypeFlag.SpecialName
-    && new Attributes(module, { table: 'TypeDef', row }).has(Marker.Extension));
+  return module
+    .nestedTypes(hostRow)
+    .filter(
+      (row) =>
+        module.tables.TypeDef.value(row, 'flags') & TypeFlag.SpecialName &&
+        new Attributes(module, { table: 'TypeDef', row }).has(Marker.Extension),
+    );
 }
 
 export function readExtensionBlocks(context: ReaderContext, hostRow: number): ExtensionBlocks {
@@ -74,7 +78,8 @@ function loweredSignature(
   const names = Array.from({ length: arity }, (_, position) => `T${position}`);
   const scope = { ofType: names, ofMethod: names.slice(blockArity) };
   const { result, parameters } = methodSignature(module, row);
-  const types = [result, ...receiver, ...parameters]
-    .map((type) => (unmodified(type).kind === 'byRef' ? 'ref ' : '') + typeText(module, type, scope));
+  const types = [result, ...receiver, ...parameters].map(
+    (type) => (unmodified(type).kind === 'byRef' ? 'ref ' : '') + typeText(module, type, scope),
+  );
   return `${MethodDef.text(row, 'name')} ${arity} ${types.join(';')}`;
 }

@@ -20,13 +20,21 @@ export function readMembers(
   const read = (table: Handle['table'], rows: number[], readOne: ReadMember): MemberDeclaration[] =>
     rows.flatMap((row) => (isWanted({ table, row }) && readOne(context, owner, row, accessorMethods)) || []);
 
-  const properties = PropertyMap.indexBy('parent').get(owner.row)?.flatMap((row) => PropertyMap.run(row, 'properties'));
-  const events = EventMap.indexBy('parent').get(owner.row)?.flatMap((row) => EventMap.run(row, 'events'));
+  const properties = PropertyMap.indexBy('parent')
+    .get(owner.row)
+    ?.flatMap((row) => PropertyMap.run(row, 'properties'));
+  const events = EventMap.indexBy('parent')
+    .get(owner.row)
+    ?.flatMap((row) => EventMap.run(row, 'events'));
   return [
     ...read('Field', TypeDef.run(owner.row, 'fields'), readField),
     ...read('Property', properties ?? [], readProperty),
     ...read('Event', events ?? [], readEvent),
-    ...read('MethodDef', TypeDef.run(owner.row, 'methods').filter((row) => !accessorMethods.has(row)), readMethod),
+    ...read(
+      'MethodDef',
+      TypeDef.run(owner.row, 'methods').filter((row) => !accessorMethods.has(row)),
+      readMethod,
+    ),
   ];
 }
 
@@ -100,8 +108,10 @@ const readProperty: ReadMember = (context, owner, row, accessorMethods) => {
     modifiers,
     type: typeText(module, result, owner.scope, attributes.annotations()),
     parameters: isIndexer
-      ? readParameters(module, widest.method, methodSignature(module, widest.method), owner.scope)
-        .slice(1, parameters.length + 1)
+      ? readParameters(module, widest.method, methodSignature(module, widest.method), owner.scope).slice(
+          1,
+          parameters.length + 1,
+        )
       : undefined,
     attributes: attributes.declarations(),
   });

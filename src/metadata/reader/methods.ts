@@ -1,6 +1,4 @@
-import {
-  Modifier, type MemberDeclaration, type ParameterDeclaration, type RefKind,
-} from '../../declarations/model';
+import { Modifier, type MemberDeclaration, type ParameterDeclaration, type RefKind } from '../../declarations/model';
 import { MetadataError } from '../ecma335/byte-reader';
 import { MethodFlag, ParamFlag } from '../ecma335/flags';
 import type { MetadataModule } from '../ecma335/module';

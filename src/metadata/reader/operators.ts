@@ -1,19 +1,47 @@
 import { Modifier, type MemberKind } from '../../declarations/model';
 
 const UNARY = {
-  UnaryPlus: '+', UnaryNegation: '-', LogicalNot: '!', OnesComplement: '~', Increment: '++', Decrement: '--',
-  True: 'true', False: 'false',
+  UnaryPlus: '+',
+  UnaryNegation: '-',
+  LogicalNot: '!',
+  OnesComplement: '~',
+  Increment: '++',
+  Decrement: '--',
+  True: 'true',
+  False: 'false',
 };
 const BINARY = {
-  Addition: '+', Subtraction: '-', Multiply: '*', Division: '/', Modulus: '%', BitwiseAnd: '&', BitwiseOr: '|',
-  ExclusiveOr: '^', LeftShift: '<<', RightShift: '>>', UnsignedRightShift: '>>>', Equality: '==', Inequality: '!=',
-  LessThan: '<', GreaterThan: '>', LessThanOrEqual: '<=', GreaterThanOrEqual: '>=',
+  Addition: '+',
+  Subtraction: '-',
+  Multiply: '*',
+  Division: '/',
+  Modulus: '%',
+  BitwiseAnd: '&',
+  BitwiseOr: '|',
+  ExclusiveOr: '^',
+  LeftShift: '<<',
+  RightShift: '>>',
+  UnsignedRightShift: '>>>',
+  Equality: '==',
+  Inequality: '!=',
+  LessThan: '<',
+  GreaterThan: '>',
+  LessThanOrEqual: '<=',
+  GreaterThanOrEqual: '>=',
 };
 const INSTANCE_UNARY = { IncrementAssignment: '++', DecrementAssignment: '--' };
 const COMPOUND = {
-  AdditionAssignment: '+=', SubtractionAssignment: '-=', MultiplicationAssignment: '*=', DivisionAssignment: '/=',
-  ModulusAssignment: '%=', BitwiseAndAssignment: '&=', BitwiseOrAssignment: '|=', ExclusiveOrAssignment: '^=',
-  LeftShiftAssignment: '<<=', RightShiftAssignment: '>>=', UnsignedRightShiftAssignment: '>>>=',
+  AdditionAssignment: '+=',
+  SubtractionAssignment: '-=',
+  MultiplicationAssignment: '*=',
+  DivisionAssignment: '/=',
+  ModulusAssignment: '%=',
+  BitwiseAndAssignment: '&=',
+  BitwiseOrAssignment: '|=',
+  ExclusiveOrAssignment: '^=',
+  LeftShiftAssignment: '<<=',
+  RightShiftAssignment: '>>=',
+  UnsignedRightShiftAssignment: '>>>=',
 };
 
 /** By the number of parameters. */

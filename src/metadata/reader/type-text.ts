@@ -19,12 +19,24 @@ export interface TypeAnnotations {
 }
 
 const BUILT_IN: readonly (readonly [name: string, keyword: string, element?: number])[] = [
-  ['Void', 'void', Element.Void], ['Boolean', 'bool', Element.Boolean], ['Char', 'char', Element.Char],
-  ['SByte', 'sbyte', Element.I1], ['Byte', 'byte', Element.U1], ['Int16', 'short', Element.I2],
-  ['UInt16', 'ushort', Element.U2], ['Int32', 'int', Element.I4], ['UInt32', 'uint', Element.U4],
-  ['Int64', 'long', Element.I8], ['UInt64', 'ulong', Element.U8], ['Single', 'float', Element.R4],
-  ['Double', 'double', Element.R8], ['String', 'string', Element.String], ['IntPtr', 'nint', Element.IntPtr],
-  ['UIntPtr', 'nuint', Element.UIntPtr], ['Object', 'object', Element.Object], ['Decimal', 'decimal'],
+  ['Void', 'void', Element.Void],
+  ['Boolean', 'bool', Element.Boolean],
+  ['Char', 'char', Element.Char],
+  ['SByte', 'sbyte', Element.I1],
+  ['Byte', 'byte', Element.U1],
+  ['Int16', 'short', Element.I2],
+  ['UInt16', 'ushort', Element.U2],
+  ['Int32', 'int', Element.I4],
+  ['UInt32', 'uint', Element.U4],
+  ['Int64', 'long', Element.I8],
+  ['UInt64', 'ulong', Element.U8],
+  ['Single', 'float', Element.R4],
+  ['Double', 'double', Element.R8],
+  ['String', 'string', Element.String],
+  ['IntPtr', 'nint', Element.IntPtr],
+  ['UIntPtr', 'nuint', Element.UIntPtr],
+  ['Object', 'object', Element.Object],
+  ['Decimal', 'decimal'],
   ['TypedReference', 'global::System.TypedReference', Element.TypedByRef],
 ];
 const TEXT_BY_NAME = new Map(BUILT_IN.map(([name, keyword]) => [`System.${name}`, keyword]));
@@ -100,7 +112,10 @@ class TypePrinter {
       case 'primitive':
         return TEXT_BY_ELEMENT.get(type.element) ?? fail(`a signature has the element type ${type.element}`);
       case 'named':
-        return namedTypeText(this.module.typeName(type.handle), type.typeArguments.map((part) => this.print(part)));
+        return namedTypeText(
+          this.module.typeName(type.handle),
+          type.typeArguments.map((part) => this.print(part)),
+        );
       case 'variable': {
         const names = type.ofMethod ? this.scope.ofMethod : this.scope.ofType;
         return identifierText(names[type.index] ?? fail('a signature uses a type parameter that is not declared'));

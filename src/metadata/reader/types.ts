@@ -57,29 +57,36 @@ export function readTypeDeclaration(
     { row, scope, isInterface: kind === 'interface', isEnum: kind === 'enum' },
     (member) => member.table !== 'MethodDef' || !extensions?.implementationMethods.has(member.row),
   );
-  return compact({
-    kind,
-    name: splitArity(path.at(-1)!).name,
-    modifiers: context.typeAccess(row) | kindModifiers(kind, flags, attributes),
-    typeParameters,
-    bases,
-    members: kind === 'delegate'
-      ? members.filter(({ name }) => name === 'Invoke').map((invoke) => ({
-        ...invoke, modifiers: Modifier.Public | (invoke.modifiers & Modifier.Ref),
-      }))
-      : members,
-    blocks: extensions?.blocks,
-    nested: module.nestedTypes(row)
-      .filter((nested) => visibleTypeName(context, nested))
-      .map((nested) => readTypeDeclaration(context, nested, scope)),
-    attributes: attributes.declarations(kind === 'enum'),
-  }, 'members');
+  return compact(
+    {
+      kind,
+      name: splitArity(path.at(-1)!).name,
+      modifiers: context.typeAccess(row) | kindModifiers(kind, flags, attributes),
+      typeParameters,
+      bases,
+      members:
+        kind === 'delegate'
+          ? members
+              .filter(({ name }) => name === 'Invoke')
+              .map((invoke) => ({ ...invoke, modifiers: Modifier.Public | (invoke.modifiers & Modifier.Ref) }))
+          : members,
+      blocks: extensions?.blocks,
+      nested: module
+        .nestedTypes(row)
+        .filter((nested) => visibleTypeName(context, nested))
+        .map((nested) => readTypeDeclaration(context, nested, scope)),
+      attributes: attributes.declarations(kind === 'enum'),
+    },
+    'members',
+  );
 }
 
 function kindModifiers(kind: TypeKind, flags: number, attributes: Attributes): number {
   if (kind === 'struct') {
-    return (attributes.has(Marker.IsByRefLike) ? Modifier.Ref : 0)
-      | (attributes.has(Marker.IsReadOnly) ? Modifier.Readonly : 0);
+    return (
+      (attributes.has(Marker.IsByRefLike) ? Modifier.Ref : 0) |
+      (attributes.has(Marker.IsReadOnly) ? Modifier.Readonly : 0)
+    );
   }
   if (kind !== 'class') return 0;
   if (flags & TypeFlag.Abstract) return flags & TypeFlag.Sealed ? Modifier.Static : Modifier.Abstract;

@@ -5,12 +5,29 @@ import { constantOf } from '../constants';
 import { underlyingTypeOf } from '../hierarchy';
 import { keywordOf } from '../keywords';
 import type { MemberLookup } from '../member-lookup';
-import { instanceReceiver, isReachedThrough, lookUpOn, type Receiver, resolveAccess, resolveCall, resolveOwnCall } from '../member-use';
+import {
+  instanceReceiver,
+  isReachedThrough,
+  lookUpOn,
+  type Receiver,
+  resolveAccess,
+  resolveCall,
+  resolveOwnCall,
+} from '../member-use';
 import { extensionMethodsOf, naturalTypeOf, withTypeArguments } from '../natural-type';
 import { integerFormatOf } from '../numbers';
 import { memberCandidate } from '../overloads/candidate';
 import {
-  areIdentical, fullNameOf, isEnum, isValueType, type NamedType, nullableUnderlying, tupleElements, type Type, UNKNOWN, withoutNullable,
+  areIdentical,
+  fullNameOf,
+  isEnum,
+  isValueType,
+  type NamedType,
+  nullableUnderlying,
+  tupleElements,
+  type Type,
+  UNKNOWN,
+  withoutNullable,
 } from '../types';
 import { NO_USE, unknownUse, type Use } from '../use';
 import { type Argument, type MethodGroupValue, ownTypeOf, typed, UNKNOWN_VALUE, type Value } from '../value';
@@ -28,12 +45,17 @@ export function receiverOf({ receiver: node, isConditional }: Access, binder: Bi
   const value = binder.value(node);
   const type = ownTypeOf(value) ?? UNKNOWN;
   // `?.` on a value that cannot be null is an error, and nothing after it is bound.
-  if (isConditional) return instanceReceiver(isValueType(type) && !nullableUnderlying(type) ? UNKNOWN : withoutNullable(type));
+  if (isConditional)
+    return instanceReceiver(isValueType(type) && !nullableUnderlying(type) ? UNKNOWN : withoutNullable(type));
   if (nullableUnderlying(type) && labelledSubpattern(node)) return instanceReceiver(withoutNullable(type));
   if (node.type === 'base') return { type, mode: 'instance', isImplicit: true };
   if (type.kind === 'pointer' && node.parent!.childOfType('->')) return instanceReceiver(type.element);
   // In `Color.Red` the name may be both a variable and the variable's type.
-  if (node.type === 'identifier' && type.kind === 'named' && areIdentical(binder.body.scopeAt(node).resolveType(node.text), type)) {
+  if (
+    node.type === 'identifier' &&
+    type.kind === 'named' &&
+    areIdentical(binder.body.scopeAt(node).resolveType(node.text), type)
+  ) {
     return { type, mode: 'either' };
   }
   return instanceReceiver(type, value);
@@ -60,9 +82,12 @@ export function bindAccess(node: SyntaxNode, binder: Binder): Bound {
 export function bindMemberOf(receiver: Receiver, nameNode: SyntaxNode, node: SyntaxNode, binder: Binder): Value {
   const name = nameOf(nameNode);
   const element = elementType(receiver.type, name);
-  const use: Use | 'methodGroup' = element ? { verdict: 'bound', type: element } : resolveAccess(receiver, name, binder.place);
+  const use: Use | 'methodGroup' = element
+    ? { verdict: 'bound', type: element }
+    : resolveAccess(receiver, name, binder.place);
   if (use === 'methodGroup') return methodGroup(receiver, name, typeArgumentsOf(nameNode, binder), binder);
-  const isMisused = use.verdict === 'bound' && use.member && !isReachedThrough(receiver, use.member) && !isInNameof(node);
+  const isMisused =
+    use.verdict === 'bound' && use.member && !isReachedThrough(receiver, use.member) && !isInNameof(node);
   return memberValue(node, isMisused ? NO_USE : use, binder);
 }
 
@@ -105,13 +130,20 @@ export function resolveIndex(type: Type, args: readonly Argument[], binder: Bind
   if (type.kind === 'unknown') return unknownUse('the receiver has an unknown type');
   if (type.kind === 'dynamic') return { verdict: 'bound', type };
   if (type.kind === 'array' || type.kind === 'pointer') {
-    return only?.kind === 'unknown' ? unknownUse('the index has an unknown type') : { verdict: 'bound', type: isRange ? type : type.element };
+    return only?.kind === 'unknown'
+      ? unknownUse('the index has an unknown type')
+      : { verdict: 'bound', type: isRange ? type : type.element };
   }
   const receiver = instanceReceiver(type);
   const own = (name: string, values: readonly Argument[]): Use =>
     resolveOwnCall(lookUpOn(receiver, name, { assembly }, site, false), receiver, { assembly, args: values });
   const use = own('this[]', args);
-  if (use.verdict === 'bound' && use.isAssumed && only?.kind === 'unknown' && own('Slice', [args[0]!, args[0]!]).verdict !== 'none') {
+  if (
+    use.verdict === 'bound' &&
+    use.isAssumed &&
+    only?.kind === 'unknown' &&
+    own('Slice', [args[0]!, args[0]!]).verdict !== 'none'
+  ) {
     return unknownUse('the index may be a range');
   }
   if (use.verdict !== 'none' || !only) return use;
@@ -135,7 +167,8 @@ export function methodGroup(
   return {
     kind: 'methodGroup',
     resolve: (parameters, expectedResult) => {
-      if (parameters.some(({ type }) => type.kind === 'unknown')) return unknownUse('the delegate has a parameter of an unknown type');
+      if (parameters.some(({ type }) => type.kind === 'unknown'))
+        return unknownUse('the delegate has a parameter of an unknown type');
       const call = { assembly, args: argumentsFor(parameters), typeArguments, isMethodGroup: true, expectedResult };
       return lookup ? resolveOwnCall(lookup, receiver, call) : resolveCall(receiver, name, call, place);
     },
@@ -144,7 +177,10 @@ export function methodGroup(
       if (!isComplete) return UNKNOWN;
       const own = members.filter(({ member }) => isReachedThrough(receiver, member)).map(memberCandidate);
       const extensions = lookup ? [] : extensionMethodsOf(receiver, name, place, typeArguments);
-      return naturalTypeOf([own.flatMap((candidate) => withTypeArguments(candidate, typeArguments) ?? []), ...extensions], assembly);
+      return naturalTypeOf(
+        [own.flatMap((candidate) => withTypeArguments(candidate, typeArguments) ?? []), ...extensions],
+        assembly,
+      );
     },
   };
 }

@@ -25,7 +25,11 @@ export class Body {
   private genericFunctions?: readonly SyntaxNode[];
   private steps = 0;
 
-  constructor(readonly root: SyntaxNode, readonly place: Place, readonly member?: MemberSymbol) {}
+  constructor(
+    readonly root: SyntaxNode,
+    readonly place: Place,
+    readonly member?: MemberSymbol,
+  ) {}
 
   /** What an expression is: a value, a type or a namespace. */
   meaningOf(node: SyntaxNode): Bound {
@@ -83,10 +87,15 @@ export class Body {
   }
 
   scopeAt(node: SyntaxNode): Scope {
-    this.genericFunctions ??= this.root.descendants('local_function_statement').filter((each) => each.child('type_parameters'));
+    this.genericFunctions ??= this.root
+      .descendants('local_function_statement')
+      .filter((each) => each.child('type_parameters'));
     return this.genericFunctions
       .filter((each) => spanContains(each, node.start))
-      .reduce((outer, each) => getOrAdd(this.functionScopes, each, () => outer.declare(localTypeParameters(each)).scope), this.place.scope);
+      .reduce(
+        (outer, each) => getOrAdd(this.functionScopes, each, () => outer.declare(localTypeParameters(each)).scope),
+        this.place.scope,
+      );
   }
 
   /** Counts one step of binding; false once the question has taken too many. */
@@ -103,7 +112,8 @@ export class Body {
     for (const at of path.reverse()) {
       const { parent } = at;
       if (parent && isLambda(parent) && at === parent.children.at(-1)) binder = binderInsideLambda(parent, binder);
-      else if (parent?.parent?.type === 'query_expression' && at.isNamed) binder = binder.insideQuery(parent.parent, at);
+      else if (parent?.parent?.type === 'query_expression' && at.isNamed)
+        binder = binder.insideQuery(parent.parent, at);
       this.binders.set(at, binder);
     }
     return binder;

@@ -48,7 +48,9 @@ export function bindExpression(node: SyntaxNode, binder: Binder): Bound {
     case 'binary_expression':
       return node.children[1]!.type === '??' ? bindCoalescing(node, binder) : bindBinary(node, binder);
     case 'postfix_unary_expression':
-      return node.children[1]!.type === '!' ? endChain(node, binder.value(node.children[0]), binder) : bindUnary(node, binder);
+      return node.children[1]!.type === '!'
+        ? endChain(node, binder.value(node.children[0]), binder)
+        : bindUnary(node, binder);
     case 'prefix_unary_expression':
       return bindUnary(node, binder);
     case 'assignment_expression':
@@ -63,7 +65,10 @@ export function bindExpression(node: SyntaxNode, binder: Binder): Bound {
     case 'conditional_expression':
       return bindChoice([node.child('consequence'), node.child('alternative')], binder);
     case 'switch_expression':
-      return bindChoice(node.childrenOfType('switch_expression_arm').map((arm) => arm.children.at(-1)), binder);
+      return bindChoice(
+        node.childrenOfType('switch_expression_arm').map((arm) => arm.children.at(-1)),
+        binder,
+      );
     case 'await_expression':
       return typed(awaitedType(binder.type(lastOperand(node)), place));
     case 'throw_expression':
@@ -85,7 +90,10 @@ export function bindExpression(node: SyntaxNode, binder: Binder): Bound {
     case 'tuple_expression':
       return bindTuple(node, binder);
     case 'collection_expression':
-      return { kind: 'collection', elements: node.childrenOfType('collection_element').map((each) => bindElement(each.children[0]!, binder)) };
+      return {
+        kind: 'collection',
+        elements: node.childrenOfType('collection_element').map((each) => bindElement(each.children[0]!, binder)),
+      };
     default:
       return node.type.endsWith('_literal') ? bindLiteral(node, assembly) : bindCreation(node, binder);
   }
@@ -122,7 +130,11 @@ function bindCreation(node: SyntaxNode, binder: Binder): Value {
 function arrayType(node: SyntaxNode, binder: Binder): Type {
   const ranks: number[] = [];
   let inner = node;
-  for (; inner.type === 'array_type' || (inner.type === 'nullable_type' && inner.child('type')!.type === 'array_type'); inner = inner.child('type')!) {
+  for (
+    ;
+    inner.type === 'array_type' || (inner.type === 'nullable_type' && inner.child('type')!.type === 'array_type');
+    inner = inner.child('type')!
+  ) {
     if (inner.type === 'array_type') ranks.push(inner.child('rank')!.childrenOfType(',').length + 1);
   }
   return ranks.reduce<Type>((element, rank) => ({ kind: 'array', element, rank }), binder.resolveType(inner));
@@ -160,7 +172,12 @@ function bindTuple(node: SyntaxNode, binder: Binder): Value {
 function bindElement(element: SyntaxNode, binder: Binder): Value {
   const operand = lastOperand(element);
   // The grammar may read `..items` as a range without a start.
-  const spread = element.type === 'spread_element' ? operand : operand?.children[0]?.type === '..' ? lastOperand(operand) : undefined;
+  const spread =
+    element.type === 'spread_element'
+      ? operand
+      : operand?.children[0]?.type === '..'
+        ? lastOperand(operand)
+        : undefined;
   return spread ? typed(iterationType(binder.type(spread), false, binder.place)) : binder.value(operand);
 }
 
@@ -173,7 +190,8 @@ function cast(type: Type, operand: SyntaxNode | undefined, binder: Binder): Valu
   const value = format && binder.value(operand);
   if (value?.kind === 'default') return zeroOf(type);
   if (!format || value?.kind !== 'typed') return typed(type);
-  if (value.constant === undefined) return operand?.type === 'real_literal' ? { kind: 'typed', type, constant: 'unknown' } : typed(type);
+  if (value.constant === undefined)
+    return operand?.type === 'real_literal' ? { kind: 'typed', type, constant: 'unknown' } : typed(type);
   return { kind: 'typed', type, constant: value.constant === 'unknown' ? 'unknown' : wrap(value.constant, format) };
 }
 
@@ -181,9 +199,15 @@ function bindChoice(nodes: readonly (SyntaxNode | undefined)[], binder: Binder):
   const { assembly } = binder;
   const elements = nodes.map((node) => binder.value(node));
   // A constant may fit the other branch's narrower type, as in `flag ? small : 0`.
-  const common = bestCommonType(elements, assembly)
-    ?? bestCommonType(elements.filter((value) => value.kind !== 'typed' || value.constant === undefined), assembly);
-  const fits = elements.map((value) => common && (ownTypeOf(value) === common || valueConverts(value, common, assembly)));
+  const common =
+    bestCommonType(elements, assembly) ??
+    bestCommonType(
+      elements.filter((value) => value.kind !== 'typed' || value.constant === undefined),
+      assembly,
+    );
+  const fits = elements.map(
+    (value) => common && (ownTypeOf(value) === common || valueConverts(value, common, assembly)),
+  );
   if (!common || fits.includes(false)) return { kind: 'choice', elements };
   return fits.includes(undefined) ? UNKNOWN_VALUE : typed(common);
 }
@@ -197,5 +221,7 @@ function bindCoalescing(node: SyntaxNode, binder: Binder): Value {
     const fits = valueConverts(right, type, assembly);
     if (fits !== false) return fits ? typed(type) : UNKNOWN_VALUE;
   }
-  return rightType && convertsImplicitly(withoutNullable(leftType), rightType, assembly) ? typed(rightType) : UNKNOWN_VALUE;
+  return rightType && convertsImplicitly(withoutNullable(leftType), rightType, assembly)
+    ? typed(rightType)
+    : UNKNOWN_VALUE;
 }

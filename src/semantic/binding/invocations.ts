@@ -14,18 +14,20 @@ import { lookUpName, typeArgumentsOf } from './names';
 import { accessOf, isSimpleName, nameOf, refKindOf } from './syntax-shapes';
 
 export function bindArguments(list: SyntaxNode | undefined, binder: Binder): Argument[] {
-  return list?.childrenOfType('argument').map((argument) => {
-    const name = argument.child('name');
-    const refKind = refKindOf(argument);
-    const node = argument.children.at(-1)!;
-    const isDiscard = refKind === 'out' && node.text === '_' && lookUpName(node, binder, false).kind === 'unknown';
-    let value: Value = { kind: 'outVariable' };
-    if (node.type === 'declaration_expression') {
-      const type = writtenType(node.child('type'), binder);
-      if (type) value = typed(type);
-    } else if (!isDiscard) value = binder.value(node);
-    return { value, refKind, name: name && nameOf(name) };
-  }) ?? [];
+  return (
+    list?.childrenOfType('argument').map((argument) => {
+      const name = argument.child('name');
+      const refKind = refKindOf(argument);
+      const node = argument.children.at(-1)!;
+      const isDiscard = refKind === 'out' && node.text === '_' && lookUpName(node, binder, false).kind === 'unknown';
+      let value: Value = { kind: 'outVariable' };
+      if (node.type === 'declaration_expression') {
+        const type = writtenType(node.child('type'), binder);
+        if (type) value = typed(type);
+      } else if (!isDiscard) value = binder.value(node);
+      return { value, refKind, name: name && nameOf(name) };
+    }) ?? []
+  );
 }
 
 export function isNameof(invocation: SyntaxNode): boolean {
@@ -67,7 +69,8 @@ function resolveInvocation(node: SyntaxNode, binder: Binder): Use {
   }
   if (found.kind !== 'variable') return unknownUse('the name is not known');
   const declaration = found.local?.name.parent;
-  if (declaration?.type === 'local_function_statement') return resolveOverloads([localFunctionCandidate(declaration, binder)], call);
+  if (declaration?.type === 'local_function_statement')
+    return resolveOverloads([localFunctionCandidate(declaration, binder)], call);
   return invokeValue(ownTypeOf(found.value) ?? UNKNOWN, call);
 }
 
@@ -75,6 +78,8 @@ function resolveInvocation(node: SyntaxNode, binder: Binder): Use {
 export function resolveConstructor(type: Type, list: SyntaxNode | undefined, binder: Binder): Use {
   if (type.kind !== 'named') return unknownUse('the type is not known');
   const { assembly, site } = binder.place;
-  const constructors = lookUpMembers(type, '.ctor', assembly, site).members.filter(({ owner }) => owner.definition === type.definition);
+  const constructors = lookUpMembers(type, '.ctor', assembly, site).members.filter(
+    ({ owner }) => owner.definition === type.definition,
+  );
   return resolveOverloads(constructors.map(memberCandidate), { assembly, args: bindArguments(list, binder) });
 }

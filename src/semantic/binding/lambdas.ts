@@ -20,8 +20,12 @@ interface LambdaParameter {
 }
 
 const STATEMENT_EXPRESSIONS = [
-  'invocation_expression', 'assignment_expression', 'await_expression', 'object_creation_expression',
-  'implicit_object_creation_expression', 'throw_expression',
+  'invocation_expression',
+  'assignment_expression',
+  'await_expression',
+  'object_creation_expression',
+  'implicit_object_creation_expression',
+  'throw_expression',
 ];
 
 const checkedBodies = new WeakMap<Binder, Answer>();
@@ -29,7 +33,9 @@ const checkedBodies = new WeakMap<Binder, Answer>();
 function parametersOf(lambda: SyntaxNode): LambdaParameter[] | undefined {
   const list = lambda.childOfType('parameter_list');
   if (list) {
-    return list.childrenOfType('parameter').map((each) => ({ name: nameOf(each.child('name')!), type: each.child('type'), refKind: refKindOf(each) }));
+    return list
+      .childrenOfType('parameter')
+      .map((each) => ({ name: nameOf(each.child('name')!), type: each.child('type'), refKind: refKindOf(each) }));
   }
   if (lambda.type === 'anonymous_method_expression') return undefined;
   return lambda.children.flatMap((child, index) => {
@@ -45,8 +51,15 @@ function isStatementExpression(node: SyntaxNode): boolean {
 }
 
 function enter(lambda: SyntaxNode, types: readonly Type[], binder: Binder): Binder {
-  return binder.within(lambda, new Map(parametersOf(lambda)?.map(({ name, type }, index) =>
-    [name, type ? binder.resolveType(type) : (types[index] ?? UNKNOWN)])));
+  return binder.within(
+    lambda,
+    new Map(
+      parametersOf(lambda)?.map(({ name, type }, index) => [
+        name,
+        type ? binder.resolveType(type) : (types[index] ?? UNKNOWN),
+      ]),
+    ),
+  );
 }
 
 export function bindLambda(node: SyntaxNode, binder: Binder): LambdaValue {
@@ -59,7 +72,9 @@ export function bindLambda(node: SyntaxNode, binder: Binder): LambdaValue {
   return {
     kind: 'lambda',
     refKinds: parameters?.map(({ refKind }) => refKind),
-    explicitTypes: parameters?.every(({ type }) => type) ? parameters.map(({ type }) => binder.resolveType(type)) : undefined,
+    explicitTypes: parameters?.every(({ type }) => type)
+      ? parameters.map(({ type }) => binder.resolveType(type))
+      : undefined,
     explicitResult: resultNode && binder.resolveType(resultNode),
     isAsync: hasModifier(node, 'async'),
     isAnonymousMethod: node.type === 'anonymous_method_expression',
@@ -82,5 +97,9 @@ export function binderInsideLambda(lambda: SyntaxNode, binder: Binder): Binder {
   const parameters = parametersOf(lambda) ?? [];
   if (parameters.every(({ type }) => type)) return enter(lambda, [], binder);
   const signatures = targetTypesOf(lambda, binder).map(lambdaSignature);
-  return enter(lambda, parameters.map((_, index) => agreedType(signatures.map((each) => each?.parameters[index]?.type ?? UNKNOWN))), binder);
+  return enter(
+    lambda,
+    parameters.map((_, index) => agreedType(signatures.map((each) => each?.parameters[index]?.type ?? UNKNOWN))),
+    binder,
+  );
 }

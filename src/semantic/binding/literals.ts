@@ -3,13 +3,22 @@ import type { SourceAssembly } from '../source-assembly';
 import { typed, type Value } from '../value';
 
 const ESCAPES: Readonly<Record<string, number>> = { 0: 0, a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, e: 27 };
-const INTEGER_TYPES = [['int', 31n], ['uint', 32n], ['long', 63n], ['ulong', 64n]] as const;
+const INTEGER_TYPES = [
+  ['int', 31n],
+  ['uint', 32n],
+  ['long', 63n],
+  ['ulong', 64n],
+] as const;
 
 export function integerLiteral(text: string, assembly: SourceAssembly): Value {
   const [, digits = '', suffix = ''] = /^(.*?)([ul]*)$/.exec(text.toLowerCase().replaceAll('_', ''))!;
   const constant = BigInt(digits);
-  const [keyword] = INTEGER_TYPES.find(([name, bits]) => constant < 1n << bits
-    && (!suffix.includes('u') || name.startsWith('u')) && (!suffix.includes('l') || name.endsWith('long'))) ?? ['ulong'];
+  const [keyword] = INTEGER_TYPES.find(
+    ([name, bits]) =>
+      constant < 1n << bits &&
+      (!suffix.includes('u') || name.startsWith('u')) &&
+      (!suffix.includes('l') || name.endsWith('long')),
+  ) ?? ['ulong'];
   return { kind: 'typed', type: assembly.keywordType(keyword), constant };
 }
 
@@ -34,6 +43,8 @@ export function bindLiteral(node: SyntaxNode, assembly: SourceAssembly): Value {
     case 'character_literal':
       return { kind: 'typed', type: assembly.keywordType('char'), constant: BigInt(characterCode(node.text) || 0) };
     default:
-      return last === '8' ? typed(assembly.coreType('System.ReadOnlySpan', assembly.keywordType('byte'))) : keyword('string');
+      return last === '8'
+        ? typed(assembly.coreType('System.ReadOnlySpan', assembly.keywordType('byte')))
+        : keyword('string');
   }
 }

@@ -67,7 +67,11 @@ function bindVariable(declarator: SyntaxNode, binder: Binder): Value {
 export function asConstant(type: Type, initializer: Value): Value {
   if (!integerFormatOf(type)) return typed(type);
   if (initializer.kind === 'default') return { kind: 'typed', type, constant: 0n };
-  return { kind: 'typed', type, constant: (initializer.kind === 'typed' ? initializer.constant : undefined) ?? 'unknown' };
+  return {
+    kind: 'typed',
+    type,
+    constant: (initializer.kind === 'typed' ? initializer.constant : undefined) ?? 'unknown',
+  };
 }
 
 function iteratedBy(loop: SyntaxNode, binder: Binder): Type {

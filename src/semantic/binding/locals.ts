@@ -10,13 +10,38 @@ export interface Local {
 }
 
 const OWN_SCOPES = new Set([
-  ...FUNCTION_NODES, 'switch_expression_arm', 'catch_clause', 'switch_section', 'while_statement', 'do_statement',
-  'for_statement', 'foreach_statement', 'using_statement', 'fixed_statement', 'accessor_declaration', 'from_clause',
-  'let_clause', 'where_clause', 'join_clause', 'order_by_clause', 'select_clause', 'group_clause',
+  ...FUNCTION_NODES,
+  'switch_expression_arm',
+  'catch_clause',
+  'switch_section',
+  'while_statement',
+  'do_statement',
+  'for_statement',
+  'foreach_statement',
+  'using_statement',
+  'fixed_statement',
+  'accessor_declaration',
+  'from_clause',
+  'let_clause',
+  'where_clause',
+  'join_clause',
+  'order_by_clause',
+  'select_clause',
+  'group_clause',
 ]);
 const DECLARING = new Set([
-  'variable_declarator', 'tuple_pattern', 'declaration_expression', 'declaration_pattern', 'var_pattern', 'recursive_pattern',
-  'list_pattern', 'parenthesized_variable_designation', 'catch_declaration', 'local_function_statement', 'parameter', 'parameter_list',
+  'variable_declarator',
+  'tuple_pattern',
+  'declaration_expression',
+  'declaration_pattern',
+  'var_pattern',
+  'recursive_pattern',
+  'list_pattern',
+  'parenthesized_variable_designation',
+  'catch_declaration',
+  'local_function_statement',
+  'parameter',
+  'parameter_list',
 ]);
 
 /** Every name that a body declares, but for range variables and the member's own parameters. */
@@ -39,7 +64,8 @@ function scopeOf(name: SyntaxNode, root: SyntaxNode): SyntaxNode | undefined {
     const owner = (parent.type === 'parameter' ? parent.parent! : parent).parent;
     return owner && FUNCTION_NODES.includes(owner.type) ? owner : undefined;
   }
-  if (parent.type === 'variable_declarator' && parent.parent?.parent?.type.endsWith('field_declaration')) return undefined;
+  if (parent.type === 'variable_declarator' && parent.parent?.parent?.type.endsWith('field_declaration'))
+    return undefined;
 
   for (let node = parent; node.parent && node !== root; node = node.parent) {
     if (OWN_SCOPES.has(node.type) && !(node === parent && node.type === 'local_function_statement')) {

@@ -30,7 +30,11 @@ export function typeArgumentsOf(name: SyntaxNode, binder: Binder): Type[] | unde
 }
 
 export function asBound(meaning: Meaning): Bound {
-  return meaning.kind === 'namespace' ? meaning : meaning.kind === 'unknown' ? UNKNOWN_VALUE : { kind: 'type', type: meaning };
+  return meaning.kind === 'namespace'
+    ? meaning
+    : meaning.kind === 'unknown'
+      ? UNKNOWN_VALUE
+      : { kind: 'type', type: meaning };
 }
 
 export function bindName(node: SyntaxNode, binder: Binder): Bound {
@@ -42,7 +46,8 @@ export function bindName(node: SyntaxNode, binder: Binder): Bound {
   if (found.kind === 'unknown') return UNKNOWN_VALUE;
   const { lookup, receiver } = found;
   const first = lookup.members[0]!;
-  if (first.member.kind === 'method') return methodGroup(receiver, nameOf(node), typeArgumentsOf(node, binder), binder, lookup);
+  if (first.member.kind === 'method')
+    return methodGroup(receiver, nameOf(node), typeArgumentsOf(node, binder), binder, lookup);
   return lookup.members.length === 1 ? memberValue(node, fieldUse(first), binder) : UNKNOWN_VALUE;
 }
 
@@ -63,7 +68,8 @@ export function lookUpName(node: SyntaxNode, binder: Binder, isInvoked: boolean,
   if (variable && (typeArguments.length === 0 || variable.value.kind === 'methodGroup')) return variable;
 
   const { assembly, site } = binder.place;
-  const fitsArity = ({ member }: FoundMember): boolean => typeArguments.length === 0 || member.typeParameters.length === typeArguments.length;
+  const fitsArity = ({ member }: FoundMember): boolean =>
+    typeArguments.length === 0 || member.typeParameters.length === typeArguments.length;
   const membersOf = (type: Type): MemberLookup => {
     const { members, isComplete } = lookUpMembers(type, name, assembly, site, { isInvoked });
     return { members: members.filter(fitsArity), isComplete };
@@ -74,17 +80,28 @@ export function lookUpName(node: SyntaxNode, binder: Binder, isInvoked: boolean,
     const primary = type && typeArguments.length === 0 ? primaryParameter(type, name, lookup!, node) : undefined;
     if (primary) return { kind: 'variable', value: typed(primary.type) };
     if (lookup?.members.length) {
-      return { kind: 'members', lookup, receiver: { type: type!.type, mode: isInstanceContext(type!, binder) ? 'either' : 'static', isImplicit: true } };
+      return {
+        kind: 'members',
+        lookup,
+        receiver: { type: type!.type, mode: isInstanceContext(type!, binder) ? 'either' : 'static', isImplicit: true },
+      };
     }
     const meaning = isInvoked ? undefined : scope.lookUpHere(name, typeArguments);
     if (lookup?.isComplete === false && !(meaning && type)) return { kind: 'unknown' };
     if (meaning) return { kind: 'meaning', meaning };
 
     const imported = scope.imports?.staticTypes.flatMap((each) =>
-      membersOf(each).members.filter(({ member, owner }) => member.isStatic && !member.isExtension && owner.definition === each.definition));
+      membersOf(each).members.filter(
+        ({ member, owner }) => member.isStatic && !member.isExtension && owner.definition === each.definition,
+      ),
+    );
     if (imported?.length) {
       const isComplete = !scope.imports!.hasUnknownStatic;
-      return { kind: 'members', lookup: { members: imported, isComplete }, receiver: { type: imported[0]!.owner, mode: 'static', isImplicit: true } };
+      return {
+        kind: 'members',
+        lookup: { members: imported, isComplete },
+        receiver: { type: imported[0]!.owner, mode: 'static', isImplicit: true },
+      };
     }
     if (scope.imports?.hasUnknownStatic && isInvoked) break;
   }
@@ -98,7 +115,13 @@ function isInstanceContext(type: TypeSymbol, { body: { member } }: Binder): bool
 function findVariable(name: string, node: SyntaxNode, start: Binder): (NameLookup & { kind: 'variable' }) | undefined {
   const [local] = start.body.localsAt(name, node);
   for (let binder: Binder | undefined = start; binder?.region; binder = binder.parent) {
-    if (local && local.scope !== binder.region && spanContains(binder.region, local.scope.start) && local.scope.end <= binder.region.end) break;
+    if (
+      local &&
+      local.scope !== binder.region &&
+      spanContains(binder.region, local.scope.start) &&
+      local.scope.end <= binder.region.end
+    )
+      break;
     const type = binder.variables.get(name);
     if (type) return { kind: 'variable', value: typed(type) };
   }
@@ -110,20 +133,37 @@ function findVariable(name: string, node: SyntaxNode, start: Binder): (NameLooku
 function parameterType(name: string, node: SyntaxNode, { body: { member, root }, assembly }: Binder): Type | undefined {
   if (!member) {
     const isTopLevel = root.type === 'compilation_unit';
-    return isTopLevel && name === 'args' ? { kind: 'array', element: assembly.keywordType('string'), rank: 1 } : undefined;
+    return isTopLevel && name === 'args'
+      ? { kind: 'array', element: assembly.keywordType('string'), rank: 1 }
+      : undefined;
   }
   const parameter = member.parameters.find((each) => each.name === name);
   if (parameter) return parameter.type;
   if (member.block?.declaration.receiver.name === name) return member.block.receiver.type;
-  if (name === 'field' && node.text === 'field' && member.kind === 'property' && assembly.languageVersion >= 14) return member.type;
+  if (name === 'field' && node.text === 'field' && member.kind === 'property' && assembly.languageVersion >= 14)
+    return member.type;
   const accessor = name === 'value' ? node.ancestor('accessor_declaration') : undefined;
   return accessor && accessor.child('name')?.text !== 'get' ? member.type : undefined;
 }
 
 /** A primary constructor's parameter beats a member in initializers, and otherwise comes after the type's members. */
-function primaryParameter(type: TypeSymbol, name: string, lookup: MemberLookup, node: SyntaxNode): Parameter | undefined {
-  if (!type.parts.some(({ declaration }) => declaration.primaryParameters?.some((each) => each.name === name))) return undefined;
-  const owner = node.ancestor('accessor_declaration', 'arrow_expression_clause', 'method_declaration', 'constructor_declaration');
+function primaryParameter(
+  type: TypeSymbol,
+  name: string,
+  lookup: MemberLookup,
+  node: SyntaxNode,
+): Parameter | undefined {
+  if (!type.parts.some(({ declaration }) => declaration.primaryParameters?.some((each) => each.name === name)))
+    return undefined;
+  const owner = node.ancestor(
+    'accessor_declaration',
+    'arrow_expression_clause',
+    'method_declaration',
+    'constructor_declaration',
+  );
   if (owner && (lookup.members.length > 0 || !lookup.isComplete)) return undefined;
-  return type.membersNamed('.ctor').find((member) => member.isSynthesized)?.parameters.find((each) => each.name === name);
+  return type
+    .membersNamed('.ctor')
+    .find((member) => member.isSynthesized)
+    ?.parameters.find((each) => each.name === name);
 }

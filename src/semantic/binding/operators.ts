@@ -41,7 +41,8 @@ export function bindBinary(node: SyntaxNode, binder: Binder): Value {
   const use = resolveOperator(token, operands, binder.place);
   binder.record(node, use);
   const type = typeOfUse(use);
-  if (operands.every((value) => value.kind === 'typed' && value.isInterpolated)) return { kind: 'typed', type, isInterpolated: true };
+  if (operands.every((value) => value.kind === 'typed' && value.isInterpolated))
+    return { kind: 'typed', type, isInterpolated: true };
   return fold(use.verdict === 'bound' && !use.member ? BINARY_FOLDS[token] : undefined, operands, type);
 }
 
@@ -59,7 +60,8 @@ export function bindUnary(node: SyntaxNode, binder: Binder): Value {
     return typed(type);
   }
   // The lowest `int` and `long` are written as the negation of a literal that is itself too large for them.
-  const magnitude = token === '-' && operandNode!.type === 'integer_literal' && operand.kind === 'typed' ? operand.constant : undefined;
+  const magnitude =
+    token === '-' && operandNode!.type === 'integer_literal' && operand.kind === 'typed' ? operand.constant : undefined;
   if (magnitude === 1n << 63n || (magnitude === 1n << 31n && keywordOf(type) === 'uint')) {
     return { kind: 'typed', type: assembly.keywordType(keywordOf(type).slice(1)), constant: -magnitude };
   }
@@ -79,7 +81,8 @@ export function bindAssignment(node: SyntaxNode, binder: Binder): Value {
     return typed(fits === undefined ? UNKNOWN : fits ? withoutNullable(type) : type);
   }
   const target = binder.uses.get(leftNode);
-  if (target?.verdict === 'bound' && target.member?.kind === 'event') return binder.record(node, { verdict: 'bound', type: VOID });
+  if (target?.verdict === 'bound' && target.member?.kind === 'event')
+    return binder.record(node, { verdict: 'bound', type: VOID });
   const use = resolveCompoundOperator(token, [left, right], binder.place);
   binder.record(node, use.verdict === 'bound' && use.type !== VOID ? { ...use, type } : use);
   return typed(type);

@@ -66,7 +66,11 @@ export function designatedType(designation: SyntaxNode, binder: Binder): Type {
   if (parent.type === 'var_pattern' || parent.type === 'declaration_pattern') return patternInput(parent, binder);
   if (parent.type !== 'parenthesized_variable_designation') return UNKNOWN;
   const parts = parent.namedChildren;
-  return deconstruct(withoutNullable(designatedType(parent, binder)), parts.length, binder.place)[parts.indexOf(designation)] ?? UNKNOWN;
+  return (
+    deconstruct(withoutNullable(designatedType(parent, binder)), parts.length, binder.place)[
+      parts.indexOf(designation)
+    ] ?? UNKNOWN
+  );
 }
 
 function subpatternInput(subpattern: SyntaxNode, binder: Binder): Type {
@@ -87,5 +91,7 @@ export function labelledSubpattern(node: SyntaxNode): SyntaxNode | undefined {
 }
 
 function indexed(type: Type, indexType: string, binder: Binder): Type {
-  return typeOfUse(resolveIndex(withoutNullable(type), [{ value: typed(binder.assembly.coreType(indexType)) }], binder));
+  return typeOfUse(
+    resolveIndex(withoutNullable(type), [{ value: typed(binder.assembly.coreType(indexType)) }], binder),
+  );
 }

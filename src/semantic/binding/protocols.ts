@@ -27,7 +27,8 @@ export function iterationType(type: Type, isAsync: boolean, place: Place): Type 
   if (elements.length > 0) return agreedType(elements);
   const inline = inlineArrayElement(type);
   if (inline) return inline;
-  if (!isAsync && types.some((each) => fullNameOf(each) === 'System.Collections.IEnumerable')) return assembly.keywordType('object');
+  if (!isAsync && types.some((each) => fullNameOf(each) === 'System.Collections.IEnumerable'))
+    return assembly.keywordType('object');
   return propertyType(typeOfUse(call(type, name, place)), 'Current', place);
 }
 

@@ -69,7 +69,8 @@ class QueryTranslation {
 
   private step(clause: SyntaxNode, isFirst: boolean): void {
     const over = (expression: SyntaxNode | undefined): Projection => ({ parameters: [this.variables], expression });
-    const isIdentity = (node: SyntaxNode): boolean => this.variables.length === 1 && node.type === 'identifier' && nameOf(node) === this.variables[0];
+    const isIdentity = (node: SyntaxNode): boolean =>
+      this.variables.length === 1 && node.type === 'identifier' && nameOf(node) === this.variables[0];
     const [first, second] = operandsOf(clause) as [SyntaxNode, SyntaxNode];
     switch (clause.type) {
       case 'identifier':
@@ -101,7 +102,12 @@ class QueryTranslation {
     const added = group ? nameOf(group) : name;
     const result: Projection = { parameters: [variables, [added]], expression: selected };
     if (clause.type === 'from_clause') {
-      this.call('SelectMany', [{ parameters: [variables], expression: childAfter(clause, 'in') }, result], undefined, clause.child('type'));
+      this.call(
+        'SelectMany',
+        [{ parameters: [variables], expression: childAfter(clause, 'in') }, result],
+        undefined,
+        clause.child('type'),
+      );
     } else {
       const outerKey = { parameters: [variables], expression: childAfter(clause, 'on') };
       const innerKey = { parameters: [[name]], expression: childAfter(clause, 'equals') };
@@ -118,10 +124,15 @@ class QueryTranslation {
     const use = resolveCall(instanceReceiver(ownTypeOf(this.source) ?? UNKNOWN), method, { assembly, args }, place);
     this.source = typed(typeOfUse(use));
     for (const [index, projection] of projections.entries()) {
-      const signatures = matchesOf(use).map(({ targets }) => lambdaSignature(targets.at(index - projections.length) ?? UNKNOWN));
-      const types = projection.parameters.map((_, at) => agreedType(signatures.map((each) => each?.parameters[at]?.type ?? UNKNOWN)));
+      const signatures = matchesOf(use).map(({ targets }) =>
+        lambdaSignature(targets.at(index - projections.length) ?? UNKNOWN),
+      );
+      const types = projection.parameters.map((_, at) =>
+        agreedType(signatures.map((each) => each?.parameters[at]?.type ?? UNKNOWN)),
+      );
       const { expression } = projection;
-      if (expression) this.binder.queryBinders.set(expression, this.binder.within(expression, unpack(projection, types)));
+      if (expression)
+        this.binder.queryBinders.set(expression, this.binder.within(expression, unpack(projection, types)));
     }
   }
 
@@ -134,14 +145,26 @@ class QueryTranslation {
       const packed = value ? new Map([...variables, [packedAs!, ownTypeOf(value) ?? UNKNOWN]]) : variables;
       return [typed({ kind: 'anonymous', names: [...packed.keys()], args: [...packed.values()] })];
     };
-    return { kind: 'lambda', refKinds: parameters.map(() => undefined), isAsync: false, fitsVoid: false, fitsValue: true, results, bindsWith: () => true };
+    return {
+      kind: 'lambda',
+      refKinds: parameters.map(() => undefined),
+      isAsync: false,
+      fitsVoid: false,
+      fitsValue: true,
+      results,
+      bindsWith: () => true,
+    };
   }
 }
 
 function unpack({ parameters }: Projection, types: readonly Type[]): Map<string, Type> {
-  return new Map(parameters.flatMap((names, position) => {
-    const type = types[position] ?? UNKNOWN;
-    return names.map((name, index): [string, Type] =>
-      [name, names.length === 1 ? type : type.kind === 'anonymous' ? (type.args[index] ?? UNKNOWN) : UNKNOWN]);
-  }));
+  return new Map(
+    parameters.flatMap((names, position) => {
+      const type = types[position] ?? UNKNOWN;
+      return names.map((name, index): [string, Type] => [
+        name,
+        names.length === 1 ? type : type.kind === 'anonymous' ? (type.args[index] ?? UNKNOWN) : UNKNOWN,
+      ]);
+    }),
+  );
 }

@@ -20,7 +20,10 @@ function completes(statement: SyntaxNode): Answer {
       return every(statement.namedChildren, completes);
     case 'if_statement': {
       const alternative = statement.child('alternative');
-      const [whenTrue, whenFalse] = [completes(statement.child('consequence')!), !alternative || completes(alternative)];
+      const [whenTrue, whenFalse] = [
+        completes(statement.child('consequence')!),
+        !alternative || completes(alternative),
+      ];
       if (whenTrue === whenFalse) return whenTrue;
       const truth = truthOf(statement.child('condition'));
       return truth === 'varies' ? either(whenTrue, whenFalse) : truth ? whenTrue : whenFalse;
@@ -30,8 +33,12 @@ function completes(statement: SyntaxNode): Answer {
       if (truthOf(statement.child('condition')) !== true) return true;
       return ownDescendants(statement, 'break_statement').some((each) => each.ancestor(...BREAKABLE) === statement);
     case 'try_statement': {
-      const blocksOf = (clause: string): SyntaxNode[] => statement.childrenOfType(clause).map((each) => each.childOfType('block')!);
-      return both(some([statement.childOfType('block')!, ...blocksOf('catch_clause')], completes), every(blocksOf('finally_clause'), completes));
+      const blocksOf = (clause: string): SyntaxNode[] =>
+        statement.childrenOfType(clause).map((each) => each.childOfType('block')!);
+      return both(
+        some([statement.childOfType('block')!, ...blocksOf('catch_clause')], completes),
+        every(blocksOf('finally_clause'), completes),
+      );
     }
     case 'using_statement':
     case 'lock_statement':

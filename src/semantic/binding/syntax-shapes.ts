@@ -72,7 +72,9 @@ export function accessOf(node: SyntaxNode): Access | undefined {
     case 'conditional_access_expression': {
       const binding = node.children.at(-1)!;
       const isMember = binding.type === 'member_binding_expression';
-      return isMember ? { receiver, name: binding.child('name'), isConditional: true } : { receiver, subscript: binding, isConditional: true };
+      return isMember
+        ? { receiver, name: binding.child('name'), isConditional: true }
+        : { receiver, subscript: binding, isConditional: true };
     }
     default:
       return undefined;
@@ -115,7 +117,8 @@ export function ownDescendants(root: SyntaxNode, ...types: string[]): SyntaxNode
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (types.includes(node.type)) found.push(node);
-    for (const child of node.children.toReversed()) if (child.isNamed && !FUNCTION_NODES.includes(child.type)) pending.push(child);
+    for (const child of node.children.toReversed())
+      if (child.isNamed && !FUNCTION_NODES.includes(child.type)) pending.push(child);
   }
   return found;
 }

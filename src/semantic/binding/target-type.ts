@@ -43,11 +43,15 @@ export function targetTypesOf(node: SyntaxNode, binder: Binder): Type[] {
     case 'with_initializer':
       return [binder.type(parent.children[0])];
     case 'expression_element':
-      return targetTypesOf(parent.parent!.parent!, binder).map((type) => collectionElement(withoutNullable(type)) ?? UNKNOWN);
+      return targetTypesOf(parent.parent!.parent!, binder).map(
+        (type) => collectionElement(withoutNullable(type)) ?? UNKNOWN,
+      );
     case 'initializer_expression':
       return elementTargets(node, parent, binder);
     case 'yield_statement':
-      return resultTypes(parent, binder).map((type) => (type.kind === 'named' && type.args[0]) || iterationType(type, false, binder.place));
+      return resultTypes(parent, binder).map(
+        (type) => (type.kind === 'named' && type.args[0]) || iterationType(type, false, binder.place),
+      );
     case 'return_statement':
     case 'arrow_expression_clause':
     case 'lambda_expression':
@@ -70,10 +74,14 @@ function targetsAt(use: Use, index: number): Type[] {
 function argumentTargets(argument: SyntaxNode, binder: Binder): Type[] {
   const list = argument.parent!;
   const index = list.childrenOfType('argument').indexOf(argument);
-  if (list.type === 'tuple_expression') return targetTypesOf(list, binder).map((type) => tupleElements(withoutNullable(type))?.[index] ?? UNKNOWN);
+  if (list.type === 'tuple_expression')
+    return targetTypesOf(list, binder).map((type) => tupleElements(withoutNullable(type))?.[index] ?? UNKNOWN);
   const owner = list.parent!;
   const constructed = constructedType(owner, binder);
-  if (constructed) return delegateSignature(constructed) ? [constructed] : targetsAt(resolveConstructor(constructed, list, binder), index);
+  if (constructed)
+    return delegateSignature(constructed)
+      ? [constructed]
+      : targetsAt(resolveConstructor(constructed, list, binder), index);
   binder.bind(owner);
   const use = binder.uses.get(owner);
   return use ? targetsAt(use, index) : [];
@@ -104,7 +112,11 @@ export function filledType(initializer: SyntaxNode, binder: Binder): Type {
 
 /** Whether a node is `Name = …` or `[key] = …` in an object initializer. An array's element may be an assignment too. */
 export function isMemberInitializer({ type, parent }: SyntaxNode): boolean {
-  return type === 'assignment_expression' && parent?.type === 'initializer_expression' && !/array|stackalloc|declarator/.test(parent.parent!.type);
+  return (
+    type === 'assignment_expression' &&
+    parent?.type === 'initializer_expression' &&
+    !/array|stackalloc|declarator/.test(parent.parent!.type)
+  );
 }
 
 /** The type of `Name` in `new T { Name = … }`, or of `[key]`. */
@@ -121,7 +133,10 @@ function elementTargets(node: SyntaxNode, initializer: SyntaxNode, binder: Binde
   if (collection.kind === 'array') return [collection.element];
   const values = isNested ? operandsOf(initializer) : [node];
   const args = values.map((each) => ({ value: binder.value(each) }));
-  return targetsAt(resolveCall(instanceReceiver(collection), 'Add', { assembly: binder.assembly, args }, binder.place), values.indexOf(node));
+  return targetsAt(
+    resolveCall(instanceReceiver(collection), 'Add', { assembly: binder.assembly, args }, binder.place),
+    values.indexOf(node),
+  );
 }
 
 /** What the function around a node returns; for an async one, what its `return` statements give. */
@@ -130,7 +145,10 @@ function resultTypes(node: SyntaxNode, binder: Binder): Type[] {
   const { member } = binder.body;
   let types = [member?.type ?? UNKNOWN];
   if (owner?.child('type')) types = [binder.resolveType(owner.child('type'))];
-  else if (owner) types = targetTypesOf(owner, binder.ownerOf(owner).parent ?? binder).map((type) => lambdaSignature(type)?.result ?? UNKNOWN);
+  else if (owner)
+    types = targetTypesOf(owner, binder.ownerOf(owner).parent ?? binder).map(
+      (type) => lambdaSignature(type)?.result ?? UNKNOWN,
+    );
   const isAsync = owner ? hasModifier(owner, 'async') : member?.has(Modifier.Async);
   return isAsync && node.type !== 'yield_statement' ? types.map((type) => taskResult(type) ?? UNKNOWN) : types;
 }
@@ -138,12 +156,15 @@ function resultTypes(node: SyntaxNode, binder: Binder): Type[] {
 /** Which method a method group means, which its delegate type decides. */
 export function resolveMethodGroupUse(node: SyntaxNode, group: MethodGroupValue, binder: Binder): Use {
   const declaration = node.parent?.type === 'variable_declarator' ? node.parent.parent! : undefined;
-  const target = declaration && !writtenType(declaration.child('type'), binder) ? undefined : targetTypeOf(node, binder);
+  const target =
+    declaration && !writtenType(declaration.child('type'), binder) ? undefined : targetTypeOf(node, binder);
   const isTargeted = target && (target.kind === 'unknown' || delegateSignature(target));
   const type = isTargeted ? target : functionType(group, binder.assembly);
   if (!type && !target) return NO_USE;
   const signature = type && delegateSignature(type);
   if (!signature) return unknownUse('the delegate type is not known');
   const use = group.resolve(signature.parameters, signature.result);
-  return use.verdict === 'bound' && use.match && (!canBeDelegate(use.match) || !takesDelegateArguments(use.match)) ? NO_USE : use;
+  return use.verdict === 'bound' && use.match && (!canBeDelegate(use.match) || !takesDelegateArguments(use.match))
+    ? NO_USE
+    : use;
 }

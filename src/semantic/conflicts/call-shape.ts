@@ -7,7 +7,8 @@ export interface CallShape {
 
 const CALL_START = /\s*(<(?:[^;(){}=]|\([^;(){}=]*\)){1,500}?>)?\s*\(/y;
 const IN_ARGUMENTS = /[{}()[\],]|"""|@\$?"(?:[^"]|"")*"|"(?:[^"\\\r\n]|\\.)*"|'(?:[^'\\\r\n]|\\.)+'/g;
-const UNTYPED = /^(\w+\s*:(?!:)\s*)?[(\s]*(null\b|default\b|new\s*\(|\[|0\s*$|out\s+(var\b|_)|\$|delegate\b)|(=>|\breturn|[?:,])\s*(null\b|default\b|new\s*\(|\[)|\bthrow\b/;
+const UNTYPED =
+  /^(\w+\s*:(?!:)\s*)?[(\s]*(null\b|default\b|new\s*\(|\[|0\s*$|out\s+(var\b|_)|\$|delegate\b)|(=>|\breturn|[?:,])\s*(null\b|default\b|new\s*\(|\[)|\bthrow\b/;
 
 export function callShapeAfter(code: string, offset: number): CallShape {
   CALL_START.lastIndex = offset;
@@ -38,7 +39,9 @@ function splitArguments(code: string, start: number): string[] | 'unread' {
 
 /** Whether the call may have `count` arguments, of which those at `untyped` have no type of their own. */
 export function mayHaveArguments(args: readonly string[], count: number, untyped: readonly number[]): boolean {
-  const isPlain = !args.some((text) => /^\w+\s*:(?!:)/.test(text) || text.split('<').length > text.replaceAll('=>', '').split('>').length);
+  const isPlain = !args.some(
+    (text) => /^\w+\s*:(?!:)/.test(text) || text.split('<').length > text.replaceAll('=>', '').split('>').length,
+  );
   if (!isPlain) return count <= args.length && (untyped.length === 0 || args.some((text) => UNTYPED.test(text)));
   return count === args.length && untyped.every((index) => UNTYPED.test(args[index]!));
 }

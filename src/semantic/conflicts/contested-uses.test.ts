@@ -12,7 +12,9 @@ it.each([1, 3])('passes over no use that binding every use would report (seed %i
     const missed = [];
     let reported = 0;
     for (const file of solution.assemblies.flatMap((assembly) => assembly.files)) {
-      const [ties, outranked] = ['tie', 'outrank'].map((contest) => contestedUses(file, solution, contest).map(({ token }) => token.start));
+      const [ties, outranked] = ['tie', 'outrank'].map((contest) =>
+        contestedUses(file, solution, contest).map(({ token }) => token.start),
+      );
       for (const { offset } of uses.filter(({ path }) => `${folder}/${path}` === file.path)) {
         const body = file.bodyAt(offset);
         const token = body.nodeAt(offset);
@@ -22,8 +24,10 @@ it.each([1, 3])('passes over no use that binding every use would report (seed %i
         reported++;
         if ((isTie ? ties : outranked).includes(offset)) continue;
         const rivals = isTie ? use.candidates : [use.member, findBetterExtension({ body, token, use })];
-        const texts = rivals.map(({ file: { unit }, declaration: { range }, block }) =>
-          `${block?.declaration.receiver.type ?? ''} ${unit.text.slice(range.start, range.end)}`);
+        const texts = rivals.map(
+          ({ file: { unit }, declaration: { range }, block }) =>
+            `${block?.declaration.receiver.type ?? ''} ${unit.text.slice(range.start, range.end)}`,
+        );
         missed.push([basename(file.path), isTie, body.root.text, ...texts].join('\n'));
       }
     }

@@ -51,9 +51,18 @@ function namedUses(file: FileModel, triggers: Triggers, contest: Contest): Found
     const shape = callShapeAfter(code, end);
     const isInMember = (heirs: Heirs): boolean => {
       const member = file.memberAt(start);
-      return !member || getOrAdd(getOrAdd(inMembers, member, () => new Map()), heirs, () => heirs.areMentionedBy(contextOf(member, code)));
+      return (
+        !member ||
+        getOrAdd(
+          getOrAdd(inMembers, member, () => new Map()),
+          heirs,
+          () => heirs.areMentionedBy(contextOf(member, code)),
+        )
+      );
     };
-    const isTriggered = byName.get(name)!.some((trigger) => fitsShape(trigger, shape) && (!trigger.heirs || isInMember(trigger.heirs)));
+    const isTriggered = byName
+      .get(name)!
+      .some((trigger) => fitsShape(trigger, shape) && (!trigger.heirs || isInMember(trigger.heirs)));
     return isTriggered ? useAt(file, start) : [];
   });
 }
@@ -63,12 +72,17 @@ function fitsShape(trigger: Trigger, { args, hasTypeArguments }: CallShape): boo
   if (argumentCount === undefined) return true;
   if (!args) return coversMethodGroup === true;
   if (needsTypeArguments && !hasTypeArguments) return false;
-  return args === 'unread' || mayHaveArguments(takesMore ? args.slice(0, argumentCount) : args, argumentCount, untypedArguments);
+  return (
+    args === 'unread' ||
+    mayHaveArguments(takesMore ? args.slice(0, argumentCount) : args, argumentCount, untypedArguments)
+  );
 }
 
 function scopesWithCode(file: FileModel): Scope[] {
   const { root, topLevelStatements } = file.unit.declarations;
-  return [...file.scopes].flatMap(([declaration, scope]) => (declaration.types.length > 0 || (declaration === root && topLevelStatements) ? scope : []));
+  return [...file.scopes].flatMap(([declaration, scope]) =>
+    declaration.types.length > 0 || (declaration === root && topLevelStatements) ? scope : [],
+  );
 }
 
 /** A member's text, with the names that reach it from outside: its types' and its block's receiver. */
@@ -80,11 +94,17 @@ function contextOf(member: MemberSymbol, code: string): string {
 }
 
 /** Each `.name` in code whose comments are blanked. */
-function accessesOf(code: string, wanted: ReadonlyMap<string, unknown>): { name: string; start: number; end: number }[] {
+function accessesOf(
+  code: string,
+  wanted: ReadonlyMap<string, unknown>,
+): { name: string; start: number; end: number }[] {
   const isFew = wanted.size <= MAX_SEARCHED_NAMES;
-  const pattern = isFew ? new RegExp(String.raw`\.\s*@?(${[...wanted.keys()].join('|')})(?![\w\u0080-\uffff])`, 'g') : ACCESSED_NAME;
+  const pattern = isFew
+    ? new RegExp(String.raw`\.\s*@?(${[...wanted.keys()].join('|')})(?![\w\u0080-\uffff])`, 'g')
+    : ACCESSED_NAME;
   return [...code.matchAll(pattern)].flatMap(({ 0: whole, 1: name, index }) =>
-    (wanted.has(name!) ? { name: name!, start: index + whole.length - name!.length, end: index + whole.length } : []));
+    wanted.has(name!) ? { name: name!, start: index + whole.length - name!.length, end: index + whole.length } : [],
+  );
 }
 
 function useAt(file: FileModel, offset: number): FoundUse[] {
@@ -97,15 +117,21 @@ function useAt(file: FileModel, offset: number): FoundUse[] {
 function patternUses(file: FileModel, triggers: Triggers): FoundUse[] {
   return PATTERNS.flatMap(({ name, hint, usesIn }) => {
     if (!triggers.isSharedWithSource(name, file.assembly)) return [];
-    const found = scopesWithCode(file).flatMap((scope) => triggers.at(scope, name, 'tie'))
+    const found = scopesWithCode(file)
+      .flatMap((scope) => triggers.at(scope, name, 'tie'))
       .filter(({ coversMethodGroup, heirs }) => coversMethodGroup && (heirs?.mayBeIn(file) ?? true));
     if (found.length === 0) return [];
     const { code } = file.unit.preprocessed;
-    const isWorthBinding = (text: string): boolean => hint.test(text) && found.some(({ heirs }) => heirs?.areMentionedBy(text) ?? true);
-    const bodies = file.members.filter((member) => isWorthBinding(contextOf(member, code))).map((member) => file.bodyOf(member));
+    const isWorthBinding = (text: string): boolean =>
+      hint.test(text) && found.some(({ heirs }) => heirs?.areMentionedBy(text) ?? true);
+    const bodies = file.members
+      .filter((member) => isWorthBinding(contextOf(member, code)))
+      .map((member) => file.bodyOf(member));
     const { topLevelStatements } = file.unit.declarations;
     if (topLevelStatements) bodies.push(file.bodyAt(topLevelStatements.start));
-    return [...new Set(bodies)].flatMap((body) => (body ? usesIn(body).map((each) => ({ ...each, body, isImplicit: true })) : []));
+    return [...new Set(bodies)].flatMap((body) =>
+      body ? usesIn(body).map((each) => ({ ...each, body, isImplicit: true })) : [],
+    );
   });
 }
 
@@ -114,22 +140,32 @@ const operatorsByAssembly = new WeakMap<object, readonly string[]>();
 /** Operators have no name to search for, so every one is bound where two extensions declare it. */
 function operatorUses(file: FileModel): FoundUse[] {
   const { assembly } = file;
-  const declared = getOrAdd(operatorsByAssembly, assembly, () => [...new Set(assembly.visible
-    .flatMap(({ ownExtensionHosts }) => [...ownExtensionHosts.keys()].filter((name) => OPERATOR.test(name))))]);
-  const isInScope = (member: MemberSymbol): boolean => scopesWithCode(file).some((scope) => rankOf(member.owner, scope) !== undefined)
-    && (member.owner.assembly === assembly || isExtensionAccessible(member, { assembly }));
+  const declared = getOrAdd(operatorsByAssembly, assembly, () => [
+    ...new Set(
+      assembly.visible.flatMap(({ ownExtensionHosts }) =>
+        [...ownExtensionHosts.keys()].filter((name) => OPERATOR.test(name)),
+      ),
+    ),
+  ]);
+  const isInScope = (member: MemberSymbol): boolean =>
+    scopesWithCode(file).some((scope) => rankOf(member.owner, scope) !== undefined) &&
+    (member.owner.assembly === assembly || isExtensionAccessible(member, { assembly }));
   const tokens = declared.filter((token) => assembly.extensionsNamed(token).filter(isInScope).length > 1);
   if (tokens.length === 0) return [];
   const { code } = file.unit.preprocessed;
   return [...code.matchAll(/[-+*/%&|^!~<>=]+/g)]
     .filter(([text]) => tokens.some((token) => text.includes(token)))
-    .flatMap(({ 0: text, index }) => [...text].flatMap((_, at) => {
-      const body = file.bodyAt(index + at);
-      const token = body?.nodeAt(index + at);
-      if (!body || !token || token.start !== index + at) return [];
-      const isOperator = /(binary|unary|assignment)_expression$/.test(token.parent?.type ?? '');
-      return isOperator && tokens.some((each) => token.type.startsWith(each)) ? { body, token, use: body.useOf(token) } : [];
-    }));
+    .flatMap(({ 0: text, index }) =>
+      [...text].flatMap((_, at) => {
+        const body = file.bodyAt(index + at);
+        const token = body?.nodeAt(index + at);
+        if (!body || !token || token.start !== index + at) return [];
+        const isOperator = /(binary|unary|assignment)_expression$/.test(token.parent?.type ?? '');
+        return isOperator && tokens.some((each) => token.type.startsWith(each))
+          ? { body, token, use: body.useOf(token) }
+          : [];
+      }),
+    );
 }
 
 const triggersBySolution = new WeakMap<Solution, Triggers>();
@@ -137,5 +173,8 @@ const triggersBySolution = new WeakMap<Solution, Triggers>();
 /** The uses in a file at which extension members may tie, or one may lose to a worse one in a nearer scope. */
 export function contestedUses(file: FileModel, solution: Solution, contest: Contest): FoundUse[] {
   const triggers = getOrAdd(triggersBySolution, solution, () => new Triggers(solution));
-  return [...namedUses(file, triggers, contest), ...(contest === 'tie' ? [...operatorUses(file), ...patternUses(file, triggers)] : [])];
+  return [
+    ...namedUses(file, triggers, contest),
+    ...(contest === 'tie' ? [...operatorUses(file), ...patternUses(file, triggers)] : []),
+  ];
 }

@@ -17,7 +17,8 @@ export function forwardingTarget(member: MemberSymbol): string | undefined {
     const access = accessOf(callee);
     const name = access?.name ?? callee;
     const isPassedOn = (argument: SyntaxNode): boolean => argument.children.at(-1)!.type === 'identifier';
-    if (nameOf(name).replace(/^get_/, '') !== member.name || !call.child('arguments')!.namedChildren.every(isPassedOn)) return undefined;
+    if (nameOf(name).replace(/^get_/, '') !== member.name || !call.child('arguments')!.namedChildren.every(isPassedOn))
+      return undefined;
     const qualifier = access && body!.meaningOf(access.receiver);
     if (qualifier?.kind === 'type') return fullNameOf(qualifier.type);
     const use = body!.useOf(call);

@@ -19,14 +19,22 @@ export function mayBeHiddenInClasses(member: MemberSymbol, solution: Solution): 
   const libraries = member.file ? [] : owner.assembly.visible;
   const implementsExplicitly = ({ members }: TypeDeclaration): boolean =>
     members.some(({ name, modifiers }) => modifiers & Modifier.ExplicitImplementation && name === member.name);
-  const inherits = (type: TypeSymbol): boolean => ancestorsOf(type.type).types.some(({ definition }) => definition.fullName === owner.fullName);
+  const inherits = (type: TypeSymbol): boolean =>
+    ancestorsOf(type.type).types.some(({ definition }) => definition.fullName === owner.fullName);
   // Metadata lists no explicit implementations, so there the sign is a class that lacks the member.
-  const lacksMember = (type: TypeSymbol): boolean => type.kind !== 'interface' && inherits(type)
-    && !lookUpMembers(type.type, member.name, type.assembly, {}).members.some((found) => found.member.parameters.length === member.parameters.length);
-  const hidesIt = (file: FileModel): boolean => declaresType(file, implementsExplicitly)
-    && file.types.some(({ symbol, part }) => implementsExplicitly(part.declaration) && inherits(symbol));
-  return solution.assemblies.some(({ files }) => files.some(hidesIt))
-    || libraries.some((assembly) => typesOf(assembly).some(lacksMember));
+  const lacksMember = (type: TypeSymbol): boolean =>
+    type.kind !== 'interface' &&
+    inherits(type) &&
+    !lookUpMembers(type.type, member.name, type.assembly, {}).members.some(
+      (found) => found.member.parameters.length === member.parameters.length,
+    );
+  const hidesIt = (file: FileModel): boolean =>
+    declaresType(file, implementsExplicitly) &&
+    file.types.some(({ symbol, part }) => implementsExplicitly(part.declaration) && inherits(symbol));
+  return (
+    solution.assemblies.some(({ files }) => files.some(hidesIt)) ||
+    libraries.some((assembly) => typesOf(assembly).some(lacksMember))
+  );
 }
 
 function typesOf(assembly: Assembly): TypeSymbol[] {

@@ -1,7 +1,12 @@
 import { getOrAdd } from '../../core/collections';
 import type { UsingDirective } from '../../core/using-directive';
 import {
-  type MemberDeclaration, Modifier, type NamespaceDeclaration, type TypeDeclaration, type TypeParameterDeclaration, type TypeText,
+  type MemberDeclaration,
+  Modifier,
+  type NamespaceDeclaration,
+  type TypeDeclaration,
+  type TypeParameterDeclaration,
+  type TypeText,
 } from '../../declarations/model';
 import type { Library } from '../../metadata/library';
 import type { Solution } from '../solution';
@@ -77,7 +82,8 @@ export class NameGraph {
     };
     // A type parameter is used only inside its type, whose name stands for it.
     const linkParameters = (owner: string, parameters: readonly TypeParameterDeclaration[] | undefined): void => {
-      for (const { constraints } of parameters ?? []) if (constraints && constraints.length > 1) link(owner, constraints);
+      for (const { constraints } of parameters ?? [])
+        if (constraints && constraints.length > 1) link(owner, constraints);
     };
     for (const type of this.sourceTypes) {
       link(type.name, type.bases);
@@ -108,7 +114,8 @@ export class NameGraph {
       this.libraryTypes = new Map();
       for (const library of this.libraries) {
         for (const namespace of library.namespaces()) {
-          for (const key of library.typeKeys(namespace)) getOrAdd(this.libraryTypes, key.split('`')[0]!, () => []).push([library, namespace, key]);
+          for (const key of library.typeKeys(namespace))
+            getOrAdd(this.libraryTypes, key.split('`')[0]!, () => []).push([library, namespace, key]);
         }
       }
     }
@@ -119,14 +126,19 @@ export class NameGraph {
   private indexMentions(): { types: Map<string, Set<string>>; members: Map<string, Set<string>> } {
     const [types, members] = [new Map<string, Set<string>>(), new Map<string, Set<string>>()];
     const add = (index: Map<string, Set<string>>, text: TypeText, name: string): void => {
-      for (const word of getOrAdd(this.words, text, () => text.match(WORD) ?? [])) getOrAdd(index, word, () => new Set<string>()).add(name);
+      for (const word of getOrAdd(this.words, text, () => text.match(WORD) ?? []))
+        getOrAdd(index, word, () => new Set<string>()).add(name);
     };
     const bases = new Set(this.sourceTypes.flatMap((type) => simpleNameOf(type.bases?.[0] ?? '') ?? []));
     const addMember = (member: MemberDeclaration, owner: string): void => {
       const isUnnamed = member.kind === 'operator' || IMPLICIT_MEMBERS.test(member.name);
       // A static member is reached through its type's name, which is rarer than a name such as `Create`.
-      const needsOwner = member.name === '.ctor' || (member.modifiers & Modifier.Static && !isClassicExtension(member) && !this.staticImports.has(owner));
-      const [index, name] = isUnnamed ? [types, owner] : [members, needsOwner && !bases.has(owner) ? owner : member.name];
+      const needsOwner =
+        member.name === '.ctor' ||
+        (member.modifiers & Modifier.Static && !isClassicExtension(member) && !this.staticImports.has(owner));
+      const [index, name] = isUnnamed
+        ? [types, owner]
+        : [members, needsOwner && !bases.has(owner) ? owner : member.name];
       add(index, member.type, name);
       for (const { type, refKind } of member.parameters ?? []) {
         if (isUnnamed || refKind === 'out' || /\b(Func|Action|Predicate)\b/.test(type)) add(index, type, name);
@@ -134,10 +146,12 @@ export class NameGraph {
     };
     for (const type of this.sourceTypes) {
       for (const base of type.bases ?? []) add(types, base, type.name);
-      for (const constraint of type.typeParameters?.flatMap(({ constraints }) => constraints ?? []) ?? []) add(types, constraint, type.name);
+      for (const constraint of type.typeParameters?.flatMap(({ constraints }) => constraints ?? []) ?? [])
+        add(types, constraint, type.name);
       for (const { name, type: text } of type.primaryParameters ?? []) add(members, text, name);
       for (const member of type.members) addMember(member, type.name);
-      for (const member of type.blocks?.flatMap((block) => block.members) ?? []) addMember({ ...member, modifiers: 0 }, type.name);
+      for (const member of type.blocks?.flatMap((block) => block.members) ?? [])
+        addMember({ ...member, modifiers: 0 }, type.name);
     }
     for (const [alias, targets] of this.aliases) for (const target of targets) add(types, target, alias);
     return { types, members };

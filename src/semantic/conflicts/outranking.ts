@@ -7,7 +7,14 @@ import type { FoundUse } from './contested-uses';
 
 /** For a call that binds to an extension method: one in a farther scope that takes its arguments strictly better. */
 export function findBetterExtension({ body, token, use }: FoundUse): MemberSymbol | undefined {
-  if (use.verdict !== 'bound' || use.isAssumed || !use.search || use.search.unseenRivals || use.member?.kind !== 'method') return undefined;
+  if (
+    use.verdict !== 'bound' ||
+    use.isAssumed ||
+    !use.search ||
+    use.search.unseenRivals ||
+    use.member?.kind !== 'method'
+  )
+    return undefined;
   const node = expressionOf(token);
   if (node.type !== 'invocation_expression') return undefined;
   const { match, search } = use;

@@ -34,28 +34,45 @@ export const PATTERNS: readonly Pattern[] = [
   {
     name: 'Deconstruct',
     hint: /\)\s*(=(?![=>])|in\b)/,
-    usesIn: (body) => body.root.descendants('tuple_pattern', 'tuple_expression').flatMap((token) => {
-      const type = splitType(token, body);
-      const args = token.namedChildren.map((): Argument => ({ value: { kind: 'outVariable' }, refKind: 'out' }));
-      return type && !tupleElements(type) ? { token, use: call(body, type, 'Deconstruct', args) } : [];
-    }),
+    usesIn: (body) =>
+      body.root.descendants('tuple_pattern', 'tuple_expression').flatMap((token) => {
+        const type = splitType(token, body);
+        const args = token.namedChildren.map((): Argument => ({ value: { kind: 'outVariable' }, refKind: 'out' }));
+        return type && !tupleElements(type) ? { token, use: call(body, type, 'Deconstruct', args) } : [];
+      }),
   },
   {
     name: 'GetAwaiter',
     hint: /\bawait\b/,
-    usesIn: (body) => body.root.descendants('await_expression')
-      .map((node) => ({ token: node.children[0]!, use: call(body, body.typeOf(lastOperand(node)!), 'GetAwaiter', []) })),
+    usesIn: (body) =>
+      body.root
+        .descendants('await_expression')
+        .map((node) => ({
+          token: node.children[0]!,
+          use: call(body, body.typeOf(lastOperand(node)!), 'GetAwaiter', []),
+        })),
   },
   {
     name: 'Add',
     hint: /\bnew\b[^;{]*\{/,
-    usesIn: (body) => body.root.descendants('object_creation_expression').flatMap((node) => {
-      const initializer = node.child('initializer');
-      const elements = initializer ? operandsOf(initializer).filter(({ type }) => type !== 'assignment_expression') : [];
-      return elements.map((token) => {
-        const values = token.type === 'initializer_expression' ? operandsOf(token) : [token];
-        return { token, use: call(body, body.typeOf(node), 'Add', values.map((each) => ({ value: body.valueOf(each) }))) };
-      });
-    }),
+    usesIn: (body) =>
+      body.root.descendants('object_creation_expression').flatMap((node) => {
+        const initializer = node.child('initializer');
+        const elements = initializer
+          ? operandsOf(initializer).filter(({ type }) => type !== 'assignment_expression')
+          : [];
+        return elements.map((token) => {
+          const values = token.type === 'initializer_expression' ? operandsOf(token) : [token];
+          return {
+            token,
+            use: call(
+              body,
+              body.typeOf(node),
+              'Add',
+              values.map((each) => ({ value: body.valueOf(each) })),
+            ),
+          };
+        });
+      }),
   },
 ];

@@ -19,7 +19,10 @@ export interface Rebinding {
 
 /** The uses in a file that bind differently in `upgraded`, which is the same file in another compilation. */
 export function findRebindings(file: FileModel, upgraded: FileModel): Rebinding[] {
-  const starts = [...file.members.map(({ declaration }) => declaration.range!.start), file.unit.declarations.topLevelStatements?.start ?? -1];
+  const starts = [
+    ...file.members.map(({ declaration }) => declaration.range!.start),
+    file.unit.declarations.topLevelStatements?.start ?? -1,
+  ];
   return [...new Set(starts.map((start) => file.bodyAt(start)))].flatMap((body) => {
     if (!body) return [];
     const found: Rebinding[] = [];
@@ -27,7 +30,9 @@ export function findRebindings(file: FileModel, upgraded: FileModel): Rebinding[
       const rebinding = compareUse(body, token, upgraded);
       // A call that breaks only because its receiver's type changed is a consequence, and the cause is reported.
       const receiver = accessOf(token.ancestor('member_access_expression') ?? token)?.receiver;
-      const follows = rebinding?.after.verdict === 'none' && found.some((each) => receiver && receiver.start <= each.token.start && each.token.end <= receiver.end);
+      const follows =
+        rebinding?.after.verdict === 'none' &&
+        found.some((each) => receiver && receiver.start <= each.token.start && each.token.end <= receiver.end);
       if (rebinding && !follows) found.push(rebinding);
     }
     return found;
@@ -36,32 +41,42 @@ export function findRebindings(file: FileModel, upgraded: FileModel): Rebinding[
 
 /** The names of calls, and those of other uses that an extension may be behind. */
 function namesOfUses(body: Body, { assembly }: FileModel): SyntaxNode[] {
-  return body.root.descendants('member_access_expression', 'conditional_access_expression', 'identifier', 'generic_name').flatMap((node) => {
-    const name = isSimpleName(node) ? node : accessOf(node)?.name;
-    if (!name) return [];
-    const token = identifierOf(name);
-    return isCalled(node) || (name !== node && assembly.extensionHosts(token.text).length > 0) ? token : [];
-  }).sort((a, b) => a.start - b.start);
+  return body.root
+    .descendants('member_access_expression', 'conditional_access_expression', 'identifier', 'generic_name')
+    .flatMap((node) => {
+      const name = isSimpleName(node) ? node : accessOf(node)?.name;
+      if (!name) return [];
+      const token = identifierOf(name);
+      return isCalled(node) || (name !== node && assembly.extensionHosts(token.text).length > 0) ? token : [];
+    })
+    .sort((a, b) => a.start - b.start);
 }
 
 function compareUse(body: Body, token: SyntaxNode, upgraded: FileModel): Rebinding | undefined {
   const before = body.useOf(token);
-  if (before.verdict !== 'bound' || !before.member || before.isAssumed || before.search?.unseenRivals === 'nearer') return undefined;
+  if (before.verdict !== 'bound' || !before.member || before.isAssumed || before.search?.unseenRivals === 'nearer')
+    return undefined;
   const upgradedBody = upgraded.bodyAt(token.start);
   const upgradedToken = upgradedBody?.nodeAt(token.start);
   if (!upgradedBody || upgradedToken?.type !== 'identifier' || !isCertainMember(before.member)) return undefined;
   const after = upgradedBody.useOf(upgradedToken);
-  if (after.verdict === 'unknown' || (after.verdict === 'bound' && (after.isAssumed || !after.member))) return undefined;
+  if (after.verdict === 'unknown' || (after.verdict === 'bound' && (after.isAssumed || !after.member)))
+    return undefined;
   const { member } = before;
   const isInExpressionTree = (): boolean => inExpressionTree(token, body);
   if (after.verdict === 'bound') {
     if (isSameMember(member, after.member!) || isRetiredByCondition(member, upgraded)) return undefined;
     const isFrameworkMove = [member, after.member!].every(({ owner }) => owner.assembly.origin === 'framework');
-    const changesType = isFullyKnown(before.type) && isFullyKnown(after.type) && displayType(before.type, 'full') !== displayType(after.type, 'full');
-    if (isFrameworkMove && !changesType && (isOverrideOf(member, after.member!) || !isInExpressionTree())) return undefined;
+    const changesType =
+      isFullyKnown(before.type) &&
+      isFullyKnown(after.type) &&
+      displayType(before.type, 'full') !== displayType(after.type, 'full');
+    if (isFrameworkMove && !changesType && (isOverrideOf(member, after.member!) || !isInExpressionTree()))
+      return undefined;
   }
   // A member of a library that is gone may only have moved to a package.
-  if (after.verdict === 'none' && !member.file && upgraded.assembly.compilation.unresolvedReferences.length > 0) return undefined;
+  if (after.verdict === 'none' && !member.file && upgraded.assembly.compilation.unresolvedReferences.length > 0)
+    return undefined;
   return { body, token, before: { ...before, member }, after, isInExpressionTree: isInExpressionTree() };
 }
 
@@ -86,7 +101,10 @@ function isRetiredByCondition(member: MemberSymbol, upgraded: FileModel): boolea
   const { location } = member;
   if (!location || conditionsAround(member).length === 0) return false;
   return !upgraded.assembly.visibleSources.some(({ files }) =>
-    files.some((file) => file.path === location.path && file.memberAt(location.start)?.isExtension === member.isExtension));
+    files.some(
+      (file) => file.path === location.path && file.memberAt(location.start)?.isExtension === member.isExtension,
+    ),
+  );
 }
 
 function inExpressionTree(token: SyntaxNode, body: Body): boolean {

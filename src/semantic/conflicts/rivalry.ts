@@ -10,7 +10,17 @@ import { combine } from '../overloads/better-conversion';
 import { moreSpecific } from '../overloads/better-member';
 import type { TypeSymbol } from '../type-symbol';
 import {
-  componentsOf, containsType, isEnum, isFullyKnown, isInterface, isObject, nullableUnderlying, tupleElements, type Type, UNKNOWN, withoutNullable,
+  componentsOf,
+  containsType,
+  isEnum,
+  isFullyKnown,
+  isInterface,
+  isObject,
+  nullableUnderlying,
+  tupleElements,
+  type Type,
+  UNKNOWN,
+  withoutNullable,
 } from '../types';
 
 // A cheap look at two declarations that says whether any use could set them against each other.
@@ -46,7 +56,9 @@ export function conditionsFor(contest: Contest, a: MemberSymbol, b: MemberSymbol
   if (receivers === APART) return [];
   if (a.kind !== 'method' || b.kind !== 'method') {
     const isDecided = a.kind === b.kind && (receivers === FIRST || (receivers === SECOND && contest === 'tie'));
-    return isDecided ? [] : [{ untypedArguments: [], needsHeirOf: typeof receivers === 'number' ? undefined : receivers }];
+    return isDecided
+      ? []
+      : [{ untypedArguments: [], needsHeirOf: typeof receivers === 'number' ? undefined : receivers }];
   }
   // Libraries are taken to work with themselves: their overloads collide only where they take the same arguments.
   const isForeign = !a.file && !b.file;
@@ -61,7 +73,10 @@ export function conditionsFor(contest: Contest, a: MemberSymbol, b: MemberSymbol
     if (isForeign && !left.every((type, index) => hasSameShape(type, right[index]!))) continue;
     const args = left.map((type, index) => compare(type, right[index]!, false));
     const add = (untypedArguments: readonly number[]): void => {
-      const all = [receivers, ...args.map((each, index) => (untypedArguments.includes(index) ? untypedOutcome(each) : each))];
+      const all = [
+        receivers,
+        ...args.map((each, index) => (untypedArguments.includes(index) ? untypedOutcome(each) : each)),
+      ];
       const outcomes = all.map((each) => (typeof each === 'number' ? each : NEITHER));
       if (contest === 'tie' ? !mayTie(outcomes, a, b, count) : !mayLose(outcomes)) return;
       conditions.push({
@@ -69,25 +84,31 @@ export function conditionsFor(contest: Contest, a: MemberSymbol, b: MemberSymbol
         takesMore: count === highest,
         untypedArguments,
         needsTypeArguments,
-        coversMethodGroup: contest === 'tie' && a.owner !== b.owner && args.every((each) => each === SAME) && !isForeign,
+        coversMethodGroup:
+          contest === 'tie' && a.owner !== b.owner && args.every((each) => each === SAME) && !isForeign,
         needsHeirOf: all.find((each) => typeof each !== 'number'),
       });
     };
     const apart = args.flatMap((each, index) => (each === APART ? index : []));
     add(apart);
-    for (const [index, each] of args.entries()) if (each !== APART && untypedOutcome(each) !== each) add([...apart, index]);
+    for (const [index, each] of args.entries())
+      if (each !== APART && untypedOutcome(each) !== each) add([...apart, index]);
   }
   return conditions;
 }
 
 /** An argument without a type matches neither parameter exactly, so a choice that rested on that is open. */
 function untypedOutcome(comparison: Comparison): number {
-  return typeof comparison !== 'number' || comparison === APART || comparison === (FIRST | SECOND) ? NEITHER | FIRST | SECOND : comparison;
+  return typeof comparison !== 'number' || comparison === APART || comparison === (FIRST | SECOND)
+    ? NEITHER | FIRST | SECOND
+    : comparison;
 }
 
 function canInfer({ extension }: MemberSymbol): boolean {
   const { receiver, parameters, typeParameters } = extension!;
-  return typeParameters.every((each) => [receiver, ...parameters].some(({ type }) => containsType(type, (part) => part === each)));
+  return typeParameters.every((each) =>
+    [receiver, ...parameters].some(({ type }) => containsType(type, (part) => part === each)),
+  );
 }
 
 function targetsFor(member: MemberSymbol, count: number): Type[] | undefined {
@@ -97,7 +118,9 @@ function targetsFor(member: MemberSymbol, count: number): Type[] | undefined {
   if (!parameters.slice(count).every(({ isOptional, isParams }) => isOptional || isParams)) return undefined;
   // One argument in the place of `params` may be the collection or an element, so it is compared as the element.
   const isExpanded = (index: number): boolean => last?.isParams === true && index >= parameters.length - 1;
-  return Array.from({ length: count }, (_, index) => (isExpanded(index) ? (collectionElement(last!.type) ?? UNKNOWN) : parameters[index]!.type));
+  return Array.from({ length: count }, (_, index) =>
+    isExpanded(index) ? (collectionElement(last!.type) ?? UNKNOWN) : parameters[index]!.type,
+  );
 }
 
 function mayLose(outcomes: readonly number[]): boolean {
@@ -105,7 +128,8 @@ function mayLose(outcomes: readonly number[]): boolean {
 }
 
 function mayTie(outcomes: readonly number[], a: MemberSymbol, b: MemberSymbol, count: number): boolean {
-  if (outcomes.some((one, index) => one & FIRST && outcomes.some((other, at) => at !== index && other & SECOND))) return true;
+  if (outcomes.some((one, index) => one & FIRST && outcomes.some((other, at) => at !== index && other & SECOND)))
+    return true;
   if (!outcomes.every((each) => each & (SAME | NEITHER))) return false;
   const [first, second] = [a.extension!, b.extension!];
   const lengths = [first.parameters.length, second.parameters.length];
@@ -121,8 +145,11 @@ function mayTie(outcomes: readonly number[], a: MemberSymbol, b: MemberSymbol, c
 function hasSameShape(a: Type, b: Type): boolean {
   if (a.kind === 'parameter' || b.kind === 'parameter') return a.kind === b.kind;
   const [left, right] = [lambdaSignature(a), lambdaSignature(b)];
-  if (left && right) return left.parameters.length === right.parameters.length && hasSameShape(left.result, right.result);
-  return isSameConstruction(a, b) && componentsOf(a).every((part, index) => hasSameShape(part, componentsOf(b)[index]!));
+  if (left && right)
+    return left.parameters.length === right.parameters.length && hasSameShape(left.result, right.result);
+  return (
+    isSameConstruction(a, b) && componentsOf(a).every((part, index) => hasSameShape(part, componentsOf(b)[index]!))
+  );
 }
 
 function isSameConstruction(a: Type, b: Type): boolean {
@@ -131,22 +158,27 @@ function isSameConstruction(a: Type, b: Type): boolean {
 
 function compare(a: Type, b: Type, isReceiver: boolean): Comparison {
   if (a.kind === 'unknown' || b.kind === 'unknown') return APART;
-  if (a.kind === 'parameter' || b.kind === 'parameter') return SAME | (a.kind === b.kind ? 0 : a.kind === 'parameter' ? FIRST : SECOND);
+  if (a.kind === 'parameter' || b.kind === 'parameter')
+    return SAME | (a.kind === b.kind ? 0 : a.kind === 'parameter' ? FIRST : SECOND);
   if (isObject(a) || isObject(b)) return isObject(a) === isObject(b) ? SAME : isObject(a) ? SECOND : FIRST;
   const [left, right] = isReceiver ? [] : [lambdaSignature(a), lambdaSignature(b)];
   if (left && right) {
     if (left.parameters.length !== right.parameters.length) return APART;
     // What a lambda returns decides between delegates; their parameters do not.
     if (!hasSameShape(left.result, right.result)) return FIRST | SECOND;
-    const isSame = isSameConstruction(a, b) && left.parameters.every(({ type }, index) => hasSameShape(type, right.parameters[index]!.type));
+    const isSame =
+      isSameConstruction(a, b) &&
+      left.parameters.every(({ type }, index) => hasSameShape(type, right.parameters[index]!.type));
     return isSame ? SAME : NEITHER;
   }
   if (isSameConstruction(a, b)) return compareArguments(a, b, isReceiver);
   if (!isReceiver && (widensTo(a, b) || widensTo(b, a))) return widensTo(a, b) ? FIRST : SECOND;
-  if (!isReceiver && (nullableUnderlying(a) === b || nullableUnderlying(b) === a)) return nullableUnderlying(b) ? FIRST : SECOND;
+  if (!isReceiver && (nullableUnderlying(a) === b || nullableUnderlying(b) === a))
+    return nullableUnderlying(b) ? FIRST : SECOND;
   if (derives(a, b)) return FIRST;
   if (derives(b, a)) return SECOND;
-  if (spanElement(a) || spanElement(b)) return [a, b].every(isSequence) ? compareSequences(a, b) | (isReceiver ? 0 : NEITHER) : APART;
+  if (spanElement(a) || spanElement(b))
+    return [a, b].every(isSequence) ? compareSequences(a, b) | (isReceiver ? 0 : NEITHER) : APART;
   if (!isReceiver && [a, b].some(mayConvertByValue)) return mayMeetByValue(a, b) ? ANY : APART;
   if (a.kind !== 'named' || b.kind !== 'named' || a.definition.isSealed || b.definition.isSealed) return APART;
   return isInterface(a) || isInterface(b) ? [a.definition, b.definition] : APART;
@@ -155,11 +187,19 @@ function compare(a: Type, b: Type, isReceiver: boolean): Comparison {
 function compareArguments(a: Type, b: Type, isReceiver: boolean): number {
   const parts = componentsOf(a).map((part, index) => {
     const other = componentsOf(b)[index]!;
-    const isVariant = a.kind !== 'named' || a.definition.allTypeParameters[index]!.declaration.variance || tupleElements(a) || nullableUnderlying(a);
+    const isVariant =
+      a.kind !== 'named' ||
+      a.definition.allTypeParameters[index]!.declaration.variance ||
+      tupleElements(a) ||
+      nullableUnderlying(a);
     const comparison = compare(part, other, isReceiver || !(tupleElements(a) || nullableUnderlying(a)));
     if (typeof comparison !== 'number') return isVariant ? ANY : APART;
     if (!isVariant) return comparison & SAME;
-    return a.kind === 'named' && a.definition.allTypeParameters[index]!.declaration.variance === 'in' && comparison & (FIRST | SECOND) ? ANY : comparison;
+    return a.kind === 'named' &&
+      a.definition.allTypeParameters[index]!.declaration.variance === 'in' &&
+      comparison & (FIRST | SECOND)
+      ? ANY
+      : comparison;
   });
   if (parts.includes(APART)) return APART;
   return parts.reduce((all, part) => all | part, SAME);
@@ -169,10 +209,19 @@ const definitionsByType = new WeakMap<TypeSymbol, ReadonlySet<TypeSymbol>>();
 
 function derives(derived: Type, base: Type): boolean {
   if (base.kind !== 'named') return false;
-  if (derived.kind !== 'named') return ancestorsOf(derived, base.definition.assembly).types.some(({ definition }) => definition === base.definition);
+  if (derived.kind !== 'named')
+    return ancestorsOf(derived, base.definition.assembly).types.some(
+      ({ definition }) => definition === base.definition,
+    );
   const { definition } = derived;
-  return getOrAdd(definitionsByType, definition, () => new Set(ancestorsOf(definition.type).types.map((each) => each.definition))).has(base.definition)
-    || (nullableUnderlying(derived) !== undefined && derives(withoutNullable(derived), base));
+  return (
+    getOrAdd(
+      definitionsByType,
+      definition,
+      () => new Set(ancestorsOf(definition.type).types.map((each) => each.definition)),
+    ).has(base.definition) ||
+    (nullableUnderlying(derived) !== undefined && derives(withoutNullable(derived), base))
+  );
 }
 
 /** An array or a string matches itself best, then a span, then an interface. */
@@ -182,7 +231,11 @@ function compareSequences(a: Type, b: Type): number {
 }
 
 function isSequence(type: Type): boolean {
-  return type.kind === 'array' || keywordOf(type) === 'string' || (spanElement(type) ?? arrayInterfaceElement(type)) !== undefined;
+  return (
+    type.kind === 'array' ||
+    keywordOf(type) === 'string' ||
+    (spanElement(type) ?? arrayInterfaceElement(type)) !== undefined
+  );
 }
 
 function hasConversions(type: Type): boolean {
@@ -195,6 +248,7 @@ function mayConvertByValue(type: Type): boolean {
 
 function mayMeetByValue(a: Type, b: Type): boolean {
   const isNumber = (type: Type): boolean => isNumeric(withoutNullable(type)) || isEnum(withoutNullable(type));
-  const boxes = (value: Type, other: Type): boolean => isNumeric(value) && isInterface(other) && other.kind === 'named' && other.definition.namespace === 'System';
+  const boxes = (value: Type, other: Type): boolean =>
+    isNumeric(value) && isInterface(other) && other.kind === 'named' && other.definition.namespace === 'System';
   return hasConversions(a) || hasConversions(b) || (isNumber(a) && isNumber(b)) || boxes(a, b) || boxes(b, a);
 }

@@ -27,7 +27,12 @@ const CONFIGURATION_SYMBOLS = ['DEBUG', 'RELEASE', 'TRACE'];
 export function findShadow(extension: MemberSymbol): Shadow | undefined {
   const { receiver, isStatic } = extension.extension!;
   const { assembly } = extension.file!;
-  if (receiver.type.kind === 'unknown' || (isStatic && receiver.type.kind === 'parameter') || !isCertainMember(extension)) return undefined;
+  if (
+    receiver.type.kind === 'unknown' ||
+    (isStatic && receiver.type.kind === 'parameter') ||
+    !isCertainMember(extension)
+  )
+    return undefined;
   const shadow = probe(extension, assembly, widestSite(extension));
   if (shadow?.kind !== 'members') return shadow;
   return shadow.members.every((member) => alwaysAccompanies(member, extension, assembly)) ? shadow : undefined;
@@ -36,7 +41,9 @@ export function findShadow(extension: MemberSymbol): Shadow | undefined {
 /** The place that sees the extension and the least of the receiver's type. */
 function widestSite(extension: MemberSymbol): Site {
   if (isExternallyVisible(extension)) return {};
-  return extension.accessibility === 'private' ? extension.site : { assembly: extension.owner.assembly, path: extension.file!.path };
+  return extension.accessibility === 'private'
+    ? extension.site
+    : { assembly: extension.owner.assembly, path: extension.file!.path };
 }
 
 function alwaysAccompanies(member: MemberSymbol, extension: MemberSymbol, assembly: SourceAssembly): boolean {
@@ -49,8 +56,12 @@ function alwaysAccompanies(member: MemberSymbol, extension: MemberSymbol, assemb
 }
 
 function probe(extension: MemberSymbol, assembly: SourceAssembly, site: Site): Shadow | undefined {
-  const { receiver: { type }, isStatic } = extension.extension!;
-  if (extension.kind === 'operator' && isStatic) return probeOperator(extension.name, extension.parameters, extension, site);
+  const {
+    receiver: { type },
+    isStatic,
+  } = extension.extension!;
+  if (extension.kind === 'operator' && isStatic)
+    return probeOperator(extension.name, extension.parameters, extension, site);
   const { members } = lookUpMembers(type, extension.name, assembly, site, { isInvoked: extension.kind !== 'property' });
   if (extension.kind === 'property') {
     if (members.length > 0) return { kind: 'members', members: [members[0]!.member] };
@@ -58,17 +69,28 @@ function probe(extension: MemberSymbol, assembly: SourceAssembly, site: Site): S
     return nested && { kind: 'nestedType', type: nested };
   }
   const receiver: Receiver = isStatic ? { type, mode: 'static' } : instanceReceiver(type);
-  const winners = members.length === 0 ? [undefined] : callsOf(extension, members).map((call) => winnerOf(members, receiver, call));
-  if (winners.every((winner) => winner !== undefined)) return { kind: 'members', members: [...new Set(winners.toReversed())] };
+  const winners =
+    members.length === 0 ? [undefined] : callsOf(extension, members).map((call) => winnerOf(members, receiver, call));
+  if (winners.every((winner) => winner !== undefined))
+    return { kind: 'members', members: [...new Set(winners.toReversed())] };
   if (extension.kind !== 'operator') return undefined;
   const token = extension.parameters.length === 0 ? extension.name : extension.name.slice(0, -1);
   return probeOperator(token, [extension.extension!.receiver, ...extension.parameters], extension, site);
 }
 
-function probeOperator(token: string, operands: readonly Parameter[], extension: MemberSymbol, site: Site): Shadow | undefined {
+function probeOperator(
+  token: string,
+  operands: readonly Parameter[],
+  extension: MemberSymbol,
+  site: Site,
+): Shadow | undefined {
   if (token.startsWith('checked')) return undefined;
   const place = { assembly: extension.file!.assembly, scope: extension.scope, site };
-  const use = resolveOwnOperator(token, operands.map(({ type }) => typed(type)), place);
+  const use = resolveOwnOperator(
+    token,
+    operands.map(({ type }) => typed(type)),
+    place,
+  );
   if (use.verdict !== 'bound' || use.isAssumed || use.type.kind === 'dynamic') return undefined;
   return use.member ? { kind: 'members', members: [use.member] } : { kind: 'predefined' };
 }
@@ -88,7 +110,10 @@ function callsOf(extension: MemberSymbol, rivals: readonly FoundMember[]): Call[
   const { assembly } = extension.file!;
   const lists = argumentTypeLists(parameters, Math.max(...rivals.map(({ member }) => member.parameters.length)));
   const calls = lists.flatMap((list) => {
-    const args = list.map(({ type, refKind }): Argument => ({ value: typed(type), refKind: refKind === 'ref' || refKind === 'out' ? refKind : undefined }));
+    const args = list.map(({ type, refKind }): Argument => ({
+      value: typed(type),
+      refKind: refKind === 'ref' || refKind === 'out' ? refKind : undefined,
+    }));
     const withLambdas = list.flatMap(({ type, refKind }, index) => {
       const value = refKind ? undefined : lambdaFor(type);
       return value ? [args.with(index, { value })] : [];
@@ -99,17 +124,23 @@ function callsOf(extension: MemberSymbol, rivals: readonly FoundMember[]): Call[
 
   const candidate = extensionCandidate(extension);
   const canInfer = (call: Call): boolean =>
-    matchCandidate(candidate, { ...call, hasReceiver: true, args: [{ value: typed(receiver.type) }, ...call.args] }) !== undefined;
+    matchCandidate(candidate, { ...call, hasReceiver: true, args: [{ value: typed(receiver.type) }, ...call.args] }) !==
+    undefined;
   return [...calls.filter(canInfer), ...calls.map((call) => ({ ...call, typeArguments: typeParameters }))];
 }
 
 function argumentTypeLists(parameters: readonly Parameter[], longestRival: number): (readonly Parameter[])[] {
   const required = parameters.findLastIndex(({ isOptional, isParams }) => !isOptional && !isParams) + 1;
-  const lists = Array.from({ length: parameters.length - required + 1 }, (_, extra) => parameters.slice(0, required + extra));
+  const lists = Array.from({ length: parameters.length - required + 1 }, (_, extra) =>
+    parameters.slice(0, required + extra),
+  );
   const last = parameters.at(-1);
   if (!last?.isParams) return lists;
   const element = { name: '', type: collectionElement(last.type) ?? UNKNOWN };
-  const expansions = Array.from({ length: longestRival + 1 }, (_, extra) => [...parameters.slice(0, -1), ...Array<Parameter>(extra + 1).fill(element)]);
+  const expansions = Array.from({ length: longestRival + 1 }, (_, extra) => [
+    ...parameters.slice(0, -1),
+    ...Array<Parameter>(extra + 1).fill(element),
+  ]);
   return [...expansions, ...lists];
 }
 

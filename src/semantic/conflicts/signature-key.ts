@@ -3,7 +3,17 @@ import { type Answer, either, every } from '../answer';
 import { inherits } from '../conversions';
 import type { MemberSymbol, Parameter } from '../member-symbol';
 import type { TypeParameter } from '../type-parameter';
-import { componentsOf, fullNameOf, isFullyKnown, isInterface, isObject, type NamedType, substitute, substitution, type Type } from '../types';
+import {
+  componentsOf,
+  fullNameOf,
+  isFullyKnown,
+  isInterface,
+  isObject,
+  type NamedType,
+  substitute,
+  substitution,
+  type Type,
+} from '../types';
 
 /** What a use can tell about an extension member, as text that is the same in every compilation. */
 export interface SignatureKey {
@@ -24,7 +34,8 @@ export function signatureKeyOf(member: MemberSymbol): SignatureKey | undefined {
     const mentioned: TypeParameter[] = [];
     const show = ({ type, refKind }: Parameter): string => `${refKind ?? ''} ${typeKeyOf(type, mentioned)}`;
     // An operator is found through its operands, whichever of their types it extends.
-    const extended = member.kind === 'operator' && isStatic ? '' : show(isStatic ? { name: '', type: receiver.type } : receiver);
+    const extended =
+      member.kind === 'operator' && isStatic ? '' : show(isStatic ? { name: '', type: receiver.type } : receiver);
     const receiverKey = `${member.name} ${isStatic} ${extended}`;
     const whole = `${receiverKey} ${member.kind} ${typeParameters.length}(${parameters.map(show).join()})`;
     return { receiver: receiverKey, whole, typeParameters: [...new Set([...mentioned, ...typeParameters])] };
@@ -38,7 +49,10 @@ function typeKeyOf(type: Type, mentioned: TypeParameter[]): string {
       if (!mentioned.includes(type)) mentioned.push(type);
       return `!${mentioned.indexOf(type)}`;
     case 'named': {
-      const { fullName, parts: [part] } = type.definition;
+      const {
+        fullName,
+        parts: [part],
+      } = type.definition;
       const home = part!.file?.assembly.compilation.projectPath ?? '';
       const file = type.definition.accessibility === 'file' ? part!.file!.path : '';
       return `${fullName}@${home}${file}<${type.args.map((arg) => typeKeyOf(arg, mentioned)).join()}>`;
@@ -65,7 +79,9 @@ export function constraintsOverlap(a: SignatureKey, b: SignatureKey): Answer {
     const named = types.filter((type) => type.kind === 'named');
     const classes = named.filter((type) => !isInterface(type));
     // One interface with different arguments is how overloads are told apart on purpose; no type is expected to have both.
-    const isSplit = named.some((each) => named.some((other) => fullNameOf(each) === fullNameOf(other) && !mayBeSameType(each, other)));
+    const isSplit = named.some((each) =>
+      named.some((other) => fullNameOf(each) === fullNameOf(other) && !mayBeSameType(each, other)),
+    );
     return !isSplit && every(classes, (each) => every(named, (other) => canBeBoth(each, other)));
   });
 }
@@ -80,5 +96,9 @@ function canBeBoth(base: NamedType, other: NamedType): Answer {
 function mayBeSameType(a: Type, b: Type): boolean {
   if (a.kind === 'parameter' || b.kind === 'parameter') return true;
   const others = componentsOf(b);
-  return a.kind === b.kind && fullNameOf(a) === fullNameOf(b) && componentsOf(a).every((part, index) => mayBeSameType(part, others[index]!));
+  return (
+    a.kind === b.kind &&
+    fullNameOf(a) === fullNameOf(b) &&
+    componentsOf(a).every((part, index) => mayBeSameType(part, others[index]!))
+  );
 }

@@ -13,11 +13,30 @@ import { containsType } from '../types';
 import { matchesOf } from '../use';
 import type { SyntaxNode } from '../../syntax/node';
 
-const UNARY_METHODS: Readonly<Record<string, string>> = { '+': 'UnaryPlus', '-': 'UnaryNegation', '!': 'LogicalNot', '~': 'OnesComplement' };
+const UNARY_METHODS: Readonly<Record<string, string>> = {
+  '+': 'UnaryPlus',
+  '-': 'UnaryNegation',
+  '!': 'LogicalNot',
+  '~': 'OnesComplement',
+};
 const BINARY_METHODS: Readonly<Record<string, string>> = {
-  '+': 'Addition', '-': 'Subtraction', '*': 'Multiply', '/': 'Division', '%': 'Modulus', '&': 'BitwiseAnd', '|': 'BitwiseOr',
-  '^': 'ExclusiveOr', '<<': 'LeftShift', '>>': 'RightShift', '>>>': 'UnsignedRightShift', '==': 'Equality', '!=': 'Inequality',
-  '<': 'LessThan', '>': 'GreaterThan', '<=': 'LessThanOrEqual', '>=': 'GreaterThanOrEqual',
+  '+': 'Addition',
+  '-': 'Subtraction',
+  '*': 'Multiply',
+  '/': 'Division',
+  '%': 'Modulus',
+  '&': 'BitwiseAnd',
+  '|': 'BitwiseOr',
+  '^': 'ExclusiveOr',
+  '<<': 'LeftShift',
+  '>>': 'RightShift',
+  '>>>': 'UnsignedRightShift',
+  '==': 'Equality',
+  '!=': 'Inequality',
+  '<': 'LessThan',
+  '>': 'GreaterThan',
+  '<=': 'LessThanOrEqual',
+  '>=': 'GreaterThanOrEqual',
 };
 
 /**
@@ -49,17 +68,34 @@ function hostName(host: TypeSymbol, body: Body, token: SyntaxNode): string | und
 
 function operatorCall(node: SyntaxNode, token: SyntaxNode): { text: string; end: number } | undefined {
   const operands = node.children.filter((child) => child !== token);
-  const method = node.type === 'assignment_expression' ? undefined : (operands.length === 1 ? UNARY_METHODS : BINARY_METHODS)[token.type];
-  const between = operands.length === 1 ? node.source.slice(node.start, operands[0]!.start) : node.source.slice(operands[0]!.end, operands[1]!.start);
+  const method =
+    node.type === 'assignment_expression'
+      ? undefined
+      : (operands.length === 1 ? UNARY_METHODS : BINARY_METHODS)[token.type];
+  const between =
+    operands.length === 1
+      ? node.source.slice(node.start, operands[0]!.start)
+      : node.source.slice(operands[0]!.end, operands[1]!.start);
   if (!method || between.trim() !== token.type) return undefined;
   return { text: `op_${method}(${operands.map(({ text }) => text).join(', ')})`, end: node.end };
 }
 
-function memberCall(node: SyntaxNode, member: MemberSymbol, match: Match, body: Body): { text: string; end: number } | undefined {
+function memberCall(
+  node: SyntaxNode,
+  member: MemberSymbol,
+  match: Match,
+  body: Body,
+): { text: string; end: number } | undefined {
   const isCall = node.type === 'invocation_expression';
   const accessNode = isCall ? node.children[0]! : node;
   const access = accessOf(accessNode);
-  if (!access?.name || isCall !== (member.kind === 'method') || isAfterConditional(accessNode) || (!isCall && !isOnlyRead(node))) return undefined;
+  if (
+    !access?.name ||
+    isCall !== (member.kind === 'method') ||
+    isAfterConditional(accessNode) ||
+    (!isCall && !isOnlyRead(node))
+  )
+    return undefined;
   const { receiver, isStatic } = member.extension!;
   const typeArguments = isStatic && !access.name.childOfType('type_argument_list') ? writtenTypeArguments(match) : '';
   if (typeArguments === undefined || (!member.block && !staysOnMember(member, match, body))) return undefined;
@@ -69,7 +105,10 @@ function memberCall(node: SyntaxNode, member: MemberSymbol, match: Match, body: 
   const dot = accessNode.children.find(({ type }) => type === '.');
   if (!dot) return undefined;
   // Whatever stands between the tokens that go, if it is more than space, is a comment or a directive to keep.
-  const gaps = source.slice(access.receiver.end, dot.start) + source.slice(dot.end, access.name.start) + source.slice(access.name.end, list?.start ?? node.end);
+  const gaps =
+    source.slice(access.receiver.end, dot.start) +
+    source.slice(dot.end, access.name.start) +
+    source.slice(access.name.end, list?.start ?? node.end);
   const first = isStatic ? '' : `${receiver.refKind === 'ref' ? 'ref ' : ''}${access.receiver.text}`;
   const hasArguments = first !== '' && (list?.namedChildren.length ?? 0) > 0;
   const breaksLine = list !== undefined && /[\r\n]/.test(source[list.start + 1]!);
@@ -79,7 +118,8 @@ function memberCall(node: SyntaxNode, member: MemberSymbol, match: Match, body: 
 }
 
 function isAfterConditional(node: SyntaxNode): boolean {
-  for (let link: SyntaxNode | undefined = node; link; link = previousLink(link)) if (accessOf(link)?.isConditional) return true;
+  for (let link: SyntaxNode | undefined = node; link; link = previousLink(link))
+    if (accessOf(link)?.isConditional) return true;
   return false;
 }
 
@@ -87,14 +127,17 @@ function isOnlyRead(node: SyntaxNode): boolean {
   const { parent } = node;
   const isStepped = parent?.children.some(({ type }) => type === '++' || type === '--');
   const isAssigned = node.field === 'left' && parent?.type === 'assignment_expression';
-  const isNamed = parent?.type === 'anonymous_object_creation_expression' || parent?.parent?.type === 'tuple_expression'
-    || node.ancestor('invocation_expression')?.children[0]!.text === 'nameof';
+  const isNamed =
+    parent?.type === 'anonymous_object_creation_expression' ||
+    parent?.parent?.type === 'tuple_expression' ||
+    node.ancestor('invocation_expression')?.children[0]!.text === 'nameof';
   return !isStepped && !isAssigned && !isNamed;
 }
 
 /** A static member's type arguments came from the type before the dot, which goes. */
 function writtenTypeArguments({ typeArguments }: Match): string | undefined {
-  if (typeArguments.some((type) => containsType(type, ({ kind }) => kind === 'unknown' || kind === 'anonymous'))) return undefined;
+  if (typeArguments.some((type) => containsType(type, ({ kind }) => kind === 'unknown' || kind === 'anonymous')))
+    return undefined;
   return typeArguments.length === 0 ? '' : `<${typeArguments.map((type) => displayType(type, 'code')).join(', ')}>`;
 }
 
@@ -104,6 +147,10 @@ function staysOnMember(member: MemberSymbol, { call }: Match, { place: { assembl
   const refKind = member.extension!.receiver.refKind === 'ref' ? 'ref' : undefined;
   const { type } = member.owner;
   const lookup = lookUpMembers(type, member.name, assembly, site);
-  const use = resolveOwnCall(lookup, { type, mode: 'static' }, { ...call, hasReceiver: false, args: [{ ...receiver!, refKind }, ...rest] });
+  const use = resolveOwnCall(
+    lookup,
+    { type, mode: 'static' },
+    { ...call, hasReceiver: false, args: [{ ...receiver!, refKind }, ...rest] },
+  );
   return use.verdict === 'bound' && matchesOf(use)[0]?.candidate.member === member;
 }

@@ -12,8 +12,7 @@ import { constraintsOverlap, signatureKeyOf } from './signature-key';
 
 /** How near two tying members are to colliding. */
 export type Meeting =
-  | { readonly kind: 'namespace' | 'unimported' | 'packages' }
-  | { readonly kind: 'imports'; readonly path: string };
+  { readonly kind: 'namespace' | 'unimported' | 'packages' } | { readonly kind: 'imports'; readonly path: string };
 
 export interface Tie {
   /** In the user's source. */
@@ -33,14 +32,23 @@ function tyingPairs(members: readonly MemberSymbol[]): [MemberSymbol, MemberSymb
     const properties = group.filter(({ kind }) => kind === 'property');
     const twins = groupBy(group, (member) => signatureKeyOf(member)!.whole);
     const neighbours = groupBy(group, (member) => `${member.owner.namespace} ${signatureKeyOf(member)!.whole}`);
-    return group.filter(({ file }) => file).flatMap((member) => {
-      const key = signatureKeyOf(member)!;
-      const lists = [neighbours.get(`${member.owner.namespace} ${key.whole}`)!, twins.get(key.whole)!, member.kind === 'property' ? group : properties];
-      return [...new Set(lists.flatMap((list) => list.slice(0, MAX_RIVALS)))]
-        .filter((rival) => rival.owner !== member.owner && rival.declaration !== member.declaration)
-        .filter((rival) => constraintsOverlap(key, signatureKeyOf(rival)!) && !forwards(member, rival) && !forwards(rival, member))
-        .map((rival): [MemberSymbol, MemberSymbol] => [member, rival]);
-    });
+    return group
+      .filter(({ file }) => file)
+      .flatMap((member) => {
+        const key = signatureKeyOf(member)!;
+        const lists = [
+          neighbours.get(`${member.owner.namespace} ${key.whole}`)!,
+          twins.get(key.whole)!,
+          member.kind === 'property' ? group : properties,
+        ];
+        return [...new Set(lists.flatMap((list) => list.slice(0, MAX_RIVALS)))]
+          .filter((rival) => rival.owner !== member.owner && rival.declaration !== member.declaration)
+          .filter(
+            (rival) =>
+              constraintsOverlap(key, signatureKeyOf(rival)!) && !forwards(member, rival) && !forwards(rival, member),
+          )
+          .map((rival): [MemberSymbol, MemberSymbol] => [member, rival]);
+      });
   });
 }
 
@@ -48,8 +56,14 @@ function tyingPairs(members: readonly MemberSymbol[]): [MemberSymbol, MemberSymb
 function forwards(member: MemberSymbol, rival: MemberSymbol): boolean {
   if (!member.file || member.owner.namespace === rival.owner.namespace) return false;
   const target = forwardingTarget(member);
-  return member.file.assembly.extensionsNamed(member.name).some((twin) => twin.owner.fullName === target
-    && twin.owner.namespace !== member.owner.namespace && signatureKeyOf(twin)?.whole === signatureKeyOf(member)!.whole);
+  return member.file.assembly
+    .extensionsNamed(member.name)
+    .some(
+      (twin) =>
+        twin.owner.fullName === target &&
+        twin.owner.namespace !== member.owner.namespace &&
+        signatureKeyOf(twin)?.whole === signatureKeyOf(member)!.whole,
+    );
 }
 
 /** The ties among the extension members that one project can see. */
@@ -57,20 +71,25 @@ export function tiesSeenBy(viewer: SourceAssembly): Tie[] {
   const names = new Set(viewer.visibleSources.flatMap((assembly) => [...assembly.ownExtensionHosts.keys()]));
   const importers = new Importers(viewer);
   const isShared = (member: MemberSymbol): boolean => isExtensionAccessible(member, { assembly: viewer });
-  return [...names].filter((name) => viewer.extensionHosts(name).length > 1).flatMap((name) => {
-    const members = viewer.extensionsNamed(name).filter((member) => member.owner.assembly === viewer || isShared(member));
-    return tyingPairs(members).flatMap(([member, rival]): Tie[] => {
-      const isInOneNamespace = member.owner.namespace === rival.owner.namespace;
-      if (!isShared(member) || !isShared(rival)) {
-        // A private or `file` member is used only from its own namespace, which comes before any import.
-        const areSeenTogether = isExtensionAccessible(member, rival.site) || isExtensionAccessible(rival, member.site);
-        return isInOneNamespace && areSeenTogether ? [{ member, rival, meeting: { kind: 'namespace' } }] : [];
-      }
-      if (isInOneNamespace) return [{ member, rival, meeting: { kind: 'namespace' } }];
-      const path = importers.fileWithBoth(member.owner, rival.owner);
-      return [{ member, rival, meeting: path === undefined ? { kind: 'unimported' } : { kind: 'imports', path } }];
+  return [...names]
+    .filter((name) => viewer.extensionHosts(name).length > 1)
+    .flatMap((name) => {
+      const members = viewer
+        .extensionsNamed(name)
+        .filter((member) => member.owner.assembly === viewer || isShared(member));
+      return tyingPairs(members).flatMap(([member, rival]): Tie[] => {
+        const isInOneNamespace = member.owner.namespace === rival.owner.namespace;
+        if (!isShared(member) || !isShared(rival)) {
+          // A private or `file` member is used only from its own namespace, which comes before any import.
+          const areSeenTogether =
+            isExtensionAccessible(member, rival.site) || isExtensionAccessible(rival, member.site);
+          return isInOneNamespace && areSeenTogether ? [{ member, rival, meeting: { kind: 'namespace' } }] : [];
+        }
+        if (isInOneNamespace) return [{ member, rival, meeting: { kind: 'namespace' } }];
+        const path = importers.fileWithBoth(member.owner, rival.owner);
+        return [{ member, rival, meeting: path === undefined ? { kind: 'unimported' } : { kind: 'imports', path } }];
+      });
     });
-  });
 }
 
 /** Public twins in one namespace of two packages, which the packages' users can reference together. */
@@ -96,7 +115,8 @@ class Importers {
   fileWithBoth(a: TypeSymbol, b: TypeSymbol): string | undefined {
     return getOrAdd(this.answers, `${a.id} ${b.id}`, () => {
       const [first, second] = [this.importing(a), this.importing(b)];
-      return (first.length <= second.length ? first : second).find((scope) => rankOf(a, scope) === rankOf(b, scope))?.path;
+      return (first.length <= second.length ? first : second).find((scope) => rankOf(a, scope) === rankOf(b, scope))
+        ?.path;
     });
   }
 
@@ -109,10 +129,12 @@ class Importers {
     const index = new Map<string | TypeSymbol, Scope[]>();
     for (const file of this.assembly.files) {
       for (const [{ types, namespaces }, scope] of file.scopes) {
-        const hasCode = types.length > 0 || namespaces.length === 0 || (!scope.parent && file.unit.declarations.topLevelStatements);
+        const hasCode =
+          types.length > 0 || namespaces.length === 0 || (!scope.parent && file.unit.declarations.topLevelStatements);
         for (let level: Scope | undefined = scope; hasCode && level; level = level.parent) {
           const { namespaces: imported = [], staticTypes = [] } = level.imports ?? {};
-          for (const key of [...imported, ...staticTypes.map(({ definition }) => definition)]) getOrAdd(index, key, () => []).push(scope);
+          for (const key of [...imported, ...staticTypes.map(({ definition }) => definition)])
+            getOrAdd(index, key, () => []).push(scope);
         }
       }
     }

@@ -29,22 +29,34 @@ const TWO_CONSTRAINTS = /\bwhere\s+\w+\s*:[^{;]*,/;
 export class Heirs {
   private pattern?: RegExp;
 
-  constructor(private readonly bases: readonly string[], private readonly carriers: ReadonlySet<string>) {}
+  constructor(
+    private readonly bases: readonly string[],
+    private readonly carriers: ReadonlySet<string>,
+  ) {}
 
   /** Without any such type only a type parameter can be one, and the declarations show those. */
   mayBeIn(file: FileModel): boolean {
     if (this.carriers.size > 0) return this.areMentionedBy(file.unit.text);
     const joinsBoth = ({ typeParameters }: MemberDeclaration): boolean =>
-      typeParameters?.some(({ constraints = [] }) => this.bases.every((base) => constraints.some((text) => text.includes(base)))) ?? false;
-    return declaresType(file, ({ members, blocks }) => members.some(joinsBoth) || (blocks?.some((block) => block.members.some(joinsBoth)) ?? false));
+      typeParameters?.some(({ constraints = [] }) =>
+        this.bases.every((base) => constraints.some((text) => text.includes(base))),
+      ) ?? false;
+    return declaresType(
+      file,
+      ({ members, blocks }) =>
+        members.some(joinsBoth) || (blocks?.some((block) => block.members.some(joinsBoth)) ?? false),
+    );
   }
 
   areMentionedBy(text: string): boolean {
     const { carriers } = this;
     if (this.bases.every((name) => text.includes(name)) && TWO_CONSTRAINTS.test(text)) return true;
     if (carriers.size === 0) return false;
-    if (carriers.size > MAX_SEARCHED_CARRIERS) return text.match(/[\p{L}\p{N}_]+/gu)?.some((word) => carriers.has(word)) ?? false;
-    this.pattern ??= new RegExp(`(?<!\\w)(?:${[...carriers].map((name) => name.replace(/\W/g, '.')).join('|')})(?!\\w)`);
+    if (carriers.size > MAX_SEARCHED_CARRIERS)
+      return text.match(/[\p{L}\p{N}_]+/gu)?.some((word) => carriers.has(word)) ?? false;
+    this.pattern ??= new RegExp(
+      `(?<!\\w)(?:${[...carriers].map((name) => name.replace(/\W/g, '.')).join('|')})(?!\\w)`,
+    );
     return this.pattern.test(text);
   }
 }
@@ -82,29 +94,53 @@ export class Triggers {
       const rank = rankOf(host, scope);
       if (rank !== undefined) ranked.push({ host, rank });
     }
-    if (ranked.length === 0 || (contest === 'outrank' && ranked.every(({ rank }) => rank === ranked[0]!.rank))) return [];
+    if (ranked.length === 0 || (contest === 'outrank' && ranked.every(({ rank }) => rank === ranked[0]!.rank)))
+      return [];
     // From this rank on, code that cannot be read may add a better member, so nothing there is reported.
-    const unseen = getOrAdd(this.unseenRanks, scope, () => firstUnseenRank({ assembly: scope.assembly as SourceAssembly, scope, site: {} }));
+    const unseen = getOrAdd(this.unseenRanks, scope, () =>
+      firstUnseenRank({ assembly: scope.assembly as SourceAssembly, scope, site: {} }),
+    );
     if (ranked.every(({ rank }) => rank >= unseen)) return [];
     const isInside = (host: TypeSymbol): boolean => host.parts.some(({ file }) => file?.path === scope.path);
     const orderOf = (rank: number): number => ranked.filter((other) => other.rank < rank).length;
-    const isOpen = (host: TypeSymbol): string => (isInside(host) ? 'inside' : host.assembly.showsInternalsTo(scope.assembly) ? 'friend' : '');
+    const isOpen = (host: TypeSymbol): string =>
+      isInside(host) ? 'inside' : host.assembly.showsInternalsTo(scope.assembly) ? 'friend' : '';
     const key = `${contest} ${name} ${orderOf(unseen)} ${ranked.map(({ host, rank }) => `${host.id}:${orderOf(rank)}${isOpen(host)}`).join()}`;
-    return getOrAdd(this.byHosts, key, () => this.compare(contest, unseen, ranked.flatMap(({ host, rank }) => host.extensionsNamed(name)
-      .filter((member) => isInside(host) || isExtensionAccessible(member, { assembly: scope.assembly }))
-      .map((member) => ({ member, rank })))));
+    return getOrAdd(this.byHosts, key, () =>
+      this.compare(
+        contest,
+        unseen,
+        ranked.flatMap(({ host, rank }) =>
+          host
+            .extensionsNamed(name)
+            .filter((member) => isInside(host) || isExtensionAccessible(member, { assembly: scope.assembly }))
+            .map((member) => ({ member, rank })),
+        ),
+      ),
+    );
   }
 
   private hostsOf(name: string, assembly: Assembly): readonly TypeSymbol[] {
-    return getOrAdd(getOrAdd(this.hostsByAssembly, assembly, () => new Map()), name, () => {
-      const hosts = assembly.extensionHosts(name).filter((host) => host.assembly === assembly || isTypeAccessible(host, { assembly }));
-      const [only] = hosts;
-      const isAlone = hosts.length === 1 && (only!.assembly.origin !== 'source' || only!.extensionsNamed(name).length < 2);
-      return isAlone ? [] : hosts;
-    });
+    return getOrAdd(
+      getOrAdd(this.hostsByAssembly, assembly, () => new Map()),
+      name,
+      () => {
+        const hosts = assembly
+          .extensionHosts(name)
+          .filter((host) => host.assembly === assembly || isTypeAccessible(host, { assembly }));
+        const [only] = hosts;
+        const isAlone =
+          hosts.length === 1 && (only!.assembly.origin !== 'source' || only!.extensionsNamed(name).length < 2);
+        return isAlone ? [] : hosts;
+      },
+    );
   }
 
-  private compare(contest: Contest, unseen: number, members: readonly { member: MemberSymbol; rank: number }[]): readonly Trigger[] {
+  private compare(
+    contest: Contest,
+    unseen: number,
+    members: readonly { member: MemberSymbol; rank: number }[],
+  ): readonly Trigger[] {
     if (members.length > MAX_COMPARED_MEMBERS) return ALWAYS;
     const triggers = new Map<string, Trigger>();
     for (const [index, a] of members.entries()) {
@@ -132,7 +168,8 @@ export class Triggers {
 /** The framework has types that join two of its interfaces, but none that its own extensions tie on. */
 function basesToSearch(bases: readonly TypeSymbol[], members: readonly MemberSymbol[]): string[] | undefined {
   const isOpen = (base: TypeSymbol): boolean => base.kind === 'interface' || base.membersNamed('.ctor').length > 0;
-  const mayMeetInLibrary = bases.every((base) => base.assembly.origin !== 'source' && isOpen(base))
-    && members.some(({ owner }) => owner.assembly.origin !== 'framework');
+  const mayMeetInLibrary =
+    bases.every((base) => base.assembly.origin !== 'source' && isOpen(base)) &&
+    members.some(({ owner }) => owner.assembly.origin !== 'framework');
   return mayMeetInLibrary ? undefined : bases.map(({ name }) => name).sort();
 }

@@ -40,7 +40,10 @@ export class CastFinder {
   private readonly byMemberName = new Map<string, PlainType[]>();
   private readonly namesWithKin = new Map<string, boolean>();
 
-  constructor(private readonly index: EnumIndex, private readonly kinship: Kinship) {
+  constructor(
+    private readonly index: EnumIndex,
+    private readonly kinship: Kinship,
+  ) {
     for (const type of index.enums) {
       for (const { name } of type.declaration.members) getOrAdd(this.byMemberName, name, () => []).push(type);
     }
@@ -53,8 +56,9 @@ export class CastFinder {
     let foreign: readonly TypeSymbol[] | undefined;
     const hasForeignKin = (target: PlainType): boolean =>
       (foreign ??= this.libraryEnumsOf(file, moreNames())).some((other) => this.areAkin(other, target));
-    const names = new Set(written.filter((name) =>
-      this.hasKinInSource(name) || this.index.sourceEnumsNamed(name).some(hasForeignKin)));
+    const names = new Set(
+      written.filter((name) => this.hasKinInSource(name) || this.index.sourceEnumsNamed(name).some(hasForeignKin)),
+    );
     if (names.size === 0) return [];
     return castsIn(file.unit.preprocessed.code).flatMap(({ typeName, start }) => {
       const cast = names.has(typeName) ? enumCastAt(file, start) : undefined;
@@ -77,25 +81,31 @@ export class CastFinder {
 
   private areAkin(type: TypeSymbol, other: PlainType, shared = countShared(type, other.declaration)): boolean {
     const own = declarationOf(type);
-    return own !== other.declaration
-      && this.kinship.byNames(shared, own.members.length, other.declaration.members.length)
-      && this.holdsFor(type, symbolOf(other));
+    return (
+      own !== other.declaration &&
+      this.kinship.byNames(shared, own.members.length, other.declaration.members.length) &&
+      this.holdsFor(type, symbolOf(other))
+    );
   }
 
   private holdsFor(a: TypeSymbol, b: TypeSymbol): boolean {
     const [first, second] = [valuesOf(a), valuesOf(b)];
     if (!first || !second) return false;
-    return this.kinship.byNames(countShared(a, declarationOf(b)), first.byName.size, second.byName.size)
-      && this.kinship.byValues(first, second);
+    return (
+      this.kinship.byNames(countShared(a, declarationOf(b)), first.byName.size, second.byName.size) &&
+      this.kinship.byValues(first, second)
+    );
   }
 
   /** Libraries have too many enums to compare them all, so only those count that the file's declarations name. */
   private libraryEnumsOf(file: FileModel, moreNames: readonly string[]): TypeSymbol[] {
-    const texts = plainTypesIn(file).flatMap((type) => [
-      ...(type.primaryParameters ?? []),
-      ...(type.blocks ?? []).map(({ receiver }) => receiver),
-      ...plainMembersOf(type).flatMap((member) => [member, ...(member.parameters ?? [])]),
-    ]).map(({ type }) => type.replace(/^global::|\?$/g, ''));
+    const texts = plainTypesIn(file)
+      .flatMap((type) => [
+        ...(type.primaryParameters ?? []),
+        ...(type.blocks ?? []).map(({ receiver }) => receiver),
+        ...plainMembersOf(type).flatMap((member) => [member, ...(member.parameters ?? [])]),
+      ])
+      .map(({ type }) => type.replace(/^global::|\?$/g, ''));
     return [...new Set([...texts, ...moreNames])].flatMap((name) => this.index.libraryEnumsNamed(name));
   }
 }

@@ -52,8 +52,11 @@ export function clashesAmong(extensions: readonly EnumExtension[], isShared: boo
   if (extensions.length < 2) return [];
   const added = extensions.flatMap((extension) => extension.added).filter(({ member }) => !isSentinel(member));
   const copies = groupBy(added, ({ member: { location }, value }) => `${value} ${location!.start} ${location!.path}`);
-  const claims = [...copies.values()].map((same): Claim =>
-    ({ ...same[0]!, owner: identityOf(same[0]!.member.owner), members: same.map(({ member }) => member) }));
+  const claims = [...copies.values()].map((same): Claim => ({
+    ...same[0]!,
+    owner: identityOf(same[0]!.member.owner),
+    members: same.map(({ member }) => member),
+  }));
 
   const aliases = new Map<Claim, boolean>();
   const isOriginal = (claim: Claim): boolean => !getOrAdd(aliases, claim, () => isAlias(claim.member));
@@ -63,11 +66,17 @@ export function clashesAmong(extensions: readonly EnumExtension[], isShared: boo
     if (sides.length < 2) return;
     for (const side of sides) {
       for (const claim of side.filter((each) => !clashes.has(each) && isOriginal(each))) {
-        const isRival = (other: Claim): boolean => other.owner !== claim.owner && isOriginal(other)
-          && claim.members.some((each) => meets(each, other, isShared));
+        const isRival = (other: Claim): boolean =>
+          other.owner !== claim.owner &&
+          isOriginal(other) &&
+          claim.members.some((each) => meets(each, other, isShared));
         const rival = sides.find((other) => other !== side && other.some(isRival))?.find(isRival);
         const members = rival && claim.members.filter((each) => meets(each, rival, isShared));
-        if (members) clashes.set(claim, members.map((member) => ({ own: { member, value: claim.value }, rival })));
+        if (members)
+          clashes.set(
+            claim,
+            members.map((member) => ({ own: { member, value: claim.value }, rival })),
+          );
       }
     }
   };

@@ -32,10 +32,12 @@ export function driftingCastsIn(file: FileModel, solution: Solution): DriftingCa
   if (possibleEnumCasts(declarations).length === 0) return [];
   const finder = getOrAdd(finders, solution, () => new CastFinder(EnumIndex.of(solution), DRIFTED_COPIES));
   // A property is often named after its type, as `date.DayOfWeek` is.
-  return finder.castsIn(file, () => declarations.accessedNames).flatMap((cast) => {
-    const drifts = driftsBetween(valuesOf(cast.source)!, valuesOf(cast.target)!).filter(mayReach(cast));
-    return drifts.length > 0 ? { ...cast, drifts } : [];
-  });
+  return finder
+    .castsIn(file, () => declarations.accessedNames)
+    .flatMap((cast) => {
+      const drifts = driftsBetween(valuesOf(cast.source)!, valuesOf(cast.target)!).filter(mayReach(cast));
+      return drifts.length > 0 ? { ...cast, drifts } : [];
+    });
 }
 
 function driftsBetween(source: EnumValues, target: EnumValues): Drift[] {
@@ -50,10 +52,12 @@ function mayReach({ body, operand, source }: EnumCast): (drift: Drift) => boolea
   const constant = body.constantOf(operand);
   if (constant !== undefined) return ({ from }) => from === constant;
   const tests = body.root.descendants('constant_pattern', 'relational_pattern', 'binary_expression', 'is_expression');
-  const tested = new Set(tests
-    .flatMap(({ namedChildren }) => namedChildren)
-    .filter((node) => node.child('name') && valuesOf(source)!.byName.has(nameOf(node.child('name')!)))
-    .map((node) => body.useOf(node))
-    .flatMap((use) => (use.verdict === 'bound' && use.member?.owner === source ? use.member.name : [])));
+  const tested = new Set(
+    tests
+      .flatMap(({ namedChildren }) => namedChildren)
+      .filter((node) => node.child('name') && valuesOf(source)!.byName.has(nameOf(node.child('name')!)))
+      .map((node) => body.useOf(node))
+      .flatMap((use) => (use.verdict === 'bound' && use.member?.owner === source ? use.member.name : [])),
+  );
   return ({ name }) => !tested.has(name);
 }

@@ -59,14 +59,19 @@ export function plainMembersOf({ members, blocks }: TypeDeclaration): readonly M
 }
 
 export function symbolOf({ file, declaration }: PlainType): TypeSymbol {
-  const byDeclaration = getOrAdd(symbolsByFile, file, () =>
-    new Map(file.types.map(({ part, symbol }) => [part.declaration, symbol])));
+  const byDeclaration = getOrAdd(
+    symbolsByFile,
+    file,
+    () => new Map(file.types.map(({ part, symbol }) => [part.declaration, symbol])),
+  );
   return byDeclaration.get(declaration)!;
 }
 
 /** It makes no symbols for a file that has no such enum. */
 export function enumsIn(file: FileModel, test: (declaration: TypeDeclaration) => boolean = () => true): TypeSymbol[] {
-  return plainEnumsIn(file).filter(test).map((declaration) => symbolOf({ file, declaration }));
+  return plainEnumsIn(file)
+    .filter(test)
+    .map((declaration) => symbolOf({ file, declaration }));
 }
 
 /** The same for one type in every world and under every framework. */
@@ -152,8 +157,9 @@ export class EnumIndex {
       this.meaningsOf(simpleName).flatMap((key) => this.libraryNames!.typesNamed(key, qualifier.join('.')));
     // A nested enum is found only together with the name of the type around it.
     const around = outer === undefined ? [] : named(outer, segments.slice(0, -1));
-    return [...named(name, segments), ...around.flatMap(({ nestedTypes }) => nestedTypes.get(name) ?? [])]
-      .filter(({ kind }) => kind === 'enum');
+    return [...named(name, segments), ...around.flatMap(({ nestedTypes }) => nestedTypes.get(name) ?? [])].filter(
+      ({ kind }) => kind === 'enum',
+    );
   }
 
   private addUsings(usings: readonly UsingDirective[]): void {

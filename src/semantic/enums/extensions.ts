@@ -15,7 +15,13 @@ import { UNKNOWN } from '../types';
 import { CastFinder, type Kinship } from './casts';
 import { EnumIndex, identityOf, plainMembersOf, plainTypesIn, symbolOf } from './enum-index';
 import {
-  enumOf, type EnumValues, isNewValue, type NamedValue, namedValuesOf, repeatsAndAdds, valuesOf,
+  enumOf,
+  type EnumValues,
+  isNewValue,
+  type NamedValue,
+  namedValuesOf,
+  repeatsAndAdds,
+  valuesOf,
 } from './values';
 
 /** One extension of an enum, as one compilation sees it. */
@@ -60,21 +66,27 @@ function withoutRepeats(extensions: readonly EnumExtension[]): EnumExtension[] {
 
 /** A second name for a named value adds nothing, so a plain name is not worth resolving. */
 function mayNameNewValue({ initializer, type, modifiers }: MemberDeclaration): boolean {
-  return initializer !== undefined && (modifiers & (Modifier.Const | Modifier.Static)) !== 0
-    && !KEYWORD_TYPES.has(type) && !PLAIN_NAME.test(initializer);
+  return (
+    initializer !== undefined &&
+    (modifiers & (Modifier.Const | Modifier.Static)) !== 0 &&
+    !KEYWORD_TYPES.has(type) &&
+    !PLAIN_NAME.test(initializer)
+  );
 }
 
 function byNaming(file: FileModel, declaration: TypeDeclaration): EnumExtension[] {
   if (!plainMembersOf(declaration).some(mayNameNewValue)) return [];
-  return symbolOf({ file, declaration }).membersIn(file).flatMap((member) => {
-    if (member.part.declaration !== declaration || !mayNameNewValue(member.declaration)) return [];
-    const base = isCertainMember(member) ? enumOf(member.type) : undefined;
-    const value = base && constantOf(member);
-    const values = value === undefined ? undefined : valuesOf(base!);
-    if (!values || !isNewValue(value!, values) || isMask(member, value!, values)) return [];
-    if (isInvalidMarker(member, value!, values)) return [];
-    return { base: base!, by: member, added: [{ member, value: value! }] };
-  });
+  return symbolOf({ file, declaration })
+    .membersIn(file)
+    .flatMap((member) => {
+      if (member.part.declaration !== declaration || !mayNameNewValue(member.declaration)) return [];
+      const base = isCertainMember(member) ? enumOf(member.type) : undefined;
+      const value = base && constantOf(member);
+      const values = value === undefined ? undefined : valuesOf(base!);
+      if (!values || !isNewValue(value!, values) || isMask(member, value!, values)) return [];
+      if (isInvalidMarker(member, value!, values)) return [];
+      return { base: base!, by: member, added: [{ member, value: value! }] };
+    });
 }
 
 /** `Invalid = (Format)int.MaxValue` does the job of `-1`. */

@@ -7,9 +7,13 @@ export class LibraryNames {
   private readonly libraries: readonly LibraryAssembly[];
   private readonly addresses = new Map<string, [LibraryAssembly, string][]>();
 
-  constructor(libraries: readonly LibraryAssembly[], private readonly imported: ReadonlySet<string>) {
+  constructor(
+    libraries: readonly LibraryAssembly[],
+    private readonly imported: ReadonlySet<string>,
+  ) {
     const families = groupBy(libraries, ({ library, name }) =>
-      (library.isFramework ? name.replace(/\d/g, '') : library));
+      library.isFramework ? name.replace(/\d/g, '') : library,
+    );
     this.libraries = [...families.values()].map((versions) => versions.reduce(later));
     for (const view of this.libraries) {
       for (const namespace of view.library.namespaces().filter((each) => imported.has(each))) {

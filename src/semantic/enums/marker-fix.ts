@@ -20,7 +20,8 @@ export function extendibleMarkerFix(type: TypeSymbol, solution: Solution, option
   const offset = first?.find((each) => others.every((places) => places.includes(each)));
   if (offset === undefined) return undefined;
 
-  const attribute = options.extendibleAttributes.map(bareAttributeName)
+  const attribute = options.extendibleAttributes
+    .map(bareAttributeName)
     .find((name) => copies.every((copy) => canApply(name, copy)));
   const marker = attribute === undefined ? COMMENT : `[${attribute}]`;
   return {
@@ -34,10 +35,14 @@ export function extendibleMarkerFix(type: TypeSymbol, solution: Solution, option
 function placesFor(type: TypeSymbol): number[] {
   const { file, declaration } = type.parts[0]!;
   const { start, nameStart } = declaration.range!;
-  const { preprocessed, declarations: { conditionalRegions = [] } } = file!.unit;
+  const {
+    preprocessed,
+    declarations: { conditionalRegions = [] },
+  } = file!.unit;
   const afterAttributes = start + /^(?:[^]*\]\s*)?/.exec(preprocessed.code.slice(start, nameStart))![0].length;
-  return [start, afterAttributes].filter((offset) =>
-    !conditionalRegions.some((region) => spanContains(region, offset) && !spanContains(region, nameStart)));
+  return [start, afterAttributes].filter(
+    (offset) => !conditionalRegions.some((region) => spanContains(region, offset) && !spanContains(region, nameStart)),
+  );
 }
 
 function layOut(marker: string, { unit: { text } }: FileModel, offset: number): string {
@@ -62,12 +67,18 @@ function canApply(name: string, type: TypeSymbol): boolean {
   const lineage = [definition, ...ancestorsOf(attribute).types.map((each) => each.definition)];
   const usage = lineage.map(({ attributes }) => findAttribute(attributes, 'AttributeUsage')).find(Boolean);
   const constructors = definition.membersNamed('.ctor');
-  const isPlain = (constructors.length === 0 && definition.location !== undefined) || constructors.some((each) =>
-    isMemberAccessible(each, site) && each.parameters.every(({ isOptional, isParams }) => isOptional || isParams));
-  return isPlain
-    && lineage.some((each) => fullNameOf(each.type) === 'System.Attribute')
-    && isTypeAccessible(definition, site)
-    && !definition.has(Modifier.Abstract)
-    && !findAttribute(definition.attributes, 'Obsolete')
-    && (!usage || /\b(Enum|All)\b/.test(usage.arguments?.[0] ?? ''));
+  const isPlain =
+    (constructors.length === 0 && definition.location !== undefined) ||
+    constructors.some(
+      (each) =>
+        isMemberAccessible(each, site) && each.parameters.every(({ isOptional, isParams }) => isOptional || isParams),
+    );
+  return (
+    isPlain &&
+    lineage.some((each) => fullNameOf(each.type) === 'System.Attribute') &&
+    isTypeAccessible(definition, site) &&
+    !definition.has(Modifier.Abstract) &&
+    !findAttribute(definition.attributes, 'Obsolete') &&
+    (!usage || /\b(Enum|All)\b/.test(usage.arguments?.[0] ?? ''))
+  );
 }

@@ -31,20 +31,23 @@ test('configured attribute names replace the defaults in all four rules', async 
   const options = { extendibleAttributes: ['Acme.OpenAttribute'], sealedAttributes: ['Shut'] };
   const files = { 'E.cs': CUSTOM, '.ecslintrc': config('warning', options) };
   expect(listFindings(await withFolder(files, (folder) => lintFolder(RULES, folder)))).toEqual([
-    'E.cs:3 extendible-enum', 'E.cs:3 unmarked-enum', 'E.cs:6 enum-extension-conflict',
+    'E.cs:3 extendible-enum',
+    'E.cs:3 unmarked-enum',
+    'E.cs:6 enum-extension-conflict',
     'E.cs:8 closed-switch-on-extendible-enum',
   ]);
 });
 
-test('a cached run follows the names while extendible-enum is off', () => withFolder(APP, async (folder) => {
-  const switchesWith = async (name) => {
-    writeFileSync(join(folder, 'app/.ecslintrc'), config('off', { extendibleAttributes: [name] }));
-    const result = await lintFolder(RULES, join(folder, 'app'), { cache: true, cacheDir: join(folder, 'cache') });
-    return listFindings(result).filter((finding) => finding.includes('switch'));
-  };
-  expect(await switchesWith('Open')).toEqual(['E.cs:8 closed-switch-on-extendible-enum']);
-  expect(await switchesWith('Extendible')).toEqual(['E.cs:9 closed-switch-on-extendible-enum']);
-}));
+test('a cached run follows the names while extendible-enum is off', () =>
+  withFolder(APP, async (folder) => {
+    const switchesWith = async (name) => {
+      writeFileSync(join(folder, 'app/.ecslintrc'), config('off', { extendibleAttributes: [name] }));
+      const result = await lintFolder(RULES, join(folder, 'app'), { cache: true, cacheDir: join(folder, 'cache') });
+      return listFindings(result).filter((finding) => finding.includes('switch'));
+    };
+    expect(await switchesWith('Open')).toEqual(['E.cs:8 closed-switch-on-extendible-enum']);
+    expect(await switchesWith('Extendible')).toEqual(['E.cs:9 closed-switch-on-extendible-enum']);
+  }));
 
 test('the proposed closed modifier seals an enum', async () => {
   const files = { 'E.cs': 'public closed enum E { X }\nclass More { const E Y = (E)1; }' };
@@ -76,13 +79,19 @@ describeWithSdk('markers in a referenced assembly', () => {
       enum Longer : sbyte { Off = -128, On, Boost }`,
   };
 
-  test('count like those in source', () => withFolder(files, async (folder) => {
-    compile(join(folder, 'lib/Vendor.cs'), join(folder, 'lib/Vendor.dll'));
-    const result = await lintFolder(RULES, join(folder, 'app'));
-    expect(listFindings(result)).toEqual([
-      'App.cs:3 enum-extension-conflict', 'App.cs:7 closed-switch-on-extendible-enum',
-      'App.cs:11 enum-extension-conflict',
-    ]);
-    expect(result.findings[0].message).toBe('Uses.Standby extends Vendor.Power, which is sealed.');
-  }), 60_000);
+  test(
+    'count like those in source',
+    () =>
+      withFolder(files, async (folder) => {
+        compile(join(folder, 'lib/Vendor.cs'), join(folder, 'lib/Vendor.dll'));
+        const result = await lintFolder(RULES, join(folder, 'app'));
+        expect(listFindings(result)).toEqual([
+          'App.cs:3 enum-extension-conflict',
+          'App.cs:7 closed-switch-on-extendible-enum',
+          'App.cs:11 enum-extension-conflict',
+        ]);
+        expect(result.findings[0].message).toBe('Uses.Standby extends Vendor.Power, which is sealed.');
+      }),
+    60_000,
+  );
 });

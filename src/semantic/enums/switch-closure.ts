@@ -21,12 +21,15 @@ export function closureOf(node: SyntaxNode, type: TypeSymbol, body: Body): Closu
   const isStatement = node.type === 'switch_statement';
   const arms = isStatement ? node.child('body')!.namedChildren : node.childrenOfType('switch_expression_arm');
   const unguarded = arms.filter((arm) => !arm.childOfType('when_clause') && !arm.childOfType('default'));
-  const catchAll = unguarded.find((arm) => matches(patternOf(arm), undefined, body))
-    ?? arms.find((arm) => arm.childOfType('default'));
+  const catchAll =
+    unguarded.find((arm) => matches(patternOf(arm), undefined, body)) ?? arms.find((arm) => arm.childOfType('default'));
   if (catchAll) {
     // Labels that share their statements are sections of their own.
     const action = isStatement
-      ? arms.slice(arms.indexOf(catchAll)).map((arm) => childAfter(arm, ':')).find(Boolean)
+      ? arms
+          .slice(arms.indexOf(catchAll))
+          .map((arm) => childAfter(arm, ':'))
+          .find(Boolean)
       : lastOperand(catchAll);
     return action && onlyThrows(action, body) ? 'throwing-default' : undefined;
   }

@@ -26,15 +26,21 @@ class ExtendibleEnums {
   private readonly visibility = new Map<Assembly, boolean>();
   private words?: ReadonlySet<string>;
 
-  constructor(private readonly index: EnumIndex, candidates: readonly PlainType[], options: MarkerOptions) {
+  constructor(
+    private readonly index: EnumIndex,
+    candidates: readonly PlainType[],
+    options: MarkerOptions,
+  ) {
     const names = options.extendibleAttributes.map(bareAttributeName).flatMap((name) => [name, `${name}Attribute`]);
     const mayHaveMarkers = ({ library }: LibraryAssembly): boolean =>
       !library.isFramework && names.some((name) => library.mayMention?.(name) ?? true);
-    const inLibraries = index.libraries.filter(mayHaveMarkers)
+    const inLibraries = index.libraries
+      .filter(mayHaveMarkers)
       .flatMap((library) => library.ownTopLevelTypes())
       .flatMap((type) => type.withNestedTypes());
-    this.types = [...candidates.map(symbolOf), ...inLibraries]
-      .filter((type) => type.kind === 'enum' && markerOf(type, options) === 'extendible');
+    this.types = [...candidates.map(symbolOf), ...inLibraries].filter(
+      (type) => type.kind === 'enum' && markerOf(type, options) === 'extendible',
+    );
     const units = new Set(this.types.map(({ parts }) => parts[0]!.file?.unit));
     const holders = this.types.length === 0 ? [] : index.files.filter(({ unit }) => units.has(unit));
     this.owners = new Set([...this.types, ...holders].map(({ assembly }) => assembly.name));
@@ -71,8 +77,10 @@ class SwitchFinder {
   private readonly hasPackages: boolean;
 
   constructor(private readonly index: EnumIndex) {
-    this.candidates = index.enums.filter(({ declaration: { marker, attributes } }) =>
-      marker === 'extendible' || attributes?.some(({ name }) => bareAttributeName(name) !== 'Flags'));
+    this.candidates = index.enums.filter(
+      ({ declaration: { marker, attributes } }) =>
+        marker === 'extendible' || attributes?.some(({ name }) => bareAttributeName(name) !== 'Flags'),
+    );
     this.hasPackages = index.libraries.some(({ library }) => !library.isFramework);
   }
 

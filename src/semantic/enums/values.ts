@@ -60,7 +60,9 @@ export function isNewValue(value: bigint, { declared, isFlags: areFlags }: EnumV
 
 /** `longer` has all the members of `shorter`, with the same values, and adds a value. */
 export function repeatsAndAdds(longer: EnumValues, shorter: EnumValues): boolean {
-  return shorter.byName.size > 0
-    && [...shorter.byName].every(([name, value]) => longer.byName.get(name) === value)
-    && [...longer.declared].some((value) => isNewValue(value, shorter));
+  return (
+    shorter.byName.size > 0 &&
+    [...shorter.byName].every(([name, value]) => longer.byName.get(name) === value) &&
+    [...longer.declared].some((value) => isNewValue(value, shorter))
+  );
 }

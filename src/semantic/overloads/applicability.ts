@@ -3,7 +3,16 @@ import { collectionElement } from '../collections';
 import { convertsAsReceiver, convertsByReference } from '../conversions';
 import { lambdaSignature } from '../delegates';
 import type { Parameter } from '../member-symbol';
-import { areIdentical, containsType, substitute, substitution, type Substitution, tupleElements, type Type, UNKNOWN } from '../types';
+import {
+  areIdentical,
+  containsType,
+  substitute,
+  substitution,
+  type Substitution,
+  tupleElements,
+  type Type,
+  UNKNOWN,
+} from '../types';
 import { type Argument, isFunction, ownTypeOf, type Value } from '../value';
 import { isInterpolationHandler, valueConverts } from '../value-conversions';
 import type { Call, Candidate, Match } from './candidate';
@@ -31,16 +40,23 @@ function matchForm(candidate: Candidate, call: Call, isExpanded: boolean): Match
   const positions = positionArguments(parameters, call, isExpanded);
   if (!positions) return undefined;
   const element = isExpanded ? (collectionElement(parameters.at(-1)!.type) ?? UNKNOWN) : undefined;
-  let targets = positions.map((position) => (element && position === parameters.length - 1 ? element : parameters[position]!.type));
+  let targets = positions.map((position) =>
+    element && position === parameters.length - 1 ? element : parameters[position]!.type,
+  );
 
   let typeArguments: readonly Type[] = [];
   let { result } = candidate;
   let fitsConstraints: Answer = true;
   let needsFunctionType = false;
   if (typeParameters.length > 0) {
-    const inputs = args.map(({ value, refKind }, index) => ({ value, target: targets[index]!, isByReference: refKind !== undefined }));
+    const inputs = args.map(({ value, refKind }, index) => ({
+      value,
+      target: targets[index]!,
+      isByReference: refKind !== undefined,
+    }));
     // The receiver rules out most extensions, and is far cheaper to try than a lambda.
-    if (!call.typeArguments && call.hasReceiver && receiverAnswer(candidate, inputs[0]!.value, call, false) === false) return undefined;
+    if (!call.typeArguments && call.hasReceiver && receiverAnswer(candidate, inputs[0]!.value, call, false) === false)
+      return undefined;
     const inferred = call.typeArguments
       ? { types: call.typeArguments, needsFunctionType: false }
       : inferTypeArguments(typeParameters, inputs, assembly);
@@ -55,17 +71,30 @@ function matchForm(candidate: Candidate, call: Call, isExpanded: boolean): Match
   const doubts = fitsConstraints === undefined ? [-1] : [];
   for (const [index, argument] of args.entries()) {
     const parameter = parameters[positions[index]!]!;
-    const fits = index === 0 && call.hasReceiver
-      ? receiverFits(argument.value, parameter, targets[0]!, call)
-      : argumentFits(argument, parameter, targets[index]!, call);
+    const fits =
+      index === 0 && call.hasReceiver
+        ? receiverFits(argument.value, parameter, targets[0]!, call)
+        : argumentFits(argument, parameter, targets[index]!, call);
     if (fits === false) return undefined;
     if (fits === undefined) doubts.push(index);
-    needsFunctionType ||= isFunction(argument.value) && targets[index]!.kind !== 'unknown' && !lambdaSignature(targets[index]!);
+    needsFunctionType ||=
+      isFunction(argument.value) && targets[index]!.kind !== 'unknown' && !lambdaSignature(targets[index]!);
   }
   const fitsResult = !call.expectedResult || convertsByReference(result, call.expectedResult);
   if (fitsResult === undefined) doubts.push(-1);
   const breaksConstraints = fitsConstraints === false || fitsResult === false;
-  return { candidate, call, typeArguments, isExpanded, positions, targets, result, doubts, breaksConstraints, needsFunctionType };
+  return {
+    candidate,
+    call,
+    typeArguments,
+    isExpanded,
+    positions,
+    targets,
+    result,
+    doubts,
+    breaksConstraints,
+    needsFunctionType,
+  };
 }
 
 /** Whether an extension applies to a receiver, whatever the other arguments are. */
@@ -86,7 +115,11 @@ function receiverTypeArguments(candidate: Candidate, value: Value, { assembly }:
   return inferred && substitution(mentioned, inferred.types);
 }
 
-function positionArguments(parameters: readonly Parameter[], { args, isMethodGroup }: Call, isExpanded: boolean): number[] | undefined {
+function positionArguments(
+  parameters: readonly Parameter[],
+  { args, isMethodGroup }: Call,
+  isExpanded: boolean,
+): number[] | undefined {
   const last = parameters.length - 1;
   const positions: number[] = [];
   let isOutOfOrder = false;
@@ -112,7 +145,9 @@ function receiverFits(value: Value, parameter: Parameter, target: Type, call: Ca
   }
   const type = ownTypeOf(value);
   if (!type) return false;
-  return parameter.refKind === 'ref' ? areIdentical(type, target) : convertsAsReceiver(type, target, call.assembly, !call.isMethodGroup);
+  return parameter.refKind === 'ref'
+    ? areIdentical(type, target)
+    : convertsAsReceiver(type, target, call.assembly, !call.isMethodGroup);
 }
 
 function argumentFits({ value, refKind }: Argument, parameter: Parameter, target: Type, call: Call): Answer {
@@ -122,7 +157,8 @@ function argumentFits({ value, refKind }: Argument, parameter: Parameter, target
     if (parameter.refKind && !isHandler && (!isReadOnly || call.isMethodGroup)) return false;
     return valueConverts(value, target, call.assembly);
   }
-  const mayRelax = isReadOnly && refKind !== 'out' && (parameter.refKind === 'ref readonly' || call.assembly.languageVersion >= 12);
+  const mayRelax =
+    isReadOnly && refKind !== 'out' && (parameter.refKind === 'ref readonly' || call.assembly.languageVersion >= 12);
   if (refKind !== parameter.refKind && !mayRelax) return false;
   return value.kind === 'outVariable' || areIdentical(ownTypeOf(value) ?? UNKNOWN, target);
 }

@@ -1,11 +1,26 @@
 import { type Answer, both, every } from '../answer';
 import { collectionElement } from '../collections';
-import { arrayInterfaceElement, convertsImplicitly, convertsToSpan, READ_ONLY_SPAN, SPAN, spanElement } from '../conversions';
+import {
+  arrayInterfaceElement,
+  convertsImplicitly,
+  convertsToSpan,
+  READ_ONLY_SPAN,
+  SPAN,
+  spanElement,
+} from '../conversions';
 import { lambdaSignature, taskResult } from '../delegates';
 import { keywordOf } from '../keywords';
 import { integerFormatOf } from '../numbers';
 import type { SourceAssembly } from '../source-assembly';
-import { areAllIdentical, areIdentical, argumentOf, isFullyKnown, tupleElements, type Type, withoutNullable } from '../types';
+import {
+  areAllIdentical,
+  areIdentical,
+  argumentOf,
+  isFullyKnown,
+  tupleElements,
+  type Type,
+  withoutNullable,
+} from '../types';
 import { isFunction, ownTypeOf, type Value } from '../value';
 import { inferredResult, isInterpolationHandler } from '../value-conversions';
 
@@ -37,11 +52,14 @@ export function combine(preferences: readonly Preference[]): Preference {
 export function betterConversion(value: Value, a: Type, b: Type, assembly: SourceAssembly): Preference {
   if (a === b || areIdentical(a, b) || value.kind === 'outVariable') return 0;
   const by = (test: (type: Type) => Answer) => (): Preference => prefer(test(a), test(b));
-  if (value.kind === 'collection') return betterCollection(value.elements, withoutNullable(a), withoutNullable(b), assembly);
+  if (value.kind === 'collection')
+    return betterCollection(value.elements, withoutNullable(a), withoutNullable(b), assembly);
   const type = ownTypeOf(value);
   return firstPreference(
     by((target) => value.kind === 'typed' && value.isInterpolated === true && isInterpolationHandler(target)),
-    by((target) => isFunction(value) && (target.kind === 'unknown' ? undefined : lambdaSignature(target) !== undefined)),
+    by(
+      (target) => isFunction(value) && (target.kind === 'unknown' ? undefined : lambdaSignature(target) !== undefined),
+    ),
     by((target) => matchesExactly(value, target, assembly)),
     by((target) => value.kind === 'choice' && type !== undefined && convertsImplicitly(type, target, assembly)),
     by((target) => type !== undefined && convertsToSpan(type, target, assembly)),
@@ -53,12 +71,24 @@ export function betterConversion(value: Value, a: Type, b: Type, assembly: Sourc
 export function isWeakPreference(value: Value, a: Type, b: Type, assembly: SourceAssembly): boolean {
   const [first, second] = [lambdaSignature(a), lambdaSignature(b)];
   if (value.kind !== 'lambda' || !first || !second) return false;
-  const isByResultTypes = !matchesExactly(value, a, assembly) && !matchesExactly(value, b, assembly)
-    && !convertsImplicitly(a, b, assembly) && !convertsImplicitly(b, a, assembly);
+  const isByResultTypes =
+    !matchesExactly(value, a, assembly) &&
+    !matchesExactly(value, b, assembly) &&
+    !convertsImplicitly(a, b, assembly) &&
+    !convertsImplicitly(b, a, assembly);
   if (isByResultTypes) return false;
   const parameterTypes = first.parameters.map(({ type }) => type);
-  if (!areAllIdentical(parameterTypes, second.parameters.map(({ type }) => type)) || areIdentical(first.result, second.result)) return true;
-  return first.result.kind !== 'void' && second.result.kind !== 'void' && !inferredResult(value, parameterTypes, assembly);
+  if (
+    !areAllIdentical(
+      parameterTypes,
+      second.parameters.map(({ type }) => type),
+    ) ||
+    areIdentical(first.result, second.result)
+  )
+    return true;
+  return (
+    first.result.kind !== 'void' && second.result.kind !== 'void' && !inferredResult(value, parameterTypes, assembly)
+  );
 }
 
 function matchesExactly(value: Value, target: Type, assembly: SourceAssembly): Answer {
@@ -78,13 +108,21 @@ function matchesExactly(value: Value, target: Type, assembly: SourceAssembly): A
   const inferred = inferredResult(value, parameterTypes, assembly);
   const results = value.results(parameterTypes);
   if (inferred && areIdentical(inferred, expected)) return true;
-  return both(results.length > 0, every(results, (result) => matchesExactly(result, expected, assembly)));
+  return both(
+    results.length > 0,
+    every(results, (result) => matchesExactly(result, expected, assembly)),
+  );
 }
 
 function betterTarget(a: Type, b: Type, assembly: SourceAssembly): Preference {
   if (areIdentical(a, b)) return 0;
   const [spanA, spanB] = [spanElement(a), spanElement(b)];
-  if (assembly.languageVersion >= 14 && spanA && spanB && !(argumentOf(a, READ_ONLY_SPAN) && argumentOf(b, READ_ONLY_SPAN))) {
+  if (
+    assembly.languageVersion >= 14 &&
+    spanA &&
+    spanB &&
+    !(argumentOf(a, READ_ONLY_SPAN) && argumentOf(b, READ_ONLY_SPAN))
+  ) {
     const same = areIdentical(spanA, spanB);
     return prefer(both(same, !argumentOf(a, SPAN)), both(same, !argumentOf(b, SPAN)));
   }
@@ -95,7 +133,10 @@ function betterTarget(a: Type, b: Type, assembly: SourceAssembly): Preference {
   if (taskA && taskB) return taskA.kind === 'void' || taskB.kind === 'void' ? 0 : betterTarget(taskA, taskB, assembly);
   const [resultA, resultB] = [lambdaSignature(a)?.result, lambdaSignature(b)?.result];
   if (resultA && resultB) {
-    return firstPreference(() => prefer(resultA.kind !== 'void', resultB.kind !== 'void'), () => betterTarget(resultA, resultB, assembly));
+    return firstPreference(
+      () => prefer(resultA.kind !== 'void', resultB.kind !== 'void'),
+      () => betterTarget(resultA, resultB, assembly),
+    );
   }
   const isSigned = (type: Type): boolean | undefined => {
     const plain = withoutNullable(type);
@@ -110,12 +151,17 @@ export function betterCollection(elements: readonly Value[], a: Type, b: Type, a
   if (!elementA || !elementB || !isFullyKnown(elementA) || !isFullyKnown(elementB)) return undefined;
   const isSameElement = areIdentical(elementA, elementB);
   if (!isSameElement && assembly.languageVersion < 13) return undefined;
-  const beatsAsSpan = (span: Type, other: Type): boolean => (argumentOf(span, READ_ONLY_SPAN) !== undefined && argumentOf(other, SPAN) !== undefined)
-    || (spanElement(span) !== undefined && (other.kind === 'array' || arrayInterfaceElement(other) !== undefined));
+  const beatsAsSpan = (span: Type, other: Type): boolean =>
+    (argumentOf(span, READ_ONLY_SPAN) !== undefined && argumentOf(other, SPAN) !== undefined) ||
+    (spanElement(span) !== undefined && (other.kind === 'array' || arrayInterfaceElement(other) !== undefined));
   return firstPreference(
-    () => (spanElement(a) || spanElement(b) ? 0 : prefer(convertsImplicitly(a, b, assembly), convertsImplicitly(b, a, assembly))),
-    () => (isSameElement
-      ? prefer(beatsAsSpan(a, b), beatsAsSpan(b, a))
-      : combine(elements.map((element) => betterConversion(element, elementA, elementB, assembly)))),
+    () =>
+      spanElement(a) || spanElement(b)
+        ? 0
+        : prefer(convertsImplicitly(a, b, assembly), convertsImplicitly(b, a, assembly)),
+    () =>
+      isSameElement
+        ? prefer(beatsAsSpan(a, b), beatsAsSpan(b, a))
+        : combine(elements.map((element) => betterConversion(element, elementA, elementB, assembly))),
   );
 }

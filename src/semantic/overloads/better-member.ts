@@ -2,17 +2,29 @@ import { every } from '../answer';
 import { collectionElement } from '../collections';
 import { taskResult } from '../delegates';
 import { areIdentical, componentsOf, substitute, substitution, type Type } from '../types';
-import { betterCollection, betterConversion, combine, firstPreference, isWeakPreference, prefer, type Preference } from './better-conversion';
+import {
+  betterCollection,
+  betterConversion,
+  combine,
+  firstPreference,
+  isWeakPreference,
+  prefer,
+  type Preference,
+} from './better-conversion';
 import type { Call, Match } from './candidate';
 
 /** Which of two matches of one call takes its arguments better, tie-breaks aside. */
 export function betterByArguments(a: Match, b: Match): Preference {
   const { args, assembly } = a.call;
-  const preferences = args.map(({ value }, index) => betterConversion(value, a.targets[index]!, b.targets[index]!, assembly));
+  const preferences = args.map(({ value }, index) =>
+    betterConversion(value, a.targets[index]!, b.targets[index]!, assembly),
+  );
   if (!preferences.includes(1) || !preferences.includes(-1)) return combine(preferences);
   // Where arguments disagree, the compiler discounts some preferences of lambdas, as its predecessor did.
-  const firm = preferences.filter((preference, index) =>
-    !preference || !isWeakPreference(args[index]!.value, a.targets[index]!, b.targets[index]!, assembly));
+  const firm = preferences.filter(
+    (preference, index) =>
+      !preference || !isWeakPreference(args[index]!.value, a.targets[index]!, b.targets[index]!, assembly),
+  );
   return combine(firm);
 }
 
@@ -24,12 +36,21 @@ export function betterMember(a: Match, b: Match): Preference {
   const byArguments = betterByArguments(a, b);
   if (byArguments !== 0) return byArguments;
 
-  const byValue = (): Preference => combine(args.map((_, index) => prefer(avoidsIn(a, b, index), avoidsIn(b, a, index))));
+  const byValue = (): Preference =>
+    combine(args.map((_, index) => prefer(avoidsIn(a, b, index), avoidsIn(b, a, index))));
   if (usedParameterCount(a) !== usedParameterCount(b)) {
-    return firstPreference(by((match) => !match.isExpanded), by((match) => usedParameterCount(match) === args.length), byValue);
+    return firstPreference(
+      by((match) => !match.isExpanded),
+      by((match) => usedParameterCount(match) === args.length),
+      byValue,
+    );
   }
-  const areSame = every(a.targets, (type, index) =>
-    type === b.targets[index] || areIdentical(withPlainTasks(type, a.call), withPlainTasks(b.targets[index]!, a.call)));
+  const areSame = every(
+    a.targets,
+    (type, index) =>
+      type === b.targets[index] ||
+      areIdentical(withPlainTasks(type, a.call), withPlainTasks(b.targets[index]!, a.call)),
+  );
   if (!areSame) return areSame === undefined ? undefined : byValue();
   const areExpanded = a.isExpanded && b.isExpanded;
   return firstPreference(
@@ -45,9 +66,15 @@ export function betterMember(a: Match, b: Match): Preference {
 
 /** An argument without a modifier prefers a plain parameter to an `in` one. A `ref` receiver is no worse than either. */
 function avoidsIn(match: Match, other: Match, index: number): boolean {
-  const refKindIn = ({ candidate, positions }: Match): string | undefined => candidate.parameters[positions[index]!]!.refKind;
+  const refKindIn = ({ candidate, positions }: Match): string | undefined =>
+    candidate.parameters[positions[index]!]!.refKind;
   const isReceiver = index === 0 && match.call.hasReceiver;
-  return !match.call.args[index]!.refKind && !refKindIn(match) && refKindIn(other) !== undefined && !(isReceiver && refKindIn(other) === 'ref');
+  return (
+    !match.call.args[index]!.refKind &&
+    !refKindIn(match) &&
+    refKindIn(other) !== undefined &&
+    !(isReceiver && refKindIn(other) === 'ref')
+  );
 }
 
 /** For the tie-breaks, `ValueTask<T>` and its like count as `Task<T>`. */

@@ -4,8 +4,18 @@ import { ancestorsOf } from '../hierarchy';
 import type { SourceAssembly } from '../source-assembly';
 import type { TypeParameter } from '../type-parameter';
 import {
-  areIdentical, argumentOf, componentsOf, containsType, isFullyKnown, isInterface, isReferenceType, type NamedType,
-  nullableUnderlying, tupleElements, type Type, UNKNOWN,
+  areIdentical,
+  argumentOf,
+  componentsOf,
+  containsType,
+  isFullyKnown,
+  isInterface,
+  isReferenceType,
+  type NamedType,
+  nullableUnderlying,
+  tupleElements,
+  type Type,
+  UNKNOWN,
 } from '../types';
 
 export type BoundKind = 'exact' | 'lower' | 'upper';
@@ -21,7 +31,10 @@ const MAX_INFERENCE_DEPTH = 50;
 export class Bounds {
   private readonly bounds: Map<TypeParameter, Bound[]>;
 
-  constructor(parameters: readonly TypeParameter[], private readonly assembly: SourceAssembly) {
+  constructor(
+    parameters: readonly TypeParameter[],
+    private readonly assembly: SourceAssembly,
+  ) {
     this.bounds = new Map(parameters.map((parameter) => [parameter, []]));
   }
 
@@ -41,8 +54,10 @@ export class Bounds {
   infer(kind: BoundKind, from: Type, to: Type, depth = 0): void {
     if (to.kind === 'parameter') return void this.bounds.get(to)?.push({ kind, type: from });
     if (!this.mentionsUnfixed(to)) return;
-    const next = (nextKind: BoundKind, source: Type, target: Type): void => this.infer(nextKind, source, target, depth + 1);
-    if (from.kind === 'unknown' || depth > MAX_INFERENCE_DEPTH) return componentsOf(to).forEach((part) => this.infer(kind, UNKNOWN, part));
+    const next = (nextKind: BoundKind, source: Type, target: Type): void =>
+      this.infer(nextKind, source, target, depth + 1);
+    if (from.kind === 'unknown' || depth > MAX_INFERENCE_DEPTH)
+      return componentsOf(to).forEach((part) => this.infer(kind, UNKNOWN, part));
     const ifReference = (nextKind: BoundKind, source: Type, target: Type): void =>
       next(isReferenceType(source) === false ? 'exact' : nextKind, source, target);
 
@@ -52,7 +67,8 @@ export class Bounds {
     const [fromValue, toValue] = [nullableUnderlying(from), nullableUnderlying(to)];
     if (fromValue && toValue) return next(kind, fromValue, toValue);
     const [sources, targets] = [tupleElements(from), tupleElements(to)];
-    if (sources && sources.length === targets?.length) return sources.forEach((source, index) => next(kind, source, targets[index]!));
+    if (sources && sources.length === targets?.length)
+      return sources.forEach((source, index) => next(kind, source, targets[index]!));
 
     const pair = this.constructedPair(kind, from, to);
     if (pair === 'unknown') return next(kind, UNKNOWN, to);
@@ -64,9 +80,12 @@ export class Bounds {
   }
 
   private elementPair(kind: BoundKind, from: Type, to: Type): [Type, Type] | undefined {
-    if (from.kind === 'array' && to.kind === 'array') return from.rank === to.rank ? [from.element, to.element] : undefined;
-    const vectorElement = (type: Type): Type | undefined => (type.kind === 'array' && type.rank === 1 ? type.element : undefined);
-    let [source, target] = kind === 'upper' ? [arrayInterfaceElement(from), vectorElement(to)] : [vectorElement(from), undefined];
+    if (from.kind === 'array' && to.kind === 'array')
+      return from.rank === to.rank ? [from.element, to.element] : undefined;
+    const vectorElement = (type: Type): Type | undefined =>
+      type.kind === 'array' && type.rank === 1 ? type.element : undefined;
+    let [source, target] =
+      kind === 'upper' ? [arrayInterfaceElement(from), vectorElement(to)] : [vectorElement(from), undefined];
     if (kind === 'lower' && source) target = arrayInterfaceElement(to);
     if (kind !== 'upper' && !target && this.assembly.languageVersion >= 14) {
       source ??= argumentOf(to, READ_ONLY_SPAN) && spanElement(from);
@@ -82,7 +101,8 @@ export class Bounds {
     if (kind === 'exact' || base.kind !== 'named' || base.definition.isSealed) return undefined;
     const ancestors = ancestorsOf(derived, this.assembly);
     const found = ancestors.types.filter(({ definition }) => definition === base.definition);
-    if (found.length === 0) return (isInterface(base) ? ancestors.areInterfacesKnown : ancestors.areClassesKnown) ? undefined : 'unknown';
+    if (found.length === 0)
+      return (isInterface(base) ? ancestors.areInterfacesKnown : ancestors.areClassesKnown) ? undefined : 'unknown';
     if (!found.slice(1).every((other) => areIdentical(other, found[0]!))) return undefined;
     return kind === 'lower' ? [found[0]!, base] : [base, found[0]!];
   }
@@ -93,17 +113,23 @@ export class Bounds {
     this.bounds.delete(parameter);
     const exact = bounds.find(({ kind, type }) => kind === 'exact' && isFullyKnown(type));
     const converts = (from: Type, to: Type): Answer => from === to || convertsImplicitly(from, to, this.assembly);
-    const allows = (candidate: Type): Answer => every(bounds, ({ kind, type }) => {
-      if (kind === 'exact') return type === candidate || areIdentical(type, candidate);
-      return kind === 'lower' ? converts(type, candidate) : converts(candidate, type);
-    });
+    const allows = (candidate: Type): Answer =>
+      every(bounds, ({ kind, type }) => {
+        if (kind === 'exact') return type === candidate || areIdentical(type, candidate);
+        return kind === 'lower' ? converts(type, candidate) : converts(candidate, type);
+      });
     if (exact) return allows(exact.type) === false ? undefined : exact.type;
     if (bounds.length === 1) return bounds[0]!.type;
 
     const all = bounds.map(({ type }) => type);
     const candidates = all.filter((type, index) => !all.slice(0, index).some((earlier) => areIdentical(earlier, type)));
     const allowed = candidates.filter((type) => allows(type) !== false);
-    const answers = allowed.map((type) => both(allows(type), every(allowed, (other) => converts(other, type))));
+    const answers = allowed.map((type) =>
+      both(
+        allows(type),
+        every(allowed, (other) => converts(other, type)),
+      ),
+    );
     if (answers.includes(undefined)) return UNKNOWN;
     return answers.filter(Boolean).length === 1 ? allowed[answers.indexOf(true)] : undefined;
   }

@@ -4,7 +4,15 @@ import { inherits, mayBeRefStruct } from '../conversions';
 import { keywordOf } from '../keywords';
 import type { TypeParameter } from '../type-parameter';
 import {
-  areIdentical, isEnum, isReferenceType, isValueType, nullableUnderlying, substitute, type Substitution, substitutionOf, tupleElements,
+  areIdentical,
+  isEnum,
+  isReferenceType,
+  isValueType,
+  nullableUnderlying,
+  substitute,
+  type Substitution,
+  substitutionOf,
+  tupleElements,
   type Type,
 } from '../types';
 
@@ -21,10 +29,13 @@ export function meetsConstraints(parameters: readonly TypeParameter[], map: Subs
     if (parameter.hasConstraint('struct')) answer = isPlainStruct;
     if (parameter.hasConstraint('unmanaged')) answer = both(isPlainStruct, isUnmanaged(type, 0));
     if (parameter.hasConstraint('new')) answer = both(answer, hasDefaultConstructor(type));
-    return both(answer, every(parameter.constraintTypes, (constraint) => {
-      const target = substitute(constraint, map);
-      return either(areIdentical(type, target), inherits(type, target));
-    }));
+    return both(
+      answer,
+      every(parameter.constraintTypes, (constraint) => {
+        const target = substitute(constraint, map);
+        return either(areIdentical(type, target), inherits(type, target));
+      }),
+    );
   });
 }
 
@@ -50,10 +61,17 @@ function isUnmanaged(type: Type, depth: number): Answer {
   const { members, assembly } = type.definition;
   if (assembly.origin !== 'source' || depth > MAX_FIELD_DEPTH) return undefined;
   const map = substitutionOf(type);
-  return every(members.filter((member) => !member.isStatic), (member) => {
-    const isStored = member.kind === 'field' || (member.kind === 'property' && !member.has(Modifier.HasBody));
-    if (isStored) return isUnmanaged(substitute(member.type, map), depth + 1);
-    const mayBeCaptured = member.kind === 'constructor' && member.isSynthesized;
-    return !mayBeCaptured || every(member.parameters, (each) => isUnmanaged(substitute(each.type, map), depth + 1)) || undefined;
-  });
+  return every(
+    members.filter((member) => !member.isStatic),
+    (member) => {
+      const isStored = member.kind === 'field' || (member.kind === 'property' && !member.has(Modifier.HasBody));
+      if (isStored) return isUnmanaged(substitute(member.type, map), depth + 1);
+      const mayBeCaptured = member.kind === 'constructor' && member.isSynthesized;
+      return (
+        !mayBeCaptured ||
+        every(member.parameters, (each) => isUnmanaged(substitute(each.type, map), depth + 1)) ||
+        undefined
+      );
+    },
+  );
 }

@@ -46,8 +46,10 @@ export function inferTypeArguments(
       if (!signature) return;
       const types = signature.parameters.map(({ type }) => type);
       const explicit = value.kind === 'lambda' ? value.explicitTypes : undefined;
-      if (explicit?.length === types.length) explicit.forEach((type, index) => bounds.infer('exact', type, types[index]!));
-      if (value.kind === 'lambda' && value.explicitResult) bounds.infer('exact', value.explicitResult, signature.result);
+      if (explicit?.length === types.length)
+        explicit.forEach((type, index) => bounds.infer('exact', type, types[index]!));
+      if (value.kind === 'lambda' && value.explicitResult)
+        bounds.infer('exact', value.explicitResult, signature.result);
       else pending.push({ value, signature, inputs: explicit ? [] : types });
       return;
     }
@@ -63,7 +65,8 @@ export function inferTypeArguments(
     const type = ownTypeOf(value);
     if (type && type.kind !== 'void') bounds.infer(isByReference ? 'exact' : 'lower', type, target);
   };
-  for (const { value, target, isByReference } of inputs) if (bounds.mentionsUnfixed(target)) learn(value, target, isByReference);
+  for (const { value, target, isByReference } of inputs)
+    if (bounds.mentionsUnfixed(target)) learn(value, target, isByReference);
   const needed = naturalTypes.filter(([parameter]) => parameters.includes(parameter) && !bounds.has(parameter));
   for (const [parameter, type] of needed) bounds.infer('lower', type, parameter);
 
@@ -84,7 +87,12 @@ export function inferTypeArguments(
   return { types: parameters.map((parameter) => fixed.get(parameter)!), needsFunctionType: needed.length > 0 };
 }
 
-function inferFromResult({ value, signature }: Pending, fixed: Map<TypeParameter, Type>, bounds: Bounds, assembly: SourceAssembly): void {
+function inferFromResult(
+  { value, signature }: Pending,
+  fixed: Map<TypeParameter, Type>,
+  bounds: Bounds,
+  assembly: SourceAssembly,
+): void {
   const parameters = substituteParameters(signature.parameters, fixed);
   const target = signature.result;
   let result: Type | undefined;
@@ -108,7 +116,9 @@ function nextToFix(bounds: Bounds, pending: readonly Pending[]): TypeParameter[]
   const mentions = (type: Type, parameter: TypeParameter): boolean => containsType(type, (part) => part === parameter);
   const { unfixed } = bounds;
   const waitsFor = (waiting: TypeParameter, awaited: TypeParameter): boolean =>
-    pending.some(({ signature, inputs }) => mentions(signature.result, waiting) && inputs.some((type) => mentions(type, awaited)));
+    pending.some(
+      ({ signature, inputs }) => mentions(signature.result, waiting) && inputs.some((type) => mentions(type, awaited)),
+    );
   const bounded = unfixed.filter((parameter) => bounds.has(parameter));
   const free = bounded.filter((parameter) => !unfixed.some((other) => waitsFor(parameter, other)));
   return free.length > 0 ? free : bounded.filter((parameter) => unfixed.some((other) => waitsFor(other, parameter)));

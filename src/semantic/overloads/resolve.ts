@@ -21,9 +21,11 @@ export function resolveOverloads(candidates: readonly Candidate[], call: Call, o
   const fitting = candidates.flatMap((candidate) => matchCandidate(candidate, call) ?? []);
   let matches = checkLambdaBodies(fitting, options);
   if (matches.length === 0) return fitting.length > 0 ? { verdict: 'none', nearMisses: fitting } : NO_USE;
-  if (matches.length > 1) matches = matches.filter((match) => !matches.some((other) => isCertain(other) && hides(other, match)));
+  if (matches.length > 1)
+    matches = matches.filter((match) => !matches.some((other) => isCertain(other) && hides(other, match)));
   matches = matches.filter((match) => !match.breaksConstraints && (options.accepts?.(match.candidate) ?? true));
-  if (matches.length > 1) matches = matches.filter((match) => !matches.some((other) => isCertain(other) && outranks(other, match)));
+  if (matches.length > 1)
+    matches = matches.filter((match) => !matches.some((other) => isCertain(other) && outranks(other, match)));
   if (matches.length === 0) return NO_USE;
 
   const unknown: Use = { verdict: 'unknown', reason: 'an argument or a parameter has an unknown type', matches };
@@ -36,11 +38,22 @@ export function resolveOverloads(candidates: readonly Candidate[], call: Call, o
   const best = matches[wins.indexOf(true)];
   if (best) {
     // A winner in doubt still wins if the same doubt would rule the others out too.
-    const sharesDoubts = (other: Match): boolean => other === best
-      || best.doubts.every((index) => other.doubts.includes(index) && index >= 0 && areIdentical(best.targets[index]!, other.targets[index]!));
-    const mayBreakConstraints = best.doubts.includes(-1) && best.typeArguments.every(isFullyKnown) && !call.isMethodGroup;
+    const sharesDoubts = (other: Match): boolean =>
+      other === best ||
+      best.doubts.every(
+        (index) =>
+          other.doubts.includes(index) && index >= 0 && areIdentical(best.targets[index]!, other.targets[index]!),
+      );
+    const mayBreakConstraints =
+      best.doubts.includes(-1) && best.typeArguments.every(isFullyKnown) && !call.isMethodGroup;
     if (mayBreakConstraints || !matches.every(sharesDoubts)) return unknown;
-    return { verdict: 'bound', member: best.candidate.member, type: best.result, match: best, isAssumed: !isCertain(best) };
+    return {
+      verdict: 'bound',
+      member: best.candidate.member,
+      type: best.result,
+      match: best,
+      isAssumed: !isCertain(best),
+    };
   }
   if (wins.includes(undefined) || !matches.every(isCertain)) return unknown;
   const unbeaten = matches.filter((match) => !matches.some((other) => other !== match && beats(other, match)));
@@ -59,7 +72,9 @@ function hides({ candidate: a }: Match, { candidate: b }: Match): boolean {
 /** `OverloadResolutionPriority` acts within one type, from C# 13. */
 function outranks(a: Match, b: Match): boolean {
   const [first, second] = [a, b].map(({ candidate }) => candidate.original ?? candidate.member);
-  return a.call.assembly.languageVersion >= 13 && first?.owner === second?.owner && priorityOf(first) > priorityOf(second);
+  return (
+    a.call.assembly.languageVersion >= 13 && first?.owner === second?.owner && priorityOf(first) > priorityOf(second)
+  );
 }
 
 function priorityOf(member: MemberSymbol | undefined): number {
@@ -76,7 +91,12 @@ function checkLambdaBodies(matches: Match[], options: ResolveOptions): Match[] {
   const [first] = matches;
   for (const [index, { value }] of first?.call.args.entries() ?? []) {
     if (value.kind !== 'lambda') continue;
-    const differ = !value.explicitTypes && value.refKinds && matches.some((match) => areAllIdentical(lambdaParameterTypes(match, index), lambdaParameterTypes(first!, index)) === false);
+    const differ =
+      !value.explicitTypes &&
+      value.refKinds &&
+      matches.some(
+        (match) => areAllIdentical(lambdaParameterTypes(match, index), lambdaParameterTypes(first!, index)) === false,
+      );
     if (!differ && !value.isShort && !options.hasFallback?.()) continue;
     matches = matches.flatMap((match) => {
       const binds = value.bindsWith(lambdaParameterTypes(match, index));
