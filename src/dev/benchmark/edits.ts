@@ -41,6 +41,11 @@ export class EditedFile {
     this.write();
   }
 
+  removeExtension(): void {
+    this.extension = '';
+    this.write();
+  }
+
   restore(): void {
     writeFileSync(this.path, this.original);
   }

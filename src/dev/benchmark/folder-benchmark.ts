@@ -56,6 +56,10 @@ export function measureFolder(original: string, { runs, backEnd, build }: Folder
       add('ecslint, one member added', cached());
       file.addExtension();
       add('ecslint, all checked again', cached());
+      file.editBody();
+      add('ecslint, a body beside an extension changed', cached());
+      file.removeExtension();
+      cached();
       add(BARE_NODE, measureNode(folder, ['-e', '0']));
       add(SMALL_FILE, measureEcslint(join(scratch, 'small'), [...cache, 'Words.cs']));
     }
