@@ -61,14 +61,12 @@ export interface Access {
 }
 
 export function accessOf(node: SyntaxNode): Access | undefined {
-  const [receiver, next] = node.children as [SyntaxNode, SyntaxNode];
+  const receiver = node.children[0]!;
   switch (node.type) {
     case 'member_access_expression':
     case 'qualified_name':
-    case 'element_access_expression': {
-      const isConditional = node.source.slice(receiver.end, next.start).trimEnd().endsWith('?');
-      return { receiver, name: node.child('name'), subscript: node.child('subscript'), isConditional };
-    }
+    case 'element_access_expression':
+      return { receiver, name: node.child('name'), subscript: node.child('subscript'), isConditional: false };
     case 'conditional_access_expression': {
       const binding = node.children.at(-1)!;
       const isMember = binding.type === 'member_binding_expression';
