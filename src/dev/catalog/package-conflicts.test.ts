@@ -7,6 +7,7 @@ import { compile, referencePack } from './compiler';
 
 const NET8 = { name: 'net8.0', family: 'netcoreapp', version: [8, 0] };
 const NET10 = { name: 'net10.0', family: 'netcoreapp', version: [10, 0] };
+const FUTURE = { name: 'net99.0', family: 'netcoreapp', version: [99, 0] };
 const NET472 = { name: 'net472', family: 'netframework', version: [4, 7, 2] };
 
 describeWithSdk('packages that overlap with the framework', () => {
@@ -64,7 +65,7 @@ describeWithSdk('packages that overlap with the framework', () => {
     }
   });
 
-  it('lists no type or extension twice when a polyfill has another assembly name', () => {
+  it('keeps what a polyfill of another assembly name repeats only when the framework is known exactly', () => {
     const polyfill = build(
       'Polyfill',
       '1.0',
@@ -79,14 +80,16 @@ describeWithSdk('packages that overlap with the framework', () => {
         }
       }`,
     );
-    const libraries = librariesFor(NET10, [polyfill]);
-    expect(declarers(libraries, 'System', 'Index')).toEqual(['net10.0']);
+    const libraries = librariesFor(FUTURE, [polyfill]);
+    const framework = libraries[0].name;
+    expect(declarers(libraries, 'System', 'Index')).toEqual([framework]);
     expect(libraries[1].typeKeys('System')).toEqual(['Extra']);
-    expect(extenders(libraries, 'Where')).toEqual(['net10.0']);
-    expect(extenders(libraries, 'Skip')).toEqual(['net10.0']);
-    expect(extenders(libraries, 'Take')).toEqual(['net10.0', 'Polyfill']);
+    expect(extenders(libraries, 'Where')).toEqual([framework]);
+    expect(extenders(libraries, 'Skip')).toEqual([framework]);
+    expect(extenders(libraries, 'Take')).toEqual([framework, 'Polyfill']);
     expect(extenders(libraries, 'WhereAwait')).toEqual(['Polyfill']);
-    expect(librariesFor(NET10, [polyfill])[1]).toBe(libraries[1]);
+    expect(librariesFor(FUTURE, [polyfill])[1]).toBe(libraries[1]);
+    expect(extenders(librariesFor(NET10, [polyfill]), 'Where')).toEqual(['net10.0', 'Polyfill']);
     expect(extenders(librariesFor(NET8, [polyfill]), 'Where')).toEqual(['net8.0', 'Polyfill']);
   });
 
