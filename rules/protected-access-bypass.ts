@@ -44,7 +44,7 @@ export const protectedAccessBypass = defineRule({
         report({
           location: member.file!.locationOf(identifierOf(accessOf(call.children[0]!)!.name!)),
           compilation: member.file!.assembly.compilation,
-          message: `This treats a ${displayType(type)} as a ${target!.name}, which it is not, to reach the protected ${displayMember(exposed)}.`,
+          message: `This reinterprets the ${displayType(type)} as ${target!.name}, which it is not, to reach the protected ${displayMember(exposed)}.`,
           advice: 'Derive from the type for real, ask for a public member, or use [UnsafeAccessor].',
           related: [{ location: target!.location!, message: target!.name }],
         });

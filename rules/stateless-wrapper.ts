@@ -63,7 +63,7 @@ export const statelessWrapper = defineRule({
       report({
         location: symbol.location!,
         compilation: file.assembly.compilation,
-        message: `${symbol.name} holds nothing but a ${type}, and all its members compute from it.`,
+        message: `${symbol.name} holds nothing but one ${type}, and all its members compute from it.`,
         advice: `Move the members into a block, which keeps the value's identity: extension(${type} ${wrapped.name.replace(/^_+/, '')}) { … }`,
       });
     }

@@ -183,7 +183,7 @@ describe('patterns', () => {
     [['old', '!Keep.cs'], 'old/Keep.cs', false],
     [['*.cs'], '../Linked.cs', true],
     [['src/*.cs'], '../src/A.cs', false],
-    [['../shared'], '../shared/A.cs', true],
+    [['../common'], '../common/A.cs', true],
   ])('%j on %s', async (ignore, path, isIgnored) => {
     const { settings, at } = await load(rc({ ignore }));
     expect(settings.isIgnored(at(path))).toBe(isIgnored);

@@ -47,10 +47,9 @@ if (BUILD_TOOLS.every(isInstalled) && isInstalled('cosmiconfig')) {
   try {
     installTools(folder);
     build({ ...process.env, NODE_PATH: join(folder, 'node_modules') });
+    // Last, so that npm has had time to finish unpacking.
+    mendGlobalInstall(root, manifest.name, join(folder, 'node_modules'));
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
 }
-
-// Last, so that npm has had time to finish unpacking.
-mendGlobalInstall(root, manifest.name);
