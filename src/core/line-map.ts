@@ -13,10 +13,6 @@ export class LineMap {
     while (lineEnd.test(text)) this.starts.push(lineEnd.lastIndex);
   }
 
-  get lineCount(): number {
-    return this.starts.length;
-  }
-
   position(offset: number): Position {
     let low = 0;
     let high = this.starts.length - 1;
@@ -37,4 +33,11 @@ export class LineMap {
   lineText(line: number): string {
     return this.text.slice(this.lineStart(line), this.lineStart(line + 1)).replace(/\r?\n$|\r$/, '');
   }
+}
+
+/** Where the line that holds an offset starts, without mapping the whole text. */
+export function lineStart(text: string, offset: number): number {
+  let start = offset;
+  while (start > 0 && !'\r\n'.includes(text[start - 1]!)) start--;
+  return start;
 }

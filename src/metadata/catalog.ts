@@ -5,7 +5,7 @@ import type { TargetFramework } from '../project/model';
 import { CatalogFile } from './catalog-file';
 import { CATALOG_PATH, packName, type PackEntry } from './catalog-format';
 import { FrameworkLibrary, type PackChoice } from './framework-library';
-import { compareVersions } from './versions';
+import { compareVersions } from '../project/framework';
 
 let catalog: CatalogFile | undefined;
 const libraries = new Map<string, FrameworkLibrary | undefined>();

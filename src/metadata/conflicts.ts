@@ -2,7 +2,7 @@ import type { AssemblyLibrary } from './assembly-library';
 import type { FrameworkAssembly, FrameworkLibrary } from './framework-library';
 import type { Library } from './library';
 import { withoutRepeats } from './trimmed-library';
-import { compareVersions } from './versions';
+import { compareVersions } from '../project/framework';
 
 /** A framework, and which of its assemblies a compilation asks for. */
 export interface FrameworkReference {

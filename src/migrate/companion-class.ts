@@ -1,5 +1,6 @@
 import type { Edit } from '../core/edit';
 import type { Fix } from '../core/finding';
+import { lineStart } from '../core/line-map';
 import type { Span } from '../core/span';
 import { Modifier } from '../declarations/model';
 import { isExternallyVisible } from '../semantic/accessibility';
@@ -117,10 +118,6 @@ function methodText(method: MemberSymbol, hostParameters: readonly string[]): st
     header +
     (method.typeParameters.length > 0 ? rest.replace('<', `<${used.join(', ')}, `) : `<${used.join(', ')}>${rest}`)
   );
-}
-
-function lineStart(text: string, offset: number): number {
-  return offset === 0 ? 0 : Math.max(text.lastIndexOf('\n', offset - 1), text.lastIndexOf('\r', offset - 1)) + 1;
 }
 
 function indentAt(text: string, offset: number): string {

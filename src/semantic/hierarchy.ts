@@ -142,11 +142,6 @@ function collectAncestors(roots: readonly Type[]): Ancestors {
   };
 }
 
-/** The constructions of one generic definition that a type is, derives from or implements. */
-export function constructionsOf(type: Type, definition: TypeSymbol): NamedType[] {
-  return ancestorsOf(type, definition.assembly).types.filter((ancestor) => ancestor.definition === definition);
-}
-
 /** A nested type, declared or inherited, as code in `assembly` finds it. */
 export function findNestedType(
   outer: NamedType,

@@ -1,3 +1,4 @@
+import { lineStart } from '../../core/line-map';
 import type { RuleInfo } from '../../core/rule-info';
 import { type Span, spanContains } from '../../core/span';
 import type { SourceUnit } from '../../declarations/source-unit';
@@ -55,12 +56,6 @@ function nextLine({ preprocessed: { code }, text, declarations }: SourceUnit, fr
   const { member, block, types } = enclosingAt(declarations, start);
   const nameStart = (member ?? block ?? types.at(-1))?.range?.nameStart ?? start;
   return { start, end: lineEnd(text, Math.max(start, nameStart)) };
-}
-
-function lineStart(text: string, offset: number): number {
-  let start = offset;
-  while (start > 0 && !'\r\n'.includes(text[start - 1]!)) start--;
-  return start;
 }
 
 function lineEnd(text: string, offset: number): number {

@@ -8,7 +8,7 @@ import type { Argument } from '../value';
 
 // The patterns by which `foreach`, `await` and deconstruction find their types.
 
-function call(type: Type, name: string, place: Place, args: readonly Argument[] = []): Use {
+export function callOn(type: Type, name: string, place: Place, args: readonly Argument[] = []): Use {
   return resolveCall(instanceReceiver(type), name, { assembly: place.assembly, args }, place);
 }
 
@@ -29,11 +29,11 @@ export function iterationType(type: Type, isAsync: boolean, place: Place): Type 
   if (inline) return inline;
   if (!isAsync && types.some((each) => fullNameOf(each) === 'System.Collections.IEnumerable'))
     return assembly.keywordType('object');
-  return propertyType(typeOfUse(call(type, name, place)), 'Current', place);
+  return propertyType(typeOfUse(callOn(type, name, place)), 'Current', place);
 }
 
 export function awaitedType(type: Type, place: Place): Type {
-  return typeOfUse(call(typeOfUse(call(type, 'GetAwaiter', place)), 'GetResult', place));
+  return typeOfUse(callOn(typeOfUse(callOn(type, 'GetAwaiter', place)), 'GetResult', place));
 }
 
 /** The types of the parts that a value splits into; empty when they are not known. */
@@ -41,6 +41,6 @@ export function deconstruct(type: Type, count: number, place: Place): readonly T
   const elements = tupleElements(type);
   if (elements?.length === count) return elements;
   const args = Array.from({ length: count }, (): Argument => ({ value: { kind: 'outVariable' }, refKind: 'out' }));
-  const use = call(type, 'Deconstruct', place, args);
+  const use = callOn(type, 'Deconstruct', place, args);
   return use.verdict === 'bound' ? (matchesOf(use)[0]?.targets.slice(-count) ?? []) : [];
 }

@@ -1,8 +1,7 @@
 import type { SyntaxNode } from '../../syntax/node';
 import type { Body } from '../binding/body';
-import { iterationType } from '../binding/protocols';
+import { callOn, iterationType } from '../binding/protocols';
 import { childAfter, hasModifier, lastOperand, operandsOf } from '../binding/syntax-shapes';
-import { instanceReceiver, resolveCall } from '../member-use';
 import { tupleElements, type Type } from '../types';
 import type { Use } from '../use';
 import type { Argument } from '../value';
@@ -13,10 +12,6 @@ export interface Pattern {
   /** Every member that holds the construct matches this. */
   readonly hint: RegExp;
   usesIn(body: Body): { token: SyntaxNode; use: Use }[];
-}
-
-function call(body: Body, type: Type, name: string, args: readonly Argument[]): Use {
-  return resolveCall(instanceReceiver(type), name, { assembly: body.place.assembly, args }, body.place);
 }
 
 /** The type that the code around `(a, b)` splits into it. */
@@ -38,7 +33,7 @@ export const PATTERNS: readonly Pattern[] = [
       body.root.descendants('tuple_pattern', 'tuple_expression').flatMap((token) => {
         const type = splitType(token, body);
         const args = token.namedChildren.map((): Argument => ({ value: { kind: 'outVariable' }, refKind: 'out' }));
-        return type && !tupleElements(type) ? { token, use: call(body, type, 'Deconstruct', args) } : [];
+        return type && !tupleElements(type) ? { token, use: callOn(type, 'Deconstruct', body.place, args) } : [];
       }),
   },
   {
@@ -49,7 +44,7 @@ export const PATTERNS: readonly Pattern[] = [
         .descendants('await_expression')
         .map((node) => ({
           token: node.children[0]!,
-          use: call(body, body.typeOf(lastOperand(node)!), 'GetAwaiter', []),
+          use: callOn(body.typeOf(lastOperand(node)!), 'GetAwaiter', body.place),
         })),
   },
   {
@@ -65,10 +60,10 @@ export const PATTERNS: readonly Pattern[] = [
           const values = token.type === 'initializer_expression' ? operandsOf(token) : [token];
           return {
             token,
-            use: call(
-              body,
+            use: callOn(
               body.typeOf(node),
               'Add',
+              body.place,
               values.map((each) => ({ value: body.valueOf(each) })),
             ),
           };
