@@ -2,6 +2,8 @@ import { basename } from 'node:path';
 import {
   contestedUses,
   defineRule,
+  distinct,
+  findableExtensionsIn,
   groupBy,
   isCertainMember,
   listMembers,
@@ -29,12 +31,17 @@ export const ambiguousExtension = defineRule({
     'and a note on two that will collide once a file imports both.',
   help: 'Remove or rename one of the members. At a single use, call the one that you mean in static form.',
 
-  checkSolution({ solution, report }) {
+  checkViews(views, { solution, report }) {
+    const names = distinct(views.flatMap(findableExtensionsIn).map(({ name }) => name));
+    if (names.length === 0) return;
+    const { path } = views[0]!;
     const reportAll = (ties: readonly Tie[], viewer?: SourceAssembly): void => {
       for (const group of groupBy(ties, ({ member }) => member).values()) report(describeTies(group, viewer));
     };
-    for (const viewer of solution.assemblies) reportAll(tiesSeenBy(viewer), viewer);
-    reportAll(tiesBetweenPackages(solution));
+    const users = new Set(views.flatMap(({ assembly }) => solution.usersOf(assembly)));
+    for (const viewer of solution.assemblies) if (users.has(viewer)) reportAll(tiesSeenBy(viewer, path, names), viewer);
+    if (views.some(({ assembly }) => assembly.compilation.isPackage))
+      reportAll(tiesBetweenPackages(solution, path, names));
   },
 
   checkFile(file, { solution, report }) {

@@ -3,11 +3,14 @@ import {
   ancestorsOf,
   type Body,
   codeOf,
+  compareText,
   declaresType,
   defineRule,
   displayMember,
   displayType,
+  distinct,
   extensionsIn,
+  Fact,
   type FileModel,
   fullNameOf,
   isReceiver,
@@ -15,8 +18,8 @@ import {
   type MemberSymbol,
   Modifier,
   nameOf,
+  type Solution,
   storeInto,
-  type SourceAssembly,
   type SyntaxNode,
   type Type,
   withWrappers,
@@ -51,41 +54,39 @@ export const extensionStateLeak = defineRule({
     'If nothing removes entries, no such receiver is ever collected.',
   help: 'Use ConditionalWeakTable, whose entries go when their keys do.',
 
-  checkSolution({ solution, report }) {
-    for (const assembly of solution.assemblies.filter(({ ownExtensionHosts }) => ownExtensionHosts.size > 0)) {
-      for (const table of staticTables(assembly)) {
-        const fills = assembly.files
-          .filter((file) => mayMention(file, table))
-          .flatMap(extensionsIn)
-          .filter((member) => !member.extension!.isStatic && isCollectable(member.extension!.receiver.type))
-          .flatMap((member) => mentionsOf(table, member).filter(({ node, body }) => isFill(node, body)));
-        if (fills.length === 0 || mayBeEmptied(table, solution.assemblies)) continue;
-        const filler = fills[0]!.body.member!;
-        report({
-          location: table.location!,
-          compilation: assembly.compilation,
-          message:
-            `${table.name} keeps each ${displayType(filler.extension!.receiver.type)} alive for good: ` +
-            `${displayMember(filler)} adds its receiver as a key, and nothing removes it.`,
-          advice: 'Use a ConditionalWeakTable, whose entries go when their keys do.',
-          related: fills.map(({ node, body }) => ({
-            location: body.member!.file!.locationOf(node),
-            message: `filled by ${displayMember(body.member!)}`,
-          })),
-        });
-      }
+  checkFile(file, { solution, report }) {
+    for (const table of staticTables(file)) {
+      const fills = filesThatMayMention(table, solution)
+        .filter(({ assembly }) => assembly === file.assembly)
+        .flatMap(extensionsIn)
+        .filter((member) => !member.extension!.isStatic && isCollectable(member.extension!.receiver.type))
+        .flatMap((member) => mentionsOf(table, member).filter(({ node, body }) => isFill(node, body)));
+      if (fills.length === 0 || mayBeEmptied(table, solution)) continue;
+      const filler = fills[0]!.body.member!;
+      report({
+        location: table.location!,
+        compilation: file.assembly.compilation,
+        message:
+          `${table.name} keeps each ${displayType(filler.extension!.receiver.type)} alive for good: ` +
+          `${displayMember(filler)} adds its receiver as a key, and nothing removes it.`,
+        advice: 'Use a ConditionalWeakTable, whose entries go when their keys do.',
+        related: fills.map(({ node, body }) => ({
+          location: body.member!.file!.locationOf(node),
+          message: `filled by ${displayMember(body.member!)}`,
+        })),
+      });
     }
   },
 });
 
-function staticTables(assembly: SourceAssembly): MemberSymbol[] {
+function staticTables(file: FileModel): MemberSymbol[] {
   const looksLikeOne = ({ kind, modifiers, type }: MemberSymbol['declaration']): boolean =>
     (modifiers & Modifier.Static) !== 0 &&
     (kind === 'field' || (kind === 'property' && !(modifiers & Modifier.HasBody))) &&
     TABLE_TEXT.test(type);
-  return assembly.files
-    .filter((file) => declaresType(file, ({ members }) => members.some(looksLikeOne)))
-    .flatMap(({ members }) => members.filter(({ declaration }) => looksLikeOne(declaration)))
+  if (!declaresType(file, ({ members }) => members.some(looksLikeOne))) return [];
+  return file.members
+    .filter(({ declaration }) => looksLikeOne(declaration))
     .filter(
       ({ type }) =>
         TABLE.test(fullNameOf(type)) && (type.kind !== 'named' || !type.args[0] || isCollectable(type.args[0])),
@@ -99,15 +100,14 @@ function isCollectable(type: Type): boolean {
   return isReferenceType(type) === true && areClassesKnown && !isLongLived;
 }
 
-function mayMention(file: FileModel, table: MemberSymbol): boolean {
+function filesThatMayMention(table: MemberSymbol, solution: Solution): FileModel[] {
   let outermost = table.owner;
   while (outermost.outer) outermost = outermost.outer;
-  if (outermost.parts.some((part) => part.file!.path === file.path)) return true;
-  const { accessedNames } = file.unit.declarations;
-  return (
-    table.accessibility !== 'private' &&
-    (accessedNames.includes(table.name) || accessedNames.includes(table.owner.name))
-  );
+  const names = table.accessibility === 'private' ? [] : [table.name, table.owner.name];
+  return distinct([
+    ...outermost.parts.flatMap(({ file }) => solution.viewsOf(file!.path)),
+    ...names.flatMap((name) => solution.filesWith(Fact.Access, name)),
+  ]).sort((a, b) => compareText(a.path, b.path));
 }
 
 /** The expressions in a member that mean the table, or may. */
@@ -134,16 +134,14 @@ function isFill(table: SyntaxNode, body: Body): boolean {
 }
 
 /** Any use but reading and filling counts: the table may be handed to code that empties it. */
-function mayBeEmptied(table: MemberSymbol, assemblies: readonly SourceAssembly[]): boolean {
+function mayBeEmptied(table: MemberSymbol, solution: Solution): boolean {
   const isHarmless = (node: SyntaxNode, body: Body): boolean => {
     const access = accessOf(node.parent!);
     if (access?.receiver === node) return !access.name || HARMLESS.includes(nameOf(access.name));
     const isSetUp = body.member!.name === '.cctor' || storeInto(node)?.children[1]!.type === '??=';
     return isSetUp || node.parent!.type === 'lock_statement' || node.parent!.type === 'foreach_statement';
   };
-  return assemblies
-    .flatMap(({ files }) => files.filter((file) => mayMention(file, table)))
-    .some((file) =>
-      file.members.some((member) => mentionsOf(table, member).some(({ node, body }) => !isHarmless(node, body))),
-    );
+  return filesThatMayMention(table, solution).some((file) =>
+    file.members.some((member) => mentionsOf(table, member).some(({ node, body }) => !isHarmless(node, body))),
+  );
 }

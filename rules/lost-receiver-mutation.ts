@@ -4,6 +4,7 @@ import {
   codeOf,
   defineRule,
   displayType,
+  findableExtensionsIn,
   type Fix,
   FUNCTION_NODES,
   isValueType,
@@ -39,10 +40,8 @@ export const lostReceiverMutation = defineRule({
     "extension's own copy, so the caller never sees the change.",
   help: 'Make the receiver `ref`, or return the changed copy.',
 
-  // It reads setters in other files, so it cannot check a file by itself.
-  checkSolution({ solution, report }) {
-    for (const member of solution.assemblies.flatMap(({ extensions }) => extensions).filter(mayMutateCopy)) {
-      const file = member.file!;
+  checkFile(file, { report }) {
+    for (const member of findableExtensionsIn(file).filter(mayMutateCopy)) {
       const body = file.bodyOf(member);
       const { name, type } = member.extension!.receiver;
       for (const store of body ? lostStores(body) : []) {

@@ -6,7 +6,7 @@ import {
   type Fix,
   groupBy,
   type Migration,
-  MigrationPlanner,
+  planMigration,
 } from '../src/lint/api';
 
 const MAX_NAMES = 3;
@@ -27,9 +27,8 @@ export const migratableExtensionClass = defineRule({
     'Run ecslint --fix to move the methods, or --diff to see the patch first. A method that cannot move stays as it ' +
     'is. Where the move would upset the build, the fix is unsafe, and the finding names the setting to change.',
 
-  checkSolution(context) {
-    const planner = new MigrationPlanner(context.solution, context.settings);
-    for (const found of findClasses(context.solution)) {
+  checkViews(views, context) {
+    for (const found of findClasses(views, context.solution)) {
       const location = found.file.locationOfName(found.range);
       if (!found.compilations.every(allowsBlocks)) {
         context.tally(
@@ -38,7 +37,7 @@ export const migratableExtensionClass = defineRule({
         );
         continue;
       }
-      const migration = planner.plan(found);
+      const migration = planMigration(found, context.solution, context.settings);
       if (!migration) continue;
       context.report({
         location,

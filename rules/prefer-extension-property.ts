@@ -3,8 +3,8 @@ import {
   type Body,
   canUseBlocks,
   containsType,
-  copiesOf,
   defineRule,
+  extensionCopiesIn,
   isNumeric,
   keywordOf,
   lookUpMembers,
@@ -51,10 +51,9 @@ export const preferExtensionProperty = defineRule({
     'This reports those whose body is cheap and has no side effect, and whose name a property could take.',
   help: 'Make it a property in an extension block. Callers drop the parentheses, so for a public API this is a breaking change.',
 
-  checkSolution({ solution, report }) {
-    const members = solution.assemblies.flatMap(({ extensions }) => extensions);
+  checkViews(views, { solution, report }) {
     // The advice must hold in every compilation of the method: one framework may have a member of that name.
-    for (const copies of copiesOf(members)) {
+    for (const copies of extensionCopiesIn(views)) {
       const [member] = copies as [MemberSymbol];
       if (!canUseBlocks(member.file!, solution) || !copies.every((copy) => readsAsValue(copy) && isNameFree(copy)))
         continue;

@@ -26,24 +26,21 @@ export const protectedAccessBypass = defineRule({
     'assume the wrong type. It also ties the code to members that the base class never offered to callers.',
   help: 'Derive from the type for real, ask for a public member, or use [UnsafeAccessor].',
 
-  checkSolution({ solution, report }) {
-    const files = solution.assemblies
-      .flatMap((assembly) => assembly.files)
-      .filter(({ unit }) => unit.declarations.accessedNames.includes('As'));
-    for (const member of files.flatMap(extensionsIn)) {
+  checkFile(file, { report }) {
+    for (const member of file.unit.declarations.accessedNames.includes('As') ? extensionsIn(file) : []) {
       const { type } = member.extension!.receiver;
       const base = (type.kind === 'parameter' ? type.allConstraintTypes : [type]).find(
         (each) => each.kind === 'named' && each.definition.kind === 'class',
       );
-      const body = base && /\bAs\s*</.test(codeOf(member)) ? member.file!.bodyOf(member) : undefined;
+      const body = base && /\bAs\s*</.test(codeOf(member)) ? file.bodyOf(member) : undefined;
       if (!body || base?.kind !== 'named') continue;
       for (const call of body.root.descendants('invocation_expression')) {
         const target = reinterpretedAs(call, body);
         const exposed = target && !isTestedFor(target, body) ? exposedBy(target, base.definition) : undefined;
         if (!exposed) continue;
         report({
-          location: member.file!.locationOf(identifierOf(accessOf(call.children[0]!)!.name!)),
-          compilation: member.file!.assembly.compilation,
+          location: file.locationOf(identifierOf(accessOf(call.children[0]!)!.name!)),
+          compilation: file.assembly.compilation,
           message: `This reinterprets the ${displayType(type)} as ${target!.name}, which it is not, to reach the protected ${displayMember(exposed)}.`,
           advice: 'Derive from the type for real, ask for a public member, or use [UnsafeAccessor].',
           related: [{ location: target!.location!, message: target!.name }],

@@ -1,8 +1,8 @@
 import {
-  copiesOf,
   defineRule,
   displayMember,
   displayType,
+  extensionCopiesIn,
   findShadow,
   isExternallyVisible,
   listMembers,
@@ -25,9 +25,8 @@ export const shadowedExtension = defineRule({
     'Code that seems to call the extension runs the other member, or fails to compile.',
   help: 'Remove or rename the extension. For a public classic method, dropping `this` keeps compiled callers working.',
 
-  checkSolution({ solution, report }) {
-    const extensions = solution.assemblies.flatMap((assembly) => assembly.extensions);
-    for (const copies of copiesOf(extensions)) {
+  checkViews(views, { solution, report }) {
+    for (const copies of extensionCopiesIn(views)) {
       // A polyfill earns its place as long as one compilation still reaches it.
       const shadows: Shadow[] = [];
       for (const copy of copies) {

@@ -2,13 +2,11 @@ import {
   defineRule,
   type FileModel,
   findRebindings,
-  getOrAdd,
-  groupBy,
   isSameMember,
   listMembers,
   type Rebinding,
   relatedTo,
-  type RuleContext,
+  type Solution,
   staticFormFix,
 } from '../src/lint/api';
 
@@ -66,20 +64,12 @@ function outcomeOf({ before, after, isInExpressionTree }: Rebinding): string {
   return `it goes to ${listMembers([after.member!], [before.member])}${where}`;
 }
 
-type Upgraded = NonNullable<RuleContext['upgraded']>;
-const filesBySolution = new WeakMap<Upgraded, Map<string, FileModel[]>>();
-
 /** The same file of the same project after the upgrade, unless the upgrade leaves its compilation as it is. */
-function counterpartOf(file: FileModel, upgraded: Upgraded): FileModel | undefined {
+function counterpartOf(file: FileModel, upgraded: Solution): FileModel | undefined {
   const { projectPath, framework, languageVersion } = file.assembly.compilation;
-  const byPath = getOrAdd(filesBySolution, upgraded, () =>
-    groupBy(
-      upgraded.assemblies.flatMap(({ files }) => files),
-      ({ path }) => path,
-    ),
-  );
-  const inProject =
-    byPath.get(file.path)?.filter(({ assembly }) => assembly.compilation.projectPath === projectPath) ?? [];
+  const inProject = upgraded
+    .viewsOf(file.path)
+    .filter(({ assembly }) => assembly.compilation.projectPath === projectPath);
   const isUnchanged = ({ assembly: { compilation } }: FileModel): boolean =>
     compilation.framework.name === framework.name && compilation.languageVersion.number === languageVersion.number;
   return inProject.some(isUnchanged) ? undefined : inProject[0];

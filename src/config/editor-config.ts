@@ -46,6 +46,7 @@ export class EditorConfigs {
   private readonly sources = new Map<string, string>();
   private readonly files = new Map<string, ConfigFile | undefined>();
   private readonly chains = new Map<string, Chain>();
+  private readonly chainsByFile = new Map<string, Chain>();
   /** The global configs that projects name, by source file. */
   private readonly named = new Map<string, readonly ConfigFile[]>();
   private readonly resolved = new Map<string, Properties>();
@@ -86,6 +87,7 @@ export class EditorConfigs {
     if (files.length === 0) return;
     for (const source of sources) this.named.set(source, distinct([...(this.named.get(source) ?? []), ...files]));
     this.resolved.clear();
+    this.chainsByFile.clear();
   }
 
   textOf(path: string): string {
@@ -101,9 +103,13 @@ export class EditorConfigs {
   }
 
   private chainFor(path: string): Chain {
-    const chain = this.chainOf(dirname(path));
+    let chain = this.chainsByFile.get(path);
+    if (chain) return chain;
+    chain = this.chainOf(dirname(path));
     const named = this.named.get(path);
-    return named ? { sectioned: chain.sectioned, global: [...chain.global, ...named] } : chain;
+    if (named) chain = { sectioned: chain.sectioned, global: [...chain.global, ...named] };
+    this.chainsByFile.set(path, chain);
+    return chain;
   }
 
   private matchSections(path: string, files: readonly ConfigFile[]): [string, string][] {

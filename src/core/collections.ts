@@ -24,3 +24,8 @@ export function distinct<T>(items: Iterable<T>): T[] {
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
+
+export function inOnlyOne<T>(a: Iterable<T>, b: Iterable<T>): T[] {
+  const [inA, inB] = [new Set(a), new Set(b)];
+  return [...[...inA].filter((item) => !inB.has(item)), ...[...inB].filter((item) => !inA.has(item))];
+}

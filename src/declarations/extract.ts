@@ -46,6 +46,7 @@ export function extractDeclarations(path: string, text: string, defines: readonl
   if (previews.length > 0) file.previewExtensions = previews;
   const castTypeNames = new Set(castsAmong(tokens).map(({ typeName }) => keep(typeName)));
   if (castTypeNames.size > 0) file.castTypeNames = [...castTypeNames].sort();
+  if (text.includes('switch')) file.hasSwitch = true;
   if (GENERATED_NAME.test(path) || hasGeneratedHeader(scanned)) file.isGenerated = true;
   return reader.errorAt === undefined ? file : { ...file, syntaxErrorAt: reader.errorAt, unreadNames: wordsIn(text) };
 }

@@ -1,10 +1,12 @@
 import { getOrAdd } from '../core/collections';
+import { Fact } from '../core/facts';
+import { noteRead } from '../core/reads';
 import type { Span } from '../core/span';
 import { preprocess, type Preprocessed } from '../source/preprocess';
 import { scan } from '../source/scanner';
 import type { SyntaxNode } from '../syntax/node';
 import { parseDeclaration, parseFile, parseStatements } from '../syntax/parser';
-import type { FileDeclarations } from './model';
+import type { FileDeclarations, FileSummary } from './model';
 
 interface Loaded {
   readonly text: string;
@@ -23,6 +25,9 @@ export class SourceUnit {
     readonly defines: readonly string[],
     readonly declarations: FileDeclarations,
     private readonly readText: () => string,
+    readonly summary?: FileSummary,
+    /** The same for files with the same content. */
+    readonly digest?: string,
   ) {}
 
   get text(): string {
@@ -59,6 +64,7 @@ export class SourceUnit {
   }
 
   private get loaded(): Loaded {
+    noteRead(Fact.File, this.path);
     return (this.content ??= { text: this.readText(), parts: new Map() });
   }
 }

@@ -2,8 +2,9 @@
 export { defineRule } from './rule';
 export type { Report, Rule, RuleContext } from './rule';
 
-export { distinct, getOrAdd, groupBy } from '../core/collections';
+export { compareText, distinct, groupBy } from '../core/collections';
 export type { Edit } from '../core/edit';
+export { Fact } from '../core/facts';
 export type { Fix, Level, RelatedLocation } from '../core/finding';
 export type { Location, Span } from '../core/span';
 export { Modifier } from '../declarations/model';
@@ -14,6 +15,7 @@ export type { Body } from '../semantic/binding/body';
 export { displayMember, displayType } from '../semantic/display';
 export type { DeclaredType, FileModel } from '../semantic/file-model';
 export type { MemberSymbol } from '../semantic/member-symbol';
+export type { Solution } from '../semantic/solution';
 export type { SourceAssembly } from '../semantic/source-assembly';
 export type { TypeSymbol } from '../semantic/type-symbol';
 export { containsType, fullNameOf, isReferenceType, isValueType, type NamedType, type Type } from '../semantic/types';
@@ -35,10 +37,11 @@ export { lookUpMembers } from '../semantic/member-lookup';
 export { isNumeric } from '../semantic/numbers';
 export {
   codeOf,
-  copiesOf,
   declaresExtensions,
   declaresType,
+  extensionCopiesIn,
   extensionsIn,
+  findableExtensionsIn,
   isFreeName,
   isReceiver,
   receiverMentions,
@@ -59,7 +62,7 @@ export { type Tie, tiesBetweenPackages, tiesSeenBy } from '../semantic/conflicts
 export { listMembers, listNames, relatedTo } from './wording';
 
 export { allowsBlocks, findClasses } from '../migrate/classes';
-export { type Migration, MigrationPlanner } from '../migrate/plan';
+export { type Migration, planMigration } from '../migrate/plan';
 
 export { type Clash, clashesAmong, compilationOf, reusedNames } from '../semantic/enums/clashes';
 export { type DriftingCast, driftingCastsIn } from '../semantic/enums/drift';

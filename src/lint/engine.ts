@@ -39,18 +39,17 @@ export class Engine {
 
   constructor(private readonly input: EngineInput) {}
 
-  checkSolution(rules: readonly Rule[]): RuleOutput {
-    return combineOutputs(
-      rules.map((rule) => this.collect(rule, undefined, (context) => rule.checkSolution?.(context))),
-    );
+  checkSolution(rule: Rule): RuleOutput {
+    return this.collect(rule, undefined, (context) => rule.checkSolution?.(context));
   }
 
   /** Checks a file in each compilation that holds it. */
-  checkFile(rules: readonly Rule[], files: readonly FileModel[]): RuleOutput {
+  checkFile(rules: readonly Rule[], views: readonly FileModel[]): RuleOutput {
     return combineOutputs(
       rules.map((rule) =>
-        this.collect(rule, files[0]?.path, (context) => {
-          for (const file of files) rule.checkFile?.(file, context);
+        this.collect(rule, views[0]?.path, (context) => {
+          rule.checkViews?.(views, context);
+          for (const file of views) rule.checkFile?.(file, context);
         }),
       ),
     );

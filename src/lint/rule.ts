@@ -37,16 +37,12 @@ export interface RuleContext<Options extends RuleOptions = RuleOptions> {
 export interface Rule<Options extends RuleOptions = RuleOptions> extends RuleInfo<Options> {
   /** It runs only with `--upgrade-to`. Without that, its suppressions and baseline entries are not called unused. */
   readonly needsUpgrade?: boolean;
-  /**
-   * Runs once. The cache sees which texts and symbols it uses. In plain declarations it may search for extensions,
-   * enums, casts, static state and explicit implementations, but for nothing else.
-   */
-  checkSolution?(context: RuleContext<Options>): void;
-  /**
-   * Runs for each file in each compilation. The cache relies on three things: it reports only in that file, it reads
-   * only that file's bodies, and of other files' ordinary members it depends only on those whose names the file holds.
-   */
+  /** Runs for each file in each compilation, and reports only in that file. */
   checkFile?(file: FileModel, context: RuleContext<Options>): void;
+  /** The same, but it runs once for each file, and is given the file as each of its compilations sees it. */
+  checkViews?(views: readonly FileModel[], context: RuleContext<Options>): void;
+  /** Runs once, for findings that no single file leads to. An edit to anything that it read runs all of it again. */
+  checkSolution?(context: RuleContext<Options>): void;
 }
 
 export function defineRule<Options extends RuleOptions = Record<string, never>>(rule: Rule<Options>): Rule<Options> {

@@ -2,22 +2,28 @@ import { openSync, readSync } from 'node:fs';
 import { inflateRawSync } from 'node:zlib';
 import { getOrAdd } from '../core/collections';
 import { InputError } from '../core/notice';
-import type { TypeDeclaration } from '../declarations/model';
+import { type TypeDeclaration, typeKey } from '../declarations/model';
 import {
   CATALOG_MAGIC,
-  PREAMBLE_SIZE,
   type CatalogRoot,
   type ChunkRange,
+  nameBucketOf,
+  type NameEntry,
   type PackChunk,
   type PackEntry,
+  PREAMBLE_SIZE,
   type StoredType,
   type TypeChunk,
   type TypeEntry,
 } from './catalog-format';
+import type { TypeAddress } from './library';
 
 /** The types that a namespace has in any pack. */
-export class NamespaceDirectory {
-  private readonly entries = new Map<string, TypeEntry | undefined>();
+export type NamespaceDirectory = Directory<TypeEntry>;
+
+/** A chunk with a line for each key. Only the entries that are asked for are parsed. */
+class Directory<Entry> {
+  private readonly entries = new Map<string, Entry | undefined>();
 
   constructor(private readonly text: string) {}
 
@@ -25,12 +31,12 @@ export class NamespaceDirectory {
     return this.text.match(/(?<=\n)[^\t]+/g) ?? [];
   }
 
-  get(key: string): TypeEntry | undefined {
+  get(key: string): Entry | undefined {
     return getOrAdd(this.entries, key, () => {
       const line = this.text.indexOf(`\n${key}\t`);
       if (line < 0) return undefined;
       const start = line + key.length + 2;
-      return JSON.parse(this.text.slice(start, this.text.indexOf('\n', start))) as TypeEntry;
+      return JSON.parse(this.text.slice(start, this.text.indexOf('\n', start))) as Entry;
     });
   }
 }
@@ -43,6 +49,7 @@ export class CatalogFile {
   private readonly chunksStart: number;
   private readonly packs = new Map<PackEntry, PackChunk>();
   private readonly namespaces = new Map<number, NamespaceDirectory>();
+  private readonly names = new Map<ChunkRange, Directory<NameEntry>>();
   private readonly typeChunks = new Map<TypeEntry, TypeChunk>();
   private readonly types = new Map<StoredType, TypeDeclaration>();
 
@@ -62,7 +69,14 @@ export class CatalogFile {
   }
 
   namespace(range: ChunkRange): NamespaceDirectory {
-    return getOrAdd(this.namespaces, range[0], () => new NamespaceDirectory(this.text(range)));
+    return getOrAdd(this.namespaces, range[0], () => new Directory(this.text(range)));
+  }
+
+  /** In any pack, and of any arity. */
+  typesNamed(name: string): TypeAddress[] {
+    const range = this.root.names[nameBucketOf(name)]!;
+    const types = getOrAdd(this.names, range, () => new Directory<NameEntry>(this.text(range))).get(name) ?? [];
+    return types.map(([namespace, arity]) => ({ namespace, key: typeKey(name, arity) }));
   }
 
   /** Packs in which a type is the same share one object. */

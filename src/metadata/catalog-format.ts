@@ -1,13 +1,14 @@
+import { hashOfText } from '../core/facts';
 import type { MemberDeclaration, TypeDeclaration } from '../declarations/model';
 
 // The catalog is one file of chunks, each deflated alone so that it can be read alone:
-//   preamble -> root -> a PackChunk -> a namespace's chunk -> a TypeChunk.
+//   preamble -> root -> a PackChunk -> a namespace's chunk -> a TypeChunk, and root -> a name chunk.
 // Namespaces and types are stored once for all packs. docs/catalog.md has the details.
 
 export const CATALOG_PATH = 'src/metadata/catalog-data/frameworks.bin';
 
 /** Ends in the format's version. */
-export const CATALOG_MAGIC = 'ecslint-catalog1';
+export const CATALOG_MAGIC = 'ecslint-catalog2';
 
 /** After the magic come the sizes of the deflate dictionary and of the root, which follow in that order. */
 export const PREAMBLE_SIZE = CATALOG_MAGIC.length + 8;
@@ -20,6 +21,17 @@ export interface CatalogRoot {
   readonly digest: string;
   /** Those of one product are in rising order of version. */
   readonly packs: readonly PackEntry[];
+  /** A name chunk for each of the numbers that `nameBucketOf` gives. */
+  readonly names: readonly ChunkRange[];
+}
+
+/** A name chunk has lines as a namespace's has. The key is a simple name, and this lists its types in any pack. */
+export type NameEntry = readonly (readonly [namespace: string, arity: number])[];
+
+export const NAME_BUCKETS = 32;
+
+export function nameBucketOf(name: string): number {
+  return (hashOfText(name) >>> 0) % NAME_BUCKETS;
 }
 
 export interface PackEntry {

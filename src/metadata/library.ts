@@ -24,6 +24,8 @@ export interface Library {
   /** The namespaces that directly hold a type. */
   namespaces(): readonly string[];
   typeKeys(namespace: string): readonly string[];
+  /** The types of a simple name, of any arity. Present where listing all types would be slow. */
+  typesNamed?(name: string): readonly TypeAddress[];
   /** The same object on every call. */
   type(namespace: string, key: string): TypeDeclaration | undefined;
   /** The static classes that declare an extension member, classic or in a block, by the member's name. */

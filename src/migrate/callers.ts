@@ -1,4 +1,6 @@
 import { distinct, getOrAdd } from '../core/collections';
+import { Fact } from '../core/facts';
+import { type Memo, remember } from '../core/reads';
 import { isExternallyVisible } from '../semantic/accessibility';
 import type { FileModel } from '../semantic/file-model';
 import { ancestorsOf } from '../semantic/hierarchy';
@@ -17,31 +19,20 @@ export interface Caller {
 
 /** Finds the members of one compilation that may call a method. */
 export class CallerIndex {
-  private filesByName?: Map<string, FileModel[]>;
-  private readonly callersByFile = new Map<FileModel, ReadonlyMap<string, readonly Caller[]>>();
+  private readonly callersByFile = new Map<FileModel, Memo<ReadonlyMap<string, readonly Caller[]>>>();
 
   constructor(private readonly assembly: SourceAssembly) {}
 
   callersOf({ name, owner }: MemberSymbol): Caller[] {
     // Inside its class, a call needs no dot.
     const own = owner.assembly === this.assembly ? owner.parts.map(({ file }) => file!) : [];
-    return distinct([...own, ...this.filesThatAccess(name)])
+    return distinct([...own, ...this.assembly.filesWith(Fact.Access, name)])
       .filter(({ unit }) => !unit.declarations.isGenerated)
       .flatMap((file) => this.callersIn(file).get(name) ?? []);
   }
 
-  private filesThatAccess(name: string): readonly FileModel[] {
-    if (!this.filesByName) {
-      this.filesByName = new Map();
-      for (const file of this.assembly.files) {
-        for (const each of file.unit.declarations.accessedNames) getOrAdd(this.filesByName, each, () => []).push(file);
-      }
-    }
-    return this.filesByName.get(name) ?? [];
-  }
-
   private callersIn(file: FileModel): ReadonlyMap<string, readonly Caller[]> {
-    return getOrAdd(this.callersByFile, file, () => {
+    return remember(this.callersByFile, file, () => {
       const callers = new Map<string, Caller[]>();
       for (const member of file.members) {
         const { nameEnd, end } = member.declaration.range!;

@@ -1,9 +1,10 @@
 import { realpathSync } from 'node:fs';
-import { distinct, getOrAdd, groupBy } from '../core/collections';
+import { getOrAdd, groupBy } from '../core/collections';
 import type { SourceRange } from '../declarations/model';
 import type { Compilation } from '../project/model';
 import type { FileModel } from '../semantic/file-model';
 import type { MemberSymbol } from '../semantic/member-symbol';
+import { extensionsIn } from '../semantic/receivers';
 import type { Solution } from '../semantic/solution';
 
 /** One declaration of a static class that holds classic extension methods. */
@@ -21,28 +22,18 @@ export function allowsBlocks({ languageVersion }: Compilation): boolean {
   return languageVersion.number >= 14;
 }
 
-/** The classes outside generated files. A file that symbolic links give several names counts once. */
-export function findClasses(solution: Solution): ExtensionClass[] {
-  const realPaths = new Map<string, string>();
-  const realPathOf = (path: string): string => getOrAdd(realPaths, path, () => resolveLinks(path));
-  const methods = new Map<string, MemberSymbol[]>();
-  const hosts = solution.assemblies.flatMap(({ extensions }) => distinct(extensions.map(({ owner }) => owner)));
-  for (const member of hosts.flatMap(({ members }) => members)) {
-    const { path, unit } = member.file!;
-    if (member.isExtension && !unit.declarations.isGenerated)
-      getOrAdd(methods, realPathOf(path), () => []).push(member);
-  }
-
-  const all = solution.assemblies.map(({ compilation }) => compilation);
-  const needsEveryOldName = methods.size > 0 && all.some(allowsBlocks);
-  const compilations = new Map<string, Compilation[]>();
-  for (const compilation of all) {
-    const followsLinks = needsEveryOldName && !allowsBlocks(compilation);
-    for (const path of compilation.files) {
-      if (followsLinks || realPaths.has(path)) getOrAdd(compilations, realPathOf(path), () => []).push(compilation);
-    }
-  }
-  return [...methods].flatMap(([path, members]) => declarationsOf(members, compilations.get(path) ?? []));
+/** The classes of one file, unless it is generated. If symbolic links give it several names, each class is in one. */
+export function findClasses(views: readonly FileModel[], solution: Solution): ExtensionClass[] {
+  const methodsIn = (file: FileModel): MemberSymbol[] =>
+    file.unit.declarations.isGenerated ? [] : extensionsIn(file).filter(({ block }) => !block);
+  if (views.every((file) => methodsIn(file).length === 0)) return [];
+  const { path, unit } = views[0]!;
+  const names = solution
+    .pathsWithSameContent(unit)
+    .filter((other) => other === path || resolveLinks(other) === resolveLinks(path));
+  const all = names.flatMap((name) => solution.viewsOf(name));
+  const compilations = all.map(({ assembly }) => assembly.compilation);
+  return declarationsOf(all.flatMap(methodsIn), compilations).filter(({ file }) => file.path === path);
 }
 
 /** Adds what other views of the same class know, such as those of a Release build. */

@@ -86,7 +86,7 @@ function isLeanedOn(host: TypeSymbol, words: ReadonlySet<string>, moved: readonl
     (host.outer !== undefined && words.has(host.name)) ||
     types.some(
       ({ definition }) =>
-        [...definition.nestedTypes.values()].some(({ name }) => words.has(name)) ||
+        definition.nestedTypes.some(({ name }) => words.has(name)) ||
         definition.members.some((member) => member.isStatic && words.has(member.name) && !moved.includes(member)),
     )
   );

@@ -1,6 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import type { Settings } from '../config/settings';
 import { getOrAdd } from '../core/collections';
+import { type Memo, memoOf, recall } from '../core/reads';
 import type { Compilation } from '../project/model';
 
 /** The SDK's analysis modes, each of which turns on more rules than the one before. */
@@ -21,8 +22,8 @@ export interface Diagnostic {
 
 /** Which diagnostics one compilation's build reports as warnings or errors. */
 export class BuildDiagnostics {
-  private ruleSet?: ReadonlyMap<string, string>;
-  private globalConfig?: ReadonlyMap<string, string>;
+  private ruleSet?: Memo<ReadonlyMap<string, string>>;
+  private globalConfig?: Memo<ReadonlyMap<string, string>>;
   private readonly lists = new Map<string, readonly string[]>();
 
   constructor(
@@ -83,8 +84,8 @@ export class BuildDiagnostics {
 
   /** An `.editorconfig` or global config value, in lower case. */
   option(path: string, key: string): string | undefined {
-    this.globalConfig ??= this.readGlobalConfigs();
-    return (this.settings.editorConfigValue(path, key) ?? this.globalConfig.get(key))?.toLowerCase();
+    const globalConfig = recall((this.globalConfig ??= memoOf(() => this.readGlobalConfigs())));
+    return (this.settings.editorConfigValue(path, key) ?? globalConfig.get(key))?.toLowerCase();
   }
 
   /** In the compiler's order: `NoWarn` and `none`, `WarningsAsErrors`, rule set, config files, mode, categories. */
@@ -94,8 +95,7 @@ export class BuildDiagnostics {
     const severity = this.option(path, `dotnet_diagnostic.${id}.severity`);
     if (severity === 'none') return false;
     if (this.list('warningsaserrors').includes(id)) return true;
-    this.ruleSet ??= this.readRuleSet();
-    const stated = this.ruleSet.get(id) ?? severity;
+    const stated = recall((this.ruleSet ??= memoOf(() => this.readRuleSet()))).get(id) ?? severity;
     if (stated !== undefined && stated !== 'default') return isLoud(stated);
     if (mode && stated === undefined) {
       const configured = id.startsWith('ide') ? this.styleMode : this.modeOf(category);

@@ -36,17 +36,14 @@ export class BuildHazards {
   private readonly misfires: readonly Misfire[];
   private readonly suppressions: readonly string[];
   private readonly callers: CallerIndex;
-  private callerMisfires?: readonly Misfire[];
 
   constructor(
     private readonly build: BuildDiagnostics,
-    assembly: SourceAssembly,
+    private readonly assembly: SourceAssembly,
   ) {
     this.callers = new CallerIndex(assembly);
     this.misfires = build.runsAnalyzers ? MISFIRES.filter((misfire) => misfire.isInstalled(build)) : [];
-    this.suppressions = suppressionsIn(
-      assembly.index.input.units.flatMap(({ declarations }) => declarations.attributes ?? []),
-    );
+    this.suppressions = suppressionsIn(assembly.project.attributes);
   }
 
   ofMethod(move: Move): Hazard[] {
@@ -72,17 +69,23 @@ export class BuildHazards {
 
   /** For a method of this compilation, or of one that it references. */
   ofCallers(method: MemberSymbol): Hazard[] {
-    // Looking for callers reads many files, so the first and the last file say whether the project has such a rule on.
-    const { files } = this.build.compilation;
-    const samples = [...files.slice(0, 1), ...files.slice(-1)];
-    this.callerMisfires ??= this.misfires.filter(
-      (misfire) => misfire.onCaller && samples.some((path) => this.build.reports(misfire, path)),
-    );
-    if (this.callerMisfires.length === 0) return [];
+    const codes = this.callerCodes;
+    const misfires = this.misfires.filter(({ code, onCaller }) => onCaller && codes.includes(code));
+    if (misfires.length === 0) return [];
     const callers = this.callers.callersOf(method);
     const fires = (misfire: Misfire, caller: Caller): boolean =>
       misfire.onCaller!(caller, method) && this.build.reports(misfire, caller.member.file!.path);
-    return this.callerMisfires.filter((misfire) => callers.some((caller) => fires(misfire, caller))).map(hazardOf);
+    return misfires.filter((misfire) => callers.some((caller) => fires(misfire, caller))).map(hazardOf);
+  }
+
+  /** Looking for callers reads many files, so the first and the last file say whether the project has such a rule on. */
+  private get callerCodes(): readonly string[] {
+    const { assembly, build } = this;
+    return assembly.solution.keep(`caller misfires ${assembly.compilation.id}`, () =>
+      this.misfires
+        .filter((misfire) => misfire.onCaller && assembly.endFiles.some((path) => build.reports(misfire, path)))
+        .map(({ code }) => code),
+    );
   }
 
   private isReported(misfire: Misfire, { member, method }: Move, span: Span): boolean {

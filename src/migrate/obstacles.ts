@@ -100,9 +100,7 @@ function deprecationObstacle(
 /** A whole assembly can be marked, which the declarations of a package do not show. */
 function mayBeExperimental({ assembly }: TypeSymbol): boolean {
   if (!(assembly instanceof SourceAssembly)) return assembly.origin === 'package';
-  return assembly.index.input.units.some(({ declarations }) =>
-    EXPERIMENTS.some((name) => findAttribute(declarations.attributes, name)),
-  );
+  return EXPERIMENTS.some((name) => findAttribute(assembly.project.attributes, name));
 }
 
 /** Whether a type, one of its arguments, or a type around one of these passes a test. */

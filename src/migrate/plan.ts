@@ -1,8 +1,8 @@
 import type { Settings } from '../config/settings';
 import { distinct, getOrAdd, groupBy } from '../core/collections';
 import type { Edit } from '../core/edit';
+import { type Memo, remember } from '../core/reads';
 import type { Location } from '../core/span';
-import type { FileModel } from '../semantic/file-model';
 import type { MemberSymbol } from '../semantic/member-symbol';
 import type { Solution } from '../semantic/solution';
 import type { SourceAssembly } from '../semantic/source-assembly';
@@ -42,13 +42,18 @@ interface Candidate {
   readonly views: readonly MemberSymbol[];
 }
 
+const planners = new WeakMap<Solution, MigrationPlanner>();
+
+/** Undefined when no method can move, or the file does not parse. */
+export function planMigration(found: ExtensionClass, solution: Solution, settings: Settings): Migration | undefined {
+  return getOrAdd(planners, solution, () => new MigrationPlanner(solution, settings)).plan(found);
+}
+
 /** Decides which methods move. A method moves only if it can in every compilation, in Debug and in Release. */
-export class MigrationPlanner {
-  private readonly files = new Map<string, CodeFile | undefined>();
-  private readonly hazards = new Map<SourceAssembly, BuildHazards>();
-  private readonly unseenNames = new Map<TypeSymbol, ReadonlySet<string>>();
-  private readonly users = new Map<SourceAssembly, readonly SourceAssembly[]>();
-  private readonly nullableCallers = new Map<SourceAssembly, boolean>();
+class MigrationPlanner {
+  private readonly hazards = new Map<SourceAssembly, Memo<BuildHazards>>();
+  private readonly unseenNames = new Map<TypeSymbol, Memo<ReadonlySet<string>>>();
+  private readonly nullableCallers = new Map<SourceAssembly, Memo<boolean>>();
   private readonly otherConfiguration = new OtherConfiguration();
 
   constructor(
@@ -56,7 +61,6 @@ export class MigrationPlanner {
     private readonly settings: Settings,
   ) {}
 
-  /** Undefined when no method can move, or the file does not parse. */
   plan(found: ExtensionClass): Migration | undefined {
     const owners = distinct(found.methods.flat().map(({ owner }) => owner));
     const others = owners.flatMap((owner) => this.otherConfiguration.viewOf(owner) ?? []);
@@ -67,7 +71,7 @@ export class MigrationPlanner {
     const hasErrors = [...owners, ...others].some(({ parts }) =>
       parts.some(({ file }) => file!.unit.declarations.syntaxErrorAt !== undefined),
     );
-    const file = hasErrors ? undefined : this.codeOf(host.file);
+    const file = hasErrors ? undefined : CodeFile.read(host.file.unit.text);
     if (!file) return undefined;
 
     const stays: Stay[] = [];
@@ -99,21 +103,11 @@ export class MigrationPlanner {
 
   private methodHazards(method: ClassicMethod, member: MemberSymbol): Hazard[] {
     const { assembly } = member.file!;
-    const users = member.accessibility === 'private' ? [assembly] : this.usersOf(assembly);
+    const users = member.accessibility === 'private' ? [assembly] : this.solution.usersOf(assembly);
     return [
       ...this.hazardsOf(assembly).ofMethod({ method, member }),
       ...users.flatMap((user) => this.hazardsOf(user).ofCallers(member)),
     ];
-  }
-
-  /** The compilation itself, and those that reference it. */
-  private usersOf(assembly: SourceAssembly): readonly SourceAssembly[] {
-    const { id } = assembly.compilation;
-    return getOrAdd(this.users, assembly, () =>
-      this.solution.assemblies.filter(
-        ({ compilation }) => compilation.id === id || compilation.references.includes(id),
-      ),
-    );
   }
 
   private classHazards(candidates: readonly Candidate[]): Hazard[] {
@@ -156,7 +150,7 @@ export class MigrationPlanner {
   }
 
   private unseenBlockMembers(owners: readonly TypeSymbol[]): ReadonlySet<string> {
-    return getOrAdd(this.unseenNames, owners[0]!, () => {
+    return remember(this.unseenNames, owners[0]!, () => {
       const parts = groupBy(
         owners.flatMap((owner) => owner.parts),
         ({ file }) => file!.path,
@@ -164,7 +158,7 @@ export class MigrationPlanner {
       return new Set(
         [...parts.values()].flatMap((views) => {
           const model = views[0]!.file!;
-          const file = /\bextension\s*[(<]/.test(model.unit.text) ? this.codeOf(model) : undefined;
+          const file = /\bextension\s*[(<]/.test(model.unit.text) ? CodeFile.read(model.unit.text) : undefined;
           const seen = new Set(
             views.flatMap(({ declaration: { blocks = [] } }) =>
               blocks.flatMap(({ members }) => members.map(({ range }) => range!.nameStart)),
@@ -180,9 +174,9 @@ export class MigrationPlanner {
 
   /** A package's callers are not known, and most have nullable analysis on. */
   private hasNullableCallers(assembly: SourceAssembly): boolean {
-    return getOrAdd(this.nullableCallers, assembly, () => {
+    return remember(this.nullableCallers, assembly, () => {
       const { isPackage } = assembly.compilation;
-      const callers = this.usersOf(assembly);
+      const callers = this.solution.usersOf(assembly);
       const isEnabled = ({ compilation: { kind, properties } }: SourceAssembly): boolean =>
         kind === 'loose' || properties.nullable === null || /enable|warnings/i.test(properties.nullable ?? '');
       return (
@@ -194,14 +188,10 @@ export class MigrationPlanner {
   }
 
   private hazardsOf(assembly: SourceAssembly): BuildHazards {
-    return getOrAdd(
+    return remember(
       this.hazards,
       assembly,
       () => new BuildHazards(new BuildDiagnostics(assembly.compilation, this.settings), assembly),
     );
-  }
-
-  private codeOf({ path, unit }: FileModel): CodeFile | undefined {
-    return getOrAdd(this.files, path, () => CodeFile.read(unit.text));
   }
 }

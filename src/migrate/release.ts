@@ -1,4 +1,5 @@
-import { distinct, getOrAdd } from '../core/collections';
+import { distinct } from '../core/collections';
+import { type Memo, remember } from '../core/reads';
 import { extractDeclarations } from '../declarations/extract';
 import { SourceUnit } from '../declarations/source-unit';
 import { FileModel } from '../semantic/file-model';
@@ -14,12 +15,12 @@ export function otherConfiguration(defines: readonly string[]): string[] {
 
 /** Projects are evaluated in one configuration. This gives a class as the other one sees it. */
 export class OtherConfiguration {
-  private readonly symbols = new Map<TypeSymbol, TypeSymbol | undefined>();
-  private readonly units = new Map<SourceUnit, SourceUnit>();
+  private readonly symbols = new Map<TypeSymbol, Memo<TypeSymbol | undefined>>();
+  private readonly units = new Map<SourceUnit, Memo<SourceUnit>>();
 
   /** Undefined when none of the class's files tells the two apart. */
   viewOf(symbol: TypeSymbol): TypeSymbol | undefined {
-    return getOrAdd(this.symbols, symbol, () => {
+    return remember(this.symbols, symbol, () => {
       const files = distinct(symbol.parts.map(({ file }) => file!));
       if (files.every(({ unit }) => this.unitOf(unit) === unit)) return undefined;
       const parts = files.flatMap((file) => partsIn(new FileModel(file.assembly, this.unitOf(file.unit)), symbol));
@@ -28,7 +29,7 @@ export class OtherConfiguration {
   }
 
   private unitOf(unit: SourceUnit): SourceUnit {
-    return getOrAdd(this.units, unit, () => {
+    return remember(this.units, unit, () => {
       const { path, text } = unit;
       if (!TESTS_CONFIGURATION.test(text)) return unit;
       const defines = otherConfiguration([...unit.defines]);

@@ -1,5 +1,6 @@
 import type { Notice } from '../core/notice';
 import type { UsingDirective } from '../core/using-directive';
+import type { StoredProjects } from './stored-projects';
 
 export interface TargetFramework {
   /** As users write it: `net8.0-windows`, `net472`. */
@@ -77,6 +78,8 @@ export interface Workspace {
   /** Those of `selectedFiles` that were named one by one. */
   readonly namedFiles: ReadonlySet<string>;
   readonly notices: readonly Notice[];
+  /** What a later load can be given as `knownProjects`. */
+  readonly stored: StoredProjects;
 }
 
 export interface WorkspaceOptions {
@@ -92,4 +95,6 @@ export interface WorkspaceOptions {
   readonly virtualFile?: string;
   /** Files that count as having these bytes, or as not existing, whatever is on the disk. Paths are absolute. */
   readonly overlay?: ReadonlyMap<string, Uint8Array | undefined>;
+  /** What an earlier load of the workspace with this root stored. It is used only if it still holds. */
+  readonly knownProjects?: (root: string) => StoredProjects | undefined;
 }

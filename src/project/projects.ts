@@ -9,9 +9,8 @@ import { readTarget } from './read-target';
 import type { Target } from './target';
 
 export interface Projects {
-  readonly targets: Target[];
-  /** Why each unreadable project file is so, by path. */
-  readonly unreadable: ReadonlyMap<string, string>;
+  readonly targets: readonly Target[];
+  readonly unreadable: readonly (readonly [path: string, cause: string])[];
 }
 
 /** Reads the projects, and those that they reference wherever they are. */
@@ -22,13 +21,13 @@ export function readProjects(
   globalJson: GlobalJson,
 ): Projects {
   const targets: Target[] = [];
-  const unreadable = new Map<string, string>();
+  const unreadable: [string, string][] = [];
   const assumptions: string[] = [];
   const queue = new Set(paths);
   for (const path of queue) {
     const root = context.document(path);
     if (typeof root === 'string') {
-      unreadable.set(path, root);
+      unreadable.push([path, root]);
       context.notices.add('warning', `The project and its files were skipped: ${root}.`, path);
       continue;
     }

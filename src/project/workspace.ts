@@ -6,7 +6,6 @@ import { discover } from './discover';
 import { Disk } from './files/disk';
 import { ancestorsOf, isInside } from './files/paths';
 import type { SourceTree } from './files/tree';
-import { GlobalJson } from './global-json';
 import { readInputs, type Input } from './inputs';
 import { parseLanguageVersion } from './language-version';
 import { linkTargets, type Linked } from './link';
@@ -14,8 +13,9 @@ import { looseTarget } from './loose';
 import type { Compilation, Workspace, WorkspaceOptions } from './model';
 import { Context } from './msbuild/context';
 import { counted, Notices } from './notices';
-import { readProjects, type Projects } from './projects';
+import type { Projects } from './projects';
 import { selectFiles } from './selection';
+import { projectsFor } from './stored-projects';
 import type { Target } from './target';
 import { Unity } from './unity';
 
@@ -30,7 +30,8 @@ export function loadWorkspace(options: WorkspaceOptions): Workspace {
   const { root, tree } = discover(inputs, cwd, disk, notices);
   const context = new Context(disk, tree, notices);
 
-  const projects = readProjects(projectPaths(inputs, tree), options, context, new GlobalJson(context));
+  const projects = projectsFor(projectPaths(inputs, tree), options, context, options.knownProjects?.(root));
+  for (const { kind, message, path } of projects.notices) notices.add(kind, message, path);
   const unity = new Unity(context, options).targets();
   const targets = [...projects.targets, ...unity.targets];
   // Outside a repository, the search may have gone above the root. Loose files there are someone else's.
@@ -44,7 +45,7 @@ export function loadWorkspace(options: WorkspaceOptions): Workspace {
   const selection = selectFiles(inputs, compilations, context);
   noteUnrestored(linked, selection.selectedFiles, notices);
   noteLooseFiles(compilations, selection.selectedFiles, notices);
-  return { root, compilations, ...selection, notices: notices.all };
+  return { root, compilations, ...selection, notices: notices.all, stored: projects };
 }
 
 function projectPaths(inputs: readonly Input[], tree: SourceTree): string[] {
@@ -67,7 +68,10 @@ function looseFiles(
   const withCode = projects.targets.filter(
     ({ compilation, droppedFiles }) => compilation.files.length + droppedFiles.length > 0,
   );
-  const paths = [...withCode.map(({ compilation }) => compilation.projectPath), ...projects.unreadable.keys()];
+  const paths = [
+    ...withCode.map(({ compilation }) => compilation.projectPath),
+    ...projects.unreadable.map(([path]) => path),
+  ];
   const projectFolders = new Set(paths.map((path) => dirname(path)));
   return [...unclaimed].filter(
     (file) => !leftOut.has(file) && !ancestorsOf(file).some((folder) => projectFolders.has(folder)),

@@ -1,8 +1,9 @@
 import type { Notice } from '../core/notice';
-import { combineOutputs } from '../lint/engine';
+import { ReadLog } from '../core/reads';
+import { combineOutputs, type RuleOutput } from '../lint/engine';
 import type { Rule } from '../lint/rule';
 import { loadParser } from '../syntax/parser';
-import { type Snapshot, type StoredCheck, WHOLE_SOLUTION } from './cache/snapshot';
+import type { Snapshot } from './cache/snapshot';
 import { WatchedSettings } from './cache/watched-settings';
 import { Checker } from './check';
 import { collectFindings, type Findings } from './findings';
@@ -18,6 +19,8 @@ export interface AnalysisInput {
   readonly workspaces: Workspaces;
   readonly overlay: Overlay;
   readonly previous: Snapshot;
+  /** No later pass will use the results of this one, so it need not note what they rest on. */
+  readonly isLast?: boolean;
 }
 
 export interface Analysis extends Findings {
@@ -47,6 +50,7 @@ async function runPass(input: AnalysisInput): Promise<Analysis> {
     threads: jobs,
     onProgress,
   });
+  await loadParser();
   const program = new Program(workspaces, scan, overlay, settings);
 
   // What a named file causes may show in any other.
@@ -56,16 +60,20 @@ async function runPass(input: AnalysisInput): Promise<Analysis> {
   const enabled = rules.filter(
     (rule) => (workspaces.upgraded || !rule.needsUpgrade) && settings.mayBeEnabled(rule, paths),
   );
-  const checker = new Checker(program, enabled, new WatchedSettings(settings, rules), previous);
-  const checks: StoredCheck[] = [];
-  const pacer = new Pacer(() => onProgress?.('Checking', checks.length - 1, paths.length));
-  await loadParser();
-  for (const target of [WHOLE_SOLUTION, ...paths]) {
+  const log = input.isLast ? undefined : new ReadLog();
+  const checker = new Checker(program, enabled, new WatchedSettings(settings, rules), previous, log);
+  const targets = [...enabled.filter((rule) => rule.checkSolution), ...paths];
+  const outputs: RuleOutput[] = [];
+  let doneCount = paths.length - targets.length;
+  const pacer = new Pacer(() => onProgress?.('Checking', Math.max(0, doneCount), paths.length));
+  for (const target of targets) {
     const isKnown = checker.isKnown(target);
-    checks.push(checker.resultOf(target));
+    const output = checker.outputOf(target);
+    if (output) outputs.push(output);
+    doneCount++;
     if (!isKnown) await pacer.pause();
   }
-  const { reports, tallies, failures } = combineOutputs(checks.map(({ output }) => output));
+  const { reports, tallies, failures } = combineOutputs(outputs);
 
   const isOn = (rule: Rule, path: string): boolean =>
     enabled.includes(rule) &&
@@ -81,7 +89,7 @@ async function runPass(input: AnalysisInput): Promise<Analysis> {
     ),
   );
   const findings = collectFindings({ program, settings, rules, reports, wasChecked });
-  const skipped = [...program.skippedFiles(), ...program.skippedMembers(checks.flatMap(({ unparsed }) => unparsed))];
+  const skipped = [...program.skippedFiles(), ...program.skippedMembers(program.sources.unparsed)];
   const notices = [...skipped, ...failures, ...checker.summarize(counted), ...program.libraries.notices];
   const fileCount = paths.filter((path) => selectedFiles.has(path)).length;
   return { ...findings, input, program, snapshot: checker.snapshot, notices, fileCount, wasChecked };

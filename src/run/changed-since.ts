@@ -28,7 +28,7 @@ export async function filterOfNewFindings(
 /** Undefined when there was nothing that could be linted. */
 function workspacesThen(options: RunOptions, before: GitChanges['before']): Workspaces | undefined {
   try {
-    return loadWorkspaces(options, before);
+    return loadWorkspaces(options, { overlay: before });
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;

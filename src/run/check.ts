@@ -1,91 +1,127 @@
-import { distinct, getOrAdd } from '../core/collections';
+import { spreadChanges } from '../core/fact-groups';
+import { Fact, VOLATILE } from '../core/facts';
+import { hashOf } from '../core/hash';
 import type { Notice } from '../core/notice';
-import { Engine, type Tally } from '../lint/engine';
+import { noteRead, type ReadLog, remember } from '../core/reads';
+import { Engine, type RuleOutput, type Tally } from '../lint/engine';
 import type { Rule } from '../lint/rule';
 import { summarizeTallies } from '../lint/tallies';
-import { type Snapshot, type StoredCheck, WHOLE_SOLUTION } from './cache/snapshot';
-import { survivingChecks } from './cache/surviving-checks';
+import { changedFacts } from './cache/changed-facts';
+import type { Snapshot } from './cache/snapshot';
 import type { WatchedSettings } from './cache/watched-settings';
-import { hashOf } from './file-record';
 import type { Program } from './program';
+
+/** A path, or a rule that checks the whole solution. */
+export type Target = string | Rule;
 
 /** Runs the rules, except where an earlier pass's result still holds. */
 export class Checker {
   private readonly engine: Engine;
   private readonly context: string;
-  private readonly checks: Map<string, StoredCheck>;
+  private readonly inherited: Snapshot['groups'] = [];
   private readonly summaries: Record<string, string> = {};
+  /** A target that counts towards each tallied line. */
+  private readonly talliers = new Map<string, Target>();
 
+  /** Without a `log`, no result of this pass can be used by another. */
   constructor(
     private readonly program: Program,
     private readonly rules: readonly Rule[],
     private readonly watched: WatchedSettings,
     private readonly previous: Snapshot,
+    private readonly log?: ReadLog,
   ) {
-    const { settings } = watched;
-    this.engine = new Engine({ solution: program.solution, upgraded: program.upgraded, settings });
-    this.context = hashOf(
-      JSON.stringify([
-        rules.map(({ name }) => name),
-        [settings.configFile, settings.defines, settings.framework, settings.languageVersion],
-        [...program.scan.failures.keys()].sort(),
-        [program.solution, program.upgraded].map((solution) =>
-          solution?.inputs.map(({ compilation, libraries }) => [compilation, libraries.map(({ id }) => id)]),
-        ),
-      ]),
-    );
-    this.checks =
-      previous.context === this.context ? survivingChecks(previous, program.scan.records, program.sources) : new Map();
-    for (const [target, { answers }] of this.checks) if (!this.watched.stillGives(answers)) this.checks.delete(target);
+    this.engine = new Engine({ solution: program.solution, upgraded: program.upgraded, settings: watched.settings });
+    this.context = log || previous.context ? this.contextOf() : '';
+    const changed = previous.results.size > 0 && previous.context === this.context && changedFacts(previous, program);
+    if (!changed) return;
+    const isGone = (path: string): boolean => previous.holders.has(path) && !program.holders.has(path);
+    for (const fact of [VOLATILE, ...watched.askAgain(previous.answers, isGone)]) changed.add(fact);
+    spreadChanges(changed, (this.inherited = previous.groups));
+    const isChanged = (fact: number): boolean => changed.has(fact);
+    previous.results.forEach((memo, key) => memo.reads.some(isChanged) || program.results.set(key, memo));
   }
 
-  /** `target` is a path or `WHOLE_SOLUTION`, which must come first: what rules remember would hide what it reads. */
-  isKnown(target: string): boolean {
-    return this.checks.has(target);
+  isKnown(target: Target): boolean {
+    return this.program.results.has(keyOf(target));
   }
 
-  resultOf(target: string): StoredCheck {
-    return getOrAdd(this.checks, target, () => this.check(target));
+  /** Undefined when the rules have nothing to say. */
+  outputOf(target: Target): RuleOutput | undefined {
+    const { results } = this.program;
+    const check = (): unknown => remember(results, keyOf(target), () => this.check(target));
+    const known = results.get(keyOf(target));
+    const output = (known ? known.value : this.log ? this.log.watch(check) : check()) as RuleOutput | undefined;
+    if (output) for (const { line } of output.tallies) this.talliers.set(line, target);
+    return output;
   }
 
   summarize(tallies: readonly Tally[]): Notice[] {
     return summarizeTallies(tallies, (line, count) => {
       const key = `${count} ${line}`;
       const stored = this.previous.summaries[key];
-      if (stored === undefined && !this.engine.describers.has(line)) {
-        // The words come from a function, which only running the rule brings back.
-        this.check([...this.checks].find(([, { output }]) => output.tallies.some((tally) => tally.line === line))![0]);
-      }
+      // The words come from a function, which only running the rule brings back.
+      if (stored === undefined && !this.engine.describers.has(line)) this.check(this.talliers.get(line)!);
       return (this.summaries[key] = stored ?? this.engine.describers.get(line)!(count));
     });
   }
 
   get snapshot(): Snapshot {
-    const { scan, libraries } = this.program;
-    // A corrupt assembly is noticed only while rules run, and a crash may not happen again.
-    const isSound = !libraries.notices.some(({ kind }) => kind === 'warning');
-    const checks = new Map([...this.checks].filter(([, { output }]) => isSound && output.failures.length === 0));
-    return { files: scan.records, context: this.context, checks, summaries: this.summaries };
-  }
-
-  private check(target: string): StoredCheck {
-    const { sources } = this.program;
-    const isWhole = target === WHOLE_SOLUTION;
-    sources.release();
-    sources.watchesNames = isWhole;
-    const files = this.program.filesOf(target);
-    const output = isWhole ? this.engine.checkSolution(this.rules) : this.engine.checkFile(this.rules, files);
-    for (const file of files) file.release();
-    const { texts, accessedNames, unparsed } = sources.release();
-    const places = [...output.reports.flatMap((report) => [report, ...(report.related ?? [])]), ...output.tallies];
-    const { solution, upgraded } = this.program;
+    const { scan, holders, results, libraries, workspaces } = this.program;
+    // A corrupt assembly is noticed only while rules run.
+    const isSound = this.log && !libraries.notices.some(({ kind }) => kind === 'warning');
     return {
-      output,
-      files: distinct([...(isWhole ? [] : [target]), ...texts, ...places.map(({ location }) => location.path)]),
-      accessedNames: [...accessedNames],
-      withSymbols: isWhole ? [...solution.pathsWithSymbols, ...(upgraded?.pathsWithSymbols ?? [])] : undefined,
-      unparsed,
-      answers: this.watched.takeAnswers(),
+      files: scan.records,
+      holders,
+      context: this.context,
+      results: isSound ? results : new Map(),
+      groups: isSound ? [...this.inherited, this.log!.groups.chunk] : [],
+      answers: this.watched.answers,
+      summaries: this.summaries,
+      projects: workspaces.current.stored,
     };
   }
+
+  private contextOf(): string {
+    const { solution, upgraded, scan } = this.program;
+    const { configFile, defines, framework, languageVersion } = this.watched.settings;
+    return hashOf(
+      JSON.stringify([
+        this.rules.map(({ name }) => name),
+        [configFile, defines, framework, languageVersion],
+        [...scan.failures.keys()].sort(),
+        [solution, upgraded].map((each) =>
+          each?.inputs.map(({ compilation, libraries }) => [
+            { ...compilation, files: [] },
+            libraries.map(({ id }) => id),
+          ]),
+        ),
+      ]),
+    );
+  }
+
+  private check(target: Target): RuleOutput | undefined {
+    const { sources, solution, upgraded } = this.program;
+    const path = typeof target === 'string' ? target : undefined;
+    const output =
+      typeof target === 'string'
+        ? this.engine.checkFile(this.rules, solution.viewsOf(target))
+        : this.engine.checkSolution(target);
+    solution.releaseBodies();
+    upgraded?.releaseBodies();
+    sources.release(path);
+
+    const { reports, tallies, failures } = output;
+    if (path !== undefined) noteRead(Fact.File, path);
+    // Any edit to a file moves the places in it.
+    for (const { location } of [...reports, ...reports.flatMap(({ related }) => related ?? []), ...tallies])
+      noteRead(Fact.File, location.path);
+    // A crash may not happen again.
+    if (failures.length > 0) noteRead(Fact.Volatile);
+    return reports.length + tallies.length + failures.length > 0 ? output : undefined;
+  }
+}
+
+function keyOf(target: Target): string {
+  return typeof target === 'string' ? target : `rule ${target.name}`;
 }

@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import { type Stats, statSync } from 'node:fs';
+import { hashOf } from '../core/hash';
 import { InputError } from '../core/notice';
 import { extractDeclarations } from '../declarations/extract';
 import { describeCrash } from '../lint/engine';
@@ -40,10 +40,6 @@ export function variantKey(symbols: readonly string[], defines: readonly string[
 
 export function definesOf(key: string): string[] {
   return key === '' ? [] : key.split(' ');
-}
-
-export function hashOf(content: Uint8Array | string): string {
-  return createHash('sha256').update(content).digest('base64url').slice(0, 24);
 }
 
 export function currentStamp(path: string): string | undefined {

@@ -47,7 +47,7 @@ export function collectFindings({ program, settings, rules, reports, wasChecked 
       continue;
     const compilations = program.compilationsOf(path);
     const compilationsOf = (report: RuleReport): readonly Compilation[] => holdersOf(program, report);
-    const suppressions = new FileSuppressions(program.filesOf(path));
+    const suppressions = new FileSuppressions(program.solution.viewsOf(path));
     const merged: MergedReport[] = [];
     for (const group of groupByPlace(inFile)) {
       const rule = rules.find(({ name }) => name === group[0]!.rule)!;
@@ -69,7 +69,7 @@ export function collectFindings({ program, settings, rules, reports, wasChecked 
       merged.push(...suppressions.unusedComments(rules, (rule) => wasChecked(rule, path)));
     for (const finding of identify(merged.sort(compareFindings), relativePath(root, path), program.unitsOf(path)))
       findings.push(finding);
-    program.sources.release();
+    program.sources.release(path);
   }
   return { findings: findings.sort(compareFindings), suppressedCount };
 }

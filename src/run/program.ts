@@ -2,13 +2,12 @@ import type { Settings } from '../config/settings';
 import { distinct, getOrAdd, groupBy } from '../core/collections';
 import { LineMap } from '../core/line-map';
 import type { Notice } from '../core/notice';
+import type { Memo } from '../core/reads';
 import type { Location } from '../core/span';
 import type { SourceUnit } from '../declarations/source-unit';
 import { LibraryLoader } from '../metadata/libraries';
 import type { Compilation, Workspace } from '../project/model';
-import type { FileModel } from '../semantic/file-model';
 import { Solution } from '../semantic/solution';
-import type { SourceAssembly } from '../semantic/source-assembly';
 import type { ScanJob } from './file-record';
 import type { Overlay, ScanResult } from './scan';
 import { Sources } from './sources';
@@ -19,7 +18,12 @@ export interface Workspaces {
   readonly upgraded?: Workspace;
 }
 
-export function compilationsByFile(compilations: readonly Compilation[]): Map<string, Compilation[]> {
+/** Those after the upgrade come last. */
+function compilationsOf({ current, upgraded }: Workspaces): Compilation[] {
+  return [...current.compilations, ...(upgraded?.compilations ?? [])];
+}
+
+function compilationsByFile(compilations: readonly Compilation[]): Map<string, Compilation[]> {
   const byFile = new Map<string, Compilation[]>();
   for (const compilation of compilations) {
     for (const path of compilation.files) getOrAdd(byFile, path, () => []).push(compilation);
@@ -27,8 +31,8 @@ export function compilationsByFile(compilations: readonly Compilation[]): Map<st
   return byFile;
 }
 
-export function scanJobsOf({ current, upgraded }: Workspaces): ScanJob[] {
-  const byFile = compilationsByFile([...current.compilations, ...(upgraded?.compilations ?? [])]);
+export function scanJobsOf(workspaces: Workspaces): ScanJob[] {
+  const byFile = compilationsByFile(compilationsOf(workspaces));
   return [...byFile].map(([path, compilations]) => ({ path, defineSets: compilations.map(({ defines }) => defines) }));
 }
 
@@ -38,8 +42,14 @@ export class Program {
   readonly libraries = new LibraryLoader();
   readonly solution: Solution;
   readonly upgraded?: Solution;
+  /** What is known, from this pass and from earlier ones. See `Snapshot`. */
+  readonly results = new Map<string, Memo<unknown>>();
+  readonly compilations: readonly Compilation[];
+  readonly holders = new Map<string, string>();
+  private readonly generated = new Set<string>();
+  /** Where each file that does not parse first fails. */
+  private readonly broken = new Map<string, number>();
   private readonly byFile: ReadonlyMap<string, readonly Compilation[]>;
-  private readonly assemblies: ReadonlyMap<string, SourceAssembly>;
 
   constructor(
     readonly workspaces: Workspaces,
@@ -49,9 +59,19 @@ export class Program {
   ) {
     this.sources = new Sources(scan.records, overlay);
     this.byFile = compilationsByFile(workspaces.current.compilations);
-    this.solution = this.solutionOf(workspaces.current);
-    this.assemblies = new Map(this.solution.assemblies.map((assembly) => [assembly.compilation.id, assembly]));
-    this.upgraded = workspaces.upgraded && this.solutionOf(workspaces.upgraded);
+    this.solution = this.solutionOf(workspaces.current, '');
+    for (const { units } of this.solution.inputs) {
+      units.forEach(({ path, declarations: { isGenerated, syntaxErrorAt } }) => {
+        if (isGenerated) this.generated.add(path);
+        if (syntaxErrorAt !== undefined && !this.broken.has(path)) this.broken.set(path, syntaxErrorAt);
+      });
+    }
+    this.upgraded = workspaces.upgraded && this.solutionOf(workspaces.upgraded, 'upgraded ');
+    this.compilations = compilationsOf(workspaces);
+    this.compilations.forEach(({ files }, position) => {
+      const own = `${position} `;
+      for (const path of files) this.holders.set(path, (this.holders.get(path) ?? '') + own);
+    });
   }
 
   get paths(): string[] {
@@ -62,15 +82,8 @@ export class Program {
     return this.byFile.get(path) ?? [];
   }
 
-  /** The file in each of its compilations. */
-  filesOf(path: string): FileModel[] {
-    return this.compilationsOf(path).map((compilation) =>
-      this.assemblies.get(compilation.id)!.fileOf(this.sources.unitFor(path, compilation)),
-    );
-  }
-
   unitsOf(path: string): SourceUnit[] {
-    return this.sources.unitsFor(path, this.compilationsOf(path));
+    return distinct(this.compilationsOf(path).map((compilation) => this.sources.unitFor(path, compilation)));
   }
 
   /** Whether the file is the user's to care about: neither generated nor ignored. */
@@ -78,25 +91,25 @@ export class Program {
     if (!this.byFile.has(path) || this.settings.isIgnored(path)) return false;
     const stated = this.settings.editorConfigValue(path, 'generated_code')?.toLowerCase();
     if (stated === 'true' || stated === 'false') return stated === 'false';
-    return !this.unitsOf(path).some(({ declarations }) => declarations.isGenerated);
+    return !this.generated.has(path);
   }
 
   /** What was made of a file that does not parse may be wrong, so nothing is reported in it. */
   isReportable(path: string): boolean {
-    return this.isOwn(path) && this.syntaxErrorIn(path) === undefined;
+    return this.isOwn(path) && !this.broken.has(path);
   }
 
   /** Names each file that could not be read or parsed. */
   skippedFiles(): Notice[] {
-    return this.paths.flatMap((path): Notice | [] => {
-      const offset = this.syntaxErrorIn(path);
-      if (offset === undefined) return [];
-      const kind = this.workspaces.current.selectedFiles.has(path) && this.isOwn(path) ? 'warning' : 'detail';
-      const failure = this.scan.failures.get(path);
-      if (failure !== undefined) return { kind, path, message: `The file was skipped: ${failure}.` };
-      const { line, column } = new LineMap(this.sources.textOf(path)).position(offset);
-      return { kind, path, message: `The file was skipped: it does not parse at line ${line}, column ${column}.` };
-    });
+    return this.paths
+      .filter((path) => this.broken.has(path))
+      .map((path): Notice => {
+        const kind = this.workspaces.current.selectedFiles.has(path) && this.isOwn(path) ? 'warning' : 'detail';
+        const failure = this.scan.failures.get(path);
+        if (failure !== undefined) return { kind, path, message: `The file was skipped: ${failure}.` };
+        const { line, column } = new LineMap(this.sources.textOf(path)).position(this.broken.get(path)!);
+        return { kind, path, message: `The file was skipped: it does not parse at line ${line}, column ${column}.` };
+      });
   }
 
   /** Bodies are parsed only where a rule needs them, so these come to light one by one. */
@@ -113,18 +126,12 @@ export class Program {
     });
   }
 
-  private syntaxErrorIn(path: string): number | undefined {
-    return this.unitsOf(path)
-      .map(({ declarations }) => declarations.syntaxErrorAt)
-      .find((offset) => offset !== undefined);
-  }
-
-  private solutionOf({ compilations }: Workspace): Solution {
+  private solutionOf({ compilations }: Workspace, prefix: string): Solution {
     const inputs = compilations.map((compilation) => ({
       compilation: this.libraries.withUnreadableReferences(compilation),
       units: compilation.files.map((path) => this.sources.unitFor(path, compilation)),
       libraries: this.libraries.librariesFor(compilation),
     }));
-    return new Solution(inputs);
+    return new Solution(inputs, { memos: this.results, prefix });
   }
 }

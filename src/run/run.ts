@@ -22,17 +22,21 @@ const MAX_ATTEMPTS = 3;
 
 export async function run(rules: readonly Rule[], options: RunOptions): Promise<RunResult> {
   for (let attempt = 1; ; attempt++) {
+    const cache =
+      options.cache === false ? undefined : new Cache(options.cacheDir && resolve(options.cwd, options.cacheDir));
     try {
-      return await runOnce(rules, options);
+      return await runOnce(rules, options, cache);
     } catch (error) {
       if (!(error instanceof FileChangedError) || attempt === MAX_ATTEMPTS) throw error;
+    } finally {
+      cache?.close();
     }
   }
 }
 
-async function runOnce(rules: readonly Rule[], options: RunOptions): Promise<RunResult> {
-  const { cwd, stdin, settings, writeBaseline, changedSince, cacheDir } = options;
-  const workspaces = loadWorkspaces(options);
+async function runOnce(rules: readonly Rule[], options: RunOptions, cache?: Cache): Promise<RunResult> {
+  const { cwd, stdin, settings, writeBaseline, changedSince } = options;
+  const workspaces = loadWorkspaces(options, { knownProjects: (root) => cache?.load(root).projects });
   const { root } = workspaces.current;
   addGlobalConfigs(workspaces.current, settings);
   const baseline =
@@ -41,10 +45,11 @@ async function runOnce(rules: readonly Rule[], options: RunOptions): Promise<Run
     writeBaseline === undefined ? undefined : new BaselineFile(resolve(cwd, writeBaseline), { root, cwd }, true);
   const changes =
     changedSince === undefined ? undefined : (await import('./git-changes')).changesSince(changedSince, root);
-  const cache = options.cache === false ? undefined : new Cache(root, cacheDir && resolve(cwd, cacheDir));
 
   const overlay = new Map(stdin && [[resolve(cwd, stdin.path), stdin.bytes]]);
-  const first = await analyze({ rules, options, workspaces, overlay, previous: cache?.load() ?? EMPTY_SNAPSHOT });
+  const previous = cache?.load(root) ?? EMPTY_SNAPSHOT;
+  const isLast = !cache && !changes && !options.fix;
+  const first = await analyze({ rules, options, workspaces, overlay, previous, isLast });
   const select = (analysis: Analysis, findings: readonly IdentifiedFinding[]): IdentifiedFinding[] =>
     findings.filter((finding) => isSelected(analysis.program, finding));
   const onlyNew = changes && (await (await import('./changed-since')).filterOfNewFindings(first, changes, options));

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Worker } from 'node:worker_threads';
-import type { FileDeclarations } from '../declarations/model';
+import type { FileSummary } from '../declarations/model';
 import type { FileRecord, ScanJob } from './file-record';
 import { Variant } from './variant';
 
@@ -22,7 +22,9 @@ export interface WorkerInput {
 /** `record` is absent when the scan failed. */
 export interface WorkerAnswer {
   readonly path: string;
-  readonly record?: Omit<FileRecord, 'variants'> & { readonly variants: readonly (readonly [string, string])[] };
+  readonly record?: Omit<FileRecord, 'variants'> & {
+    readonly variants: readonly (readonly [string, FileSummary, string])[];
+  };
 }
 
 /** Hands jobs to this thread and to workers, one at a time, so that none waits for another. */
@@ -79,12 +81,7 @@ export class ScanPool {
   private receive(answers: readonly WorkerAnswer[]): void {
     for (const { path, record } of answers) {
       if (!record) continue;
-      const variants = new Map(
-        record.variants.map(([key, json]) => [
-          key,
-          Variant.of(JSON.parse(json) as FileDeclarations, Buffer.from(json)),
-        ]),
-      );
+      const variants = new Map(record.variants.map(([key, summary, json]) => [key, Variant.received(summary, json)]));
       this.onRecord(path, { ...record, variants });
     }
     this.unanswered -= answers.length;

@@ -1,10 +1,10 @@
+import { hashOf } from '../core/hash';
 import { isBug } from '../lint/engine';
 import { loadParser } from '../syntax/parser';
 import {
   currentStamp,
   describeScanFailure,
   type FileRecord,
-  hashOf,
   readContent,
   scanFile,
   type ScanJob,

@@ -1,29 +1,24 @@
-import { readFileSync } from 'node:fs';
-import { distinct, getOrAdd } from '../core/collections';
+import { getOrAdd } from '../core/collections';
+import { Fact } from '../core/facts';
+import { hashOf } from '../core/hash';
 import { InputError } from '../core/notice';
+import { noteRead } from '../core/reads';
 import type { Location, Span } from '../core/span';
+import { extractDeclarations } from '../declarations/extract';
 import type { FileDeclarations } from '../declarations/model';
 import { SourceUnit } from '../declarations/source-unit';
 import type { Compilation } from '../project/model';
 import { decodeSource, readBytes } from '../source/source-text';
 import type { SyntaxNode } from '../syntax/node';
-import { currentStamp, definesOf, type FileRecord, hashOf, variantKey } from './file-record';
+import { currentStamp, definesOf, type FileRecord, variantKey } from './file-record';
 import type { Overlay } from './scan';
 import { LazyDeclarations } from './variant';
 
 /** A file no longer has the content that its declarations came from. */
 export class FileChangedError extends InputError {}
 
-/** The files that something looked into, beyond their declarations. */
-export interface Reads {
-  readonly texts: Set<string>;
-  /** The names that were looked for among the accessed names of any file, or `ANY_NAME`. */
-  readonly accessedNames: Set<string>;
-  /** The members whose syntax was wanted, and did not parse. */
-  readonly unparsed: Location[];
-}
-
-export const ANY_NAME = '*';
+/** Checks often look into the same few other files, so up to this many characters of those stay in memory. */
+const MAX_HELD_TEXT = 2_000_000;
 
 const UNREADABLE: FileDeclarations = {
   root: { name: '', start: 0, end: 0, usings: [], types: [], namespaces: [] },
@@ -33,41 +28,36 @@ const UNREADABLE: FileDeclarations = {
 
 class WatchedUnit extends SourceUnit {
   constructor(
+    private readonly sources: Sources,
     path: string,
-    defines: readonly string[],
-    declarations: FileDeclarations,
-    readText: () => string,
-    private readonly onUnparsed: (location: Location) => void,
+    key: string,
+    record: FileRecord | undefined,
   ) {
-    super(path, defines, declarations, readText);
+    const defines = definesOf(key);
+    const readText = (): string => sources.textOf(path);
+    const variant = record?.variants.get(key);
+    const declarations =
+      variant && new LazyDeclarations(path, variant, () => extractDeclarations(path, readText(), defines));
+    super(path, defines, declarations ?? UNREADABLE, readText, variant?.summary, record?.hash);
   }
 
   override syntaxOf(span: Span): SyntaxNode | undefined {
     const node = super.syntaxOf(span);
-    if (!node) this.onUnparsed({ path: this.path, start: span.start, end: span.end });
-    return node;
+    if (node) return node;
+    // The user is told on each run, so no result that comes here is kept.
+    noteRead(Fact.Volatile);
+    this.sources.unparsed.push({ path: this.path, start: span.start, end: span.end });
+    return undefined;
   }
 }
 
 /** The source files of one pass. A text is read again when it is needed, and dropped by `release`. */
 export class Sources {
-  /** Watching is slow, and needless while a rule looks only at the names of its own file. */
-  watchesNames = false;
+  /** The members whose syntax was wanted, and did not parse. */
+  readonly unparsed: Location[] = [];
   private readonly units = new Map<string, Map<string, SourceUnit>>();
   private readonly texts = new Map<string, string>();
-  private reads: Reads = noReads();
-  private readonly nameWatcher: ProxyHandler<readonly string[]> = {
-    get: (names, key): unknown => {
-      if (key === 'includes') return (name: string) => this.reads.accessedNames.add(name) && names.includes(name);
-      this.reads.accessedNames.add(ANY_NAME);
-      return Reflect.get(names, key);
-    },
-  };
-
-  /** The accessed names come from bodies, so the cache has to know who used them. */
-  private readonly watch = (names: readonly string[]): readonly string[] =>
-    this.watchesNames ? new Proxy(names, this.nameWatcher) : names;
-  private readonly noteUnparsed = (location: Location): void => void this.reads.unparsed.push(location);
+  private heldLength = 0;
 
   constructor(
     private readonly records: ReadonlyMap<string, FileRecord>,
@@ -81,15 +71,8 @@ export class Sources {
     return getOrAdd(
       getOrAdd(this.units, path, () => new Map<string, SourceUnit>()),
       key,
-      () => {
-        const declarations = record ? new LazyDeclarations(record.variants.get(key)!, this.watch) : UNREADABLE;
-        return new WatchedUnit(path, definesOf(key), declarations, () => this.textOf(path), this.noteUnparsed);
-      },
+      () => new WatchedUnit(this, path, key, record),
     );
-  }
-
-  unitsFor(path: string, compilations: readonly Compilation[]): SourceUnit[] {
-    return distinct(compilations.map((compilation) => this.unitFor(path, compilation)));
   }
 
   bytesOf(path: string): Uint8Array {
@@ -103,35 +86,24 @@ export class Sources {
     throw new FileChangedError(`${path}: the file keeps changing while it is checked`);
   }
 
-  /** Those of some ASCII names that a file holds. It skips the checks of `bytesOf`, as it is asked of every file. */
-  namesIn(path: string, names: readonly string[]): readonly string[] {
-    try {
-      const bytes = this.overlay.get(path) ?? readFileSync(path);
-      const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-      const content = buffer.includes(0) ? decodeSource(bytes).text : buffer;
-      return names.filter((name) => content.includes(name));
-    } catch {
-      return names;
-    }
-  }
-
   textOf(path: string): string {
-    this.reads.texts.add(path);
-    return getOrAdd(this.texts, path, () => decodeSource(this.bytesOf(path)).text);
+    return getOrAdd(this.texts, path, () => {
+      const { text } = decodeSource(this.bytesOf(path));
+      this.heldLength += text.length;
+      return text;
+    });
   }
 
-  /** Drops all texts and trees, and tells what was read since the last call. */
-  release(): Reads {
-    const { reads } = this;
-    for (const path of reads.texts) for (const unit of this.units.get(path)?.values() ?? []) unit.release();
-    this.texts.clear();
-    this.reads = noReads();
-    return reads;
+  /** Drops the text and the trees of a file that is done with, and those of all others if they have grown too many. */
+  release(path?: string): void {
+    if (path !== undefined) this.drop(path);
+    if (this.heldLength > MAX_HELD_TEXT) for (const held of this.texts.keys()) this.drop(held);
   }
-}
 
-function noReads(): Reads {
-  return { texts: new Set(), accessedNames: new Set(), unparsed: [] };
+  private drop(path: string): void {
+    this.heldLength -= this.texts.get(path)?.length ?? 0;
+    if (this.texts.delete(path)) for (const unit of this.units.get(path)?.values() ?? []) unit.release();
+  }
 }
 
 function readIfPossible(path: string): Uint8Array | undefined {

@@ -9,7 +9,7 @@ function answer(job: ScanJob): WorkerAnswer {
   try {
     const record = scanFile(job);
     const variants = [...record.variants].map(
-      ([key, { declarations }]) => [key, JSON.stringify(declarations)] as const,
+      ([key, { summary, declarations }]) => [key, summary, JSON.stringify(declarations)] as const,
     );
     return { path: job.path, record: { ...record, variants } };
   } catch {

@@ -9,7 +9,7 @@ import type { Workspaces } from './program';
 
 export function loadWorkspaces(
   { cwd, paths, settings, upgradeTo, stdin }: RunOptions,
-  overlay?: WorkspaceOptions['overlay'],
+  more: Pick<WorkspaceOptions, 'overlay' | 'knownProjects'> = {},
 ): Workspaces {
   if (upgradeTo !== undefined && parseFramework(upgradeTo).family === 'unknown') {
     throw new InputError(
@@ -23,7 +23,7 @@ export function loadWorkspaces(
     defines,
     framework,
     languageVersion,
-    overlay,
+    ...more,
     virtualFile: stdin && resolve(cwd, stdin.path),
   };
   return {

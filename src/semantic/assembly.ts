@@ -1,5 +1,8 @@
-import { getOrAdd } from '../core/collections';
+import { distinct, getOrAdd } from '../core/collections';
+import { Fact } from '../core/facts';
+import { type Memo, memoOf, noteRead, recall, remember } from '../core/reads';
 import { typeKey } from '../declarations/model';
+import { fileTypeKey, isOperatorName } from '../declarations/plain';
 import type { TypeAddress } from '../metadata/library';
 import { KEYWORD_TYPES } from './keywords';
 import type { MemberSymbol } from './member-symbol';
@@ -8,27 +11,30 @@ import { construct, type Type } from './types';
 
 interface NamespaceView {
   readonly declaring: readonly Assembly[];
-  readonly types: Map<string, TypeSymbol | 'ambiguous' | undefined>;
+  readonly types: Map<string, readonly TypeSymbol[]>;
 }
 
-const NO_HOSTS: readonly TypeSymbol[] = [];
+const NO_TYPES: readonly TypeSymbol[] = [];
+const NO_HOSTS: Memo<readonly TypeSymbol[]> = { value: NO_TYPES, reads: [] };
 
 /** The types of one project or library, and the view that its code has of everything it references. */
 export abstract class Assembly {
   private readonly views = new Map<string, NamespaceView>();
-  private readonly hostsByName = new Map<string, readonly TypeSymbol[]>();
-  private hostTables?: readonly (readonly [Assembly, Assembly['ownExtensionHosts']])[];
-  private readonly coreTypes = new Map<string, TypeSymbol | undefined>();
+  private readonly hostsByName = new Map<string, Memo<readonly TypeSymbol[]>>();
+  private hostTables?: readonly (readonly [Assembly, ReadonlyMap<string, readonly TypeAddress[]>])[];
+  private operators?: readonly string[];
+  private readonly coreTypes = new Map<string, Memo<TypeSymbol | undefined>>();
 
   abstract readonly name: string;
   abstract readonly origin: 'source' | 'package' | 'framework';
   /** This assembly, then its references. */
   abstract get visible(): readonly Assembly[];
   /** Its own namespaces, with those that only enclose others. */
-  abstract get namespaces(): ReadonlySet<string>;
+  protected abstract get namespaces(): ReadonlySet<string>;
   /** Its own static classes with an extension member, by the member's name. */
-  abstract get ownExtensionHosts(): ReadonlyMap<string, readonly TypeAddress[]>;
-  protected abstract get friends(): readonly string[];
+  protected abstract get ownExtensionHosts(): ReadonlyMap<string, readonly TypeAddress[]>;
+  /** Whether it shows its internals to the assembly with this name, which is in lower case. */
+  protected abstract hasFriend(name: string): boolean;
   /** A top-level type that it declares itself. */
   abstract ownType(namespace: string, key: string): TypeSymbol | undefined;
   abstract ownTopLevelTypes(): Iterable<TypeSymbol>;
@@ -37,47 +43,44 @@ export abstract class Assembly {
   abstract hasFileTypes(path: string): boolean;
 
   showsInternalsTo(other: Assembly | undefined): boolean {
-    if (other === this) return true;
-    const name = other?.name.toLowerCase();
-    return this.friends.some((friend) => friend.toLowerCase() === name);
+    return other === this || (other !== undefined && this.hasFriend(other.name.toLowerCase()));
   }
 
   seesNamespace(namespace: string): boolean {
+    if (this.origin === 'source') noteRead(Fact.Namespace, namespace);
     return this.view(namespace).declaring.length > 0;
   }
 
   /** The accessible top-level type that code in this assembly means by a name. */
   findType(namespace: string, key: string, path?: string): TypeSymbol | 'ambiguous' | undefined {
+    if (this.origin === 'source') noteRead(Fact.Type, key);
     const local = path !== undefined && this.hasFileTypes(path) && this.ownType(namespace, fileTypeKey(key, path));
     if (local) return local;
     const { declaring, types } = this.view(namespace);
     if (declaring.length === 0) return undefined;
-    return getOrAdd(types, key, () => {
-      const found = declaring
-        .flatMap((assembly) => assembly.ownType(namespace, key) ?? [])
-        .filter((type) => type.accessibility === 'public' || type.assembly.showsInternalsTo(this));
-      if (found.length < 2 || found[0]!.assembly === this) return found[0];
-      // A package that repeats a framework type is a stand-in for it on other frameworks.
-      const inFramework = found.find((type) => type.assembly.origin === 'framework');
-      return inFramework ?? 'ambiguous';
+    const declared = getOrAdd(types, key, () => {
+      const all = declaring.flatMap((assembly) => assembly.ownType(namespace, key) ?? NO_TYPES);
+      return all.length > 0 ? all : NO_TYPES;
     });
+    if (declared === NO_TYPES) return undefined;
+    const found = declared.filter((type) => type.accessibility === 'public' || type.assembly.showsInternalsTo(this));
+    if (found.length < 2 || found[0]!.assembly === this) return found[0];
+    // A package that repeats a framework type is a stand-in for it on other frameworks.
+    return found.find((type) => type.assembly.origin === 'framework') ?? 'ambiguous';
   }
 
   /** The static classes, in this assembly and its references, that have an extension member of this name. */
   extensionHosts(name: string): readonly TypeSymbol[] {
-    let hosts = this.hostsByName.get(name);
-    if (hosts) return hosts;
-    // This is asked for every name after a dot in every file, and few are an extension's.
-    hosts = NO_HOSTS;
-    this.hostTables ??= this.visible
-      .map((each) => [each, each.ownExtensionHosts] as const)
-      .filter(([, table]) => table.size > 0);
-    for (const [assembly, table] of this.hostTables) {
-      const found = table.get(name)?.flatMap(({ namespace, key }) => assembly.ownType(namespace, key) ?? []);
-      if (found) hosts = hosts.concat(found);
-    }
-    this.hostsByName.set(name, hosts);
-    return hosts;
+    noteRead(Fact.Extension, name);
+    return recall(getOrAdd(this.hostsByName, name, () => this.findHosts(name)));
+  }
+
+  /** The tokens of the operators that extensions declare, in this assembly and its references. */
+  get extensionOperators(): readonly string[] {
+    noteRead(Fact.ExtensionOperators);
+    return (this.operators ??= distinct(
+      this.visible.flatMap(({ ownExtensionHosts }) => [...ownExtensionHosts.keys()].filter(isOperatorName)),
+    ));
   }
 
   /** Whatever their accessibility. */
@@ -87,7 +90,7 @@ export abstract class Assembly {
 
   /** A type that the language relies on, such as `System.Threading.Tasks.Task`. */
   coreType(fullName: string, ...args: Type[]): Type {
-    const definition = getOrAdd(this.coreTypes, typeKey(fullName, args.length), () => {
+    const definition = remember(this.coreTypes, typeKey(fullName, args.length), () => {
       const dot = fullName.lastIndexOf('.');
       const [namespace, key] = [fullName.slice(0, dot), typeKey(fullName.slice(dot + 1), args.length)];
       const found =
@@ -112,17 +115,26 @@ export abstract class Assembly {
     return type.kind === 'named' && names.some(Boolean) ? { ...type, tupleNames: names } : type;
   }
 
+  private findHosts(name: string): Memo<readonly TypeSymbol[]> {
+    const tables = (this.hostTables ??= this.visible
+      .map((each) => [each, each.ownExtensionHosts] as const)
+      .filter(([, table]) => table.size > 0));
+    // This is asked for every name after a dot in every file, and few are an extension's.
+    if (!tables.some((entry) => entry[1].has(name))) return NO_HOSTS;
+    return memoOf(() =>
+      tables.flatMap(
+        ([assembly, table]) =>
+          table.get(name)?.flatMap(({ namespace, key }) => assembly.ownType(namespace, key) ?? []) ?? [],
+      ),
+    );
+  }
+
   private view(namespace: string): NamespaceView {
     return getOrAdd(this.views, namespace, () => ({
       declaring: this.visible.filter((assembly) => assembly.namespaces.has(namespace)),
       types: new Map(),
     }));
   }
-}
-
-/** A `file` type is filed under a key that only its own file asks for. */
-export function fileTypeKey(key: string, path: string): string {
-  return `${key}|${path}`;
 }
 
 export function withEnclosingNamespaces(namespaces: Iterable<string>): Set<string> {

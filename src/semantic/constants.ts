@@ -1,4 +1,4 @@
-import { getOrAdd } from '../core/collections';
+import { type Memo, memoOf, recall, remember, unfinished } from '../core/reads';
 import { Modifier } from '../declarations/model';
 import { parseExpression } from '../syntax/parser';
 import { Body } from './binding/body';
@@ -8,7 +8,8 @@ import type { MemberSymbol } from './member-symbol';
 import type { TypeSymbol } from './type-symbol';
 import { nullableUnderlying, withoutNullable } from './types';
 
-const values = new WeakMap<MemberSymbol, bigint | undefined>();
+const values = new WeakMap<MemberSymbol, Memo<bigint | undefined>>();
+const UNSETTLED = unfinished(undefined);
 const PLAIN_INTEGER = /^(-?\d+|0x[\da-f]+)[ul]*$/i;
 const MAX_DEPTH = 40;
 let depth = 0;
@@ -39,7 +40,8 @@ export function constantIn(text: string, member: MemberSymbol): bigint | undefin
  * readonly field or a static property is set to. `undefined` when there is none, or when it is not known.
  */
 export function constantOf(member: MemberSymbol): bigint | undefined {
-  if (values.has(member)) return values.get(member);
+  const known = values.get(member);
+  if (known) return recall(known);
   if (depth >= MAX_DEPTH) throw new Postponed(member);
   if (depth > 0) return settle(member);
   // A long chain of constants is worked out in stretches, so that its length does not become stack depth.
@@ -50,29 +52,34 @@ export function constantOf(member: MemberSymbol): bigint | undefined {
       pending.pop();
     } catch (error) {
       if (!(error instanceof Postponed)) throw error;
-      values.set(pending.at(-1)!, undefined);
+      values.set(pending.at(-1)!, UNSETTLED);
       pending.push(error.member);
     }
   }
-  return values.get(member);
+  return recall(values.get(member)!);
 }
 
 function settle(member: MemberSymbol): bigint | undefined {
   // A constant that depends on itself has no value.
-  values.set(member, undefined);
+  values.set(member, UNSETTLED);
   depth++;
   try {
-    const format = integerFormatOf(withoutNullable(member.type));
-    const isImplicit = member.owner.kind === 'enum' && member.declaration.initializer === undefined;
-    const value = format && (isImplicit ? implicitValue(member) : evaluate(member));
-    values.set(member, value === undefined ? undefined : wrap(value, format!));
-    return values.get(member);
+    const memo = memoOf(() => wrappedValueOf(member));
+    values.set(member, memo);
+    return recall(memo);
   } catch (error) {
     values.delete(member);
     throw error;
   } finally {
     depth--;
   }
+}
+
+function wrappedValueOf(member: MemberSymbol): bigint | undefined {
+  const format = integerFormatOf(withoutNullable(member.type));
+  const isImplicit = member.owner.kind === 'enum' && member.declaration.initializer === undefined;
+  const value = format && (isImplicit ? implicitValue(member) : evaluate(member));
+  return value === undefined ? undefined : wrap(value, format!);
 }
 
 function evaluate(member: MemberSymbol): bigint | undefined {
@@ -86,11 +93,11 @@ function evaluate(member: MemberSymbol): bigint | undefined {
   return nullableUnderlying(member.type) ? undefined : 0n;
 }
 
-const implicitRuns = new WeakMap<TypeSymbol, Map<MemberSymbol, { after?: MemberSymbol; distance: number }>>();
+const implicitRuns = new WeakMap<TypeSymbol, Memo<Map<MemberSymbol, { after?: MemberSymbol; distance: number }>>>();
 
 /** An enum's member without a value counts on from the last one that has one. */
 function implicitValue(member: MemberSymbol): bigint | undefined {
-  const runs = getOrAdd(implicitRuns, member.owner, () => {
+  const runs = remember(implicitRuns, member.owner, () => {
     let after: MemberSymbol | undefined;
     let distance = -1;
     return new Map(

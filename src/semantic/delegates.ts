@@ -1,3 +1,4 @@
+import { type Memo, remember } from '../core/reads';
 import { findAttribute } from './attributes';
 import type { Assembly } from './assembly';
 import type { Parameter } from './member-symbol';
@@ -25,19 +26,18 @@ export function substituteParameters(parameters: readonly Parameter[], map: Subs
     : parameters.map((parameter) => ({ ...parameter, type: substitute(parameter.type, map) }));
 }
 
-const signatures = new WeakMap<Type, DelegateSignature>();
+const signatures = new WeakMap<Type, Memo<DelegateSignature>>();
 
 export function delegateSignature(type: Type): DelegateSignature | undefined {
   if (type.kind !== 'named' || type.definition.kind !== 'delegate') return undefined;
   const invoke = type.definition.membersNamed('Invoke')[0];
-  if (invoke && !signatures.has(type)) {
-    const map = substitutionOf(type);
-    signatures.set(type, {
-      parameters: substituteParameters(invoke.parameters, map),
-      result: substitute(invoke.type, map),
-    });
-  }
-  return signatures.get(type);
+  return (
+    invoke &&
+    remember(signatures, type, () => {
+      const map = substitutionOf(type);
+      return { parameters: substituteParameters(invoke.parameters, map), result: substitute(invoke.type, map) };
+    })
+  );
 }
 
 /** The signature of a delegate type, or of the delegate type of an expression tree. */

@@ -1,6 +1,6 @@
+import { qualify } from '../declarations/plain';
 import { keywordOf } from './keywords';
 import type { MemberSymbol, Parameter } from './member-symbol';
-import { qualify } from './scope';
 import { type NamedType, nullableUnderlying, tupleElements, type Type } from './types';
 
 /** `short` is for messages; `full` adds namespaces; `code` is valid C# anywhere. */

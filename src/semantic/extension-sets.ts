@@ -1,4 +1,5 @@
 import { getOrAdd, groupBy } from '../core/collections';
+import { type Memo, remember } from '../core/reads';
 import { isExtensionAccessible } from './accessibility';
 import { ancestorsOf } from './hierarchy';
 import type { MemberSymbol } from './member-symbol';
@@ -58,13 +59,13 @@ export function extensionSets(name: string, { assembly, scope, site }: Place, re
     .sort((a, b) => a.rank - b.rank);
 }
 
-const receiverIndexes = new WeakMap<readonly TypeSymbol[], Map<TypeSymbol | undefined, MemberSymbol[]>>();
+const receiverIndexes = new WeakMap<readonly TypeSymbol[], Memo<Map<TypeSymbol | undefined, MemberSymbol[]>>>();
 
 /** Where very many classes share a name, a use looks only at those that extend its receiver's ancestors. */
 function membersForReceiver(hosts: readonly TypeSymbol[], name: string, receiver: Type): MemberSymbol[] | undefined {
   const { types, areInterfacesKnown } = ancestorsOf(receiver, hosts[0]!.assembly);
   if (!areInterfacesKnown) return undefined;
-  const index = getOrAdd(receiverIndexes, hosts, () =>
+  const index = remember(receiverIndexes, hosts, () =>
     groupBy(
       hosts.flatMap((host) => host.extensionsNamed(name)),
       (member) => {

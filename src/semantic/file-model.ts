@@ -1,12 +1,14 @@
-import { getOrAdd } from '../core/collections';
+import { distinct, getOrAdd } from '../core/collections';
+import { Fact } from '../core/facts';
+import { type Memo, memoOf, noteRead, recall } from '../core/reads';
 import { type Location, type Span, spanContains } from '../core/span';
 import type { NamespaceDeclaration, SourceRange } from '../declarations/model';
+import { indexKeyOf, keyOf, qualify } from '../declarations/plain';
 import type { SourceUnit } from '../declarations/source-unit';
 import { Body } from './binding/body';
 import type { MemberSymbol } from './member-symbol';
-import { qualify, Scope } from './scope';
+import { Scope } from './scope';
 import type { SourceAssembly } from './source-assembly';
-import { indexKeyOf } from './source-index';
 import type { TypePart, TypeSymbol } from './type-symbol';
 import { type Place, unknownUse, type Use } from './use';
 
@@ -19,8 +21,8 @@ export interface DeclaredType {
 export class FileModel {
   private allScopes?: Map<NamespaceDeclaration, Scope>;
   private bodies?: Map<number, Body | undefined>;
-  private declaredTypes?: readonly DeclaredType[];
-  private declaredMembers?: readonly MemberSymbol[];
+  private declaredTypes?: Memo<readonly DeclaredType[]>;
+  private declaredMembers?: Memo<readonly MemberSymbol[]>;
 
   constructor(
     readonly assembly: SourceAssembly,
@@ -70,29 +72,24 @@ export class FileModel {
 
   /** Each type declaration in the file, nested ones after the type around them. */
   get types(): readonly DeclaredType[] {
-    if (this.declaredTypes) return this.declaredTypes;
-    const topLevel = [...this.scopes].flatMap(([{ types }, scope]) =>
-      types.map((type) => this.assembly.ownType(scope.level.namespace!, indexKeyOf(type, this.path))!),
-    );
-    const declaredHere = (symbol: TypeSymbol): DeclaredType[] => {
-      const parts = symbol.parts.filter(({ file }) => file === this);
-      const inside = parts.some(({ declaration }) => declaration.nested) ? [...symbol.nestedTypes.values()] : [];
-      return [...parts.map((part) => ({ symbol, part })), ...inside.flatMap(declaredHere)];
-    };
-    return (this.declaredTypes = [...new Set(topLevel)].flatMap(declaredHere));
+    return recall((this.declaredTypes ??= memoOf(() => this.findTypes())));
   }
 
   /** The members written in the file, those of blocks included, in source order. */
   get members(): readonly MemberSymbol[] {
-    return (this.declaredMembers ??= [...new Set(this.types.map(({ symbol }) => symbol))]
-      .flatMap((symbol) => symbol.membersIn(this))
-      .sort((a, b) => a.declaration.range!.nameStart - b.declaration.range!.nameStart));
+    return recall((this.declaredMembers ??= memoOf(() => this.findMembers())));
   }
 
   /** The code of one of its members; `undefined` when that does not parse. */
   bodyOf(member: MemberSymbol): Body | undefined {
     const { range } = member.declaration;
-    return range && this.bodyIn(range, { assembly: this.assembly, scope: member.scope, site: member.site }, member);
+    return range && this.bodyIn(range, this.placeOf(member), member);
+  }
+
+  /** The same, but bound anew: work that is remembered must do all its reading itself. */
+  freshBodyOf(member: MemberSymbol): Body | undefined {
+    const root = member.declaration.range && this.unit.syntaxOf(member.declaration.range);
+    return root && new Body(root, this.placeOf(member), member);
   }
 
   /** The member or the top-level statements that hold an offset. */
@@ -136,8 +133,33 @@ export class FileModel {
     this.bodies = undefined;
   }
 
+  private placeOf({ scope, site }: MemberSymbol): Place {
+    return { assembly: this.assembly, scope, site };
+  }
+
+  private findTypes(): DeclaredType[] {
+    noteRead(Fact.Declarations, this.path);
+    const topLevel = [...this.scopes].flatMap(([{ types }, scope]) =>
+      types.map((type) => this.assembly.ownType(scope.level.namespace!, indexKeyOf(type, this.path))!),
+    );
+    const declaredHere = (symbol: TypeSymbol): DeclaredType[] => {
+      const parts = symbol.parts.filter(({ file }) => file === this);
+      const inside = parts.flatMap(({ declaration }) => declaration.nested ?? []);
+      const nested = distinct(inside.map((declaration) => symbol.nestedType(keyOf(declaration))!));
+      return [...parts.map((part) => ({ symbol, part })), ...nested.flatMap(declaredHere)];
+    };
+    return distinct(topLevel).flatMap(declaredHere);
+  }
+
+  private findMembers(): MemberSymbol[] {
+    return distinct(this.types.map(({ symbol }) => symbol))
+      .flatMap((symbol) => symbol.membersIn(this))
+      .sort((a, b) => a.declaration.range!.nameStart - b.declaration.range!.nameStart);
+  }
+
   private bodyIn(span: Span, place: Place, member?: MemberSymbol): Body | undefined {
     return getOrAdd((this.bodies ??= new Map()), span.start, () => {
+      this.assembly.solution.boundFiles.add(this);
       const root = this.unit.syntaxOf(span);
       return root && new Body(root, place, member);
     });

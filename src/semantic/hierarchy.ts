@@ -1,3 +1,4 @@
+import { type Memo, memoOf, recall } from '../core/reads';
 import { Modifier, typeKey } from '../declarations/model';
 import type { Assembly } from './assembly';
 import type { TypeSymbol } from './type-symbol';
@@ -66,26 +67,27 @@ export function resolveBases(symbol: TypeSymbol): Bases {
   return { baseClass, interfaces, isBaseClassKnown, areInterfacesKnown };
 }
 
-const ancestorsByType = new WeakMap<Type, Ancestors>();
+const ancestorsByType = new WeakMap<Type, Memo<Ancestors>>();
 
 /** Everything that a type inherits from. An array needs `assembly` to find `System.Array`. */
 export function ancestorsOf(type: Type, assembly?: Assembly): Ancestors {
-  let ancestors = ancestorsByType.get(type);
-  if (ancestors) return ancestors;
-  if (type.kind === 'named' && type !== type.definition.type) {
-    const general = ancestorsOf(type.definition.type);
-    const map = substitutionOf(type);
-    ancestors = {
-      ...general,
-      types: general.types.map((each, index) => (index === 0 ? type : (substitute(each, map) as NamedType))),
-    };
-  } else {
-    ancestors = collectAncestors(rootsOf(type, assembly));
-  }
+  const known = ancestorsByType.get(type);
+  if (known) return recall(known);
+  const memo = memoOf(() => findAncestors(type, assembly));
   const isWhole =
-    (assembly || type.kind === 'named') && !ancestors.types.some(({ definition }) => definition.isResolvingBases);
-  if (isWhole) ancestorsByType.set(type, ancestors);
-  return ancestors;
+    (assembly || type.kind === 'named') && !memo.value.types.some(({ definition }) => definition.isResolvingBases);
+  if (isWhole) ancestorsByType.set(type, memo);
+  return recall(memo);
+}
+
+function findAncestors(type: Type, assembly: Assembly | undefined): Ancestors {
+  if (type.kind !== 'named' || type === type.definition.type) return collectAncestors(rootsOf(type, assembly));
+  const general = ancestorsOf(type.definition.type);
+  const map = substitutionOf(type);
+  return {
+    ...general,
+    types: general.types.map((each, index) => (index === 0 ? type : (substitute(each, map) as NamedType))),
+  };
 }
 
 function rootsOf(type: Type, assembly: Assembly | undefined): readonly Type[] {
@@ -150,11 +152,11 @@ export function findNestedType(
   assembly: Assembly,
 ): Type | undefined {
   const key = typeKey(name, args.length);
-  const own = outer.definition.nestedTypes.get(key);
+  const own = outer.definition.nestedType(key);
   if (own) return construct(own, [...outer.args, ...args]);
   if (!outer.definition.parts.some(({ declaration }) => declaration.bases)) return undefined;
   for (const ancestor of ancestorsOf(outer).types) {
-    const nested = isInterface(ancestor) === isInterface(outer) ? ancestor.definition.nestedTypes.get(key) : undefined;
+    const nested = isInterface(ancestor) === isInterface(outer) ? ancestor.definition.nestedType(key) : undefined;
     if (!nested || nested.accessibility === 'private') continue;
     if (nested.accessibility === 'internal' && !nested.assembly.showsInternalsTo(assembly)) continue;
     return construct(nested, [...ancestor.args, ...args]);

@@ -1,4 +1,4 @@
-import { getOrAdd } from '../core/collections';
+import { type Memo, remember, unfinished } from '../core/reads';
 import type { UsingDirective } from '../core/using-directive';
 import type { Meaning, Scope } from './scope';
 import { type NamedType, UNKNOWN } from './types';
@@ -11,7 +11,7 @@ export class Imports {
   readonly hasUnknown: boolean = false;
   readonly hasUnknownStatic: boolean = false;
   private readonly aliasTargets = new Map<string, string>();
-  private readonly aliases = new Map<string, Meaning>();
+  private readonly aliases = new Map<string, Memo<Meaning>>();
 
   /** `scope` is the level without these directives, since they do not apply to each other. */
   constructor(
@@ -36,9 +36,9 @@ export class Imports {
   alias(name: string): Meaning | undefined {
     const target = this.aliasTargets.get(name);
     if (target === undefined) return undefined;
-    return getOrAdd(this.aliases, name, () => {
+    return remember(this.aliases, name, () => {
       // An alias can come back to itself through a base list.
-      this.aliases.set(name, UNKNOWN);
+      this.aliases.set(name, unfinished(UNKNOWN));
       return this.scope.resolveMeaning(target);
     });
   }

@@ -28,16 +28,16 @@ export class LibraryAssembly extends Assembly {
     return (this.visibleAssemblies ??= [this, ...this.siblings.filter((sibling) => sibling !== this)]);
   }
 
-  get namespaces(): ReadonlySet<string> {
+  protected get namespaces(): ReadonlySet<string> {
     return getOrAdd(namespacesByLibrary, this.library, () => withEnclosingNamespaces(this.library.namespaces()));
   }
 
-  get ownExtensionHosts(): ReadonlyMap<string, readonly TypeAddress[]> {
+  protected get ownExtensionHosts(): ReadonlyMap<string, readonly TypeAddress[]> {
     return this.library.extensionHosts();
   }
 
-  protected get friends(): readonly string[] {
-    return this.library.internalsVisibleTo;
+  protected hasFriend(name: string): boolean {
+    return this.library.internalsVisibleTo.some((friend) => friend.toLowerCase() === name);
   }
 
   ownType(namespace: string, key: string): TypeSymbol | undefined {

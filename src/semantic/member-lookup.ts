@@ -135,7 +135,7 @@ function isInheritedByRecord({ owner, kind, name, isSynthesized }: MemberSymbol)
 /** An accessible nested type of this name, which takes the name from any extension property. */
 export function lookUpNestedType(type: Type, name: string, assembly: Assembly, site: Site): TypeSymbol | undefined {
   return searchedTypes(type, assembly)
-    .types.map(({ definition }) => definition.nestedTypes.get(name))
+    .types.map(({ definition }) => definition.nestedType(name))
     .find((nested) => nested && isTypeAccessible(nested, site));
 }
 

@@ -1,3 +1,4 @@
+import { type Memo, memoOf, recall } from '../core/reads';
 import type { Location } from '../core/span';
 import {
   type AttributeDeclaration,
@@ -7,11 +8,11 @@ import {
   Modifier,
   type ParameterDeclaration,
 } from '../declarations/model';
+import { isClassicExtension } from '../declarations/plain';
 import { type Accessibility, accessibilityOf, type Site } from './accessibility';
 import type { FileModel } from './file-model';
 import { inheritedConstraints } from './member-lookup';
 import type { Scope } from './scope';
-import { isClassicExtension } from './source-index';
 import type { InheritedConstraints, TypeParameter } from './type-parameter';
 import type { TypePart, TypeSymbol } from './type-symbol';
 import type { Type } from './types';
@@ -68,8 +69,8 @@ export class BlockSymbol {
 
 export class MemberSymbol {
   private declared?: Declared;
-  private resolvedParameters?: readonly Parameter[];
-  private signature?: ExtensionSignature;
+  private resolvedParameters?: Memo<readonly Parameter[]>;
+  private signature?: Memo<ExtensionSignature>;
 
   constructor(
     readonly owner: TypeSymbol,
@@ -143,8 +144,10 @@ export class MemberSymbol {
 
   /** As declared: with a classic `this` parameter, without a block's receiver. */
   get parameters(): readonly Parameter[] {
-    return (this.resolvedParameters ??=
-      this.declaration.parameters?.map((each) => resolveParameter(each, this.scope)) ?? []);
+    this.resolvedParameters ??= memoOf(
+      () => this.declaration.parameters?.map((each) => resolveParameter(each, this.scope)) ?? [],
+    );
+    return recall(this.resolvedParameters);
   }
 
   get type(): Type {
@@ -158,12 +161,15 @@ export class MemberSymbol {
   }
 
   get extension(): ExtensionSignature | undefined {
-    if (this.signature || !this.isExtension) return this.signature;
+    if (!this.signature && !this.isExtension) return undefined;
+    return recall((this.signature ??= memoOf(() => this.resolveSignature())));
+  }
+
+  private resolveSignature(): ExtensionSignature {
     const { block, typeParameters, parameters, isStatic } = this;
-    this.signature = block
+    return block
       ? { typeParameters: [...block.typeParameters, ...typeParameters], receiver: block.receiver, parameters, isStatic }
       : { typeParameters, receiver: parameters[0]!, parameters: parameters.slice(1), isStatic: false };
-    return this.signature;
   }
 
   private get generics(): Declared {

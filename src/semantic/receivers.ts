@@ -1,12 +1,13 @@
 import { groupBy } from '../core/collections';
 import type { NamespaceDeclaration, TypeDeclaration } from '../declarations/model';
+import { isClassicExtension } from '../declarations/plain';
 import type { SyntaxNode } from '../syntax/node';
 import type { Body } from './binding/body';
 import { isNameof } from './binding/invocations';
 import { nameOf, withoutParentheses } from './binding/syntax-shapes';
 import type { FileModel } from './file-model';
+import { summaryOf } from './file-summary';
 import type { MemberSymbol } from './member-symbol';
-import { isClassicExtension } from './source-index';
 
 /** Whether any type in a file passes a test, without making symbols for them. */
 export function declaresType(file: FileModel, test: (type: TypeDeclaration, isNested: boolean) => boolean): boolean {
@@ -23,8 +24,14 @@ export function declaresExtensions(type: TypeDeclaration): boolean {
 
 /** The extension members that a file declares in classes that can host them. */
 export function extensionsIn(file: FileModel): MemberSymbol[] {
-  if (!declaresType(file, declaresExtensions)) return [];
+  const { hosts, syntaxErrorAt } = summaryOf(file.unit);
+  if (!hosts || syntaxErrorAt !== undefined) return [];
   return file.members.filter((member) => member.isExtension && member.owner.canHostExtensions);
+}
+
+/** Those that lookup can find, so one half of a partial member. */
+export function findableExtensionsIn(file: FileModel): MemberSymbol[] {
+  return extensionsIn(file).filter(({ isFoundByName }) => isFoundByName);
 }
 
 /** A member's text with its comments blanked, for a cheap look before it is parsed. */
@@ -81,7 +88,7 @@ export function storeInto(target: SyntaxNode): SyntaxNode | undefined {
     : undefined;
 }
 
-/** Groups the symbols that one declaration has in different compilations. */
-export function copiesOf(members: readonly MemberSymbol[]): MemberSymbol[][] {
-  return [...groupBy(members, ({ location }) => `${location!.start} ${location!.path}`).values()];
+/** For each findable extension member of one file, the symbols that it has in the file's views. */
+export function extensionCopiesIn(views: readonly FileModel[]): MemberSymbol[][] {
+  return [...groupBy(views.flatMap(findableExtensionsIn), ({ location }) => location!.start).values()];
 }

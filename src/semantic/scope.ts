@@ -1,6 +1,9 @@
 import { getOrAdd } from '../core/collections';
+import { Fact } from '../core/facts';
+import { type Memo, memoOf, noteRead, recall, remember } from '../core/reads';
 import type { UsingDirective } from '../core/using-directive';
 import { type TypeParameterDeclaration, type TypeText, typeKey } from '../declarations/model';
+import { qualify } from '../declarations/plain';
 import type { Assembly } from './assembly';
 import { findNestedType } from './hierarchy';
 import { Imports } from './imports';
@@ -29,14 +32,10 @@ const CONTEXTUAL_KEYWORDS = ['nint', 'nuint'];
 const globalScopes = new WeakMap<Assembly, Scope>();
 const GLOBAL: Namespace = { kind: 'namespace', name: '' };
 
-export function qualify(namespace: string, name: string): string {
-  return namespace === '' ? name : `${namespace}.${name}`;
-}
-
 /** One level of a chain that gives names of types and namespaces their meaning. */
 export class Scope {
-  private meanings?: Map<TypeText, Meaning>;
-  private resolvedImports?: Imports;
+  private meanings?: Map<TypeText, Memo<Meaning>>;
+  private resolvedImports?: Memo<Imports>;
 
   constructor(
     readonly assembly: Assembly,
@@ -66,8 +65,10 @@ export class Scope {
 
   get imports(): Imports | undefined {
     const { usings, namespace } = this.level;
-    if (!usings?.length) return undefined;
-    return (this.resolvedImports ??= new Imports(usings, this.withoutImports(namespace)));
+    if (!usings) return undefined;
+    noteRead(Fact.Imports, this.path);
+    if (usings.length === 0) return undefined;
+    return recall((this.resolvedImports ??= memoOf(() => new Imports(usings, this.withoutImports(namespace)))));
   }
 
   /** The top-level usings of a project's files are much alike, so they are resolved in one shared scope. */
@@ -83,7 +84,7 @@ export class Scope {
   }
 
   resolveMeaning(text: TypeText): Meaning {
-    return getOrAdd((this.meanings ??= new Map()), text, () => this.resolve(parseType(text)));
+    return remember((this.meanings ??= new Map()), text, () => this.resolve(parseType(text)));
   }
 
   /** What a simple name means here; `undefined` when nothing known has that name. */

@@ -1,10 +1,21 @@
-import { getOrAdd } from '../core/collections';
+import { distinct, getOrAdd, groupBy } from '../core/collections';
+import { Fact, type FactKind, factOf } from '../core/facts';
+import { type Memo, noteFact, noteRead, remember } from '../core/reads';
+import type { SourceUnit } from '../declarations/source-unit';
 import type { Library } from '../metadata/library';
+import type { FileModel } from './file-model';
+import { FileSearch } from './file-search';
 import { LibraryAssembly } from './library-assembly';
 import { SourceAssembly } from './source-assembly';
 import { type CompilationInput, SourceProject } from './source-index';
 
 export type { CompilationInput };
+
+/** Where results outlast a run: the memos of earlier runs that still hold, and a prefix for the keys of new ones. */
+export interface Store {
+  readonly memos: Map<string, Memo<unknown>>;
+  readonly prefix: string;
+}
 
 /**
  * The symbols of all compilations that have the same libraries. A project is seen again in the world of each project
@@ -15,6 +26,7 @@ class World {
   private readonly sources = new Map<SourceProject, SourceAssembly>();
 
   constructor(
+    private readonly solution: Solution,
     libraries: readonly Library[],
     private readonly projects: ReadonlyMap<string, SourceProject>,
   ) {
@@ -26,7 +38,7 @@ class World {
       this.sources,
       project,
       () =>
-        new SourceAssembly(project, () => [
+        new SourceAssembly(this.solution, project, () => [
           ...project.input.compilation.references
             .flatMap((id) => this.projects.get(id) ?? [])
             .map((each) => this.assemblyOf(each)),
@@ -39,18 +51,81 @@ class World {
 export class Solution {
   /** One for each compilation, in the order given. */
   readonly assemblies: readonly SourceAssembly[];
-  /** The files for whose types symbols have been made so far. The cache learns from it what a result rests on. */
-  readonly pathsWithSymbols = new Set<string>();
+  /** The files that hold bound bodies. */
+  readonly boundFiles = new Set<FileModel>();
+  private readonly search = new FileSearch(() => this.inputs.flatMap(({ units }) => units));
+  private readonly users = new Map<SourceProject, readonly SourceAssembly[]>();
+  private byContent?: ReadonlyMap<string | undefined, readonly SourceUnit[]>;
+  private holders?: Map<string, [SourceAssembly, SourceUnit][]>;
 
-  constructor(readonly inputs: readonly CompilationInput[]) {
-    const projects = new Map(
-      inputs.map((input) => [input.compilation.id, new SourceProject(input, this.pathsWithSymbols)]),
-    );
+  constructor(
+    readonly inputs: readonly CompilationInput[],
+    private readonly store: Store,
+  ) {
+    const projects = new Map(inputs.map((input) => [input.compilation.id, new SourceProject(input)]));
     const worlds = new Map<string, World>();
     this.assemblies = [...projects.values()].map((project) => {
       const { libraries } = project.input;
       const key = libraries.map(({ id }) => id).join('\n');
-      return getOrAdd(worlds, key, () => new World(libraries, projects)).assemblyOf(project);
+      return getOrAdd(worlds, key, () => new World(this, libraries, projects)).assemblyOf(project);
     });
+  }
+
+  /** The result of `work`, perhaps from an earlier run. It must be plain JSON, and `key` must say all that is asked. */
+  keep<T>(key: string, work: () => T): T {
+    return remember(this.store.memos, this.store.prefix + key, work) as T;
+  }
+
+  /** A file in each compilation that holds it. */
+  viewsOf(path: string): FileModel[] {
+    noteRead(Fact.Declarations, path);
+    if (!this.holders) {
+      this.holders = new Map();
+      for (const assembly of this.assemblies) {
+        for (const unit of assembly.project.input.units)
+          getOrAdd(this.holders, unit.path, () => []).push([assembly, unit]);
+      }
+    }
+    return this.holders.get(path)?.map(([assembly, unit]) => assembly.fileOf(unit)) ?? [];
+  }
+
+  /** The files that have one of the things that `Fact` lists last, in each compilation. It may find too many. */
+  filesWith(kind: FactKind, name?: string): FileModel[] {
+    return this.unitsWith(kind, name).flatMap((unit) => this.viewsOf(unit.path).filter((file) => file.unit === unit));
+  }
+
+  /** The same, for a caller that notes which of them it goes on to use. */
+  unitsWith(kind: FactKind, name?: string): readonly SourceUnit[] {
+    const mark = factOf(kind, name);
+    noteFact(mark);
+    return this.search.unitsWith(mark);
+  }
+
+  /** A shortcut: only a result that takes it rests on the answer. */
+  lacks(kind: FactKind): boolean {
+    return this.search.unitsWith(factOf(kind)).length === 0 && this.unitsWith(kind).length === 0;
+  }
+
+  /** The files that have the content of this one, itself among them. */
+  pathsWithSameContent({ path, digest }: SourceUnit): string[] {
+    noteRead(Fact.File, path);
+    this.byContent ??= groupBy(
+      this.inputs.flatMap(({ units }) => units),
+      (unit) => unit.digest,
+    );
+    return distinct(this.byContent.get(digest)!.map((unit) => unit.path));
+  }
+
+  /** A project's own compilation, and those that reference it. */
+  usersOf({ project, compilation: { id } }: SourceAssembly): readonly SourceAssembly[] {
+    return getOrAdd(this.users, project, () =>
+      this.assemblies.filter(({ compilation }) => compilation.id === id || compilation.references.includes(id)),
+    );
+  }
+
+  /** A body remembers what it has bound but not what that read, so none may outlive a check. */
+  releaseBodies(): void {
+    for (const file of this.boundFiles) file.release();
+    this.boundFiles.clear();
   }
 }

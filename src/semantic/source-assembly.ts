@@ -1,26 +1,31 @@
 import { getOrAdd } from '../core/collections';
+import { Fact, type FactKind } from '../core/facts';
+import { noteRead } from '../core/reads';
+import { codeHoldersOf } from '../declarations/plain';
 import type { SourceUnit } from '../declarations/source-unit';
 import type { TypeAddress } from '../metadata/library';
 import type { Compilation } from '../project/model';
 import { Assembly } from './assembly';
 import { FileModel } from './file-model';
 import type { MemberSymbol } from './member-symbol';
-import type { IndexedPart, SourceIndex, SourceProject } from './source-index';
-import { TypeSymbol } from './type-symbol';
+import type { Scope } from './scope';
+import type { Solution } from './solution';
+import type { SourceIndex, SourceProject } from './source-index';
+import { type TypePart, TypeSymbol } from './type-symbol';
 
 /** One compilation's code, seen together with one set of libraries. */
 export class SourceAssembly extends Assembly {
   readonly origin = 'source';
   readonly name: string;
   readonly compilation: Compilation;
-  private readonly symbols = new Map<readonly IndexedPart[], TypeSymbol>();
+  private readonly symbols = new Map<readonly SourceUnit[], TypeSymbol>();
   private readonly models = new Map<SourceUnit, FileModel>();
   private readonly hidingNamespaces = new Map<string, boolean>();
   private visibleAssemblies?: readonly Assembly[];
   private allFiles?: readonly FileModel[];
-  private allExtensions?: readonly MemberSymbol[];
 
   constructor(
+    readonly solution: Solution,
     readonly project: SourceProject,
     private readonly findReferences: () => readonly Assembly[],
   ) {
@@ -46,27 +51,58 @@ export class SourceAssembly extends Assembly {
     return this.visible.filter((assembly) => assembly instanceof SourceAssembly);
   }
 
-  get namespaces(): ReadonlySet<string> {
+  protected get namespaces(): ReadonlySet<string> {
     return this.index.namespaces;
   }
 
-  get ownExtensionHosts(): ReadonlyMap<string, readonly TypeAddress[]> {
+  protected get ownExtensionHosts(): ReadonlyMap<string, readonly TypeAddress[]> {
     return this.index.extensionHosts;
   }
 
-  protected get friends(): readonly string[] {
-    return this.index.friends;
+  get hasFriends(): boolean {
+    noteRead(Fact.AssemblyAttributes, this.compilation.id);
+    return this.index.friends.size > 0;
   }
 
+  protected hasFriend(name: string): boolean {
+    noteRead(Fact.Friend, this.compilation.id, name);
+    return this.index.friends.has(name);
+  }
+
+  /** A result that looked at these is outdated by a change to any declaration. `filesWith` is more sparing. */
   get files(): readonly FileModel[] {
+    noteRead(Fact.AllDeclarations);
     return (this.allFiles ??= this.project.input.units.map((unit) => this.fileOf(unit)));
   }
 
-  /** Its own extension members, classic and in blocks. */
-  get extensions(): readonly MemberSymbol[] {
-    return (this.allExtensions ??= [...this.ownExtensionHosts].flatMap(([name, hosts]) =>
-      hosts.flatMap(({ namespace, key }) => this.ownType(namespace, key)!.extensionsNamed(name)),
-    ));
+  /** The paths of its first and its last file. */
+  get endFiles(): string[] {
+    noteRead(Fact.EndFiles, this.compilation.id);
+    const { files } = this.compilation;
+    return [...files.slice(0, 1), ...files.slice(-1)];
+  }
+
+  /** The scopes of all its files that hold code, or would if any were written. */
+  get scopesWithCode(): Scope[] {
+    noteRead(Fact.AllImports, this.compilation.id);
+    return this.project.input.units.flatMap((unit) => {
+      const holders = codeHoldersOf(unit.declarations);
+      return [...this.fileOf(unit).scopes].flatMap(([declaration, scope]) => (holders.has(declaration) ? scope : []));
+    });
+  }
+
+  /** Its own among the files that `Solution.filesWith` finds. */
+  filesWith(kind: FactKind, name?: string): FileModel[] {
+    const units = this.solution.unitsWith(kind, name).filter((unit) => this.project.holds(unit));
+    for (const { path } of units) noteRead(Fact.Declarations, path);
+    return units.map((unit) => this.fileOf(unit));
+  }
+
+  /** Classic and in blocks. */
+  ownExtensionsNamed(name: string): MemberSymbol[] {
+    noteRead(Fact.Extension, name);
+    const hosts = this.ownExtensionHosts.get(name) ?? [];
+    return hosts.flatMap(({ namespace, key }) => this.ownType(namespace, key)!.extensionsNamed(name));
   }
 
   fileOf(unit: SourceUnit): FileModel {
@@ -74,28 +110,23 @@ export class SourceAssembly extends Assembly {
   }
 
   ownType(namespace: string, key: string): TypeSymbol | undefined {
-    const parts = this.index.types.get(namespace)?.get(key);
+    const fileAt = key.indexOf('|');
+    noteRead(Fact.Type, fileAt < 0 ? key : key.slice(0, fileAt));
+    const units = this.index.types.get(namespace)?.get(key);
     return (
-      parts &&
-      getOrAdd(
-        this.symbols,
-        parts,
-        () =>
-          new TypeSymbol(
-            this,
-            namespace,
-            undefined,
-            parts.map(({ unit, container, declaration }) => {
-              const file = this.fileOf(unit);
-              this.project.pathsWithSymbols.add(unit.path);
-              return { declaration, file, outerScope: () => file.scopeOf(container) };
-            }),
-          ),
-      )
+      units &&
+      getOrAdd(this.symbols, units, () => {
+        const parts = this.index.partsOf(namespace, key).map(({ unit, container, declaration }): TypePart => {
+          const file = this.fileOf(unit);
+          return { declaration, file, outerScope: () => file.scopeOf(container) };
+        });
+        return new TypeSymbol(this, namespace, undefined, parts);
+      })
     );
   }
 
   ownTopLevelTypes(): TypeSymbol[] {
+    noteRead(Fact.AllDeclarations);
     return [...this.index.types].flatMap(([namespace, types]) =>
       [...types.keys()].map((key) => this.ownType(namespace, key)!),
     );

@@ -1,17 +1,14 @@
-import { getOrAdd } from '../core/collections';
-import {
-  type MemberDeclaration,
-  Modifier,
-  type NamespaceDeclaration,
-  type TypeDeclaration,
-  typeKey,
-} from '../declarations/model';
-import type { SourceUnit } from '../declarations/source-unit';
+import { distinct, getOrAdd } from '../core/collections';
+import { Fact } from '../core/facts';
+import { noteRead } from '../core/reads';
 import type { UsingDirective } from '../core/using-directive';
+import type { AttributeDeclaration, NamespaceDeclaration, TypeDeclaration } from '../declarations/model';
+import { fileTypeKey, indexKeyOf, qualify } from '../declarations/plain';
+import type { SourceUnit } from '../declarations/source-unit';
 import type { Library, TypeAddress } from '../metadata/library';
 import type { Compilation } from '../project/model';
-import { fileTypeKey, withEnclosingNamespaces } from './assembly';
-import { qualify } from './scope';
+import { withEnclosingNamespaces } from './assembly';
+import { summaryOf } from './file-summary';
 
 export interface CompilationInput {
   readonly compilation: Compilation;
@@ -25,87 +22,125 @@ export interface IndexedPart {
   readonly declaration: TypeDeclaration;
 }
 
-export function isClassicExtension(member: MemberDeclaration): boolean {
-  return member.kind === 'method' && member.parameters?.[0]?.isThis === true;
-}
-
-export function indexKeyOf(declaration: TypeDeclaration, path: string): string {
-  const key = typeKey(declaration.name, declaration.typeParameters?.length ?? 0);
-  return declaration.modifiers & Modifier.File ? fileTypeKey(key, path) : key;
-}
+/** How a summary ends the key of a `file` type, since it does not know its path. */
+const FILE_TYPE_END = fileTypeKey('', '');
+const partsByUnit = new WeakMap<SourceUnit, ReadonlyMap<string, readonly IndexedPart[]>>();
 
 /** One compilation, indexed on first use: a run that the cache mostly answers needs few of them. */
 export class SourceProject {
   private built?: SourceIndex;
+  private ownAttributes?: readonly AttributeDeclaration[];
+  private unitSet?: ReadonlySet<SourceUnit>;
 
-  constructor(
-    readonly input: CompilationInput,
-    readonly pathsWithSymbols: Set<string>,
-  ) {}
+  constructor(readonly input: CompilationInput) {}
 
   get index(): SourceIndex {
     return (this.built ??= new SourceIndex(this.input));
   }
+
+  /** Those on the assembly or the module. */
+  get attributes(): readonly AttributeDeclaration[] {
+    noteRead(Fact.AssemblyAttributes, this.input.compilation.id);
+    return (this.ownAttributes ??= attributesOf(this.input));
+  }
+
+  holds(unit: SourceUnit): boolean {
+    return (this.unitSet ??= new Set(this.input.units)).has(unit);
+  }
 }
 
-/** Where each name of one compilation is declared. It resolves nothing, so every view of the project shares it. */
+/**
+ * Where each name of one compilation is declared. It resolves nothing, so every view of the project shares it, and it
+ * is made from the files' summaries, so that only the declarations that are asked for are decoded.
+ */
 export class SourceIndex {
-  readonly types = new Map<string, Map<string, IndexedPart[]>>();
+  /** The files that declare a type, by namespace and key. */
+  readonly types = new Map<string, Map<string, SourceUnit[]>>();
   readonly extensionHosts = new Map<string, TypeAddress[]>();
   readonly pathsWithFileTypes = new Set<string>();
   readonly globalUsings: UsingDirective[];
-  readonly friends: string[];
+  /** In lower case. */
+  readonly friends: ReadonlySet<string>;
   readonly namespaces: ReadonlySet<string>;
-  readonly hasSyntaxErrors: boolean;
+  private readonly broken: SourceUnit[] = [];
   /** For each file with a syntax error; undefined for one that could not be read at all. */
-  private readonly unreadNames: (ReadonlySet<string> | undefined)[];
+  private unreadNames?: readonly (ReadonlySet<string> | undefined)[];
 
-  constructor(readonly input: CompilationInput) {
-    this.globalUsings = [...input.compilation.globalUsings];
-    this.friends = [...input.compilation.internalsVisibleTo];
-    for (const unit of input.units) {
-      const { root, attributes } = unit.declarations;
-      this.addNamespace(unit, root, '');
-      this.globalUsings.push(...root.usings.filter((using) => using.isGlobal));
-      for (const attribute of attributes ?? []) {
-        if (!/\bInternalsVisibleTo(Attribute)?$/.test(attribute.name)) continue;
-        const friend = /^[^"]*"\s*([^",]*[^",\s])/.exec(attribute.arguments?.[0] ?? '')?.[1];
-        if (friend) this.friends.push(friend);
-      }
-    }
+  constructor(input: CompilationInput) {
+    const { compilation, units } = input;
+    this.globalUsings = [...compilation.globalUsings];
+    for (const unit of units) this.add(unit);
+    this.friends = new Set([
+      ...compilation.internalsVisibleTo.map((name) => name.toLowerCase()),
+      ...friendsIn(attributesOf(input)),
+    ]);
     this.namespaces = withEnclosingNamespaces(this.types.keys());
-    this.unreadNames = input.units
-      .filter(({ declarations }) => declarations.syntaxErrorAt !== undefined)
-      .map(({ declarations: { unreadNames } }) => unreadNames && new Set(unreadNames));
-    this.hasSyntaxErrors = this.unreadNames.length > 0;
+  }
+
+  get hasSyntaxErrors(): boolean {
+    noteRead(Fact.SyntaxErrors);
+    return this.broken.length > 0;
   }
 
   /** Whether a declaration with this word may have been lost to a syntax error. */
   mayHaveUnread(word: string): boolean {
+    if (!this.hasSyntaxErrors) return false;
+    this.unreadNames ??= this.broken.map(({ declarations: { unreadNames } }) => unreadNames && new Set(unreadNames));
     return this.unreadNames.some((names) => names?.has(word) ?? true);
   }
 
-  private addNamespace(unit: SourceUnit, container: NamespaceDeclaration, namespace: string): void {
-    const types = getOrAdd(this.types, namespace, () => new Map<string, IndexedPart[]>());
-    for (const declaration of container.types) {
-      const key = indexKeyOf(declaration, unit.path);
-      if (declaration.modifiers & Modifier.File) this.pathsWithFileTypes.add(unit.path);
-      getOrAdd(types, key, () => []).push({ unit, container, declaration });
-      if (declaration.modifiers & (Modifier.Static | Modifier.Partial))
-        this.addExtensions(declaration, { namespace, key });
-    }
-    for (const inner of container.namespaces) this.addNamespace(unit, inner, qualify(namespace, inner.name));
+  partsOf(namespace: string, key: string): IndexedPart[] {
+    const units = distinct(this.types.get(namespace)?.get(key) ?? []);
+    return units.flatMap((unit) => getOrAdd(partsByUnit, unit, () => partsIn(unit)).get(`${namespace} ${key}`)!);
   }
 
-  private addExtensions(declaration: TypeDeclaration, address: TypeAddress): void {
-    const inBlocks = declaration.blocks?.flatMap((block) => block.members) ?? [];
-    const names = new Set([...declaration.members.filter(isClassicExtension), ...inBlocks].map(({ name }) => name));
-    const isFirstPart = this.types.get(address.namespace)!.get(address.key)!.length === 1;
+  private add(unit: SourceUnit): void {
+    const { namespaces, hosts, globalUsings, syntaxErrorAt } = summaryOf(unit);
+    for (const entry of namespaces) {
+      const types = getOrAdd(this.types, entry[0], () => new Map<string, SourceUnit[]>());
+      for (let at = 1; at < entry.length; at++) getOrAdd(types, this.keyIn(unit, entry[at]!), () => []).push(unit);
+    }
+    if (hosts) for (const [namespace, key, ...names] of hosts) this.addHost(namespace, this.keyIn(unit, key), names);
+    if (globalUsings) this.globalUsings.push(...globalUsings);
+    if (syntaxErrorAt !== undefined) this.broken.push(unit);
+  }
+
+  private keyIn({ path }: SourceUnit, key: string): string {
+    if (!key.endsWith(FILE_TYPE_END)) return key;
+    this.pathsWithFileTypes.add(path);
+    return key + path;
+  }
+
+  private addHost(namespace: string, key: string, names: readonly string[]): void {
+    const address = { namespace, key };
+    const isOnlyPart = this.types.get(namespace)!.get(key)!.length === 1;
     for (const name of names) {
       const hosts = getOrAdd(this.extensionHosts, name, () => []);
-      if (isFirstPart || !hosts.some(({ namespace, key }) => key === address.key && namespace === address.namespace)) {
-        hosts.push(address);
-      }
+      if (isOnlyPart || !hosts.some((host) => host.key === key && host.namespace === namespace)) hosts.push(address);
     }
   }
+}
+
+/** The assemblies to which these attributes show internals, in lower case. */
+export function friendsIn(attributes: readonly AttributeDeclaration[] = []): string[] {
+  return attributes
+    .filter(({ name }) => /\bInternalsVisibleTo(Attribute)?$/.test(name))
+    .flatMap((grant) => /^[^"]*"\s*([^",]*[^",\s])/.exec(grant.arguments?.[0] ?? '')?.[1]!.toLowerCase() ?? []);
+}
+
+function attributesOf({ units }: CompilationInput): AttributeDeclaration[] {
+  return units.flatMap((unit) => summaryOf(unit).attributes ?? []);
+}
+
+function partsIn(unit: SourceUnit): Map<string, IndexedPart[]> {
+  const parts = new Map<string, IndexedPart[]>();
+  const addNamespace = (container: NamespaceDeclaration, namespace: string): void => {
+    for (const declaration of container.types) {
+      const address = `${namespace} ${indexKeyOf(declaration, unit.path)}`;
+      getOrAdd(parts, address, () => []).push({ unit, container, declaration });
+    }
+    for (const inner of container.namespaces) addNamespace(inner, qualify(namespace, inner.name));
+  };
+  addNamespace(unit.declarations.root, '');
+  return parts;
 }

@@ -1,3 +1,4 @@
+import { type Memo, memoOf, recall, unfinished } from '../core/reads';
 import type { TypeParameterDeclaration } from '../declarations/model';
 import { type Answer, some } from './answer';
 import type { Scope } from './scope';
@@ -14,8 +15,8 @@ export interface InheritedConstraints {
 
 export class TypeParameter {
   readonly kind = 'parameter';
-  private resolved?: readonly Type[];
-  private found?: InheritedConstraints | 'nothing';
+  private resolved?: Memo<readonly Type[]>;
+  private found?: Memo<InheritedConstraints | undefined>;
 
   constructor(
     readonly declaration: TypeParameterDeclaration,
@@ -37,14 +38,11 @@ export class TypeParameter {
 
   /** The types that it is constrained to directly. */
   get constraintTypes(): readonly Type[] {
-    if (this.resolved) return this.resolved;
-    this.resolved = [UNKNOWN];
-    const { inherited } = this;
-    if (inherited)
-      return (this.resolved = inherited.from.constraintTypes.map((type) => substitute(type, inherited.map)));
-    if (this.inherit) return this.resolved;
-    const texts = this.declaration.constraints?.filter((text) => !SPECIAL_CONSTRAINTS.test(text)) ?? [];
-    return (this.resolved = texts.map((text) => this.scope().resolveType(text)));
+    if (!this.resolved) {
+      this.resolved = unfinished([UNKNOWN]);
+      this.resolved = memoOf(() => this.resolveConstraints());
+    }
+    return recall(this.resolved);
   }
 
   /** The constraint types, with those of the type parameters among them. */
@@ -65,12 +63,21 @@ export class TypeParameter {
   }
 
   private get inherited(): InheritedConstraints | undefined {
-    if (this.inherit && !this.found) {
+    if (!this.inherit) return undefined;
+    if (!this.found) {
       // Finding the other method resolves this one's parameters, which may ask about this type parameter.
-      this.found = 'nothing';
-      this.found = this.inherit() ?? 'nothing';
+      this.found = { value: undefined, reads: [] };
+      this.found = memoOf(this.inherit);
     }
-    return this.found === 'nothing' ? undefined : this.found;
+    return recall(this.found);
+  }
+
+  private resolveConstraints(): Type[] {
+    const { inherited } = this;
+    if (inherited) return inherited.from.constraintTypes.map((type) => substitute(type, inherited.map));
+    if (this.inherit) return [UNKNOWN];
+    const texts = this.declaration.constraints?.filter((text) => !SPECIAL_CONSTRAINTS.test(text)) ?? [];
+    return texts.map((text) => this.scope().resolveType(text));
   }
 
   get isReferenceType(): Answer {

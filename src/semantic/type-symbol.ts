@@ -1,4 +1,6 @@
 import { getOrAdd, groupBy } from '../core/collections';
+import { Fact, type FactKind } from '../core/facts';
+import { type Memo, memoOf, noteRead, recall, unfinished } from '../core/reads';
 import type { Location } from '../core/span';
 import {
   type AttributeDeclaration,
@@ -7,13 +9,14 @@ import {
   type TypeKind,
   typeKey,
 } from '../declarations/model';
+import { keyOf, qualify } from '../declarations/plain';
 import { type Accessibility, accessibilityOf } from './accessibility';
 import type { Assembly } from './assembly';
 import type { FileModel } from './file-model';
 import { ancestorsOf, type Bases, resolveBases } from './hierarchy';
 import { BlockSymbol, MemberSymbol } from './member-symbol';
 import { recordMembers } from './record-members';
-import { qualify, type Scope } from './scope';
+import type { Scope } from './scope';
 import { TypeParameter } from './type-parameter';
 import type { NamedType } from './types';
 
@@ -26,7 +29,7 @@ export interface TypePart {
 }
 
 const NO_MEMBERS: readonly MemberSymbol[] = [];
-const RESOLVING: Bases = { interfaces: [], isBaseClassKnown: false, areInterfacesKnown: false };
+const RESOLVING = unfinished<Bases>({ interfaces: [], isBaseClassKnown: false, areInterfacesKnown: false });
 let nextId = 0;
 
 /** A type's definition, with all its partial declarations. Everything is worked out on first use. */
@@ -43,7 +46,7 @@ export class TypeSymbol {
   readonly allTypeParameters: readonly TypeParameter[];
   /** The type as its own code sees it. */
   readonly type: NamedType;
-  private resolvedBases?: Bases;
+  private resolvedBases?: Memo<Bases>;
   private scopes?: Map<TypePart, Scope>;
   private allMembers?: readonly MemberSymbol[];
   private allBlocks?: readonly BlockSymbol[];
@@ -102,9 +105,11 @@ export class TypeSymbol {
   }
 
   get bases(): Bases {
-    if (this.resolvedBases) return this.resolvedBases;
-    this.resolvedBases = RESOLVING;
-    return (this.resolvedBases = resolveBases(this));
+    if (!this.resolvedBases) {
+      this.resolvedBases = RESOLVING;
+      this.resolvedBases = memoOf(() => resolveBases(this));
+    }
+    return recall(this.resolvedBases);
   }
 
   get isResolvingBases(): boolean {
@@ -133,21 +138,20 @@ export class TypeSymbol {
 
   /** The members that it declares, with a record's synthesized ones, but without those of its blocks. */
   get members(): readonly MemberSymbol[] {
-    return (this.allMembers ??= this.parts.flatMap((part) =>
-      [...part.declaration.members, ...recordMembers(this, part)].map((each) => new MemberSymbol(this, part, each)),
-    ));
+    this.note(Fact.Contents, this.name);
+    return this.ownMembers;
   }
 
   get blocks(): readonly BlockSymbol[] {
-    return (this.allBlocks ??= this.parts.flatMap(
-      (part) => part.declaration.blocks?.map((block) => new BlockSymbol(this, part, block)) ?? [],
-    ));
+    this.note(Fact.Contents, this.name);
+    return this.ownBlocks;
   }
 
   /** The members written in one file, those of blocks included. */
   membersIn(file: FileModel): readonly MemberSymbol[] {
+    this.note(Fact.Declarations, file.path);
     this.byFile ??= groupBy(
-      [...this.members, ...this.blocks.flatMap((block) => block.members)].filter((member) => !member.isSynthesized),
+      this.membersWithBlocks.filter((member) => !member.isSynthesized),
       (member) => member.file,
     );
     return this.byFile.get(file) ?? NO_MEMBERS;
@@ -155,8 +159,9 @@ export class TypeSymbol {
 
   /** The declared members that lookup can find. */
   membersNamed(name: string): readonly MemberSymbol[] {
+    this.note(Fact.Member, this.name, name);
     this.named ??= groupBy(
-      this.members.filter((member) => member.isFoundByName),
+      this.ownMembers.filter((member) => member.isFoundByName),
       (member) => member.name,
     );
     return this.named.get(name) ?? NO_MEMBERS;
@@ -164,16 +169,52 @@ export class TypeSymbol {
 
   extensionsNamed(name: string): readonly MemberSymbol[] {
     if (!this.canHostExtensions) return NO_MEMBERS;
+    this.note(Fact.Member, this.name, name);
     this.namedExtensions ??= groupBy(
-      [...this.members, ...this.blocks.flatMap((block) => block.members)].filter(
-        (each) => each.isExtension && each.isFoundByName,
-      ),
+      this.membersWithBlocks.filter((each) => each.isExtension && each.isFoundByName),
       (member) => member.name,
     );
     return this.namedExtensions.get(name) ?? NO_MEMBERS;
   }
 
-  get nestedTypes(): ReadonlyMap<string, TypeSymbol> {
+  get nestedTypes(): TypeSymbol[] {
+    this.note(Fact.Contents, this.name);
+    return [...this.ownNestedTypes.values()];
+  }
+
+  /** See `typeKey`. */
+  nestedType(key: string): TypeSymbol | undefined {
+    this.note(Fact.Type, key, this.name);
+    return this.ownNestedTypes.get(key);
+  }
+
+  /** This type and those inside it, at any depth. */
+  withNestedTypes(): TypeSymbol[] {
+    return [this, ...this.nestedTypes.flatMap((nested) => nested.withNestedTypes())];
+  }
+
+  /** A library's types change only with the library, which outdates every result. */
+  private note(kind: FactKind, name: string, detail?: string): void {
+    if (this.assembly.origin === 'source') noteRead(kind, name, detail);
+  }
+
+  private get ownMembers(): readonly MemberSymbol[] {
+    return (this.allMembers ??= this.parts.flatMap((part) =>
+      [...part.declaration.members, ...recordMembers(this, part)].map((each) => new MemberSymbol(this, part, each)),
+    ));
+  }
+
+  private get ownBlocks(): readonly BlockSymbol[] {
+    return (this.allBlocks ??= this.parts.flatMap(
+      (part) => part.declaration.blocks?.map((block) => new BlockSymbol(this, part, block)) ?? [],
+    ));
+  }
+
+  private get membersWithBlocks(): MemberSymbol[] {
+    return [...this.ownMembers, ...this.ownBlocks.flatMap((block) => block.members)];
+  }
+
+  private get ownNestedTypes(): ReadonlyMap<string, TypeSymbol> {
     if (this.nestedByKey) return this.nestedByKey;
     const parts = this.parts.flatMap(
       (part) =>
@@ -183,17 +224,9 @@ export class TypeSymbol {
           outerScope: () => this.bodyScope(part),
         })) ?? [],
     );
-    const groups = groupBy(parts, ({ declaration }) =>
-      typeKey(declaration.name, declaration.typeParameters?.length ?? 0),
-    );
     this.nestedByKey = new Map();
-    for (const [key, group] of groups)
+    for (const [key, group] of groupBy(parts, ({ declaration }) => keyOf(declaration)))
       this.nestedByKey.set(key, new TypeSymbol(this.assembly, this.namespace, this, group));
     return this.nestedByKey;
-  }
-
-  /** This type and those inside it, at any depth. */
-  withNestedTypes(): TypeSymbol[] {
-    return [this, ...[...this.nestedTypes.values()].flatMap((nested) => nested.withNestedTypes())];
   }
 }

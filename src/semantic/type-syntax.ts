@@ -1,5 +1,6 @@
 import { getOrAdd } from '../core/collections';
 import type { TypeText } from '../declarations/model';
+import { plainName } from '../source/characters';
 
 export interface NameSegment {
   readonly name: string;
@@ -35,11 +36,6 @@ export function parseType(text: TypeText): TypeSyntax {
   return getOrAdd(parsed, text, () => new TypeParser(text).parse());
 }
 
-function nameOf(token: string): string {
-  const bare = token.startsWith('@') ? token.slice(1) : token;
-  return bare.replace(/\\u([\da-fA-F]{4})/g, (_, digits: string) => String.fromCharCode(parseInt(digits, 16)));
-}
-
 class TypeParser {
   private readonly tokens: string[];
   private at = 0;
@@ -68,7 +64,7 @@ class TypeParser {
     const token = this.tokens[this.at];
     if (token === undefined || PUNCTUATION.test(token)) return undefined;
     this.at++;
-    return nameOf(token);
+    return plainName(token);
   }
 
   private type(depth: number): TypeSyntax {

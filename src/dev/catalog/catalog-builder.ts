@@ -1,13 +1,16 @@
 import { createHash } from 'node:crypto';
 import { deflateRawSync } from 'node:zlib';
-import { compareText, getOrAdd } from '../../core/collections';
+import { compareText, getOrAdd, groupBy } from '../../core/collections';
 import {
-  CATALOG_MAGIC,
-  PREAMBLE_SIZE,
   type AssemblyEntry,
+  CATALOG_MAGIC,
   type CatalogRoot,
   type ChunkRange,
+  NAME_BUCKETS,
+  nameBucketOf,
+  type NameEntry,
   type PackChunk,
+  PREAMBLE_SIZE,
   type TypeEntry,
 } from '../../metadata/catalog-format';
 import { buildDictionary } from './dictionary';
@@ -62,16 +65,31 @@ export class CatalogBuilder {
       const chunk = writer.write(JSON.stringify({ assemblies, namespaces, hosts } satisfies PackChunk));
       return { product, version, mark, chunk };
     });
-    return writer.finish(packs);
+    return writer.finish({ packs, names: writeNames(writer, this.namespaces) });
   }
 }
 
 function writeNamespace(writer: ChunkWriter, versionsByKey: ReadonlyMap<string, TypeVersions>): ChunkRange {
-  const lines = sortedByKey(versionsByKey).map(
-    ([key, { json, placements }]) =>
-      `\n${key}\t${JSON.stringify([writer.write(json), placements] satisfies TypeEntry)}`,
+  const entries = sortedByKey(versionsByKey).map(
+    ([key, { json, placements }]) => [key, [writer.write(json), placements] satisfies TypeEntry] as const,
   );
-  return writer.write(`${lines.join('')}\n`);
+  return writeDirectory(writer, entries);
+}
+
+function writeNames(writer: ChunkWriter, namespaces: ReadonlyMap<string, ReadonlyMap<string, unknown>>): ChunkRange[] {
+  const entries = new Map<string, NameEntry[number][]>();
+  for (const [namespace, keys] of sortedByKey(namespaces)) {
+    for (const [key] of sortedByKey(keys)) {
+      const [name, arity = 0] = key.split('`');
+      getOrAdd(entries, name!, () => []).push([namespace, Number(arity)]);
+    }
+  }
+  const buckets = groupBy(sortedByKey(entries), ([name]) => nameBucketOf(name));
+  return Array.from({ length: NAME_BUCKETS }, (_, number) => writeDirectory(writer, buckets.get(number) ?? []));
+}
+
+function writeDirectory(writer: ChunkWriter, entries: readonly (readonly [key: string, entry: unknown])[]): ChunkRange {
+  return writer.write(`${entries.map(([key, entry]) => `\n${key}\t${JSON.stringify(entry)}`).join('')}\n`);
 }
 
 function sortedByKey<T>(map: ReadonlyMap<string, T>): [string, T][] {
@@ -93,9 +111,9 @@ class ChunkWriter {
     return [this.size - bytes.length, bytes.length];
   }
 
-  finish(packs: CatalogRoot['packs']): Buffer {
+  finish(parts: Omit<CatalogRoot, 'digest'>): Buffer {
     const root = this.deflate(
-      JSON.stringify({ digest: this.hash.digest('hex').slice(0, 16), packs } satisfies CatalogRoot),
+      JSON.stringify({ digest: this.hash.digest('hex').slice(0, 16), ...parts } satisfies CatalogRoot),
     );
     const preamble = Buffer.alloc(PREAMBLE_SIZE);
     preamble.write(CATALOG_MAGIC, 'latin1');

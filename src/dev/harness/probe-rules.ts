@@ -1,6 +1,8 @@
 // Small rules for the tests of the engine, so that those do not depend on what the real rules find.
 import type { Location } from '../../core/span';
 import { defineRule, type Report, type Rule } from '../../lint/rule';
+import { constantOf } from '../../semantic/constants';
+import { displayMember, displayType } from '../../semantic/display';
 import type { FileModel } from '../../semantic/file-model';
 
 export function probeRule(parts: Partial<Rule>): Rule {
@@ -46,6 +48,22 @@ export const namesake = probeRule({
           context.report(reportAt(file, location!, { related: [{ location: type.location, message: name }] }));
         }
       }
+    }
+  },
+});
+
+/** Reports what each name in a body binds to, so that any stale answer of the semantic layer shows. */
+export const bindings = probeRule({
+  name: 'bindings',
+  code: 'ECSL903',
+  checkFile(file, context) {
+    for (const member of file.members) {
+      const body = file.bodyOf(member);
+      const uses = body?.root.descendants('identifier').map((name) => body.useOf(name)) ?? [];
+      const chosen = uses.flatMap((use) => (use.verdict === 'bound' && use.member) || []);
+      const answers = uses.map((use) => (use.verdict === 'bound' ? displayType(use.type) : use.verdict));
+      const message = [...answers, ...chosen.map((each) => displayMember(each, 'full')), constantOf(member)].join();
+      context.report(reportAt(file, member.location!, { message }));
     }
   },
 });

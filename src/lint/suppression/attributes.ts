@@ -41,7 +41,7 @@ export class AttributeSuppressions {
   constructor(private readonly file: FileModel) {
     this.hasOwn = file.unit.text.includes('SuppressMessage');
     this.globals = getOrAdd(globalsByAssembly, file.assembly, () =>
-      file.assembly.project.input.units.flatMap(({ declarations }) => suppressionsAmong(declarations.attributes)),
+      suppressionsAmong(file.assembly.project.attributes),
     );
   }
 

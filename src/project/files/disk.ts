@@ -1,6 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, sep } from 'node:path';
 import { compareText, getOrAdd } from '../../core/collections';
+import { hashOf } from '../../core/hash';
 import { ancestorsOf, childOf } from './paths';
 import { causeOf, decodeText, readBytes } from './text';
 
@@ -22,10 +23,21 @@ export interface Listing {
 
 export type Kind = 'file' | 'folder';
 
+/** The answers that a disk has given, from which all its others follow. Plain data. */
+export interface Observations {
+  readonly folders: readonly string[];
+  readonly paths: readonly string[];
+  readonly texts: readonly string[];
+  /** Of the folders' listings, the paths' kinds and the files' texts. */
+  readonly hash: string;
+}
+
 /** The file system, asked each question once. */
 export class Disk {
   private readonly listings = new Map<string, Listing>();
   private readonly kinds = new Map<string, Kind | undefined>();
+  /** Each file's text, or why it cannot be read. */
+  private readonly texts = new Map<string, string | Error>();
   private readonly spellings = new Map<string, Map<string, string>>();
   private readonly nearest = new Map<string, string | undefined>();
   private readonly overlaid = new Map<string, Map<string, Kind | undefined>>();
@@ -48,8 +60,21 @@ export class Disk {
 
   /** Throws what `causeOf` explains. */
   readText(path: string): string {
-    const bytes = this.overlay.get(path);
-    return decodeText(bytes ? Buffer.from(bytes) : readBytes(path));
+    const text = this.tryToRead(path);
+    if (typeof text === 'string') return text;
+    throw text;
+  }
+
+  get observations(): Observations {
+    const asked = { folders: [...this.listings.keys()], paths: [...this.kinds.keys()], texts: [...this.texts.keys()] };
+    return { ...asked, hash: this.hashOfAnswers(asked) };
+  }
+
+  agreesWith(observations: Observations): boolean {
+    // A disk of its own, because which folders are listed decides where `findAbove` forgives the wrong case.
+    const probe = new Disk(this.overlay);
+    this.listings.forEach((listing, folder) => probe.listings.set(folder, listing));
+    return probe.hashOfAnswers(observations) === observations.hash;
   }
 
   list(folder: string): Listing {
@@ -102,6 +127,33 @@ export class Disk {
       if (entries?.has(spelled) !== false && this.kindOf(path) === 'file') return path;
       return dirname(folder) === folder ? undefined : this.findAbove(dirname(folder), name);
     });
+  }
+
+  private tryToRead(path: string): string | Error {
+    return getOrAdd(this.texts, path, () => {
+      const bytes = this.overlay.get(path);
+      try {
+        return decodeText(bytes ? Buffer.from(bytes) : readBytes(path));
+      } catch (error) {
+        return error as Error;
+      }
+    });
+  }
+
+  private hashOfAnswers({ folders, paths, texts }: Omit<Observations, 'hash'>): string {
+    const describe = ({ entries, problem }: Listing): string => {
+      let text = problem ?? '';
+      entries.forEach(
+        (entry, name) => (text += `/${entry.isDirectory() ? 'd' : entry.isSymbolicLink() ? 'l' : 'f'}${name}`),
+      );
+      return text;
+    };
+    const answers = [
+      ...folders.map((folder) => describe(this.list(folder))),
+      ...paths.map((path) => this.kindOf(path)),
+      ...texts.map((path) => this.tryToRead(path)).map((text) => (typeof text === 'string' ? text : [text.message])),
+    ];
+    return hashOf(JSON.stringify(answers));
   }
 
   private spell(folder: string, name: string): string {

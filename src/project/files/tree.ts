@@ -51,6 +51,11 @@ export class SourceTree {
     private readonly namedFolders: ReadonlySet<string>,
   ) {}
 
+  /** All that it tells a project's evaluation, as plain data. */
+  get contents(): unknown {
+    return [this.sources, this.folders, this.skipped, this.originals].map((each) => [...each]);
+  }
+
   /** False when the root has more than `maxFolders` folders, of which only that many were searched. */
   add(root: string, maxFolders = Infinity): boolean {
     this.foldersLeft = maxFolders;

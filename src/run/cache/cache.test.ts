@@ -1,7 +1,7 @@
-import { cpSync, readdirSync, readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { lintFolder, listFindings } from '../../dev/harness';
-import { badWord, namesake, probeRule, reportAt } from '../../dev/harness/probe-rules';
+import { badWord, bindings, namesake, probeRule, reportAt } from '../../dev/harness/probe-rules';
 import { scratchFolders, writeFiles } from '../../dev/scratch';
 import * as extract from '../../declarations/extract';
 
@@ -18,13 +18,13 @@ const FILES = {
 };
 
 /** `lint` tells which files were parsed and which were checked. */
-function setUp(rules = [badWord, namesake]) {
-  const [folder, cacheDir] = [scratch(FILES), join(scratch(), 'cache')];
+function setUp(rules = [badWord, namesake], files = FILES) {
+  const [folder, cacheDir] = [scratch(files), join(scratch(), 'cache')];
   const lint = async (options = {}, cwd = folder) => {
     const checked = [];
     const spy = probeRule({
       name: 'spy',
-      checkSolution: () => void checked.push('all'),
+      checkSolution: ({ solution }) => solution.assemblies[0].files && checked.push('all'),
       checkFile: ({ path }) => void checked.push(basename(path)),
     });
     extract.extractDeclarations.mockClear();
@@ -36,10 +36,10 @@ function setUp(rules = [badWord, namesake]) {
       parsed: extract.extractDeclarations.mock.calls.map(([path]) => basename(path)),
     };
   };
-  const cacheFile = () =>
+  const cacheFile = (end = '-cache') =>
     join(
       cacheDir,
-      readdirSync(cacheDir).find((name) => name.endsWith('-cache')),
+      readdirSync(cacheDir).find((name) => name.endsWith(end)),
     );
   return { folder, cacheDir, cacheFile, lint };
 }
@@ -63,7 +63,7 @@ test('after an edit in a body, only that file and what points into it are checke
   });
   writeFiles(folder, { 'C.cs': `\n${FILES['C.cs']}` });
   const { result, checked } = await lint();
-  expect([result.findings[1].related[0].location.start, checked]).toEqual([7, ['all', 'C.cs']]);
+  expect([result.findings[1].related[0].location.start, checked]).toEqual([7, ['C.cs']]);
 });
 
 test('a changed declaration reaches other files', async () => {
@@ -73,34 +73,46 @@ test('a changed declaration reaches other files', async () => {
   expect(await lint()).toMatchObject({ found: ['A.cs:1 bad-word'], parsed: ['C.cs'] });
 });
 
-test.each([
-  ['a member that no other file names', 'class C { void M() { } int Fresh; }', ['C.cs']],
-  ['a member that another file names', 'class C { void M() { } void Bad() { } }', ['A.cs', 'C.cs']],
-  ['a type that no other file names', `${FILES['C.cs']} class Fresh : C { Fresh() { } void Bad() { } }`, ['C.cs']],
-  ['a type that another file names', `${FILES['C.cs']} class Bad { }`, 'every'],
-  ['a base class', 'class C : A { void M() { } }', 'every'],
-  ['an extension', `${FILES['C.cs']} static class Fresh { static void Added(this int n) { } }`, 'every'],
-  ['a member that the language calls unnamed', 'class C { void M() { } void Deconstruct() { } }', 'every'],
-  ['an operator', 'class C { void M() { } public static implicit operator int(C c) => 0; }', 'every'],
-  ['a constant', 'class C { void M() { } const int Fresh = 1; }', 'every'],
-  ['a global using', `global using System;\n${FILES['C.cs']}`, 'every'],
-])('after adding %s, the right files are checked', async (_, text, expected) => {
-  const { folder, lint } = setUp();
-  writeFiles(folder, { 'A.cs': Buffer.from(`\ufeff${FILES['A.cs']}`, 'utf16le') });
-  await lint();
-  writeFiles(folder, { 'C.cs': text });
-  expect((await lint()).checked).toEqual(['all', ...(expected === 'every' ? Object.keys(FILES) : expected)]);
-});
+const USERS = {
+  'Calls.cs': 'class Calls { void M(Dog dog) { dog.Sit(); } }',
+  'Converts.cs': 'class Converts { void M(Dog dog) { Take(dog); } void Take(int n) { } void Take(string s) { } }',
+  'Names.cs': 'class Names { Cat cat; }',
+  'Other.cs': 'class Other { void M() { } }',
+};
+const DOG = 'class Dog { void M() { } }';
 
 test.each([
-  ['int Fresh;', ['C.cs']],
-  ['static int Fresh;', ['all', 'C.cs']],
-  ['object Fresh() => (B)this;', ['all', 'C.cs']],
-])('when no rule made symbols of a class, adding `%s` checks %j', async (member, checked) => {
-  const { folder, lint } = setUp([badWord]);
+  ['a statement', 'class Dog { void M() { M(); } }', []],
+  ['a member that nothing looks up', 'class Dog { void M() { } int Fresh; }', []],
+  ['a member that is looked up', 'class Dog { void M() { } public void Sit() { } }', ['Calls.cs']],
+  ['a namesake of that member in another class', `${DOG} class Fresh { public void Sit() { } }`, []],
+  ['a type that is looked up', `${DOG} class Cat { }`, ['Names.cs']],
+  ['a nested namesake of that type', `${DOG} class Fresh { class Cat { } }`, []],
+  ['a namespace that is looked up', `${DOG} namespace Cat { }`, ['Names.cs']],
+  ['a base class', 'class Dog : Other { void M() { } }', ['Calls.cs', 'Converts.cs']],
+  ['an extension that nothing looks up', `${DOG} static class Fresh { public static void Run(this Dog d) { } }`, []],
+  [
+    'an extension that is looked up',
+    `${DOG} static class Fresh { public static void Sit(this Dog d) { } }`,
+    ['Calls.cs'],
+  ],
+  ['a conversion', 'class Dog { void M() { } public static implicit operator int(Dog d) => 0; }', ['Converts.cs']],
+  ['a using', `using System.Text;\n${DOG}`, []],
+  ['a global using', `global using System.Text;\n${DOG}`, Object.keys(USERS)],
+])('after adding %s, only the files that it bears on are checked', async (_, text, others) => {
+  const { folder, lint } = setUp([bindings], { ...USERS, 'Pets.cs': DOG });
   await lint();
-  writeFiles(folder, { 'C.cs': `class C { void M() { } ${member} }` });
-  expect((await lint()).checked).toEqual(checked);
+  writeFiles(folder, { 'Pets.cs': text });
+  expect((await lint()).checked.filter((name) => name !== 'all')).toEqual([...others, 'Pets.cs']);
+});
+
+test('a file that is added or deleted outdates only what it bears on', async () => {
+  const { folder, lint } = setUp([bindings], { ...USERS, 'Pets.cs': DOG });
+  await lint();
+  writeFiles(folder, { 'Cat.cs': 'class Cat { }' });
+  expect((await lint()).checked).toEqual(['all', 'Cat.cs', 'Names.cs']);
+  rmSync(join(folder, 'Cat.cs'));
+  expect((await lint()).checked).toEqual(['all', 'Names.cs']);
 });
 
 test.each([
@@ -173,14 +185,67 @@ test('a damaged cache changes nothing, and is replaced', async () => {
   const { cacheFile, lint } = setUp();
   const { found } = await lint();
   const whole = readFileSync(cacheFile());
-  const flipped = [0, 5, 40, whole.length >> 1, whole.length - 3].map((offset) =>
+  const flipped = [0, 5, 9, 40, whole.indexOf('"context"')].map((offset) =>
     whole.map((byte, at) => (at === offset ? byte ^ 1 : byte)),
   );
-  for (const bytes of [Buffer.alloc(0), Buffer.alloc(64), whole.subarray(0, 9), whole.subarray(0, -1), ...flipped]) {
+  for (const bytes of [Buffer.alloc(0), Buffer.alloc(64), whole.subarray(0, 9), whole.subarray(0, 99), ...flipped]) {
     writeFileSync(cacheFile(), bytes);
     expect(await lint()).toMatchObject({ found, parsed: ['A.cs', 'B.cs', 'C.cs'] });
   }
   expect((await lint()).parsed).toEqual([]);
+});
+
+test('declarations that turn out to be damaged are read from their files', async () => {
+  const { folder, cacheFile, lint } = setUp();
+  await lint();
+  const whole = readFileSync(cacheFile());
+  for (const bytes of [
+    whole.subarray(0, -1),
+    Buffer.from(whole.toString('latin1').replaceAll('"name":"C"', '"name":"D"'), 'latin1'),
+  ]) {
+    writeFileSync(cacheFile(), bytes);
+    writeFiles(folder, { 'A.cs': `${FILES['A.cs']} class Fresh { }` });
+    expect(await lint()).toMatchObject({
+      found: ['A.cs:1 bad-word', 'B.cs:1 namesake'],
+      parsed: expect.arrayContaining(['C.cs']),
+    });
+    await lint();
+    expect((await lint()).parsed).toEqual([]);
+  }
+});
+
+describe('in a larger folder', () => {
+  const MANY = {
+    ...FILES,
+    ...Object.fromEntries(Array.from({ length: 40 }, (_, id) => [`F${id}.cs`, `class F${id} { }`])),
+  };
+
+  test('an edit is saved without writing the rest again', async () => {
+    const { folder, cacheFile, lint } = setUp([badWord], MANY);
+    await lint();
+    const base = readFileSync(cacheFile());
+    writeFiles(folder, { 'B.cs': 'class Bad { }' });
+    await lint();
+    rmSync(join(folder, 'A.cs'));
+    await lint();
+    expect(await lint()).toMatchObject({ found: ['B.cs:1 bad-word'], parsed: [], checked: [] });
+    expect(readFileSync(cacheFile())).toEqual(base);
+  });
+
+  test('an update that is damaged, or belongs to another base, is passed over', async () => {
+    const { folder, cacheFile, lint } = setUp([badWord], MANY);
+    await lint();
+    writeFiles(folder, { 'A.cs': 'class A { }' });
+    await lint();
+    const [path, update] = [cacheFile('-update'), readFileSync(cacheFile('-update'))];
+    writeFileSync(path, update.subarray(0, 50));
+    expect(await lint()).toMatchObject({ found: [], parsed: ['A.cs'] });
+    rmSync(cacheFile());
+    writeFiles(folder, FILES);
+    await lint();
+    writeFileSync(path, update);
+    expect(await lint()).toMatchObject({ found: ['A.cs:1 bad-word'], parsed: [] });
+  });
 });
 
 test('a cache that cannot be written is only a detail', async () => {

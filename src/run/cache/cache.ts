@@ -1,68 +1,69 @@
 import * as fs from 'node:fs';
 import { basename, isAbsolute, join } from 'node:path';
 import { crc32 } from 'node:zlib';
+import { hashOf } from '../../core/hash';
 import type { Notice } from '../../core/notice';
-import { hashOf } from '../file-record';
-import { decodeSnapshot, encodeSnapshot } from './cache-file';
-import { EMPTY_SNAPSHOT, type Snapshot, WHOLE_SOLUTION } from './snapshot';
+import { decodeLayer, encodeLayer, type Owner } from './cache-file';
+import { differ, type Layer, layerOf, withUpdate } from './layers';
+import { EMPTY_SNAPSHOT, type Snapshot } from './snapshot';
 
 /** Past either limit, the files that were written longest ago are removed. */
 const MAX_FILES = 500;
 const MAX_BYTES = 1 << 30;
-/** Reading and checking one file again takes about as long as saving this many. */
-const FILES_SAVED_PER_REDO = 500;
-const OWN_FILE = /^[\w-]{24}\.ecslint-cache(\.[\w-]+)?$/;
+const OWN_FILE = /^[\w-]{24}\.ecslint-(cache|update)(\.[\w-]+)?$/;
+
+/** What was found for a repository. */
+interface Loaded {
+  readonly owner: Owner;
+  /** The start of its files' paths. */
+  readonly stem: string;
+  readonly base?: Layer;
+  readonly snapshot: Snapshot;
+}
 
 /** One repository's snapshot on disk. Whatever goes wrong here only costs time. */
 export class Cache {
   readonly notices: Notice[] = [];
   private readonly folder: string | undefined;
-  private readonly name: string;
-  private readonly build: string;
-  private loaded = EMPTY_SNAPSHOT;
+  private readonly descriptors: number[] = [];
+  private loaded?: Loaded;
+  private isDamaged = false;
 
   /** Nothing in the repository can choose the folder, so a cache that comes with a branch is never read. */
-  constructor(
-    private readonly root: string,
-    private readonly chosenFolder?: string,
-  ) {
+  constructor(private readonly chosenFolder?: string) {
     this.folder = chosenFolder ?? userCacheFolder();
-    // In CI the same checkout may land under another parent folder.
-    this.name = `${hashOf(chosenFolder === undefined ? root : basename(root))}.ecslint-cache`;
+  }
+
+  /** The snapshot can be used until `save` or `close` is called. */
+  load(root: string): Snapshot {
+    if (this.folder === undefined) return EMPTY_SNAPSHOT;
+    if (this.loaded?.owner.root === root) return this.loaded.snapshot;
     // This file is the whole bundle, so any other version of ecslint has another checksum.
-    this.build = String(crc32(fs.readFileSync(__filename)));
+    const owner = { root, build: String(crc32(fs.readFileSync(__filename))) };
+    // In CI the same checkout may land under another parent folder.
+    const stem = join(this.folder, `${hashOf(this.chosenFolder === undefined ? root : basename(root))}.ecslint-`);
+    const base = this.read(`${stem}cache`, owner);
+    const snapshot = base ? withUpdate(base, this.read(`${stem}update`, owner)) : EMPTY_SNAPSHOT;
+    this.loaded = { owner, stem, base, snapshot };
+    return snapshot;
   }
 
-  load(): Snapshot {
-    if (this.folder === undefined) return this.loaded;
-    const path = join(this.folder, this.name);
-    try {
-      const status = fs.statSync(path, { throwIfNoEntry: false });
-      const isTrusted = this.chosenFolder !== undefined || status?.uid === (process.getuid?.() ?? status?.uid);
-      if (status?.isFile() && isTrusted)
-        this.loaded = decodeSnapshot(fs.readFileSync(path), this.root, this.build) ?? this.loaded;
-    } catch (error) {
-      this.notices.push({ kind: 'detail', path, message: `the cache could not be read: ${causeOf(error)}` });
-    }
-    return this.loaded;
-  }
-
-  /** The file is replaced in one step, so that runs at the same time each see a whole one. */
   save(snapshot: Snapshot): void {
-    if (this.folder === undefined || !this.isWorthSaving(snapshot)) return;
-    const path = join(this.folder, this.name);
-    const temporary = `${path}.${process.pid}-${Math.random().toString(36).slice(2)}`;
+    if (this.folder === undefined || !this.loaded) return;
+    const { owner, stem, base, snapshot: old } = this.loaded;
+    const whole = { ...snapshot, files: withOtherFiles(snapshot, old) };
     try {
+      const layer = isWorthSaving(whole, old) ? layerOf(whole, base) : undefined;
+      const parts = layer && encodeLayer(layer, owner);
+      // Windows replaces no file that is open.
+      this.close();
+      if (this.isDamaged) fs.rmSync(`${stem}cache`, { force: true });
+      if (this.isDamaged || !parts) return;
       const isNewFolder = fs.mkdirSync(this.folder, { recursive: true }) !== undefined;
       if (isNewFolder) fs.writeFileSync(join(this.folder, '.gitignore'), '*\n');
-      const bytes = encodeSnapshot({ ...snapshot, files: this.withOtherFiles(snapshot) }, this.root, this.build);
-      try {
-        fs.writeFileSync(temporary, bytes, { flag: 'wx', mode: this.chosenFolder === undefined ? 0o600 : 0o666 });
-        fs.renameSync(temporary, path);
-      } finally {
-        fs.rmSync(temporary, { force: true });
-      }
-      if (this.loaded === EMPTY_SNAPSHOT) removeOldest(this.folder);
+      this.write(stem + (layer.basis ? 'update' : 'cache'), parts);
+      if (!layer.basis) fs.rmSync(`${stem}update`, { force: true });
+      if (!base) removeOldest(this.folder);
     } catch (error) {
       this.notices.push({
         kind: 'detail',
@@ -72,19 +73,55 @@ export class Cache {
     }
   }
 
-  private isWorthSaving({ context, files, checks }: Snapshot): boolean {
-    const { loaded } = this;
-    if (context !== loaded.context || checks.get(WHOLE_SOLUTION) !== loaded.checks.get(WHOLE_SOLUTION)) return true;
-    const redone = new Set<string>();
-    for (const [path, record] of files) if (loaded.files.get(path) !== record) redone.add(path);
-    for (const [path, check] of checks) if (loaded.checks.get(path) !== check) redone.add(path);
-    return redone.size * FILES_SAVED_PER_REDO > files.size;
+  close(): void {
+    for (const descriptor of this.descriptors.splice(0)) fs.closeSync(descriptor);
   }
 
-  /** A run on one project leaves the declarations of the others in place. */
-  private withOtherFiles({ files }: Snapshot): Snapshot['files'] {
-    return new Map([...[...this.loaded.files].filter(([path]) => !files.has(path) && fs.existsSync(path)), ...files]);
+  private read(path: string, owner: Owner): Layer | undefined {
+    try {
+      if (!fs.statSync(path, { throwIfNoEntry: false })?.isFile()) return undefined;
+      const descriptor = fs.openSync(path, 'r');
+      this.descriptors.push(descriptor);
+      const { uid, size } = fs.fstatSync(descriptor);
+      const isTrusted = this.chosenFolder !== undefined || uid === (process.getuid?.() ?? uid);
+      return isTrusted ? decodeLayer({ descriptor, size, onDamage: () => (this.isDamaged = true) }, owner) : undefined;
+    } catch (error) {
+      this.notices.push({ kind: 'detail', path, message: `the cache could not be read: ${causeOf(error)}` });
+      return undefined;
+    }
   }
+
+  /** The file is replaced in one step, so that runs at the same time each see a whole one. */
+  private write(path: string, parts: readonly Uint8Array[]): void {
+    const temporary = `${path}.${process.pid}-${Math.random().toString(36).slice(2)}`;
+    try {
+      fs.writeFileSync(temporary, Buffer.concat(parts), {
+        flag: 'wx',
+        mode: this.chosenFolder === undefined ? 0o600 : 0o666,
+      });
+      fs.renameSync(temporary, path);
+    } finally {
+      fs.rmSync(temporary, { force: true });
+    }
+  }
+}
+
+function isWorthSaving(now: Snapshot, old: Snapshot): boolean {
+  return (
+    now.context !== old.context ||
+    now.projects !== old.projects ||
+    differ(old.files, now.files) ||
+    differ(old.holders, now.holders) ||
+    differ(old.results, now.results)
+  );
+}
+
+/** A run on one project leaves the declarations of the others in place. */
+function withOtherFiles({ files }: Snapshot, old: Snapshot): Snapshot['files'] {
+  const others = [...old.files.keys()].filter((path) => !files.has(path) && fs.existsSync(path));
+  return others.length === 0
+    ? files
+    : new Map([...others.map((path) => [path, old.files.get(path)!] as const), ...files]);
 }
 
 function userCacheFolder(): string | undefined {

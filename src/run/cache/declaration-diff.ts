@@ -1,115 +1,115 @@
-import {
-  type FileDeclarations,
-  type MemberDeclaration,
-  Modifier,
-  type NamespaceDeclaration,
-  type TypeDeclaration,
+import { Fact, type FactKind, factOf } from '../../core/facts';
+import { spanContains } from '../../core/span';
+import type {
+  FileDeclarations,
+  MemberDeclaration,
+  NamespaceDeclaration,
+  SourceRange,
+  TypeDeclaration,
 } from '../../declarations/model';
-import { isClassicExtension } from '../../semantic/source-index';
+import { codeHoldersOf, isClassicExtension, isOperatorName, keyOf } from '../../declarations/plain';
 
-/** A change that can matter only to code that spells one of these names. */
-export interface LocalChange {
-  readonly memberNames: readonly string[];
-  readonly typeNames: readonly string[];
-  /** It changes static state, or which scopes hold code and so use their imports. Rules search all files for these. */
-  readonly isSearchedFor: boolean;
-}
-
-/** One type without its contents, or one member. */
+/** A type without its contents, a block without its members, or a member. */
 interface Item {
   /** Equal for two items that differ at most in their bodies and offsets. */
   readonly shape: string;
-  readonly type: TypeDeclaration;
-  readonly member?: MemberDeclaration;
-  readonly outer?: Item;
+  /** What changes when it comes or goes. */
+  readonly facts: readonly (readonly [FactKind, string?, string?])[];
 }
 
-const OFFSET_KEYS = new Set(['start', 'end', 'nameStart', 'nameEnd', 'syntaxErrorAt']);
-const ASCII_NAME = /^\w+$/;
-/** The language looks these up where no name is written: in loops, patterns, initializers, queries and awaits. */
-const IMPLICIT_NAME = new RegExp(
-  `^(${[
-    'Get(Async)?Enumerator|MoveNext(Async)?|Current|Dispose(Async)?|GetPinnableReference|Deconstruct|Add|Invoke',
-    'Length|Count|Slice|GetAwaiter|GetResult|IsCompleted|OnCompleted|Create|(get|set|op)_.*',
-    'Select(Many)?|Where|(Group)?Join|(Order|Then)By(Descending)?|GroupBy|Cast',
-  ].join('|')})$`,
-);
-
-/** Undefined when the change may matter anywhere. An edit inside bodies has no names. */
-export function diffDeclarations(before: FileDeclarations, after: FileDeclarations): LocalChange | undefined {
-  const [old, now] = [flatten(before), flatten(after)];
-  const [gone, added] = [missingFrom(now.items, old.items), missingFrom(old.items, now.items)];
-  const rest = ({ frame, items }: typeof old, changed: ReadonlySet<Item>): string =>
-    [frame, ...items.filter((item) => !changed.has(item)).map(({ shape }) => shape)].join('\n');
-  const kept = rest(old, gone);
-  if (kept !== rest(now, added)) return undefined;
-
-  const [memberNames, typeNames]: [string[], string[]] = [[], []];
-  for (const item of [...gone, ...added]) {
-    const { type, member, outer } = item;
-    if (member ? !isInert(member) : !isPlainType(type)) return undefined;
-    if (outer && (gone.has(outer) || added.has(outer))) continue;
-    if (outer && !isPlainType(outer.type)) return undefined;
-    if (member && !isReachedOnlyByName(member, type)) return undefined;
-    if (member) memberNames.push(member.name);
-    else typeNames.push(type.name.replace(/(?<=.)Attribute$/, ''));
-  }
-  const touchesStaticState = [...gone, ...added].some(
-    ({ member }) => member && member.kind !== 'method' && member.modifiers & (Modifier.Static | Modifier.Const),
-  );
-  const isSearchedFor = touchesStaticState || old.scopesWithTypes.join() !== now.scopesWithTypes.join();
-  // A type that a signature names reaches all who use that signature.
-  return typeNames.some((name) => kept.includes(name)) ? undefined : { memberNames, typeNames, isSearchedFor };
+export interface DeclarationDiff {
+  /** Of types, members and extensions. */
+  readonly facts: readonly number[];
+  /** Whether the using directives differ, or the scopes that they stand in. */
+  readonly hasOtherImports: boolean;
+  /** Whether the two differ in more than bodies and offsets. */
+  readonly isRedeclared: boolean;
 }
 
-function isPlainType({ kind, name, modifiers, blocks }: TypeDeclaration): boolean {
-  return kind !== 'enum' && kind !== 'delegate' && !(modifiers & Modifier.Partial) && !blocks && ASCII_NAME.test(name);
-}
-
-/** Extensions, constants and explicit implementations act on code that names neither them nor their type. */
-function isInert(member: MemberDeclaration): boolean {
-  return (
-    !isClassicExtension(member) &&
-    member.initializer === undefined &&
-    !(member.modifiers & Modifier.ExplicitImplementation)
-  );
-}
-
-/** A struct's state decides whether it is unmanaged. */
-function isReachedOnlyByName({ kind, name }: MemberDeclaration, type: TypeDeclaration): boolean {
-  return ASCII_NAME.test(name) && !IMPLICIT_NAME.test(name) && (kind === 'method' || type.kind !== 'struct');
-}
-
-function missingFrom(others: readonly Item[], items: readonly Item[]): Set<Item> {
-  const shapes = new Set(others.map(({ shape }) => shape));
-  return new Set(items.filter(({ shape }) => !shapes.has(shape)));
-}
-
-/** `frame` is all that lies outside types. */
-function flatten(declarations: FileDeclarations): { frame: string; items: Item[]; scopesWithTypes: string[] } {
-  const borders = declarations.conditionalRegions?.flatMap(({ start, end }) => [start, end]) ?? [];
-  // An offset only tells between which `#if` lines it stands.
-  const shapeOf = (value: unknown): string =>
-    JSON.stringify(value, (key, each: unknown) =>
-      OFFSET_KEYS.has(key) && typeof each === 'number' ? borders.filter((border) => border <= each).length : each,
-    );
-  const items: Item[] = [];
-  const scopesWithTypes: string[] = [];
-  const addType = (type: TypeDeclaration, prefix: string, outer?: Item): void => {
-    const item = { shape: prefix + shapeOf({ ...type, members: [], nested: [] }), type, outer };
-    items.push(item);
-    for (const member of type.members) items.push({ shape: item.shape + shapeOf(member), type, member, outer: item });
-    for (const nested of type.nested ?? []) addType(nested, item.shape, item);
-  };
-  const frameOf = (namespace: NamespaceDeclaration, prefix: string): object => {
-    for (const type of namespace.types) addType(type, prefix);
-    if (namespace.types.length > 0) scopesWithTypes.push(`/${prefix}`);
-    const namespaces = namespace.namespaces.map((inner, index) => frameOf(inner, `${prefix}${index}.`));
-    return { ...namespace, types: [], namespaces };
-  };
+/** A file that is added or deleted has no declarations on one side. */
+export function diffDeclarations(before?: FileDeclarations, after?: FileDeclarations): DeclarationDiff {
+  const [old, now] = [itemsOf(before), itemsOf(after)];
+  const [oldShapes, newShapes] = [new Set(old.map(shapeOf)), new Set(now.map(shapeOf))];
+  const [kept, alsoKept] = [
+    old.filter(({ shape }) => newShapes.has(shape)),
+    now.filter(({ shape }) => oldShapes.has(shape)),
+  ];
+  // Messages list members in the order of their declarations.
+  const isReordered = kept.length !== alsoKept.length || kept.some(({ shape }, at) => shape !== alsoKept[at]!.shape);
+  const changed = [...old, ...now].filter(({ shape }) => isReordered || !oldShapes.has(shape) || !newShapes.has(shape));
+  const hasOtherImports = importsOf(before) !== importsOf(after);
   return {
-    frame: shapeOf({ ...declarations, root: frameOf(declarations.root, ''), accessedNames: [], castTypeNames: [] }),
-    items,
-    scopesWithTypes,
+    facts: changed.flatMap(({ facts }) => facts.map((fact) => factOf(...fact))),
+    hasOtherImports,
+    isRedeclared: changed.length > 0 || hasOtherImports || restOf(before) !== restOf(after),
   };
+}
+
+function shapeOf({ shape }: Item): string {
+  return shape;
+}
+
+function importsOf(declarations: FileDeclarations | undefined): string {
+  if (!declarations) return '';
+  const holders = codeHoldersOf(declarations);
+  const scopeOf = (each: NamespaceDeclaration): unknown => [
+    each.name,
+    each.usings,
+    holders.has(each),
+    each.namespaces.map(scopeOf),
+  ];
+  return JSON.stringify(scopeOf(declarations.root));
+}
+
+function restOf(declarations: FileDeclarations | undefined): string {
+  const { topLevelStatements, previewExtensions, conditionalRegions, isGenerated, syntaxErrorAt } = declarations ?? {};
+  const parts = [topLevelStatements, conditionalRegions, isGenerated, syntaxErrorAt].map((part) => part !== undefined);
+  return JSON.stringify([parts, previewExtensions]);
+}
+
+function itemsOf(declarations: FileDeclarations | undefined): Item[] {
+  if (!declarations) return [];
+  const { root, conditionalRegions = [], isGenerated, syntaxErrorAt } = declarations;
+  const items: Item[] = [];
+  const add = (outer: string, header: { range?: SourceRange }, facts: Item['facts']): string => {
+    const conditions = conditionalRegions.filter((region) => spanContains(region, header.range!.nameStart));
+    const shape =
+      outer + JSON.stringify([{ ...header, range: undefined }, ...conditions.map(({ symbols }) => symbols)]);
+    items.push({ shape, facts });
+    return shape;
+  };
+  const addType = (type: TypeDeclaration, prefix: string, outer?: TypeDeclaration): void => {
+    const { name, members, blocks = [], nested = [], ...header } = type;
+    const shape = add(prefix + name, header, [
+      [Fact.Type, keyOf(type), outer?.name],
+      [Fact.Contents, (outer ?? type).name],
+      ...(type.primaryParameters ?? []).map((parameter) => [Fact.AnyMember, parameter.name] as const),
+    ]);
+    for (const member of members) add(shape, member, factsOfMember(member, name, isClassicExtension(member)));
+    for (const { members: inBlock, ...block } of blocks) {
+      const blockShape = add(shape, block, [
+        [Fact.Contents, name],
+        [Fact.AnyMember, block.receiver.name],
+      ]);
+      for (const member of inBlock) add(blockShape, member, factsOfMember(member, name, true));
+    }
+    for (const inner of nested) addType(inner, shape, type);
+  };
+  const addNamespace = ({ types, namespaces }: NamespaceDeclaration, prefix: string): void => {
+    for (const type of types) addType(type, prefix);
+    namespaces.forEach((inner, index) => addNamespace(inner, `${prefix}${index} ${inner.name} `));
+  };
+  // Rules trust no declaration of a file that does not parse, and leave those of a generated one alone.
+  addNamespace(root, `${isGenerated} ${syntaxErrorAt !== undefined} `);
+  return items;
+}
+
+function factsOfMember({ name }: MemberDeclaration, owner: string, isExtension: boolean): Item['facts'] {
+  return [
+    [Fact.Member, owner, name],
+    [Fact.Contents, owner],
+    [Fact.AnyMember, name],
+    ...(isExtension ? [[Fact.Extension, name] as const] : []),
+    ...(isExtension && isOperatorName(name) ? [[Fact.ExtensionOperators] as const] : []),
+  ];
 }

@@ -1,7 +1,9 @@
 import type { Settings } from '../../config/settings';
 import { getOrAdd } from '../../core/collections';
+import { Fact, factOf } from '../../core/facts';
+import { hashOf } from '../../core/hash';
+import { noteRead } from '../../core/reads';
 import type { RuleInfo } from '../../core/rule-info';
-import { hashOf } from '../file-record';
 
 /** A question to the settings. Rules go by their names. */
 type Question =
@@ -17,14 +19,17 @@ export class WatchedSettings {
   readonly settings: Settings;
   /** Most files get the same answers. */
   private readonly hashes = new Map<string, string>();
-  private asked = new Set<string>();
+  private readonly given = new Map<string, string>();
+  private readonly asked = new Set<string>();
 
   constructor(
     private readonly inner: Settings,
     private readonly rules: readonly RuleInfo[],
   ) {
     const note = <T>(question: Question, answer: T): T => {
-      this.asked.add(JSON.stringify(question));
+      const json = JSON.stringify(question);
+      this.asked.add(json);
+      noteRead(Fact.Setting, json);
       return answer;
     };
     this.settings = {
@@ -45,21 +50,26 @@ export class WatchedSettings {
     };
   }
 
-  /** What was asked since the last call. */
-  takeAnswers(): Answers {
-    const answers = Object.fromEntries([...this.asked].map((question) => [question, this.answer(question)]));
-    this.asked = new Set();
-    return answers;
+  /** To all that was asked, in this pass or again from an earlier one. */
+  get answers(): Answers {
+    return Object.fromEntries([...this.asked].map((question) => [question, this.answer(question)]));
   }
 
-  stillGives(answers: Answers): boolean {
-    return Object.entries(answers).every(([question, answer]) => this.answer(question) === answer);
+  /** The facts of the questions that now get another answer. */
+  askAgain(answers: Answers, isGone: (path: string) => boolean): number[] {
+    return Object.entries(answers).flatMap(([question, answer]) => {
+      const isKept = !(JSON.parse(question) as Question).some((part) => typeof part === 'string' && isGone(part));
+      if (isKept) this.asked.add(question);
+      return isKept && this.answer(question) === answer ? [] : factOf(Fact.Setting, question);
+    });
   }
 
   private answer(json: string): string {
-    const value = this.ask(JSON.parse(json) as Question);
-    const answer = typeof value === 'string' ? value : JSON.stringify(value ?? null);
-    return getOrAdd(this.hashes, answer, () => hashOf(answer));
+    return getOrAdd(this.given, json, () => {
+      const value = this.ask(JSON.parse(json) as Question);
+      const answer = typeof value === 'string' ? value : JSON.stringify(value ?? null);
+      return getOrAdd(this.hashes, answer, () => hashOf(answer));
+    });
   }
 
   private ask(question: Question): unknown {

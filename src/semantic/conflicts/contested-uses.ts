@@ -25,7 +25,6 @@ export interface FoundUse {
 
 const ACCESSED_NAME = /\.\s*@?([A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*)/g;
 const MAX_SEARCHED_NAMES = 20;
-const OPERATOR = /^[^\p{L}_]/u;
 
 /** The uses of names that pass their triggers; only the members that hold one are parsed. */
 function namedUses(file: FileModel, triggers: Triggers, contest: Contest): FoundUse[] {
@@ -135,22 +134,15 @@ function patternUses(file: FileModel, triggers: Triggers): FoundUse[] {
   });
 }
 
-const operatorsByAssembly = new WeakMap<object, readonly string[]>();
-
 /** Operators have no name to search for, so every one is bound where two extensions declare it. */
 function operatorUses(file: FileModel): FoundUse[] {
   const { assembly } = file;
-  const declared = getOrAdd(operatorsByAssembly, assembly, () => [
-    ...new Set(
-      assembly.visible.flatMap(({ ownExtensionHosts }) =>
-        [...ownExtensionHosts.keys()].filter((name) => OPERATOR.test(name)),
-      ),
-    ),
-  ]);
   const isInScope = (member: MemberSymbol): boolean =>
     scopesWithCode(file).some((scope) => rankOf(member.owner, scope) !== undefined) &&
     (member.owner.assembly === assembly || isExtensionAccessible(member, { assembly }));
-  const tokens = declared.filter((token) => assembly.extensionsNamed(token).filter(isInScope).length > 1);
+  const tokens = assembly.extensionOperators.filter(
+    (token) => assembly.extensionsNamed(token).filter(isInScope).length > 1,
+  );
   if (tokens.length === 0) return [];
   const { code } = file.unit.preprocessed;
   return [...code.matchAll(/[-+*/%&|^!~<>=]+/g)]

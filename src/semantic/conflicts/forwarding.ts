@@ -1,16 +1,19 @@
-import { getOrAdd } from '../../core/collections';
-import type { MemberDeclaration } from '../../declarations/model';
+import { type Memo, remember } from '../../core/reads';
 import type { SyntaxNode } from '../../syntax/node';
 import { accessOf, nameOf, soleExpression } from '../binding/syntax-shapes';
 import type { MemberSymbol } from '../member-symbol';
 import { fullNameOf } from '../types';
 
-const targets = new WeakMap<MemberDeclaration, string | undefined>();
+const targets = new WeakMap<MemberSymbol, Memo<string | undefined>>();
 
-/** For a member that only passes its parameters on to a namesake, the full name of that one's class. */
+/** For a member in source that only passes its parameters on to a namesake, the full name of that one's class. */
 export function forwardingTarget(member: MemberSymbol): string | undefined {
-  return getOrAdd(targets, member.declaration, () => {
-    const body = member.file?.bodyOf(member);
+  // One view answers for all, and it must not depend on which is asked first.
+  const { assembly, path, unit } = member.file!;
+  const file = assembly.solution.viewsOf(path).find((each) => each.unit === unit)!;
+  const view = file.memberAt(member.location!.start)!;
+  return remember(targets, view, () => {
+    const body = file.freshBodyOf(view);
     const call = body && soleExpression(body.root);
     if (call?.type !== 'invocation_expression') return undefined;
     const callee = call.children[0]!;

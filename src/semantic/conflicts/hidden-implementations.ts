@@ -1,3 +1,4 @@
+import { Fact } from '../../core/facts';
 import { Modifier, type TypeDeclaration } from '../../declarations/model';
 import type { Assembly } from '../assembly';
 import type { FileModel } from '../file-model';
@@ -32,7 +33,7 @@ export function mayBeHiddenInClasses(member: MemberSymbol, solution: Solution): 
     declaresType(file, implementsExplicitly) &&
     file.types.some(({ symbol, part }) => implementsExplicitly(part.declaration) && inherits(symbol));
   return (
-    solution.assemblies.some(({ files }) => files.some(hidesIt)) ||
+    solution.filesWith(Fact.ExplicitImplementation, member.name).some(hidesIt) ||
     libraries.some((assembly) => typesOf(assembly).some(lacksMember))
   );
 }

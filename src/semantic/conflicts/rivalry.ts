@@ -1,4 +1,4 @@
-import { getOrAdd } from '../../core/collections';
+import { type Memo, remember } from '../../core/reads';
 import { collectionElement } from '../collections';
 import { arrayInterfaceElement, spanElement } from '../conversions';
 import { lambdaSignature } from '../delegates';
@@ -205,7 +205,7 @@ function compareArguments(a: Type, b: Type, isReceiver: boolean): number {
   return parts.reduce((all, part) => all | part, SAME);
 }
 
-const definitionsByType = new WeakMap<TypeSymbol, ReadonlySet<TypeSymbol>>();
+const definitionsByType = new WeakMap<TypeSymbol, Memo<ReadonlySet<TypeSymbol>>>();
 
 function derives(derived: Type, base: Type): boolean {
   if (base.kind !== 'named') return false;
@@ -215,7 +215,7 @@ function derives(derived: Type, base: Type): boolean {
     );
   const { definition } = derived;
   return (
-    getOrAdd(
+    remember(
       definitionsByType,
       definition,
       () => new Set(ancestorsOf(definition.type).types.map((each) => each.definition)),

@@ -49,7 +49,7 @@ function widestSite(extension: MemberSymbol): Site {
 function alwaysAccompanies(member: MemberSymbol, extension: MemberSymbol, assembly: SourceAssembly): boolean {
   // Another assembly's internals are not open to this one's friends.
   const isLent = member.accessibility !== 'public' && member.owner.assembly !== assembly;
-  if (!isCertainMember(member) || (isLent && assembly.index.friends.length > 0)) return false;
+  if (!isCertainMember(member) || (isLent && assembly.hasFriends)) return false;
   // Only the Debug configuration is evaluated, and the other may lack the member.
   const own = conditionsAround(extension);
   return conditionsAround(member).every((symbol) => !CONFIGURATION_SYMBOLS.includes(symbol) || own.includes(symbol));

@@ -1,4 +1,4 @@
-import { getOrAdd } from '../../core/collections';
+import { type Memo, remember } from '../../core/reads';
 import { type Answer, either, every } from '../answer';
 import { inherits } from '../conversions';
 import type { MemberSymbol, Parameter } from '../member-symbol';
@@ -24,11 +24,11 @@ export interface SignatureKey {
   readonly typeParameters: readonly TypeParameter[];
 }
 
-const keys = new WeakMap<MemberSymbol, SignatureKey | undefined>();
+const keys = new WeakMap<MemberSymbol, Memo<SignatureKey | undefined>>();
 
 /** `undefined` when a type in the signature is unknown. */
 export function signatureKeyOf(member: MemberSymbol): SignatureKey | undefined {
-  return getOrAdd(keys, member, () => {
+  return remember(keys, member, () => {
     const { receiver, parameters, typeParameters, isStatic } = member.extension!;
     if (![receiver, ...parameters].every(({ type }) => isFullyKnown(type))) return undefined;
     const mentioned: TypeParameter[] = [];

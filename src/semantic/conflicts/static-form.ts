@@ -1,4 +1,5 @@
 import type { Fix } from '../../core/finding';
+import { qualify } from '../../declarations/plain';
 import type { Body } from '../binding/body';
 import { lookUpName } from '../binding/names';
 import { accessOf, expressionOf, previousLink } from '../binding/syntax-shapes';
@@ -7,7 +8,6 @@ import { lookUpMembers } from '../member-lookup';
 import type { MemberSymbol } from '../member-symbol';
 import { resolveOwnCall } from '../member-use';
 import type { Match } from '../overloads/candidate';
-import { qualify } from '../scope';
 import type { TypeSymbol } from '../type-symbol';
 import { containsType } from '../types';
 import { matchesOf } from '../use';

@@ -1,13 +1,12 @@
 import { getOrAdd, groupBy } from '../../core/collections';
+import { type Memo, remember } from '../../core/reads';
 import { isExtensionAccessible, isExternallyVisible } from '../accessibility';
-import { rankOf } from '../extension-sets';
 import type { MemberSymbol } from '../member-symbol';
-import type { Scope } from '../scope';
 import type { Solution } from '../solution';
 import type { SourceAssembly } from '../source-assembly';
-import type { TypeSymbol } from '../type-symbol';
 import { isCertainMember } from './certainty';
 import { forwardingTarget } from './forwarding';
+import { fileImportingBoth } from './importers';
 import { constraintsOverlap, signatureKeyOf } from './signature-key';
 
 /** How near two tying members are to colliding. */
@@ -66,78 +65,55 @@ function forwards(member: MemberSymbol, rival: MemberSymbol): boolean {
     );
 }
 
-/** The ties among the extension members that one project can see. */
-export function tiesSeenBy(viewer: SourceAssembly): Tie[] {
-  const names = new Set(viewer.visibleSources.flatMap((assembly) => [...assembly.ownExtensionHosts.keys()]));
-  const importers = new Importers(viewer);
-  const isShared = (member: MemberSymbol): boolean => isExtensionAccessible(member, { assembly: viewer });
-  return [...names]
+/** By the path of the member's file. */
+type TiesByPath = ReadonlyMap<string, readonly Tie[]>;
+
+const tiesByViewer = new WeakMap<SourceAssembly | Solution, Map<string, Memo<TiesByPath>>>();
+
+/** The ties that one project sees, of the extension members with these names in one file. */
+export function tiesSeenBy(viewer: SourceAssembly, path: string, names: readonly string[]): Tie[] {
+  return names
     .filter((name) => viewer.extensionHosts(name).length > 1)
-    .flatMap((name) => {
-      const members = viewer
-        .extensionsNamed(name)
-        .filter((member) => member.owner.assembly === viewer || isShared(member));
-      return tyingPairs(members).flatMap(([member, rival]): Tie[] => {
-        const isInOneNamespace = member.owner.namespace === rival.owner.namespace;
-        if (!isShared(member) || !isShared(rival)) {
-          // A private or `file` member is used only from its own namespace, which comes before any import.
-          const areSeenTogether =
-            isExtensionAccessible(member, rival.site) || isExtensionAccessible(rival, member.site);
-          return isInOneNamespace && areSeenTogether ? [{ member, rival, meeting: { kind: 'namespace' } }] : [];
-        }
-        if (isInOneNamespace) return [{ member, rival, meeting: { kind: 'namespace' } }];
-        const path = importers.fileWithBoth(member.owner, rival.owner);
-        return [{ member, rival, meeting: path === undefined ? { kind: 'unimported' } : { kind: 'imports', path } }];
-      });
-    });
+    .flatMap((name) => rememberTies(viewer, name, () => tiesNamed(viewer, name)).get(path) ?? []);
 }
 
-/** Public twins in one namespace of two packages, which the packages' users can reference together. */
-export function tiesBetweenPackages(solution: Solution): Tie[] {
-  const packages = solution.assemblies.filter(({ compilation }) => compilation.isPackage);
-  const members = packages.flatMap(({ extensions }) => extensions.filter(isExternallyVisible));
+/** The same for public twins in one namespace of two packages, which the packages' users can reference together. */
+export function tiesBetweenPackages(solution: Solution, path: string, names: readonly string[]): Tie[] {
+  return names.flatMap((name) => rememberTies(solution, name, () => packageTiesNamed(solution, name)).get(path) ?? []);
+}
+
+function rememberTies(viewer: SourceAssembly | Solution, name: string, find: () => Tie[]): TiesByPath {
+  return remember(
+    getOrAdd(tiesByViewer, viewer, () => new Map()),
+    name,
+    () => groupBy(find(), ({ member }) => member.file!.path),
+  );
+}
+
+function tiesNamed(viewer: SourceAssembly, name: string): Tie[] {
+  const isShared = (member: MemberSymbol): boolean => isExtensionAccessible(member, { assembly: viewer });
+  const members = viewer.extensionsNamed(name).filter((member) => member.owner.assembly === viewer || isShared(member));
+  return tyingPairs(members).flatMap(([member, rival]): Tie[] => {
+    const isInOneNamespace = member.owner.namespace === rival.owner.namespace;
+    if (!isShared(member) || !isShared(rival)) {
+      // A private or `file` member is used only from its own namespace, which comes before any import.
+      const areSeenTogether = isExtensionAccessible(member, rival.site) || isExtensionAccessible(rival, member.site);
+      return isInOneNamespace && areSeenTogether ? [{ member, rival, meeting: { kind: 'namespace' } }] : [];
+    }
+    if (isInOneNamespace) return [{ member, rival, meeting: { kind: 'namespace' } }];
+    const path = fileImportingBoth(viewer, member.owner, rival.owner);
+    return [{ member, rival, meeting: path === undefined ? { kind: 'unimported' } : { kind: 'imports', path } }];
+  });
+}
+
+function packageTiesNamed(solution: Solution, name: string): Tie[] {
+  const members = solution.assemblies
+    .filter(({ compilation }) => compilation.isPackage)
+    .flatMap((assembly) => assembly.ownExtensionsNamed(name).filter(isExternallyVisible));
   const projectOf = (member: MemberSymbol): string => member.file!.assembly.compilation.projectPath;
-  return [...groupBy(members, ({ owner, name }) => `${owner.namespace} ${name}`).values()]
+  return [...groupBy(members, ({ owner }) => owner.namespace).values()]
     .filter((group) => group.some((member) => projectOf(member) !== projectOf(group[0]!)))
     .flatMap(tyingPairs)
     .filter(([member, rival]) => projectOf(member) !== projectOf(rival) && member.file!.path !== rival.file!.path)
     .map(([member, rival]) => ({ member, rival, meeting: { kind: 'packages' } }));
-}
-
-/** Which of a project's files import what. */
-class Importers {
-  private scopesByImport?: Map<string | TypeSymbol, Scope[]>;
-  private readonly answers = new Map<string, string | undefined>();
-
-  constructor(private readonly assembly: SourceAssembly) {}
-
-  /** A file in which lookup meets both classes in one set. */
-  fileWithBoth(a: TypeSymbol, b: TypeSymbol): string | undefined {
-    return getOrAdd(this.answers, `${a.id} ${b.id}`, () => {
-      const [first, second] = [this.importing(a), this.importing(b)];
-      return (first.length <= second.length ? first : second).find((scope) => rankOf(a, scope) === rankOf(b, scope))
-        ?.path;
-    });
-  }
-
-  private importing(host: TypeSymbol): Scope[] {
-    const index = (this.scopesByImport ??= this.indexImports());
-    return [...(index.get(host.namespace) ?? []), ...(index.get(host) ?? [])];
-  }
-
-  private indexImports(): Map<string | TypeSymbol, Scope[]> {
-    const index = new Map<string | TypeSymbol, Scope[]>();
-    for (const file of this.assembly.files) {
-      for (const [{ types, namespaces }, scope] of file.scopes) {
-        const hasCode =
-          types.length > 0 || namespaces.length === 0 || (!scope.parent && file.unit.declarations.topLevelStatements);
-        for (let level: Scope | undefined = scope; hasCode && level; level = level.parent) {
-          const { namespaces: imported = [], staticTypes = [] } = level.imports ?? {};
-          for (const key of [...imported, ...staticTypes.map(({ definition }) => definition)])
-            getOrAdd(index, key, () => []).push(scope);
-        }
-      }
-    }
-    return index;
-  }
 }

@@ -1,4 +1,5 @@
 import { getOrAdd } from '../../core/collections';
+import { type Memo, remember } from '../../core/reads';
 import type { MemberDeclaration } from '../../declarations/model';
 import { isExtensionAccessible, isTypeAccessible } from '../accessibility';
 import type { Assembly } from '../assembly';
@@ -10,7 +11,7 @@ import type { Scope } from '../scope';
 import type { Solution } from '../solution';
 import type { SourceAssembly } from '../source-assembly';
 import type { TypeSymbol } from '../type-symbol';
-import { NameGraph } from './name-graph';
+import { carriersOfBoth } from './name-graph';
 import { type Condition, conditionsFor, type Contest } from './rivalry';
 
 /** What a use of a name must look like to be worth binding. */
@@ -63,17 +64,12 @@ export class Heirs {
 
 /** Works out, once for each set of extensions in scope, which uses of their name they could contest. */
 export class Triggers {
-  private readonly byHosts = new Map<string, readonly Trigger[]>();
-  private readonly hostsByAssembly = new Map<Assembly, Map<string, readonly TypeSymbol[]>>();
-  private readonly heirs = new Map<string, Heirs | undefined>();
-  private readonly unseenRanks = new WeakMap<Scope, number>();
-  private nameGraph?: NameGraph;
+  private readonly byHosts = new Map<string, Memo<readonly Trigger[]>>();
+  private readonly hostsByAssembly = new Map<Assembly, Map<string, Memo<readonly TypeSymbol[]>>>();
+  private readonly heirs = new Map<string, Memo<Heirs | undefined>>();
+  private readonly unseenRanks = new WeakMap<Scope, Memo<number>>();
 
   constructor(private readonly solution: Solution) {}
-
-  private get graph(): NameGraph {
-    return (this.nameGraph ??= new NameGraph(this.solution));
-  }
 
   /** Whether a project sees several extension members of a name. */
   isShared(name: string, assembly: Assembly): boolean {
@@ -97,7 +93,7 @@ export class Triggers {
     if (ranked.length === 0 || (contest === 'outrank' && ranked.every(({ rank }) => rank === ranked[0]!.rank)))
       return [];
     // From this rank on, code that cannot be read may add a better member, so nothing there is reported.
-    const unseen = getOrAdd(this.unseenRanks, scope, () =>
+    const unseen = remember(this.unseenRanks, scope, () =>
       firstUnseenRank({ assembly: scope.assembly as SourceAssembly, scope, site: {} }),
     );
     if (ranked.every(({ rank }) => rank >= unseen)) return [];
@@ -106,7 +102,7 @@ export class Triggers {
     const isOpen = (host: TypeSymbol): string =>
       isInside(host) ? 'inside' : host.assembly.showsInternalsTo(scope.assembly) ? 'friend' : '';
     const key = `${contest} ${name} ${orderOf(unseen)} ${ranked.map(({ host, rank }) => `${host.id}:${orderOf(rank)}${isOpen(host)}`).join()}`;
-    return getOrAdd(this.byHosts, key, () =>
+    return remember(this.byHosts, key, () =>
       this.compare(
         contest,
         unseen,
@@ -121,7 +117,7 @@ export class Triggers {
   }
 
   private hostsOf(name: string, assembly: Assembly): readonly TypeSymbol[] {
-    return getOrAdd(
+    return remember(
       getOrAdd(this.hostsByAssembly, assembly, () => new Map()),
       name,
       () => {
@@ -158,9 +154,9 @@ export class Triggers {
   }
 
   private heirsOf(bases: readonly string[]): Heirs | undefined {
-    return getOrAdd(this.heirs, bases.join(), () => {
-      const carriers = this.graph.carriersOfBoth(bases[0]!, bases[1]!);
-      return carriers === 'anywhere' ? undefined : new Heirs(bases, carriers);
+    return remember(this.heirs, bases.join(), () => {
+      const carriers = carriersOfBoth(this.solution, bases[0]!, bases[1]!);
+      return carriers === 'anywhere' ? undefined : new Heirs(bases, new Set(carriers));
     });
   }
 }

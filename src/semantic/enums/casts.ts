@@ -1,13 +1,18 @@
-import { getOrAdd } from '../../core/collections';
+import { groupBy } from '../../core/collections';
+import { Fact } from '../../core/facts';
+import { type Memo, remember } from '../../core/reads';
 import { castsIn } from '../../declarations/cast-types';
-import type { FileDeclarations, TypeDeclaration } from '../../declarations/model';
+import type { TypeDeclaration } from '../../declarations/model';
+import { plainMembersOf } from '../../declarations/plain';
 import type { SyntaxNode } from '../../syntax/node';
 import type { Body } from '../binding/body';
 import { lastOperand } from '../binding/syntax-shapes';
 import type { FileModel } from '../file-model';
 import { KEYWORD_TYPES } from '../keywords';
+import type { Solution } from '../solution';
 import type { TypeSymbol } from '../type-symbol';
-import { type EnumIndex, plainMembersOf, plainTypesIn, type PlainType, symbolOf } from './enum-index';
+import { EnumIndex, plainTypesIn, type PlainType, symbolOf } from './enum-index';
+import { possibleEnumCasts } from './signs';
 import { enumOf, type EnumValues, valuesOf } from './values';
 
 export interface EnumCast {
@@ -30,29 +35,22 @@ export interface Kinship {
 const MAX_COMPARED_ENUMS = 200;
 const WRAPPERS = ['parenthesized_expression', 'checked_expression'];
 
-/** The names in a file's casts that may be those of enums. */
-export function possibleEnumCasts({ castTypeNames = [] }: FileDeclarations): string[] {
-  return castTypeNames.filter((name) => !KEYWORD_TYPES.has(name));
-}
-
 /** Finds the casts between akin enums. It reads a file only if that casts to an enum that has kin. */
 export class CastFinder {
-  private readonly byMemberName = new Map<string, PlainType[]>();
-  private readonly namesWithKin = new Map<string, boolean>();
+  private readonly namesWithKin = new Map<string, Memo<boolean>>();
+  private readonly index: EnumIndex;
 
   constructor(
-    private readonly index: EnumIndex,
+    private readonly solution: Solution,
     private readonly kinship: Kinship,
   ) {
-    for (const type of index.enums) {
-      for (const { name } of type.declaration.members) getOrAdd(this.byMemberName, name, () => []).push(type);
-    }
+    this.index = EnumIndex.of(solution);
   }
 
   /** `moreNames` gives further names under which the file may come by a library's enum. */
   castsIn(file: FileModel, moreNames: () => readonly string[] = () => []): EnumCast[] {
     const written = possibleEnumCasts(file.unit.declarations);
-    if (written.length === 0 || this.index.enums.length === 0) return [];
+    if (written.length === 0 || this.solution.lacks(Fact.AnyEnum)) return [];
     let foreign: readonly TypeSymbol[] | undefined;
     const hasForeignKin = (target: PlainType): boolean =>
       (foreign ??= this.libraryEnumsOf(file, moreNames())).some((other) => this.areAkin(other, target));
@@ -67,14 +65,13 @@ export class CastFinder {
   }
 
   private hasKinInSource(name: string): boolean {
-    return getOrAdd(this.namesWithKin, name, () => {
+    return remember(this.namesWithKin, name, () => {
       const { index } = this;
       return [...index.sourceEnumsNamed(name).map(symbolOf), ...index.libraryEnumsNamed(name)].some((type) => {
-        const groups = declarationOf(type).members.map((member) => this.byMemberName.get(member.name) ?? []);
+        const groups = declarationOf(type).members.map((member) => index.sourceEnumsWithMember(member.name));
         if (groups.some(({ length }) => length > MAX_COMPARED_ENUMS)) return true;
-        const shared = new Map<PlainType, number>();
-        for (const other of groups.flat()) shared.set(other, (shared.get(other) ?? 0) + 1);
-        return [...shared].some(([other, count]) => this.areAkin(type, other, count));
+        const others = groupBy(groups.flat(), ({ declaration }) => declaration);
+        return [...others.values()].some((shared) => this.areAkin(type, shared[0]!, shared.length));
       });
     });
   }

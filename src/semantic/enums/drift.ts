@@ -3,8 +3,8 @@ import { nameOf } from '../binding/syntax-shapes';
 import type { FileModel } from '../file-model';
 import { wrap } from '../numbers';
 import type { Solution } from '../solution';
-import { CastFinder, type EnumCast, type Kinship, possibleEnumCasts } from './casts';
-import { EnumIndex } from './enum-index';
+import { CastFinder, type EnumCast, type Kinship } from './casts';
+import { possibleEnumCasts } from './signs';
 import { type EnumValues, valuesOf } from './values';
 
 /** A name that has one value in the enum that is cast, and another in the enum that it is cast to. */
@@ -30,7 +30,7 @@ const finders = new WeakMap<Solution, CastFinder>();
 export function driftingCastsIn(file: FileModel, solution: Solution): DriftingCast[] {
   const { declarations } = file.unit;
   if (possibleEnumCasts(declarations).length === 0) return [];
-  const finder = getOrAdd(finders, solution, () => new CastFinder(EnumIndex.of(solution), DRIFTED_COPIES));
+  const finder = getOrAdd(finders, solution, () => new CastFinder(solution, DRIFTED_COPIES));
   // A property is often named after its type, as `date.DayOfWeek` is.
   return finder
     .castsIn(file, () => declarations.accessedNames)

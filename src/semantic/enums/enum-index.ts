@@ -1,15 +1,18 @@
-import { getOrAdd, groupBy } from '../../core/collections';
+import { distinct, getOrAdd, groupBy } from '../../core/collections';
+import { Fact, type FactKind } from '../../core/facts';
+import { type Memo, noteRead, remember } from '../../core/reads';
 import type { Location } from '../../core/span';
 import type { UsingDirective } from '../../core/using-directive';
-import type { MemberDeclaration, NamespaceDeclaration, TypeDeclaration } from '../../declarations/model';
-import type { SourceUnit } from '../../declarations/source-unit';
+import type { TypeDeclaration } from '../../declarations/model';
+import { contentsOf } from '../../declarations/plain';
 import type { Library } from '../../metadata/library';
 import type { FileModel } from '../file-model';
 import { LibraryAssembly } from '../library-assembly';
+import { LibraryNames } from '../library-names';
 import type { Solution } from '../solution';
 import type { TypeSymbol } from '../type-symbol';
 import { simpleNameOf } from '../type-syntax';
-import { LibraryNames } from './library-names';
+import { bareAttributeName } from './markers';
 
 /** A type declaration in one compilation. It has no symbol until `symbolOf` is asked. */
 export interface PlainType {
@@ -17,49 +20,20 @@ export interface PlainType {
   readonly declaration: TypeDeclaration;
 }
 
-interface Contents {
-  readonly types: readonly TypeDeclaration[];
-  readonly usings: readonly UsingDirective[];
-}
-
-const contentsByUnit = new WeakMap<SourceUnit, Contents>();
-const symbolsByFile = new WeakMap<FileModel, Map<TypeDeclaration, TypeSymbol>>();
+const symbolsByFile = new WeakMap<FileModel, Memo<Map<TypeDeclaration, TypeSymbol>>>();
 const indexes = new WeakMap<Solution, EnumIndex>();
-
-function contentsOf(unit: SourceUnit): Contents {
-  return getOrAdd(contentsByUnit, unit, () => {
-    const types: TypeDeclaration[] = [];
-    const usings: UsingDirective[] = [];
-    const addType = (type: TypeDeclaration): void => {
-      types.push(type);
-      type.nested?.forEach(addType);
-    };
-    const addNamespace = (namespace: NamespaceDeclaration): void => {
-      usings.push(...namespace.usings);
-      namespace.types.forEach(addType);
-      namespace.namespaces.forEach(addNamespace);
-    };
-    addNamespace(unit.declarations.root);
-    return { types, usings };
-  });
-}
 
 /** Nested ones too. */
 export function plainTypesIn(file: FileModel): readonly TypeDeclaration[] {
-  return contentsOf(file.unit).types;
+  return contentsOf(file.unit.declarations.root).types;
 }
 
 function plainEnumsIn(file: FileModel): TypeDeclaration[] {
   return plainTypesIn(file).filter(({ kind }) => kind === 'enum');
 }
 
-/** With those of its blocks. */
-export function plainMembersOf({ members, blocks }: TypeDeclaration): readonly MemberDeclaration[] {
-  return blocks ? [...members, ...blocks.flatMap((block) => block.members)] : members;
-}
-
 export function symbolOf({ file, declaration }: PlainType): TypeSymbol {
-  const byDeclaration = getOrAdd(
+  const byDeclaration = remember(
     symbolsByFile,
     file,
     () => new Map(file.types.map(({ part, symbol }) => [part.declaration, symbol])),
@@ -74,103 +48,137 @@ export function enumsIn(file: FileModel, test: (declaration: TypeDeclaration) =>
     .map((declaration) => symbolOf({ file, declaration }));
 }
 
+/** The enum whose name is at a location, in each compilation of its file. */
+export function enumCopiesAt({ path, start }: Location, solution: Solution): TypeSymbol[] {
+  return solution.viewsOf(path).flatMap((file) => enumsIn(file, ({ range }) => range!.nameStart === start));
+}
+
 /** The same for one type in every world and under every framework. */
 export function identityOf({ assembly, fullName, location }: TypeSymbol): string {
   return location ? `${fullName} ${assembly.name} ${location.path}` : fullName;
 }
 
-/** A solution's enums by their simple names, with nothing resolved. Namesakes are merged, so it finds too much. */
+/**
+ * Finds a solution's enums by simple names, with nothing resolved. Namesakes are merged, so it finds too much. An enum
+ * in source is given once for all the compilations that read its file alike.
+ */
 export class EnumIndex {
-  readonly files: readonly FileModel[];
-  /** Each enum in source, once for all the compilations that read its file alike. */
-  readonly enums: PlainType[] = [];
-  private readonly byName = new Map<string, PlainType[]>();
-  private readonly aliases = new Map<string, Set<string>>();
-  /** Those that some file imports or declares. */
-  private readonly namespaces = new Set<string>();
-  private copies?: ReadonlyMap<string, readonly PlainType[]>;
-  private libraryList?: readonly LibraryAssembly[];
-  private libraryNames?: LibraryNames;
+  private readonly found = new Map<string, Memo<readonly PlainType[]>>();
+  private readonly meanings = new Map<string, Memo<readonly string[]>>();
+  private readonly inLibraries = new Map<string, readonly TypeSymbol[]>();
+  private readonly projectAliases: readonly UsingDirective[];
+  private views?: ReadonlyMap<Library, LibraryAssembly>;
+  private latest?: ReadonlySet<Library>;
 
   static of(solution: Solution): EnumIndex {
     return getOrAdd(indexes, solution, () => new EnumIndex(solution));
   }
 
   private constructor(private readonly solution: Solution) {
-    this.files = solution.assemblies.flatMap(({ files }) => files);
-    const seen = new Set<SourceUnit>();
-    for (const file of this.files) {
-      if (seen.has(file.unit)) continue;
-      seen.add(file.unit);
-      this.addUsings(contentsOf(file.unit).usings);
-      for (const declaration of plainEnumsIn(file)) this.enums.push({ file, declaration });
-    }
-    for (const { compilation, namespaces } of solution.assemblies) {
-      this.addUsings(compilation.globalUsings);
-      for (const namespace of namespaces) this.namespaces.add(namespace);
-    }
-    for (const type of this.enums) getOrAdd(this.byName, type.declaration.name, () => []).push(type);
-  }
-
-  /** The enum whose name is at a location, in each compilation of its file. */
-  copiesAt({ path, start }: Location): TypeSymbol[] {
-    this.copies ??= groupBy(
-      this.files.flatMap((file) => plainEnumsIn(file).map((declaration) => ({ file, declaration }))),
-      ({ file, declaration }) => `${declaration.range!.nameStart} ${file.path}`,
+    this.projectAliases = solution.inputs.flatMap(({ compilation }) =>
+      compilation.globalUsings.filter(({ alias }) => alias !== undefined),
     );
-    return this.copies.get(`${start} ${path}`)?.map(symbolOf) ?? [];
   }
 
   /** Each library once, as one of the compilations sees it. */
-  get libraries(): readonly LibraryAssembly[] {
-    if (this.libraryList) return this.libraryList;
+  get libraries(): ReadonlyMap<Library, LibraryAssembly> {
+    if (this.views) return this.views;
     const views = new Map<Library, LibraryAssembly>();
     for (const { visible } of this.solution.assemblies) {
       for (const each of visible) if (each instanceof LibraryAssembly) getOrAdd(views, each.library, () => each);
     }
-    return (this.libraryList = [...views.values()]);
-  }
-
-  /** A simple name, and the simple names that it is an alias of anywhere. */
-  meaningsOf(name: string): string[] {
-    const names = new Set([name]);
-    for (const each of names) this.aliases.get(each)?.forEach((target) => names.add(target));
-    return [...names];
+    return (this.views = views);
   }
 
   /** The aliases that may stand for one of these simple names. */
-  aliasesOf(names: ReadonlySet<string>): string[] {
-    return [...this.aliases.keys()].filter((alias) => this.meaningsOf(alias).some((name) => names.has(name)));
+  aliasesOf(names: Iterable<string>): string[] {
+    const all = new Set(names);
+    const given = all.size;
+    for (const name of all) {
+      for (const { alias, target } of this.usingsWith(Fact.AliasTarget, name))
+        if (alias !== undefined && simpleNameOf(target) === name) all.add(alias);
+    }
+    return [...all].slice(given);
   }
 
   sourceEnumsNamed(dottedName: string): PlainType[] {
-    const name = dottedName.slice(dottedName.lastIndexOf('.') + 1);
-    return this.meaningsOf(name).flatMap((each) => this.byName.get(each) ?? []);
-  }
-
-  libraryEnumsNamed(dottedName: string): TypeSymbol[] {
-    this.libraryNames ??= new LibraryNames(this.libraries, this.namespaces);
-    const segments = dottedName.split('.');
-    const name = segments.pop()!;
-    const outer = segments.at(-1);
-    const named = (simpleName: string, qualifier: readonly string[]): TypeSymbol[] =>
-      this.meaningsOf(simpleName).flatMap((key) => this.libraryNames!.typesNamed(key, qualifier.join('.')));
-    // A nested enum is found only together with the name of the type around it.
-    const around = outer === undefined ? [] : named(outer, segments.slice(0, -1));
-    return [...named(name, segments), ...around.flatMap(({ nestedTypes }) => nestedTypes.get(name) ?? [])].filter(
-      ({ kind }) => kind === 'enum',
+    return this.meaningsOf(dottedName.slice(dottedName.lastIndexOf('.') + 1)).flatMap((name) =>
+      this.enumsWith(Fact.Enum, name, (declaration) => declaration.name === name),
     );
   }
 
-  private addUsings(usings: readonly UsingDirective[]): void {
-    for (const { alias, target } of usings) {
-      if (alias === undefined && this.namespaces.has(target)) continue;
-      const written = target.replace(/^global::/, '');
-      this.namespaces.add(written);
-      const name = alias === undefined ? undefined : simpleNameOf(target);
-      if (name === undefined) continue;
-      this.namespaces.add(written.slice(0, Math.max(0, written.lastIndexOf('.'))));
-      getOrAdd(this.aliases, alias!, () => new Set<string>()).add(name);
-    }
+  sourceEnumsWithMember(name: string): readonly PlainType[] {
+    return this.enumsWith(Fact.EnumMember, name, ({ members }) => members.some((member) => member.name === name));
   }
+
+  /** Those with a marker comment, or with what may be one of these attributes. */
+  sourceEnumsMarkedBy(bareNames: readonly string[]): PlainType[] {
+    const aliases = this.aliasesOf(bareNames.flatMap((name) => [name, `${name}Attribute`])).map(bareAttributeName);
+    return [
+      ...this.enumsWith(Fact.EnumMarker, '', ({ marker }) => marker !== undefined),
+      ...distinct([...bareNames, ...aliases]).flatMap((name) =>
+        this.enumsWith(Fact.EnumMarker, name, ({ attributes = [] }) =>
+          attributes.some((attribute) => bareAttributeName(attribute.name) === name),
+        ),
+      ),
+    ];
+  }
+
+  libraryEnumsNamed(dottedName: string): TypeSymbol[] {
+    const [name, outer] = dottedName.split('.').reverse() as [string, string?];
+    const named = (simpleName: string): TypeSymbol[] =>
+      this.meaningsOf(simpleName).flatMap((key) => this.libraryTypesNamed(key));
+    // A nested enum is found only together with the name of the type around it.
+    const nested = outer === undefined ? [] : named(outer).flatMap((type) => type.nestedType(name) ?? []);
+    return [...named(name), ...nested].filter(({ kind }) => kind === 'enum');
+  }
+
+  /** A simple name, and the simple names that it is an alias of anywhere. */
+  private meaningsOf(name: string): readonly string[] {
+    return remember(this.meanings, name, () => {
+      const names = new Set([name]);
+      for (const each of names) {
+        for (const { alias, target } of this.usingsWith(Fact.Alias, each))
+          if (alias === each) names.add(simpleNameOf(target) ?? each);
+      }
+      return [...names];
+    });
+  }
+
+  private usingsWith(kind: FactKind, name: string): UsingDirective[] {
+    const units = this.solution.unitsWith(kind, name);
+    for (const { path } of units) noteRead(Fact.Imports, path);
+    return [...this.projectAliases, ...units.flatMap(({ declarations }) => contentsOf(declarations.root).usings)];
+  }
+
+  private enumsWith(kind: FactKind, name: string, test: (type: TypeDeclaration) => boolean): readonly PlainType[] {
+    return remember(this.found, `${kind} ${name}`, () =>
+      [...groupBy(this.solution.filesWith(kind, name), ({ unit }) => unit).values()].flatMap(([file]) =>
+        plainEnumsIn(file!)
+          .filter(test)
+          .map((declaration) => ({ file: file!, declaration })),
+      ),
+    );
+  }
+
+  /** Of each framework, only the latest version counts. */
+  private libraryTypesNamed(name: string): readonly TypeSymbol[] {
+    return getOrAdd(this.inLibraries, name, () => {
+      const latest = (this.latest ??= latestOf([...this.libraries.keys()]));
+      return LibraryNames.of(this.solution)
+        .typesNamed(name)
+        .filter(({ library, key }) => key === name && latest.has(library))
+        .flatMap(({ library, namespace, key }) => this.libraries.get(library)!.ownType(namespace, key) ?? []);
+    });
+  }
+}
+
+function latestOf(libraries: readonly Library[]): Set<Library> {
+  const versionOf = ({ name }: Library): number =>
+    // .NET Framework writes 4.7.2 as `net472`.
+    parseFloat(/\d+\.\d+/.exec(name)?.[0] ?? `0.${name.replace(/\D/g, '')}`);
+  const families = groupBy(libraries, (library) => (library.isFramework ? library.name.replace(/\d/g, '') : library));
+  return new Set(
+    [...families.values()].map((versions) => versions.reduce((a, b) => (versionOf(b) > versionOf(a) ? b : a))),
+  );
 }

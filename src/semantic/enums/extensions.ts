@@ -1,19 +1,22 @@
-import { getOrAdd, groupBy } from '../../core/collections';
-import { type MemberDeclaration, Modifier, type TypeDeclaration } from '../../declarations/model';
+import { groupBy } from '../../core/collections';
+import { Fact } from '../../core/facts';
+import { type Memo, noteRead, remember } from '../../core/reads';
+import type { TypeDeclaration } from '../../declarations/model';
+import { plainMembersOf } from '../../declarations/plain';
 import type { SyntaxNode } from '../../syntax/node';
 import type { Body } from '../binding/body';
 import { lastOperand } from '../binding/syntax-shapes';
 import { isCertainMember } from '../conflicts/certainty';
 import { constantOf, initializerOf } from '../constants';
 import type { FileModel } from '../file-model';
-import { KEYWORD_TYPES } from '../keywords';
 import type { MemberSymbol } from '../member-symbol';
 import { wrap } from '../numbers';
 import type { Solution } from '../solution';
 import type { TypeSymbol } from '../type-symbol';
 import { UNKNOWN } from '../types';
 import { CastFinder, type Kinship } from './casts';
-import { EnumIndex, identityOf, plainMembersOf, plainTypesIn, symbolOf } from './enum-index';
+import { identityOf, plainTypesIn, symbolOf } from './enum-index';
+import { mayBorrowIn, mayNameNewValue } from './signs';
 import {
   enumOf,
   type EnumValues,
@@ -33,8 +36,6 @@ export interface EnumExtension {
   readonly added: readonly NamedValue[];
 }
 
-const PLAIN_NAME = /^[@\p{L}_][@\p{L}\p{N}_.:\s]*$/u;
-const WORD = /(?<![\p{L}\p{N}_])[\p{L}_][\p{L}\p{N}_]*/gu;
 /** How `-1` is written for an unsigned enum. */
 const ALL_BITS = /[(\s]*(-\s*1|~\s*0)[ul]*[)\s]*$/i;
 /** `Last + 1` continues an enum. `1 << (int)Last` makes something else of it. */
@@ -45,33 +46,39 @@ const LONGER_COPY: Kinship = {
   byValues: (a, b) => repeatsAndAdds(a, b) || repeatsAndAdds(b, a),
 };
 
-const extensionsBySolution = new WeakMap<Solution, readonly (readonly EnumExtension[])[]>();
+const extensionsBySolution = new WeakMap<Solution, Memo<readonly (readonly EnumExtension[])[]>>();
 
 /** A list for each enum that is extended. An extension is in it once for each compilation that shows it. */
 export function extensionsByEnum(solution: Solution): readonly (readonly EnumExtension[])[] {
-  return getOrAdd(extensionsBySolution, solution, () => {
-    const index = EnumIndex.of(solution);
-    const finder = new CastFinder(index, LONGER_COPY);
-    const all = index.files.flatMap((file) => [
-      ...plainTypesIn(file).flatMap((type) => (type.kind === 'enum' ? byBorrowing(file, type) : byNaming(file, type))),
-      ...byCopying(file, finder),
-    ]);
+  return remember(extensionsBySolution, solution, () => {
+    const finder = new CastFinder(solution, LONGER_COPY);
+    const files = solution.assemblies.flatMap((assembly) => assembly.filesWith(Fact.EnumExtension));
+    const all = files.flatMap((file) => {
+      let found: EnumExtension[] | undefined;
+      const find = (): EnumExtension[] => (found ??= extensionsIn(file, finder));
+      // Nearly all files have none, and need not be looked at again until what they rest on changes.
+      const hasAny = solution.keep(
+        `enum extensions ${file.assembly.compilation.id} ${file.path}`,
+        () => find().length > 0,
+      );
+      return hasAny ? find() : [];
+    });
     return [...groupBy(all, ({ base }) => identityOf(base)).values()].map(withoutRepeats);
   });
 }
 
-function withoutRepeats(extensions: readonly EnumExtension[]): EnumExtension[] {
-  return [...groupBy(extensions, ({ by }) => by).values()].map(([first]) => first!);
+function extensionsIn(file: FileModel, finder: CastFinder): EnumExtension[] {
+  noteRead(Fact.File, file.path);
+  const found = [
+    ...plainTypesIn(file).flatMap((type) => (type.kind === 'enum' ? byBorrowing(file, type) : byNaming(file, type))),
+    ...byCopying(file, finder),
+  ];
+  file.release();
+  return found;
 }
 
-/** A second name for a named value adds nothing, so a plain name is not worth resolving. */
-function mayNameNewValue({ initializer, type, modifiers }: MemberDeclaration): boolean {
-  return (
-    initializer !== undefined &&
-    (modifiers & (Modifier.Const | Modifier.Static)) !== 0 &&
-    !KEYWORD_TYPES.has(type) &&
-    !PLAIN_NAME.test(initializer)
-  );
+function withoutRepeats(extensions: readonly EnumExtension[]): EnumExtension[] {
+  return [...groupBy(extensions, ({ by }) => by).values()].map(([first]) => first!);
 }
 
 function byNaming(file: FileModel, declaration: TypeDeclaration): EnumExtension[] {
@@ -124,11 +131,7 @@ function memberNamedBy(node: SyntaxNode, body: Body): MemberSymbol | undefined {
 }
 
 function byBorrowing(file: FileModel, declaration: TypeDeclaration): EnumExtension[] {
-  let ownNames: ReadonlySet<string> | undefined;
-  const isForeign = (word: string): boolean =>
-    !(ownNames ??= new Set(declaration.members.map(({ name }) => name))).has(word);
-  const mayBorrow = ({ initializer = '' }: MemberDeclaration): boolean =>
-    initializer.includes('.') || (initializer.match(WORD)?.some(isForeign) ?? false);
+  const mayBorrow = mayBorrowIn(declaration);
   if (!declaration.members.some(mayBorrow)) return [];
   const second = symbolOf({ file, declaration });
   const lenders = new Set(second.members.filter((member) => mayBorrow(member.declaration)).flatMap(lendersOf));

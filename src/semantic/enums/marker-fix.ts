@@ -8,14 +8,14 @@ import { ancestorsOf } from '../hierarchy';
 import type { Solution } from '../solution';
 import type { TypeSymbol } from '../type-symbol';
 import { fullNameOf } from '../types';
-import { EnumIndex } from './enum-index';
+import { enumCopiesAt } from './enum-index';
 import { bareAttributeName, type MarkerOptions } from './markers';
 
 const COMMENT = '// ecslint: extendible';
 
 /** Marks an enum in source as extendible, in a way that every compilation of its file accepts. */
 export function extendibleMarkerFix(type: TypeSymbol, solution: Solution, options: MarkerOptions): Fix | undefined {
-  const copies = EnumIndex.of(solution).copiesAt(type.location!);
+  const copies = enumCopiesAt(type.location!, solution);
   const [first, ...others] = copies.map(placesFor);
   const offset = first?.find((each) => others.every((places) => places.includes(each)));
   if (offset === undefined) return undefined;

@@ -1,11 +1,14 @@
-import { getOrAdd } from '../../core/collections';
+import { distinct, getOrAdd } from '../../core/collections';
+import { Fact } from '../../core/facts';
+import { type Memo, memoOf, noteRead, recall, remember } from '../../core/reads';
+import { contentsOf, plainMembersOf } from '../../declarations/plain';
 import type { SyntaxNode } from '../../syntax/node';
 import type { Assembly } from '../assembly';
 import type { FileModel } from '../file-model';
 import type { LibraryAssembly } from '../library-assembly';
 import type { Solution } from '../solution';
 import type { TypeSymbol } from '../type-symbol';
-import { EnumIndex, plainMembersOf, plainTypesIn, type PlainType, symbolOf } from './enum-index';
+import { EnumIndex, symbolOf } from './enum-index';
 import { bareAttributeName, markerOf, type MarkerOptions } from './markers';
 import { type Closure, closureOf } from './switch-closure';
 import { enumOf } from './values';
@@ -24,25 +27,25 @@ class ExtendibleEnums {
   private readonly types: readonly TypeSymbol[];
   private readonly owners: ReadonlySet<string>;
   private readonly visibility = new Map<Assembly, boolean>();
-  private words?: ReadonlySet<string>;
+  private words?: Memo<ReadonlySet<string>>;
 
   constructor(
-    private readonly index: EnumIndex,
-    candidates: readonly PlainType[],
+    private readonly solution: Solution,
     options: MarkerOptions,
   ) {
-    const names = options.extendibleAttributes.map(bareAttributeName).flatMap((name) => [name, `${name}Attribute`]);
+    const index = EnumIndex.of(solution);
+    const bareNames = options.extendibleAttributes.map(bareAttributeName);
+    const names = bareNames.flatMap((name) => [name, `${name}Attribute`]);
     const mayHaveMarkers = ({ library }: LibraryAssembly): boolean =>
       !library.isFramework && names.some((name) => library.mayMention?.(name) ?? true);
-    const inLibraries = index.libraries
+    const inLibraries = [...index.libraries.values()]
       .filter(mayHaveMarkers)
       .flatMap((library) => library.ownTopLevelTypes())
       .flatMap((type) => type.withNestedTypes());
-    this.types = [...candidates.map(symbolOf), ...inLibraries].filter(
+    this.types = [...index.sourceEnumsMarkedBy(bareNames).map(symbolOf), ...inLibraries].filter(
       (type) => type.kind === 'enum' && markerOf(type, options) === 'extendible',
     );
-    const units = new Set(this.types.map(({ parts }) => parts[0]!.file?.unit));
-    const holders = this.types.length === 0 ? [] : index.files.filter(({ unit }) => units.has(unit));
+    const holders = this.types.flatMap(({ location }) => (location ? solution.viewsOf(location.path) : []));
     this.owners = new Set([...this.types, ...holders].map(({ assembly }) => assembly.name));
   }
 
@@ -52,16 +55,20 @@ class ExtendibleEnums {
 
   /** Code that switches on one of them names the enum, one of its members, or something of its type. */
   mayBeUsedIn(code: string): boolean {
-    const words = (this.words ??= this.findWords());
-    return code.match(WORD)?.some((word) => words.has(word)) ?? false;
+    const words = recall((this.words ??= memoOf(() => this.findWords())));
+    return (code.match(WORD) ?? []).some((word) => {
+      noteRead(Fact.AnyMember, word);
+      return words.has(word);
+    });
   }
 
   private findWords(): Set<string> {
     const names = new Set(this.types.map(({ name }) => name));
-    for (const alias of this.index.aliasesOf(names)) names.add(alias);
+    for (const alias of EnumIndex.of(this.solution).aliasesOf(names)) names.add(alias);
     const words = new Set([...names, ...this.types.flatMap(({ members }) => members.map(({ name }) => name))]);
     const verdicts = new Map<string, boolean>();
-    for (const type of new Set(this.index.files.flatMap(plainTypesIn))) {
+    const units = distinct(this.solution.inputs.flatMap((input) => input.units));
+    for (const type of units.flatMap(({ declarations }) => contentsOf(declarations.root).types)) {
       const receivers = type.blocks?.map(({ receiver }) => receiver) ?? [];
       for (const { name, type: text } of [...plainMembersOf(type), ...(type.primaryParameters ?? []), ...receivers]) {
         if (getOrAdd(verdicts, text, () => text.match(WORD)?.some((word) => names.has(word)))) words.add(name);
@@ -71,42 +78,7 @@ class ExtendibleEnums {
   }
 }
 
-class SwitchFinder {
-  private readonly candidates: readonly PlainType[];
-  private readonly byOptions = new Map<string, ExtendibleEnums>();
-  private readonly hasPackages: boolean;
-
-  constructor(private readonly index: EnumIndex) {
-    this.candidates = index.enums.filter(
-      ({ declaration: { marker, attributes } }) =>
-        marker === 'extendible' || attributes?.some(({ name }) => bareAttributeName(name) !== 'Flags'),
-    );
-    this.hasPackages = index.libraries.some(({ library }) => !library.isFramework);
-  }
-
-  switchesIn(file: FileModel, readOptions: () => MarkerOptions): ClosedSwitch[] {
-    if (this.candidates.length === 0 && !this.hasPackages) return [];
-    const options = readOptions();
-    const key = `${options.extendibleAttributes} ${options.sealedAttributes}`;
-    const enums = getOrAdd(this.byOptions, key, () => new ExtendibleEnums(this.index, this.candidates, options));
-    if (!enums.isAnyVisibleTo(file.assembly) || !file.unit.text.includes('switch')) return [];
-
-    const { code } = file.unit.preprocessed;
-    const verdicts = new Map<number, boolean>();
-    return [...code.matchAll(SWITCH)].flatMap(({ index: offset }) => {
-      const { start, end } = file.memberAt(offset)?.declaration.range ?? { start: 0, end: code.length };
-      const body = getOrAdd(verdicts, start, () => enums.mayBeUsedIn(code.slice(start, end))) && file.bodyAt(offset);
-      const keyword = body ? body.nodeAt(offset) : undefined;
-      if (!body || keyword?.type !== 'switch') return [];
-      const node = keyword.parent!;
-      const type = enumOf(body.typeOf(node.child('value') ?? node.children[0]!));
-      const closure = type && markerOf(type, options) === 'extendible' ? closureOf(node, type, body) : undefined;
-      return closure ? { keyword, type: type!, closure } : [];
-    });
-  }
-}
-
-const finders = new WeakMap<Solution, SwitchFinder>();
+const enumsBySolution = new WeakMap<Solution, Map<string, Memo<ExtendibleEnums>>>();
 
 /** The switches in a file that throw for a value that someone adds to an extendible enum. */
 export function closedSwitchesIn(
@@ -114,7 +86,25 @@ export function closedSwitchesIn(
   solution: Solution,
   readOptions: () => MarkerOptions,
 ): ClosedSwitch[] {
-  // A run that checks one changed file seldom needs the index, which reads all declarations.
-  if (!finders.has(solution) && !file.unit.text.includes('switch')) return [];
-  return getOrAdd(finders, solution, () => new SwitchFinder(EnumIndex.of(solution))).switchesIn(file, readOptions);
+  if (!file.unit.declarations.hasSwitch) return [];
+  const options = readOptions();
+  const enums = remember(
+    getOrAdd(enumsBySolution, solution, () => new Map()),
+    `${options.extendibleAttributes} ${options.sealedAttributes}`,
+    () => new ExtendibleEnums(solution, options),
+  );
+  if (!enums.isAnyVisibleTo(file.assembly)) return [];
+
+  const { code } = file.unit.preprocessed;
+  const verdicts = new Map<number, boolean>();
+  return [...code.matchAll(SWITCH)].flatMap(({ index: offset }) => {
+    const { start, end } = file.memberAt(offset)?.declaration.range ?? { start: 0, end: code.length };
+    const body = getOrAdd(verdicts, start, () => enums.mayBeUsedIn(code.slice(start, end))) && file.bodyAt(offset);
+    const keyword = body ? body.nodeAt(offset) : undefined;
+    if (!body || keyword?.type !== 'switch') return [];
+    const node = keyword.parent!;
+    const type = enumOf(body.typeOf(node.child('value') ?? node.children[0]!));
+    const closure = type && markerOf(type, options) === 'extendible' ? closureOf(node, type, body) : undefined;
+    return closure ? { keyword, type: type!, closure } : [];
+  });
 }

@@ -1,4 +1,4 @@
-import { getOrAdd } from '../../core/collections';
+import { type Memo, remember } from '../../core/reads';
 import { Modifier } from '../../declarations/model';
 import { isCertainMember } from '../conflicts/certainty';
 import { constantOf } from '../constants';
@@ -20,7 +20,7 @@ export interface NamedValue {
   readonly value: bigint;
 }
 
-const valuesByEnum = new WeakMap<TypeSymbol, EnumValues | undefined>();
+const valuesByEnum = new WeakMap<TypeSymbol, Memo<EnumValues | undefined>>();
 
 /** The enum that a type is, or is the nullable form of. */
 export function enumOf(type: Type): TypeSymbol | undefined {
@@ -30,7 +30,7 @@ export function enumOf(type: Type): TypeSymbol | undefined {
 
 /** `undefined` unless every member's value is known. */
 export function valuesOf(type: TypeSymbol): EnumValues | undefined {
-  return getOrAdd(valuesByEnum, type, () => {
+  return remember(valuesByEnum, type, () => {
     const format = integerFormatOf(type.type);
     if (!format || type.parts.length > 1) return undefined;
     const byName = new Map<string, bigint>();

@@ -1,4 +1,4 @@
-import { getOrAdd } from '../../core/collections';
+import { type Memo, remember } from '../../core/reads';
 import { substituteParameters } from '../delegates';
 import type { FoundMember } from '../member-lookup';
 import type { MemberSymbol, Parameter } from '../member-symbol';
@@ -74,10 +74,10 @@ export function memberCandidate({ member, owner, origin, original }: FoundMember
   };
 }
 
-const extensionCandidates = new WeakMap<MemberSymbol, Candidate>();
+const extensionCandidates = new WeakMap<MemberSymbol, Memo<Candidate>>();
 
 export function extensionCandidate(member: MemberSymbol): Candidate {
-  return getOrAdd(extensionCandidates, member, () => {
+  return remember(extensionCandidates, member, () => {
     const { typeParameters, receiver, parameters } = member.extension!;
     return { ...plainCandidate([receiver, ...parameters], member.type), member, typeParameters };
   });

@@ -1,0 +1,78 @@
+// Questions about declarations that need nothing resolved.
+import { getOrAdd } from '../core/collections';
+import type { UsingDirective } from '../core/using-directive';
+import {
+  type FileDeclarations,
+  type MemberDeclaration,
+  Modifier,
+  type NamespaceDeclaration,
+  type TypeDeclaration,
+  typeKey,
+} from './model';
+
+export interface Contents {
+  /** Nested ones too. */
+  readonly types: readonly TypeDeclaration[];
+  readonly usings: readonly UsingDirective[];
+}
+
+const contentsByRoot = new WeakMap<NamespaceDeclaration, Contents>();
+
+export function contentsOf(root: NamespaceDeclaration): Contents {
+  return getOrAdd(contentsByRoot, root, () => {
+    const types: TypeDeclaration[] = [];
+    const usings: UsingDirective[] = [];
+    const addType = (type: TypeDeclaration): void => {
+      types.push(type);
+      type.nested?.forEach(addType);
+    };
+    const addNamespace = (namespace: NamespaceDeclaration): void => {
+      for (const using of namespace.usings) usings.push(using);
+      namespace.types.forEach(addType);
+      namespace.namespaces.forEach(addNamespace);
+    };
+    addNamespace(root);
+    return { types, usings };
+  });
+}
+
+/** The file's top level and namespace declarations, less those that only enclose other namespaces. */
+export function codeHoldersOf({ root, topLevelStatements }: FileDeclarations): Set<NamespaceDeclaration> {
+  const all = [root];
+  for (const { namespaces } of all) for (const inner of namespaces) all.push(inner);
+  return new Set(
+    all.filter(
+      (each) => each.types.length > 0 || each.namespaces.length === 0 || (each === root && topLevelStatements),
+    ),
+  );
+}
+
+/** With those of its blocks. */
+export function plainMembersOf({ members, blocks }: TypeDeclaration): readonly MemberDeclaration[] {
+  return blocks ? [...members, ...blocks.flatMap((block) => block.members)] : members;
+}
+
+export function isClassicExtension(member: MemberDeclaration): boolean {
+  return member.kind === 'method' && member.parameters?.[0]?.isThis === true;
+}
+
+export function isOperatorName(name: string): boolean {
+  return /^[^\p{L}_]/u.test(name);
+}
+
+export function qualify(namespace: string, name: string): string {
+  return namespace === '' ? name : `${namespace}.${name}`;
+}
+
+export function keyOf({ name, typeParameters }: TypeDeclaration): string {
+  return typeKey(name, typeParameters?.length ?? 0);
+}
+
+/** A `file` type is filed under a key that only its own file asks for. */
+export function fileTypeKey(key: string, path: string): string {
+  return `${key}|${path}`;
+}
+
+export function indexKeyOf(declaration: TypeDeclaration, path: string): string {
+  return declaration.modifiers & Modifier.File ? fileTypeKey(keyOf(declaration), path) : keyOf(declaration);
+}

@@ -1,0 +1,48 @@
+import { getOrAdd } from '../core/collections';
+import type { Library, TypeAddress } from '../metadata/library';
+import type { Solution } from './solution';
+
+export interface LibraryType extends TypeAddress {
+  readonly library: Library;
+}
+
+const indexes = new WeakMap<Solution, LibraryNames>();
+
+/** The top-level types of a solution's libraries, by their simple names. */
+export class LibraryNames {
+  readonly libraries: readonly Library[];
+  readonly hasPackages: boolean;
+  private inPackages?: ReadonlyMap<string, readonly LibraryType[]>;
+
+  static of(solution: Solution): LibraryNames {
+    return getOrAdd(indexes, solution, () => new LibraryNames(solution));
+  }
+
+  private constructor({ inputs }: Solution) {
+    this.libraries = [...new Set(inputs.flatMap(({ libraries }) => libraries))];
+    this.hasPackages = this.libraries.some(({ isFramework }) => !isFramework);
+  }
+
+  /** Of any arity. */
+  typesNamed(name: string): LibraryType[] {
+    const inFrameworks = this.libraries.flatMap(
+      (library) => library.typesNamed?.(name).map((address) => ({ ...address, library })) ?? [],
+    );
+    return [...inFrameworks, ...this.packageTypesNamed(name)];
+  }
+
+  packageTypesNamed(name: string): readonly LibraryType[] {
+    return (this.inPackages ??= indexOf(this.libraries.filter(({ isFramework }) => !isFramework))).get(name) ?? [];
+  }
+}
+
+function indexOf(libraries: readonly Library[]): Map<string, LibraryType[]> {
+  const index = new Map<string, LibraryType[]>();
+  for (const library of libraries) {
+    for (const namespace of library.namespaces()) {
+      for (const key of library.typeKeys(namespace))
+        getOrAdd(index, key.split('`')[0]!, () => []).push({ library, namespace, key });
+    }
+  }
+  return index;
+}
