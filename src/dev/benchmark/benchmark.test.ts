@@ -1,11 +1,13 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { RULES } from '../../../rules';
 import { currentBackEnd, loadParser } from '../../syntax/parser';
 import { CLASH } from '../clash';
 import { lintFolder, warningsOf } from '../harness';
-import { scratchFolders } from '../scratch';
+import { scratchFolders, writeFiles } from '../scratch';
 import { measureFolder, PLAIN_PARSE } from './folder-benchmark';
+import { pastEdits } from './history';
 import { median } from './measure';
 import { DIMENSIONS } from './scaling';
 
@@ -18,7 +20,12 @@ test('the median is the middle value, or the mean of the two', () => {
 test('a folder is measured on a copy', async () => {
   await loadParser();
   const folder = scratch(CLASH);
-  const { medians, notes } = await measureFolder(folder, { runs: 1, backEnd: currentBackEnd().name, build: false });
+  const { medians, notes } = await measureFolder(folder, {
+    runs: 1,
+    editCount: 5,
+    backEnd: currentBackEnd().name,
+    build: false,
+  });
   expect([...medians.keys()]).toEqual(
     expect.arrayContaining([PLAIN_PARSE, 'ecslint, cold', 'ecslint, one body changed']),
   );
@@ -27,6 +34,28 @@ test('a folder is measured on a copy', async () => {
   expect(
     Object.fromEntries(readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), 'utf8')])),
   ).toEqual(CLASH);
+});
+
+test('the last edit of each file can be undone and redone', () => {
+  const folder = scratch();
+  const git = (...args) =>
+    execFileSync('git', ['-c', 'user.name=Test', '-c', 'user.email=test@example.com', ...args], {
+      cwd: folder,
+      stdio: 'ignore',
+    });
+  git('init');
+  for (const files of [{ 'A.cs': 'first' }, { 'B.cs': 'added' }, { 'A.cs': 'second' }, { 'notes.txt': '' }]) {
+    writeFiles(folder, files);
+    git('add', '.');
+    git('commit', '--no-gpg-sign', '--message', 'Edit');
+  }
+  const texts = () =>
+    ['A.cs', 'B.cs'].map((name) => existsSync(join(folder, name)) && readFileSync(join(folder, name), 'utf8'));
+  const edits = pastEdits(folder, folder, 5);
+  for (const edit of edits) edit.undo();
+  expect([edits.length, ...texts()]).toEqual([2, 'first', false]);
+  for (const edit of edits) edit.redo();
+  expect(texts()).toEqual(['second', 'added']);
 });
 
 test.each(DIMENSIONS)('the input for $name is read in full', async ({ generate }) => {

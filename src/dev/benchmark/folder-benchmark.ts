@@ -5,12 +5,14 @@ import { getOrAdd } from '../../core/collections';
 import { CLOCK_STEP_MS } from '../../run/file-record';
 import { withFolder } from '../harness/folder';
 import { chooseFileToEdit, type EditedFile } from './edits';
+import { pastEdits } from './history';
 import { measureDotnet, measureEcslint, measureNode, medianOf, type Sample } from './measure';
 
 export const PLAIN_PARSE = 'plain parse';
 export const BARE_NODE = 'node -e 0';
 export const SMALL_FILE = 'ecslint, one small file';
 
+const MAX_RUNS_PER_EDIT = 3;
 const SMALL_SOURCE = `public static class Words
 {
     public static bool IsBlank(this string text) => text.Trim().Length == 0;
@@ -19,18 +21,29 @@ const SMALL_SOURCE = `public static class Words
 
 export interface FolderOptions {
   readonly runs: number;
+  /** How many edits from the folder's git history are replayed. */
+  readonly editCount: number;
   readonly backEnd: string;
   /** What `dotnet build` is given; `false` builds nothing. */
   readonly build: readonly string[] | false;
 }
 
+export interface ReplayedEdit extends Sample {
+  readonly path: string;
+}
+
 export interface FolderResult {
+  /** The fastest first. */
+  readonly edits: readonly ReplayedEdit[];
   readonly medians: ReadonlyMap<string, Sample>;
   readonly notes: readonly string[];
 }
 
 /** Works on a copy, so that the folder is left as it is. The measures take turns, so that noise falls on all alike. */
-export function measureFolder(original: string, { runs, backEnd, build }: FolderOptions): Promise<FolderResult> {
+export function measureFolder(
+  original: string,
+  { runs, editCount, backEnd, build }: FolderOptions,
+): Promise<FolderResult> {
   return withFolder({ 'small/Words.cs': SMALL_SOURCE }, async (scratch) => {
     const folder = join(scratch, 'copy');
     cpSync(original, folder, { recursive: true, verbatimSymlinks: true });
@@ -55,21 +68,39 @@ export function measureFolder(original: string, { runs, backEnd, build }: Folder
       file.editDeclaration();
       add('ecslint, one member added', cached());
       file.addExtension();
-      add('ecslint, all checked again', cached());
+      add('ecslint, one extension added', cached());
       file.editBody();
-      add('ecslint, a body beside an extension changed', cached());
+      add('ecslint, a body beside that extension changed', cached());
       file.removeExtension();
+      cached();
+      add('ecslint, all checked again', measureEcslint(folder, [...cache, '--define', 'BENCHMARK', '.']));
       cached();
       add(BARE_NODE, measureNode(folder, ['-e', '0']));
       add(SMALL_FILE, measureEcslint(join(scratch, 'small'), [...cache, 'Words.cs']));
     }
-    if (cached().output !== measureEcslint(folder, ['--no-cache', '.']).output)
-      throw new Error('the cache changed the report');
+    const report = measureEcslint(folder, ['--no-cache', '.']).output;
+    const checked = (): Sample => {
+      const sample = cached();
+      if (sample.output !== report) throw new Error('the cache changed the report');
+      return sample;
+    };
+    checked();
+    const edits = pastEdits(original, folder, editCount).filter(({ path }) => path !== file.path);
+    const replayed = edits.map((edit): ReplayedEdit => {
+      const samples = Array.from({ length: Math.min(runs, MAX_RUNS_PER_EDIT) }, () => {
+        edit.undo();
+        cached();
+        edit.redo();
+        return checked();
+      });
+      return { ...medianOf(samples), path: relative(folder, edit.path) };
+    });
 
     const notes = [`${parsed}; the edits are in ${relative(folder, file.path)}`];
     if (build && !(await measureBuilds(folder, build, file, runs, add)))
       notes.push('`dotnet build` fails here, so it was not measured');
-    return { medians: new Map([...samples].map(([name, list]) => [name, medianOf(list)])), notes };
+    const medians = new Map([...samples].map(([name, list]) => [name, medianOf(list)]));
+    return { medians, edits: replayed.sort((a, b) => a.seconds - b.seconds), notes };
   });
 }
 

@@ -3,26 +3,39 @@ import { availableParallelism, cpus, loadavg } from 'node:os';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { currentBackEnd, loadParser } from '../../syntax/parser';
-import { BARE_NODE, measureFolder, PLAIN_PARSE, SMALL_FILE } from './folder-benchmark';
+import { BARE_NODE, type FolderOptions, measureFolder, PLAIN_PARSE, SMALL_FILE } from './folder-benchmark';
+import type { Sample } from './measure';
 import { GROWTH, MAX_TIME_RATIO, measureScaling } from './scaling';
 
-const USAGE = 'Usage: npm run benchmark -- [FOLDER] [--scaling] [--runs COUNT] [--no-build | --build PROJECT]';
+const USAGE =
+  'Usage: npm run benchmark -- [FOLDER] [--scaling] [--runs COUNT] [--edits COUNT] [--no-build | --build PROJECT]';
+const PERCENTILES = [50, 75, 80, 85, 90, 95, 100];
 
 function printTable(header: readonly string[], rows: readonly (readonly string[])[]): void {
   console.log(`\n${[header, header.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n')}`);
 }
 
-async function printFolder(folder: string, runs: number, build: readonly string[] | false): Promise<void> {
-  const { medians, notes } = await measureFolder(folder, { runs, backEnd: currentBackEnd().name, build });
+async function printFolder(folder: string, options: FolderOptions): Promise<void> {
+  const { medians, edits, notes } = await measureFolder(folder, options);
+  const rowOf = (name: string, { seconds, megabytes }: Sample): string[] => {
+    const base = name === SMALL_FILE || name === BARE_NODE ? BARE_NODE : PLAIN_PARSE;
+    const ratio = name === base ? '' : `${(seconds / medians.get(base)!.seconds).toFixed(3)} × ${base}`;
+    return [name, `${seconds.toFixed(3)} s`, Number.isNaN(megabytes) ? '' : `${megabytes.toFixed(0)} MB`, ratio];
+  };
+  const columns = ['Wall time', 'Peak memory', 'Time ratio'];
   printTable(
-    ['Measure', 'Wall time', 'Peak memory', 'Time ratio'],
-    [...medians].map(([name, { seconds, megabytes }]) => {
-      const base = name === SMALL_FILE || name === BARE_NODE ? BARE_NODE : PLAIN_PARSE;
-      const ratio = name === base ? '' : `${(seconds / medians.get(base)!.seconds).toFixed(2)} × ${base}`;
-      return [name, `${seconds.toFixed(3)} s`, Number.isNaN(megabytes) ? '' : `${megabytes.toFixed(0)} MB`, ratio];
-    }),
+    ['Measure', ...columns],
+    [...medians].map(([name, sample]) => rowOf(name, sample)),
   );
   console.log(`\n${notes.map((note) => `${note}.`).join('\n')}`);
+  if (edits.length === 0) return;
+  printTable(
+    [`Percentile of ${edits.length} past edits`, ...columns],
+    PERCENTILES.map((percent) => {
+      const edit = edits[Math.ceil((edits.length * percent) / 100) - 1]!;
+      return rowOf(`${percent}: ${edit.path}`, edit);
+    }),
+  );
 }
 
 async function printScaling(runs: number): Promise<void> {
@@ -46,20 +59,29 @@ async function main(): Promise<void> {
     allowPositionals: true,
     options: {
       runs: { type: 'string' },
+      edits: { type: 'string' },
       scaling: { type: 'boolean' },
       build: { type: 'string' },
       'no-build': { type: 'boolean' },
     },
   });
   const runs = Number(values.runs ?? 5);
+  const editCount = Number(values.edits ?? 20);
   const [folder] = positionals;
-  if (!(runs >= 1) || positionals.length > 1 || (folder === undefined && !values.scaling)) throw new Error(USAGE);
+  if (!(runs >= 1 && editCount >= 0) || positionals.length > 1 || (folder === undefined && !values.scaling))
+    throw new Error(USAGE);
   await loadParser();
   const machine = `${availableParallelism()} cores (${cpus()[0]?.model}) at a load of ${loadavg()[0]!.toFixed(2)}`;
   console.log(`Medians of ${runs} runs on ${machine}, Node ${process.version}, ${currentBackEnd().name} parser.`);
   const build = !values['no-build'] && (values.build === undefined ? [] : [values.build]);
   // npm runs scripts in the package's folder, and says in INIT_CWD where the user was.
-  if (folder !== undefined) await printFolder(resolve(process.env.INIT_CWD ?? '.', folder), runs, build);
+  if (folder !== undefined)
+    await printFolder(resolve(process.env.INIT_CWD ?? '.', folder), {
+      runs,
+      editCount,
+      backEnd: currentBackEnd().name,
+      build,
+    });
   if (values.scaling) await printScaling(runs);
 }
 

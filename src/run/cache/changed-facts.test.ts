@@ -123,6 +123,14 @@ const EDITS = {
     'class Cat { void IPet.Sit() { } }',
     'class Cat : IPet { void IPet.Sit() { } }',
   ],
+  'a second class in a file hides that member': [
+    {
+      'Pet.cs': 'public interface IPet { void Sit(); }',
+      'One.cs': host('One', 'public static void Sit(this IPet pet) { }'),
+    },
+    'class Chair { void ISeat.Sit() { } }',
+    'class Chair { void ISeat.Sit() { } } class Cat : IPet { void IPet.Sit() { } }',
+  ],
   'a body empties a table': [{ 'Dog.cs': DOG, 'Tags.cs': TABLE }, user(''), user('Tags.All.Clear();')],
   'a wrapper gets an heir': [
     {
@@ -162,6 +170,16 @@ const EDITS = {
     { 'User.cs': user(`_ = state ${SWITCH}`, 'State state') },
     STATE,
     `// ecslint: extendible\n${STATE}`,
+  ],
+  "an alias makes a marker of another project's attribute": [
+    {
+      'Lib.csproj': project('', '<Compile Remove="App/**" />'),
+      'State.cs': `class ExtendibleAttribute : System.Attribute { } [Open] ${STATE}`,
+      'App/App.csproj': project('', '<ProjectReference Include="../Lib.csproj" />'),
+      'App/User.cs': user(`_ = state ${SWITCH}`, 'State state'),
+    },
+    '',
+    'global using Open = ExtendibleAttribute;',
   ],
   'a member gives a marked enum': [
     {
