@@ -11,6 +11,7 @@ import {
   distinct,
   extensionsIn,
   Fact,
+  type FactKind,
   type FileModel,
   fullNameOf,
   isReceiver,
@@ -56,7 +57,7 @@ export const extensionStateLeak = defineRule({
 
   checkFile(file, { solution, report }) {
     for (const table of staticTables(file)) {
-      const fills = filesThatMayMention(table, solution)
+      const fills = filesThatMayMention(table, solution, Fact.AccessNearExtensions)
         .filter(({ assembly }) => assembly === file.assembly)
         .flatMap(extensionsIn)
         .filter((member) => !member.extension!.isStatic && isCollectable(member.extension!.receiver.type))
@@ -100,13 +101,13 @@ function isCollectable(type: Type): boolean {
   return isReferenceType(type) === true && areClassesKnown && !isLongLived;
 }
 
-function filesThatMayMention(table: MemberSymbol, solution: Solution): FileModel[] {
+function filesThatMayMention(table: MemberSymbol, solution: Solution, access: FactKind): FileModel[] {
   let outermost = table.owner;
   while (outermost.outer) outermost = outermost.outer;
   const names = table.accessibility === 'private' ? [] : [table.name, table.owner.name];
   return distinct([
     ...outermost.parts.flatMap(({ file }) => solution.viewsOf(file!.path)),
-    ...names.flatMap((name) => solution.filesWith(Fact.Access, name)),
+    ...names.flatMap((name) => solution.filesWith(access, name)),
   ]).sort((a, b) => compareText(a.path, b.path));
 }
 
@@ -141,7 +142,7 @@ function mayBeEmptied(table: MemberSymbol, solution: Solution): boolean {
     const isSetUp = body.member!.name === '.cctor' || storeInto(node)?.children[1]!.type === '??=';
     return isSetUp || node.parent!.type === 'lock_statement' || node.parent!.type === 'foreach_statement';
   };
-  return filesThatMayMention(table, solution).some((file) =>
+  return filesThatMayMention(table, solution, Fact.Access).some((file) =>
     file.members.some((member) => mentionsOf(table, member).some(({ node, body }) => !isHarmless(node, body))),
   );
 }

@@ -48,22 +48,24 @@ export const Fact = {
 
   /** A name after a dot. */
   Access: 20,
+  /** The same, in a file that declares extensions. */
+  AccessNearExtensions: 21,
   /** The name of an explicitly implemented member. */
-  ExplicitImplementation: 21,
+  ExplicitImplementation: 22,
   /** An alias. */
-  Alias: 22,
+  Alias: 23,
   /** The simple name of an alias's target. */
-  AliasTarget: 23,
+  AliasTarget: 24,
   /** An enum's name. */
-  Enum: 24,
+  Enum: 25,
   /** The name of an enum's member. */
-  EnumMember: 25,
+  EnumMember: 26,
   /** The bare name of an enum's attribute, or nothing for a marker comment. */
-  EnumMarker: 26,
+  EnumMarker: 27,
   /** Nothing: an enum. */
-  AnyEnum: 27,
+  AnyEnum: 28,
   /** Nothing: a cast or a constant that may add to an enum. */
-  EnumExtension: 28,
+  EnumExtension: 29,
 } as const;
 
 export type FactKind = (typeof Fact)[keyof typeof Fact];

@@ -1,10 +1,12 @@
+import type { FactKind } from '../core/facts';
+
 // The one module that rules import.
 export { defineRule } from './rule';
 export type { Report, Rule, RuleContext } from './rule';
 
 export { compareText, distinct, groupBy } from '../core/collections';
 export type { Edit } from '../core/edit';
-export { Fact } from '../core/facts';
+export { Fact, type FactKind } from '../core/facts';
 export type { Fix, Level, RelatedLocation } from '../core/finding';
 export type { Location, Span } from '../core/span';
 export { Modifier } from '../declarations/model';

@@ -1,4 +1,4 @@
-import { distinct, getOrAdd } from '../core/collections';
+import { distinct, getOrAdd, groupBy } from '../core/collections';
 import { Fact } from '../core/facts';
 import { type Memo, remember } from '../core/reads';
 import { isExternallyVisible } from '../semantic/accessibility';
@@ -6,6 +6,7 @@ import type { FileModel } from '../semantic/file-model';
 import { ancestorsOf } from '../semantic/hierarchy';
 import type { MemberSymbol } from '../semantic/member-symbol';
 import type { SourceAssembly } from '../semantic/source-assembly';
+import type { TypeSymbol } from '../semantic/type-symbol';
 import { fullNameOf, isValueType } from '../semantic/types';
 
 const ACCESS = /([\p{L}\p{N}_]+)\s*(?:<[^;(){}]*>\s*)?\(/gu;
@@ -20,21 +21,31 @@ export interface Caller {
 /** Finds the members of one compilation that may call a method. */
 export class CallerIndex {
   private readonly callersByFile = new Map<FileModel, Memo<ReadonlyMap<string, readonly Caller[]>>>();
+  private readonly callersByOwner = new Map<TypeSymbol, Memo<ReadonlyMap<string, [string, readonly Caller[]][]>>>();
 
   constructor(private readonly assembly: SourceAssembly) {}
 
-  callersOf({ name, owner }: MemberSymbol): Caller[] {
-    // Inside its class, a call needs no dot.
-    const own = owner.assembly === this.assembly ? owner.parts.map(({ file }) => file!) : [];
-    return distinct([...own, ...this.assembly.filesWith(Fact.Access, name)])
-      .filter(({ unit }) => !unit.declarations.isGenerated)
-      .flatMap((file) => this.callersIn(file).get(name) ?? []);
+  /** The members that call a name after a dot. */
+  callersOf(name: string): readonly Caller[] {
+    return this.assembly.filesWith(Fact.Access, name).flatMap((file) => this.callersIn(file).get(name) ?? []);
+  }
+
+  /** Inside its class, a call needs no dot. */
+  callersBeside({ name, owner }: MemberSymbol): readonly Caller[] {
+    if (owner.assembly !== this.assembly) return [];
+    const byName = remember(this.callersByOwner, owner, () =>
+      groupBy(
+        distinct(owner.parts.map(({ file }) => file!)).flatMap((file) => [...this.callersIn(file)]),
+        ([called]) => called,
+      ),
+    );
+    return byName.get(name)?.flatMap(([, callers]) => callers) ?? [];
   }
 
   private callersIn(file: FileModel): ReadonlyMap<string, readonly Caller[]> {
     return remember(this.callersByFile, file, () => {
       const callers = new Map<string, Caller[]>();
-      for (const member of file.members) {
+      for (const member of file.unit.declarations.isGenerated ? [] : file.members) {
         const { nameEnd, end } = member.declaration.range!;
         const code = file.unit.preprocessed.code.slice(nameEnd, end);
         const names = distinct([...code.matchAll(ACCESS)].map(([, name]) => name!));
@@ -46,7 +57,7 @@ export class CallerIndex {
 }
 
 /** `x => list.Name(x)`, which passes on exactly its own parameters. */
-export function wrapsInLambda({ code }: Caller, { name }: MemberSymbol): boolean {
+export function wrapsInLambda({ code }: Caller, name: string): boolean {
   const lambda = new RegExp(`(\\w+|\\([\\w\\s,]*\\))\\s*=>\\s*([\\w.]+)\\.${name}\\(([\\w\\s,]*)\\)\\s*[,;)]`, 'g');
   const bare = (list: string): string => list.replace(/[\s()]/g, '');
   return [...code.matchAll(lambda)].some(
@@ -56,7 +67,7 @@ export function wrapsInLambda({ code }: Caller, { name }: MemberSymbol): boolean
 }
 
 /** A public member calls it on one of its parameters, with no sign of a null check before that. */
-export function callsOnUncheckedParameter({ member, code }: Caller, { name }: MemberSymbol): boolean {
+export function callsOnUncheckedParameter({ member, code }: Caller, name: string): boolean {
   if (!isExternallyVisible(member)) return false;
   return (member.declaration.parameters ?? []).some(({ name: parameter, type, isThis }) => {
     const call = code.search(new RegExp(`(?<![\\w.])${parameter}\\s*\\.${name}\\s*[(<]`));
@@ -67,7 +78,7 @@ export function callsOnUncheckedParameter({ member, code }: Caller, { name }: Me
 }
 
 /** A statement hands it a disposable object that it has just created. */
-export function passesNewDisposable({ member, code }: Caller, { name }: MemberSymbol): boolean {
+export function passesNewDisposable({ member, code }: Caller, name: string): boolean {
   const isDisposable = (type: string): boolean =>
     ancestorsOf(member.scope.resolveType(type)).types.some((each) => fullNameOf(each) === 'System.IDisposable');
   const calls = [...code.matchAll(new RegExp(`\\b${name}\\s*(?:<[^;(){}]*>\\s*)?\\(([^;{]*)`, 'g'))];

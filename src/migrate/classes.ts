@@ -1,6 +1,7 @@
 import { realpathSync } from 'node:fs';
-import { getOrAdd, groupBy } from '../core/collections';
+import { distinct, getOrAdd, groupBy } from '../core/collections';
 import type { SourceRange } from '../declarations/model';
+import type { SourceUnit } from '../declarations/source-unit';
 import type { Compilation } from '../project/model';
 import type { FileModel } from '../semantic/file-model';
 import type { MemberSymbol } from '../semantic/member-symbol';
@@ -18,6 +19,8 @@ export interface ExtensionClass {
   readonly compilations: readonly Compilation[];
 }
 
+const namesByTwins = new WeakMap<readonly SourceUnit[], ReadonlyMap<string, readonly string[]>>();
+
 export function allowsBlocks({ languageVersion }: Compilation): boolean {
   return languageVersion.number >= 14;
 }
@@ -28,10 +31,7 @@ export function findClasses(views: readonly FileModel[], solution: Solution): Ex
     file.unit.declarations.isGenerated ? [] : extensionsIn(file).filter(({ block }) => !block);
   if (views.every((file) => methodsIn(file).length === 0)) return [];
   const { path, unit } = views[0]!;
-  const names = solution
-    .pathsWithSameContent(unit)
-    .filter((other) => other === path || resolveLinks(other) === resolveLinks(path));
-  const all = names.flatMap((name) => solution.viewsOf(name));
+  const all = namesOf(unit, solution).flatMap((name) => solution.viewsOf(name));
   const compilations = all.map(({ assembly }) => assembly.compilation);
   return declarationsOf(all.flatMap(methodsIn), compilations).filter(({ file }) => file.path === path);
 }
@@ -66,6 +66,16 @@ function declarationsOf(members: readonly MemberSymbol[], compilations: readonly
     );
   }
   return [...classes.values()];
+}
+
+/** The paths that lead to a file. */
+function namesOf(unit: SourceUnit, solution: Solution): readonly string[] {
+  const twins = solution.unitsWithSameContent(unit);
+  if (twins.length === 1) return [unit.path];
+  const byRealPath = getOrAdd(namesByTwins, twins, () =>
+    groupBy(distinct(twins.map(({ path }) => path)), resolveLinks),
+  );
+  return byRealPath.get(resolveLinks(unit.path)) ?? [unit.path];
 }
 
 /** An editor's unsaved file is not on disk. */

@@ -1,4 +1,5 @@
 import { distinct } from '../core/collections';
+import { type Memo, remember } from '../core/reads';
 import type { Span } from '../core/span';
 import type { AttributeDeclaration } from '../declarations/model';
 import type { Compilation } from '../project/model';
@@ -36,6 +37,7 @@ export class BuildHazards {
   private readonly misfires: readonly Misfire[];
   private readonly suppressions: readonly string[];
   private readonly callers: CallerIndex;
+  private readonly firingByName = new Map<string, Memo<readonly Misfire[]>>();
 
   constructor(
     private readonly build: BuildDiagnostics,
@@ -72,10 +74,18 @@ export class BuildHazards {
     const codes = this.callerCodes;
     const misfires = this.misfires.filter(({ code, onCaller }) => onCaller && codes.includes(code));
     if (misfires.length === 0) return [];
-    const callers = this.callers.callersOf(method);
-    const fires = (misfire: Misfire, caller: Caller): boolean =>
-      misfire.onCaller!(caller, method) && this.build.reports(misfire, caller.member.file!.path);
-    return misfires.filter((misfire) => callers.some((caller) => fires(misfire, caller))).map(hazardOf);
+    const { name } = method;
+    const firingOn = (callers: readonly Caller[]): Misfire[] =>
+      misfires.filter((misfire) =>
+        callers.some(
+          (caller) => misfire.onCaller!(caller, name) && this.build.reports(misfire, caller.member.file!.path),
+        ),
+      );
+    const firing = [
+      ...firingOn(this.callers.callersBeside(method)),
+      ...remember(this.firingByName, name, () => firingOn(this.callers.callersOf(name))),
+    ];
+    return misfires.filter((misfire) => firing.includes(misfire)).map(hazardOf);
   }
 
   /** Looking for callers reads many files, so the first and the last file say whether the project has such a rule on. */

@@ -1,6 +1,5 @@
 import { Modifier } from '../declarations/model';
 import { isExternallyVisible } from '../semantic/accessibility';
-import type { MemberSymbol } from '../semantic/member-symbol';
 import { type Caller, callsOnUncheckedParameter, passesNewDisposable, wrapsInLambda } from './callers';
 import { type BuildDiagnostics, type Diagnostic, isBefore } from './diagnostics';
 import { simpleNames } from './signature';
@@ -26,7 +25,7 @@ export interface Misfire extends Diagnostic {
   /** Whether moving these methods of one class declaration does. */
   readonly onClass?: (moves: readonly Move[], build: BuildDiagnostics) => boolean;
   /** Whether it then fires in a member that calls the method. */
-  readonly onCaller?: (caller: Caller, method: MemberSymbol) => boolean;
+  readonly onCaller?: (caller: Caller, methodName: string) => boolean;
 }
 
 const net = (build: BuildDiagnostics): boolean => build.runsNetAnalyzers;

@@ -3,6 +3,7 @@ import { distinct, getOrAdd, groupBy } from '../core/collections';
 import type { Edit } from '../core/edit';
 import { type Memo, remember } from '../core/reads';
 import type { Location } from '../core/span';
+import type { FileModel } from '../semantic/file-model';
 import type { MemberSymbol } from '../semantic/member-symbol';
 import type { Solution } from '../semantic/solution';
 import type { SourceAssembly } from '../semantic/source-assembly';
@@ -55,6 +56,7 @@ class MigrationPlanner {
   private readonly unseenNames = new Map<TypeSymbol, Memo<ReadonlySet<string>>>();
   private readonly nullableCallers = new Map<SourceAssembly, Memo<boolean>>();
   private readonly otherConfiguration = new OtherConfiguration();
+  private lastRead?: { text: string; file?: CodeFile };
 
   constructor(
     private readonly solution: Solution,
@@ -71,7 +73,7 @@ class MigrationPlanner {
     const hasErrors = [...owners, ...others].some(({ parts }) =>
       parts.some(({ file }) => file!.unit.declarations.syntaxErrorAt !== undefined),
     );
-    const file = hasErrors ? undefined : CodeFile.read(host.file.unit.text);
+    const file = hasErrors ? undefined : this.codeOf(host.file);
     if (!file) return undefined;
 
     const stays: Stay[] = [];
@@ -158,7 +160,7 @@ class MigrationPlanner {
       return new Set(
         [...parts.values()].flatMap((views) => {
           const model = views[0]!.file!;
-          const file = /\bextension\s*[(<]/.test(model.unit.text) ? CodeFile.read(model.unit.text) : undefined;
+          const file = /\bextension\s*[(<]/.test(model.unit.text) ? this.codeOf(model) : undefined;
           const seen = new Set(
             views.flatMap(({ declaration: { blocks = [] } }) =>
               blocks.flatMap(({ members }) => members.map(({ range }) => range!.nameStart)),
@@ -185,6 +187,12 @@ class MigrationPlanner {
         callers.some(({ files }) => files.some(({ unit }) => /#\s*nullable\s+enable/.test(unit.text)))
       );
     });
+  }
+
+  /** One file's classes come one after the other. */
+  private codeOf({ unit: { text } }: FileModel): CodeFile | undefined {
+    if (this.lastRead?.text !== text) this.lastRead = { text, file: CodeFile.read(text) };
+    return this.lastRead.file;
   }
 
   private hazardsOf(assembly: SourceAssembly): BuildHazards {

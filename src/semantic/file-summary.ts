@@ -40,7 +40,7 @@ export function summarize(declarations: FileDeclarations): FileSummary {
     globalUsings: globalUsings.length > 0 ? globalUsings : undefined,
     namespaces,
     hosts: hosts.length > 0 ? hosts : undefined,
-    marks: marksOf(declarations),
+    marks: marksOf(declarations, hosts.length > 0),
   };
 }
 
@@ -51,11 +51,14 @@ function extensionNamesOf({ modifiers, members, blocks = [] }: TypeDeclaration):
 }
 
 /** What `filesWith` finds a file by. */
-function marksOf(declarations: FileDeclarations): Uint32Array {
+function marksOf(declarations: FileDeclarations, hasExtensions: boolean): Uint32Array {
   const marks = new Set<number>();
   const mark = (kind: FactKind, name?: string): void => void marks.add(factOf(kind, name));
   const { types, usings } = contentsOf(declarations.root);
-  for (const name of declarations.accessedNames) mark(Fact.Access, name);
+  for (const name of declarations.accessedNames) {
+    mark(Fact.Access, name);
+    if (hasExtensions) mark(Fact.AccessNearExtensions, name);
+  }
   for (const { alias, target } of usings) {
     if (alias === undefined) continue;
     mark(Fact.Alias, alias);

@@ -1,4 +1,4 @@
-import { distinct, getOrAdd, groupBy } from '../core/collections';
+import { getOrAdd, groupBy } from '../core/collections';
 import { Fact, type FactKind, factOf } from '../core/facts';
 import { type Memo, noteFact, noteRead, remember } from '../core/reads';
 import type { SourceUnit } from '../declarations/source-unit';
@@ -106,14 +106,14 @@ export class Solution {
     return this.search.unitsWith(factOf(kind)).length === 0 && this.unitsWith(kind).length === 0;
   }
 
-  /** The files that have the content of this one, itself among them. */
-  pathsWithSameContent({ path, digest }: SourceUnit): string[] {
+  /** The files that have the content of this one, itself among them. All of them get the same list. */
+  unitsWithSameContent({ path, digest }: SourceUnit): readonly SourceUnit[] {
     noteRead(Fact.File, path);
     this.byContent ??= groupBy(
       this.inputs.flatMap(({ units }) => units),
       (unit) => unit.digest,
     );
-    return distinct(this.byContent.get(digest)!.map((unit) => unit.path));
+    return this.byContent.get(digest)!;
   }
 
   /** A project's own compilation, and those that reference it. */

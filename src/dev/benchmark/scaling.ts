@@ -85,6 +85,19 @@ public static class E${id} { public static int Map(this T${id} self, int count) 
       ),
   },
   {
+    name: 'files with twins of one extension',
+    size: 200,
+    generate: (size) => ({
+      'App.csproj': project(),
+      ...Object.fromEntries(
+        times(size, (id) => [
+          `F${id}.cs`,
+          `namespace N${id}; public static class E { public static int Map(this string text) => 1; }`,
+        ]),
+      ),
+    }),
+  },
+  {
     name: 'calls in one chain',
     size: 40,
     // The tie at the end of each chain is found only by binding all of it.

@@ -55,6 +55,7 @@ function tyingPairs(members: readonly MemberSymbol[]): [MemberSymbol, MemberSymb
 function forwards(member: MemberSymbol, rival: MemberSymbol): boolean {
   if (!member.file || member.owner.namespace === rival.owner.namespace) return false;
   const target = forwardingTarget(member);
+  if (target === undefined) return false;
   return member.file.assembly
     .extensionsNamed(member.name)
     .some(
