@@ -1,6 +1,7 @@
 import { structuredPatch, type StructuredPatchHunk } from 'diff';
 import { existsSync, realpathSync } from 'node:fs';
-import { isAbsolute, join, relative, sep } from 'node:path';
+import { join, relative, sep } from 'node:path';
+import { isInside } from '../project/files/paths';
 
 export interface FileChange {
   readonly path: string;
@@ -18,13 +19,8 @@ const NO_LINE_END = '\\ No newline at end of file';
  */
 export function formatPatch(changes: readonly FileChange[], folders: { root: string; cwd: string }): Uint8Array {
   const { root, cwd } = folders;
-  const base = !existsSync(join(root, '.git')) && changes.every(({ path }) => isInside(cwd, path)) ? cwd : root;
+  const base = !existsSync(join(root, '.git')) && changes.every(({ path }) => isInside(path, cwd)) ? cwd : root;
   return Buffer.from(changes.map((change) => formatFile(nameInPatch(base, change.path), change)).join(''), 'latin1');
-}
-
-function isInside(folder: string, path: string): boolean {
-  const steps = relative(folder, path);
-  return !isAbsolute(steps) && steps.split(sep)[0] !== '..';
 }
 
 /** Git does not follow symbolic links, so the patch names their targets. */

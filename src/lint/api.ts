@@ -5,10 +5,8 @@ export { defineRule } from './rule';
 export type { Report, Rule, RuleContext } from './rule';
 
 export { compareText, distinct, groupBy } from '../core/collections';
-export type { Edit } from '../core/edit';
 export { Fact, type FactKind } from '../core/facts';
-export type { Fix, Level, RelatedLocation } from '../core/finding';
-export type { Location, Span } from '../core/span';
+export type { Fix } from '../core/finding';
 export { Modifier } from '../declarations/model';
 export type { SyntaxNode } from '../syntax/node';
 
