@@ -1,5 +1,3 @@
-import type { FactKind } from '../core/facts';
-
 // The one module that rules import.
 export { defineRule } from './rule';
 export type { Report, Rule, RuleContext } from './rule';
