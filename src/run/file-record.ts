@@ -43,20 +43,27 @@ export function definesOf(key: string): string[] {
 }
 
 export function currentStamp(path: string): string | undefined {
-  let status: Stats;
+  const status = statusOf(path);
+  return status && stampOf(status);
+}
+
+function statusOf(path: string): Stats | undefined {
   try {
-    status = statSync(path);
+    return statSync(path);
   } catch {
     return undefined;
   }
-  // No tool can set `ctime` back, as it can `mtime`.
-  const { size, mtimeMs, ctimeMs, ino } = status;
+}
+
+/** No tool can set `ctime` back, as it can `mtime`. */
+function stampOf({ size, mtimeMs, ctimeMs, ino }: Stats): string | undefined {
   return Math.max(mtimeMs, ctimeMs) < Date.now() - CLOCK_STEP_MS ? `${size} ${mtimeMs} ${ctimeMs} ${ino}` : undefined;
 }
 
 /** The stamp is taken first, so that a write during the read outdates it. */
 export function readContent(path: string): Content {
-  return { stamp: currentStamp(path), bytes: readBytes(path) };
+  const status = statusOf(path);
+  return { stamp: status && stampOf(status), bytes: readBytes(path, status) };
 }
 
 /** The parser must be loaded. */

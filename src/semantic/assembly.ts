@@ -21,7 +21,7 @@ const NO_HOSTS: Memo<readonly TypeSymbol[]> = { value: NO_TYPES, reads: [] };
 export abstract class Assembly {
   private readonly views = new Map<string, NamespaceView>();
   private readonly hostsByName = new Map<string, Memo<readonly TypeSymbol[]>>();
-  private hostTables?: readonly (readonly [Assembly, ReadonlyMap<string, readonly TypeAddress[]>])[];
+  private hostTables?: readonly { assembly: Assembly; table: ReadonlyMap<string, readonly TypeAddress[]> }[];
   private operators?: readonly string[];
   private readonly coreTypes = new Map<string, Memo<TypeSymbol | undefined>>();
 
@@ -117,13 +117,13 @@ export abstract class Assembly {
 
   private findHosts(name: string): Memo<readonly TypeSymbol[]> {
     const tables = (this.hostTables ??= this.visible
-      .map((each) => [each, each.ownExtensionHosts] as const)
-      .filter(([, table]) => table.size > 0));
+      .map((assembly) => ({ assembly, table: assembly.ownExtensionHosts }))
+      .filter(({ table }) => table.size > 0));
     // This is asked for every name after a dot in every file, and few are an extension's.
-    if (!tables.some((entry) => entry[1].has(name))) return NO_HOSTS;
+    if (!tables.some(({ table }) => table.has(name))) return NO_HOSTS;
     return memoOf(() =>
       tables.flatMap(
-        ([assembly, table]) =>
+        ({ assembly, table }) =>
           table.get(name)?.flatMap(({ namespace, key }) => assembly.ownType(namespace, key) ?? []) ?? [],
       ),
     );

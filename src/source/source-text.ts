@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync, type Stats, statSync } from 'node:fs';
 import { applyEdits, type Edit } from '../core/edit';
 import { InputError } from '../core/notice';
 import { guessCodePage } from './code-pages';
@@ -31,11 +31,11 @@ export function decodeSource(bytes: Uint8Array): SourceText {
   return { text, encoding: codec.name, hasBom };
 }
 
-/** Throws an `InputError` that names the file when it is missing, unreadable or too large. */
-export function readBytes(path: string): Uint8Array {
+/** Throws an `InputError` that names the file when it is missing, unreadable or too large. `known` saves a `stat`. */
+export function readBytes(path: string, known?: Stats): Uint8Array {
   try {
     // Opening a named pipe would wait for a writer.
-    const status = statSync(path);
+    const status = known ?? statSync(path);
     if (!status.isFile()) throw new Error('it is not a regular file');
     if (status.size > MAX_FILE_BYTES) throw new Error(`it is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MB`);
     return readFileSync(path);
