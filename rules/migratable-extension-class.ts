@@ -5,11 +5,10 @@ import {
   findClasses,
   type Fix,
   groupBy,
+  listNames,
   type Migration,
   planMigration,
 } from '../src/lint/api';
-
-const MAX_NAMES = 3;
 
 export const migratableExtensionClass = defineRule({
   name: 'migratable-extension-class',
@@ -58,18 +57,16 @@ function describe(className: string, { movableCount, stays, heldBack }: Migratio
   ];
   for (const [reason, group] of groupBy(stays, (stay) => stay.reason)) {
     sentences.push(
-      `${listNames(group.map(({ name }) => name))} ${group.length === 1 ? 'stays: it' : 'stay: each'} ${reason}.`,
+      `${listMethods(group.map(({ name }) => name))} ${group.length === 1 ? 'stays: it' : 'stay: each'} ${reason}.`,
     );
   }
-  if (heldBack) sentences.push(`Moving ${listNames(heldBack.names)} is unsafe: ${heldBack.because}`);
+  if (heldBack) sentences.push(`Moving ${listMethods(heldBack.names)} is unsafe: ${heldBack.because}`);
   return sentences.join(' ');
 }
 
-function listNames(all: readonly string[]): string {
-  const names = distinct(all);
-  if (names.length === 1) return all.length === 1 ? names[0]! : `${all.length} declarations of ${names[0]}`;
-  const listed = names.length > MAX_NAMES ? [...names.slice(0, MAX_NAMES), `${names.length - MAX_NAMES} more`] : names;
-  return `${listed.slice(0, -1).join(', ')} and ${listed.at(-1)}`;
+function listMethods(names: readonly string[]): string {
+  const areOverloads = names.length > 1 && distinct(names).length === 1;
+  return areOverloads ? `${names.length} declarations of ${names[0]}` : listNames(names);
 }
 
 function adviceFor({ unsafeBecause, heldBack }: Migration): string {

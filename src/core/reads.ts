@@ -24,16 +24,15 @@ export class ReadLog {
   readonly pending: number[] = [];
   private readonly hashes = new Map<string, number>();
 
-  /** Reads are noted while `work` runs, which must be synchronous. */
+  /** Reads are noted while `work` runs, which must be synchronous and start no other watch. */
   watch<T>(work: () => T): T {
-    const outer = active;
     // eslint-disable-next-line @typescript-eslint/no-this-alias -- Passing it down would touch every signature.
     active = this;
     try {
       return work();
     } finally {
-      active = outer;
-      if (outer !== this) this.pending.length = 0;
+      active = undefined;
+      this.pending.length = 0;
     }
   }
 
@@ -53,7 +52,7 @@ export function noteFact(fact: number): void {
 }
 
 /** Does some work, and keeps its reads with its value. They count only once the memo is recalled. */
-export function memoOf<T>(work: () => T, maxFacts = MAX_LOOSE_FACTS): Memo<T> {
+export function memoOf<T>(work: () => T): Memo<T> {
   const log = active;
   if (!log) return { value: work(), reads: UNTRACED };
   const start = log.pending.length;
@@ -61,7 +60,7 @@ export function memoOf<T>(work: () => T, maxFacts = MAX_LOOSE_FACTS): Memo<T> {
   if (log.pending.length === start) return { value, reads: NOTHING };
   const facts = log.pending.splice(start);
   const reads = facts.length > 1 ? [...new Set(facts)] : facts;
-  return { value, reads: reads.length > maxFacts ? [log.groups.add(reads)] : reads };
+  return { value, reads: reads.length > MAX_LOOSE_FACTS ? [log.groups.add(reads)] : reads };
 }
 
 /** What stands in a memo while its work is under way. Work that comes back to it has not read all that it rests on. */

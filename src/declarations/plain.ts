@@ -56,6 +56,11 @@ export function isClassicExtension(member: MemberDeclaration): boolean {
   return member.kind === 'method' && member.parameters?.[0]?.isThis === true;
 }
 
+/** Classic and in blocks, with repeats. */
+export function extensionNames({ members, blocks = [] }: TypeDeclaration): string[] {
+  return [...members.filter(isClassicExtension), ...blocks.flatMap((block) => block.members)].map(({ name }) => name);
+}
+
 export function isOperatorName(name: string): boolean {
   return /^[^\p{L}_]/u.test(name);
 }

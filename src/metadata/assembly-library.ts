@@ -1,10 +1,11 @@
 import { distinct, getOrAdd } from '../core/collections';
 import { typeKey, type TypeDeclaration } from '../declarations/model';
+import { extensionNames } from '../declarations/plain';
 import { MetadataError } from './ecma335/byte-reader';
 import { MethodFlag, TypeFlag } from './ecma335/flags';
 import { MetadataModule } from './ecma335/module';
 import { readMetadataSection } from './ecma335/pe-file';
-import { extensionNames, hostsByName, type ExtensionHost, type Library, type TypeAddress } from './library';
+import { hostsByName, type ExtensionHost, type Library, type TypeAddress } from './library';
 import { Attributes, Marker } from './reader/attributes';
 import { ReaderContext } from './reader/context';
 import { groupingTypes } from './reader/extension-blocks';

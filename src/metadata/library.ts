@@ -51,8 +51,3 @@ export function hostsByName(hosts: Iterable<ExtensionHost>): Map<string, TypeAdd
   }
   return byName;
 }
-
-export function extensionNames({ members, blocks = [] }: TypeDeclaration): string[] {
-  const classic = members.filter(({ parameters }) => parameters?.[0]?.isThis);
-  return [...classic, ...blocks.flatMap((block) => block.members)].map(({ name }) => name);
-}

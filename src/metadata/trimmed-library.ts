@@ -1,7 +1,8 @@
 import { getOrAdd } from '../core/collections';
 import type { ExtensionBlockDeclaration, MemberDeclaration, TypeDeclaration } from '../declarations/model';
+import { extensionNames } from '../declarations/plain';
 import type { FrameworkLibrary } from './framework-library';
-import { extensionNames, hostsByName, type ExtensionHost, type Library, type TypeAddress } from './library';
+import { hostsByName, type ExtensionHost, type Library, type TypeAddress } from './library';
 
 const trimmed = new WeakMap<FrameworkLibrary, WeakMap<Library, Library>>();
 

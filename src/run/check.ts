@@ -76,7 +76,7 @@ export class Checker {
       context: this.context,
       results: isSound ? results : new Map(),
       groups: isSound ? [...this.inherited, this.log!.groups.chunk] : [],
-      answers: this.watched.answers,
+      answers: isSound ? this.watched.answers : {},
       summaries: this.summaries,
       projects: workspaces.current.stored,
     };

@@ -1,13 +1,7 @@
-import { getOrAdd } from '../core/collections';
+import { distinct, getOrAdd } from '../core/collections';
 import { Fact, type FactKind, factOf } from '../core/facts';
-import {
-  type FileDeclarations,
-  type FileSummary,
-  Modifier,
-  type NamespaceDeclaration,
-  type TypeDeclaration,
-} from '../declarations/model';
-import { contentsOf, indexKeyOf, isClassicExtension, plainMembersOf, qualify } from '../declarations/plain';
+import { type FileDeclarations, type FileSummary, Modifier, type NamespaceDeclaration } from '../declarations/model';
+import { contentsOf, extensionNames, indexKeyOf, plainMembersOf, qualify } from '../declarations/plain';
 import type { SourceUnit } from '../declarations/source-unit';
 import { bareAttributeName } from './enums/markers';
 import { mayExtendEnums } from './enums/signs';
@@ -26,7 +20,7 @@ export function summarize(declarations: FileDeclarations): FileSummary {
   const addNamespace = ({ types, namespaces: inner }: NamespaceDeclaration, name: string): void => {
     if (name !== '' || types.length > 0) namespaces.push([name, ...types.map((type) => indexKeyOf(type, ''))]);
     for (const type of types) {
-      const names = extensionNamesOf(type);
+      const names = type.modifiers & (Modifier.Static | Modifier.Partial) ? distinct(extensionNames(type)) : [];
       if (names.length > 0) hosts.push([name, indexKeyOf(type, ''), ...names]);
     }
     for (const each of inner) addNamespace(each, qualify(name, each.name));
@@ -42,12 +36,6 @@ export function summarize(declarations: FileDeclarations): FileSummary {
     hosts: hosts.length > 0 ? hosts : undefined,
     marks: marksOf(declarations, hosts.length > 0),
   };
-}
-
-function extensionNamesOf({ modifiers, members, blocks = [] }: TypeDeclaration): string[] {
-  if (!(modifiers & (Modifier.Static | Modifier.Partial))) return [];
-  const extensions = [...members.filter(isClassicExtension), ...blocks.flatMap((block) => block.members)];
-  return [...new Set(extensions.map(({ name }) => name))];
 }
 
 /** What `filesWith` finds a file by. */

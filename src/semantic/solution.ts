@@ -103,7 +103,9 @@ export class Solution {
 
   /** A shortcut: only a result that takes it rests on the answer. */
   lacks(kind: FactKind): boolean {
-    return this.search.unitsWith(factOf(kind)).length === 0 && this.unitsWith(kind).length === 0;
+    if (this.search.unitsWith(factOf(kind)).length > 0) return false;
+    noteRead(kind);
+    return true;
   }
 
   /** The files that have the content of this one, itself among them. All of them get the same list. */

@@ -4,7 +4,7 @@ import { crc32 } from 'node:zlib';
 import { hashOf } from '../../core/hash';
 import type { Notice } from '../../core/notice';
 import { decodeLayer, encodeLayer, type Owner } from './cache-file';
-import { differ, type Layer, layerOf, withUpdate } from './layers';
+import { differ, goneFrom, type Layer, layerOf, withUpdate } from './layers';
 import { EMPTY_SNAPSHOT, type Snapshot } from './snapshot';
 
 /** Past either limit, the files that were written longest ago are removed. */
@@ -118,7 +118,7 @@ function isWorthSaving(now: Snapshot, old: Snapshot): boolean {
 
 /** A run on one project leaves the declarations of the others in place. */
 function withOtherFiles({ files }: Snapshot, old: Snapshot): Snapshot['files'] {
-  const others = [...old.files.keys()].filter((path) => !files.has(path) && fs.existsSync(path));
+  const others = goneFrom(old.files, files).filter((path) => fs.existsSync(path));
   return others.length === 0
     ? files
     : new Map([...others.map((path) => [path, old.files.get(path)!] as const), ...files]);

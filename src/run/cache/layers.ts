@@ -83,6 +83,6 @@ function changedIn<K, V>(old: ReadonlyMap<K, V>, now: ReadonlyMap<K, V>): Map<K,
   return changed;
 }
 
-function goneFrom<K>(old: ReadonlyMap<K, unknown>, now: ReadonlyMap<K, unknown>): K[] {
+export function goneFrom<K>(old: ReadonlyMap<K, unknown>, now: ReadonlyMap<K, unknown>): K[] {
   return [...old.keys()].filter((key) => !now.has(key));
 }

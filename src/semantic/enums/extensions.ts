@@ -55,7 +55,7 @@ export function extensionsByEnum(solution: Solution): readonly (readonly EnumExt
     const files = solution.assemblies.flatMap((assembly) => assembly.filesWith(Fact.EnumExtension));
     const all = files.flatMap((file) => {
       let found: EnumExtension[] | undefined;
-      const find = (): EnumExtension[] => (found ??= extensionsIn(file, finder));
+      const find = (): EnumExtension[] => (found ??= enumExtensionsIn(file, finder));
       // Nearly all files have none, and need not be looked at again until what they rest on changes.
       const hasAny = solution.keep(
         `enum extensions ${file.assembly.compilation.id} ${file.path}`,
@@ -67,7 +67,7 @@ export function extensionsByEnum(solution: Solution): readonly (readonly EnumExt
   });
 }
 
-function extensionsIn(file: FileModel, finder: CastFinder): EnumExtension[] {
+function enumExtensionsIn(file: FileModel, finder: CastFinder): EnumExtension[] {
   noteRead(Fact.File, file.path);
   const found = [
     ...plainTypesIn(file).flatMap((type) => (type.kind === 'enum' ? byBorrowing(file, type) : byNaming(file, type))),
