@@ -10,6 +10,12 @@ export interface Ran {
   readonly stderr: string;
 }
 
+/** Goes before a command that installs packages. */
+export const RETRY_DOWNLOADS: readonly string[] = [
+  process.execPath,
+  join(packageRoot(), 'src/dev/retry-downloads.mjs'),
+];
+
 const GIT_IDENTITY = {
   GIT_AUTHOR_NAME: 'test',
   GIT_AUTHOR_EMAIL: 'test@example.invalid',

@@ -5,7 +5,7 @@ import { runAction } from '../action';
 import { ecslint } from '../built-cli';
 import { CLASH } from '../clash';
 import { scratchFolders } from '../scratch';
-import { attempt, cloneWorkingTree, succeed } from './commands';
+import { attempt, cloneWorkingTree, RETRY_DOWNLOADS, succeed } from './commands';
 
 const scratch = scratchFolders();
 const NO_COMPILER = { CC: '/no/compiler', CXX: '/no/compiler' };
@@ -19,7 +19,8 @@ let expected;
 beforeAll(() => {
   cloneWorkingTree(clone);
   const folder = scratch();
-  tarball = join(folder, succeed(clone, ['npm', 'pack', '--pack-destination', folder]).trim().split('\n').at(-1));
+  const packed = succeed(clone, [...RETRY_DOWNLOADS, 'npm', 'pack', '--pack-destination', folder]);
+  tarball = join(folder, packed.trim().split('\n').at(-1));
   expected = ecslint(clone, SAMPLE).stdout;
   expect(expected).toContain('shadowed-extension');
 });
@@ -27,7 +28,7 @@ beforeAll(() => {
 function install(scope, source, flags, env) {
   const folder = scratch({ 'package.json': '{}' });
   const where = scope === 'global' ? ['-g', '--prefix', folder] : [];
-  succeed(folder, ['npm', 'install', '--no-audit', ...where, ...flags, source], env);
+  succeed(folder, [...RETRY_DOWNLOADS, 'npm', 'install', '--no-audit', ...where, ...flags, source], env);
   return { folder, bin: join(folder, scope === 'global' ? 'bin' : 'node_modules/.bin', 'ecslint') };
 }
 

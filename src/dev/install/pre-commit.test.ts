@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CLASH, SILENT_DOG } from '../clash';
 import { scratchFolders, writeFiles } from '../scratch';
-import { attempt, cloneWorkingTree, commitAll, succeed } from './commands';
+import { attempt, cloneWorkingTree, commitAll, RETRY_DOWNLOADS, succeed } from './commands';
 
 const scratch = scratchFolders();
 const clone = scratch();
@@ -19,7 +19,7 @@ function repositoryWithHook(id) {
   const config = { repos: [{ repo: clone, rev, hooks: [{ id, language_version: 'system' }] }] };
   const folder = scratch({ ...CLASH, 'Dog.cs': SILENT_DOG, '.pre-commit-config.yaml': JSON.stringify(config) });
   commitAll(folder);
-  succeed(folder, ['pre-commit', 'install', '--install-hooks'], env);
+  succeed(folder, [...RETRY_DOWNLOADS, 'pre-commit', 'install', '--install-hooks'], env);
   const commit = (files) => {
     writeFiles(folder, files);
     succeed(folder, ['git', 'add', '-A']);
