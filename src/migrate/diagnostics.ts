@@ -2,7 +2,7 @@ import { dirname, resolve } from 'node:path';
 import type { Settings } from '../config/settings';
 import { getOrAdd } from '../core/collections';
 import { type Memo, memoOf, recall } from '../core/reads';
-import type { Compilation } from '../project/model';
+import type { AnalyzerPackage, BuildProperty, CompilationForRules } from '../project/build-settings';
 
 /** The SDK's analysis modes, each of which turns on more rules than the one before. */
 const MODES = ['none', 'default', 'minimum', 'recommended', 'all'] as const;
@@ -27,7 +27,7 @@ export class BuildDiagnostics {
   private readonly lists = new Map<string, readonly string[]>();
 
   constructor(
-    readonly compilation: Compilation,
+    readonly compilation: CompilationForRules,
     private readonly settings: Settings,
   ) {}
 
@@ -58,25 +58,20 @@ export class BuildDiagnostics {
   }
 
   /** In lower case. Empty when it is not set, and undefined when it could not be evaluated. */
-  property(name: string): string | undefined {
+  property(name: BuildProperty): string | undefined {
     const value = this.compilation.properties[name];
     return value === null ? undefined : (value ?? '').trim().toLowerCase();
   }
 
   /** Undefined when the package is not referenced, and empty when its version is not known. */
-  packageVersion(...names: string[]): readonly number[] | undefined {
-    const { items } = this.compilation;
+  packageVersion(...names: AnalyzerPackage[]): readonly number[] | undefined {
     const isNamed = ({ include }: { include: string }): boolean =>
       names.some((name) => name.toLowerCase() === include.toLowerCase());
-    const reference = items.packagereference?.find(isNamed);
+    const reference = this.compilation.items.packagereference?.find(isNamed);
     if (!reference || /\b(analyzers|all)\b/i.test(reference.metadata.excludeassets ?? '')) return undefined;
-    const version =
-      reference.metadata.versionoverride ??
-      reference.metadata.version ??
-      items.packageversion?.find(isNamed)?.metadata.version;
     return (
       /^\[?([\d.]*\d)/
-        .exec(version ?? '')?.[1]!
+        .exec(reference.metadata.versionoverride ?? reference.metadata.version ?? '')?.[1]!
         .split('.')
         .map(Number) ?? []
     );
@@ -129,9 +124,9 @@ export class BuildDiagnostics {
     return index < 0 ? MODES.indexOf('default') : index;
   }
 
-  private list(name: string): readonly string[] {
+  private list(name: BuildProperty): readonly string[] {
     return getOrAdd(this.lists, name, () =>
-      (this.property(name) ?? this.compilation.knownEntries?.[name]?.join().toLowerCase() ?? '').split(/[\s,;]+/),
+      (this.property(name) ?? this.compilation.knownEntries[name]?.join().toLowerCase() ?? '').split(/[\s,;]+/),
     );
   }
 

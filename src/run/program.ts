@@ -6,6 +6,7 @@ import type { Memo } from '../core/reads';
 import type { Location } from '../core/span';
 import type { SourceUnit } from '../declarations/source-unit';
 import { LibraryLoader } from '../metadata/libraries';
+import { forRules } from '../project/build-settings';
 import type { Compilation, Workspace } from '../project/model';
 import { Solution } from '../semantic/solution';
 import type { ScanJob } from './file-record';
@@ -128,7 +129,7 @@ export class Program {
 
   private solutionOf({ compilations }: Workspace, prefix: string): Solution {
     const inputs = compilations.map((compilation) => ({
-      compilation: this.libraries.withUnreadableReferences(compilation),
+      compilation: forRules(this.libraries.withUnreadableReferences(compilation)),
       units: compilation.files.map((path) => this.sources.unitFor(path, compilation)),
       libraries: this.libraries.librariesFor(compilation),
     }));

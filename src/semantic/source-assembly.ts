@@ -4,7 +4,7 @@ import { noteRead } from '../core/reads';
 import { codeHoldersOf } from '../declarations/plain';
 import type { SourceUnit } from '../declarations/source-unit';
 import type { TypeAddress } from '../metadata/library';
-import type { Compilation } from '../project/model';
+import type { CompilationForRules } from '../project/build-settings';
 import { Assembly } from './assembly';
 import { FileModel } from './file-model';
 import type { MemberSymbol } from './member-symbol';
@@ -17,7 +17,7 @@ import { type TypePart, TypeSymbol } from './type-symbol';
 export class SourceAssembly extends Assembly {
   readonly origin = 'source';
   readonly name: string;
-  readonly compilation: Compilation;
+  readonly compilation: CompilationForRules;
   private readonly symbols = new Map<readonly SourceUnit[], TypeSymbol>();
   private readonly models = new Map<SourceUnit, FileModel>();
   private readonly hidingNamespaces = new Map<string, boolean>();

@@ -6,12 +6,12 @@ import type { AttributeDeclaration, NamespaceDeclaration, TypeDeclaration } from
 import { fileTypeKey, indexKeyOf, qualify } from '../declarations/plain';
 import type { SourceUnit } from '../declarations/source-unit';
 import type { Library, TypeAddress } from '../metadata/library';
-import type { Compilation } from '../project/model';
+import type { CompilationForRules } from '../project/build-settings';
 import { withEnclosingNamespaces } from './assembly';
 import { summaryOf } from './file-summary';
 
 export interface CompilationInput {
-  readonly compilation: Compilation;
+  readonly compilation: CompilationForRules;
   readonly units: readonly SourceUnit[];
   readonly libraries: readonly Library[];
 }

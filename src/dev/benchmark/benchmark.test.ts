@@ -5,6 +5,7 @@ import { RULES } from '../../../rules';
 import { currentBackEnd, loadParser } from '../../syntax/parser';
 import { CLASH } from '../clash';
 import { lintFolder, warningsOf } from '../harness';
+import { projectFile } from '../migration/migrate-files';
 import { scratchFolders, writeFiles } from '../scratch';
 import { measureFolder, PLAIN_PARSE } from './folder-benchmark';
 import { pastEdits } from './history';
@@ -19,7 +20,8 @@ test('the median is the middle value, or the mean of the two', () => {
 
 test('a folder is measured on a copy', async () => {
   await loadParser();
-  const folder = scratch(CLASH);
+  const files = { ...CLASH, 'App.csproj': projectFile() };
+  const folder = scratch(files);
   const { medians, notes } = await measureFolder(folder, {
     runs: 1,
     editCount: 5,
@@ -27,13 +29,18 @@ test('a folder is measured on a copy', async () => {
     build: false,
   });
   expect([...medians.keys()]).toEqual(
-    expect.arrayContaining([PLAIN_PARSE, 'ecslint, cold', 'ecslint, one body changed']),
+    expect.arrayContaining([
+      PLAIN_PARSE,
+      'ecslint, cold',
+      'ecslint, one body changed',
+      "ecslint, a project's version changed",
+    ]),
   );
   for (const { megabytes } of medians.values()) expect(megabytes).toBeGreaterThan(1);
   expect(notes[0]).toContain('read 2 files');
   expect(
     Object.fromEntries(readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), 'utf8')])),
-  ).toEqual(CLASH);
+  ).toEqual(files);
 });
 
 test('the last edit of each file can be undone and redone', () => {

@@ -63,8 +63,41 @@ export class EditedFile {
   }
 }
 
+/** A project file whose version can be raised again and again. */
+export class EditedProject {
+  private readonly original: Uint8Array;
+  private count = 0;
+
+  private constructor(
+    private readonly path: string,
+    private readonly end: number,
+  ) {
+    this.original = readFileSync(path);
+  }
+
+  /** Undefined for a compilation without a project file, or with an empty one. */
+  static of({ kind, projectPath }: Compilation): EditedProject | undefined {
+    const end = kind === 'project' ? readSource(projectPath).text.lastIndexOf('</Project>') : -1;
+    return end < 0 ? undefined : new EditedProject(projectPath, end);
+  }
+
+  raiseVersion(): void {
+    const text = `<PropertyGroup><Version>1.0.${++this.count}</Version></PropertyGroup>`;
+    writeFileSync(this.path, editBytes(this.original, [{ start: this.end, end: this.end, text }]));
+  }
+
+  restore(): void {
+    writeFileSync(this.path, this.original);
+  }
+}
+
+export interface Edited {
+  readonly file: EditedFile;
+  readonly project?: EditedProject;
+}
+
 /** A file of middling size in the project that most code depends on, where a change reaches furthest. */
-export async function chooseFileToEdit(folder: string): Promise<EditedFile> {
+export async function chooseFilesToEdit(folder: string): Promise<Edited> {
   await loadParser();
   const { compilations, selectedFiles } = loadWorkspace({ cwd: folder, paths: ['.'] });
   const reach = ({ id }: Compilation): number =>
@@ -72,15 +105,19 @@ export async function chooseFileToEdit(folder: string): Promise<EditedFile> {
       (sum, other) => sum + (other.id === id || other.references.includes(id) ? other.files.length : 0),
       0,
     );
-  for (const { files, defines } of compilations.toSorted((a, b) => reach(b) - reach(a))) {
+  for (const compilation of compilations.toSorted((a, b) => reach(b) - reach(a))) {
+    const { files, defines } = compilation;
     const bySize = files.filter((path) => selectedFiles.has(path)).sort((a, b) => statSync(a).size - statSync(b).size);
     for (const path of bySize.slice(bySize.length >> 1)) {
       const { text } = readSource(path);
       const { root, isGenerated } = extractDeclarations(path, text, defines);
       for (const { kind, range } of isGenerated ? [] : typesIn(root).flatMap(({ members }) => members)) {
         const header = range && /^[^{=;]*\)\s*\{/.exec(text.slice(range.nameEnd, range.end));
-        if (kind === 'method' && header)
-          return new EditedFile(path, range.nameEnd + header[0].length, range.end, text.length);
+        if (kind !== 'method' || !header) continue;
+        return {
+          file: new EditedFile(path, range.nameEnd + header[0].length, range.end, text.length),
+          project: EditedProject.of(compilation),
+        };
       }
     }
   }

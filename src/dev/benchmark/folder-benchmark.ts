@@ -4,7 +4,7 @@ import { setTimeout } from 'node:timers/promises';
 import { getOrAdd } from '../../core/collections';
 import { CLOCK_STEP_MS } from '../../run/file-record';
 import { withFolder } from '../harness/folder';
-import { chooseFileToEdit, type EditedFile } from './edits';
+import { chooseFilesToEdit, type EditedFile } from './edits';
 import { pastEdits } from './history';
 import { measureDotnet, measureEcslint, measureNode, medianOf, type Sample } from './measure';
 
@@ -47,7 +47,7 @@ export function measureFolder(
   return withFolder({ 'small/Words.cs': SMALL_SOURCE }, async (scratch) => {
     const folder = join(scratch, 'copy');
     cpSync(original, folder, { recursive: true, verbatimSymlinks: true });
-    const file = await chooseFileToEdit(folder);
+    const { file, project } = await chooseFilesToEdit(folder);
     const samples = new Map<string, Sample[]>();
     const add = (name: string, sample: Sample): void => void getOrAdd(samples, name, () => []).push(sample);
     const cache = ['--cache-dir', join(scratch, 'cache')];
@@ -73,11 +73,14 @@ export function measureFolder(
       add('ecslint, a body beside that extension changed', cached());
       file.removeExtension();
       cached();
+      project?.raiseVersion();
+      if (project) add("ecslint, a project's version changed", cached());
       add('ecslint, all checked again', measureEcslint(folder, [...cache, '--define', 'BENCHMARK', '.']));
       cached();
       add(BARE_NODE, measureNode(folder, ['-e', '0']));
       add(SMALL_FILE, measureEcslint(join(scratch, 'small'), [...cache, 'Words.cs']));
     }
+    project?.restore();
     const report = measureEcslint(folder, ['--no-cache', '.']).output;
     const checked = (): Sample => {
       const sample = cached();

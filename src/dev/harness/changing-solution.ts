@@ -66,6 +66,7 @@ const TEMPLATES: Readonly<Record<string, Template>> = {
   'Directory.Build.props': [
     '<Project><PropertyGroup>',
     ['', '<DefineConstants>LOUD</DefineConstants>'],
+    ['', '<Version>2.0.0</Version>', '<AnalysisMode>All</AnalysisMode>'],
     '</PropertyGroup></Project>',
   ],
   '.editorconfig': [

@@ -42,7 +42,7 @@ export class FileSuppressions {
   private suppressesIn(file: FileModel, rule: RuleInfo, offset: number): boolean {
     const { unit, assembly } = file;
     const { properties, knownEntries } = assembly.compilation;
-    const noWarn = splitIds(properties.nowarn ?? knownEntries?.nowarn?.join() ?? '');
+    const noWarn = splitIds(properties.nowarn ?? knownEntries.nowarn?.join() ?? '');
     const hiding = commentsHiding(this.commentsOf(unit), rule, offset);
     for (const { start } of hiding) getOrAdd(this.hidden, start, () => []).push(rule);
     if (hiding.length > 0 || noWarn.some((id) => namesRule(id, rule))) return true;

@@ -2,6 +2,7 @@ import { cpSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeF
 import { basename, join } from 'node:path';
 import { lintFolder, listFindings } from '../../dev/harness';
 import { badWord, bindings, namesake, probeRule, reportAt } from '../../dev/harness/probe-rules';
+import { projectFile } from '../../dev/migration/migrate-files';
 import { scratchFolders, writeFiles } from '../../dev/scratch';
 import * as extract from '../../declarations/extract';
 
@@ -50,6 +51,24 @@ test('a second run parses and checks nothing', async () => {
   const { lint } = setUp();
   const { result } = await lint();
   expect(await lint()).toMatchObject({ result: { findings: result.findings }, parsed: [], checked: [] });
+});
+
+test.each([
+  ['a version property', '<PropertyGroup><Version>1.0.#</Version></PropertyGroup>', false],
+  ["a package's version", '<ItemGroup><PackageReference Include="Pets" Version="1.0.#" /></ItemGroup>', false],
+  ["an analyzer's version", '<ItemGroup><PackageReference Include="pets.analyzers" Version="#" /></ItemGroup>', true],
+  ["a package's name", '<ItemGroup><PackageReference Include="Pets#" Version="1.0.0" /></ItemGroup>', true],
+  ['a build property', '<PropertyGroup><NoWarn>CA100#</NoWarn></PropertyGroup>', true],
+  ["a category's analysis level", '<PropertyGroup><AnalysisLevelDesign>#</AnalysisLevelDesign></PropertyGroup>', true],
+])('a change to %s outdates results only if rules can see it', async (_, xml, isSeen) => {
+  const project = (number) => ({
+    'App.csproj': projectFile().replace('</Project>', `${xml.replace('#', number)}</Project>`),
+  });
+  const { folder, lint } = setUp(undefined, { ...FILES, ...project(8) });
+  const { checked } = await lint();
+  expect(checked).toContain('A.cs');
+  writeFiles(folder, project(9));
+  expect(await lint()).toMatchObject({ parsed: [], checked: isSeen ? checked : [] });
 });
 
 test('after an edit in a body, only that file and what points into it are checked', async () => {

@@ -1,0 +1,57 @@
+// What rules may know of a project's build. Any change to it outdates every cached result, so it leaves out what no
+// rule reads, such as the version numbers that most changes to project files are about.
+import type { Compilation, ProjectItem } from './model';
+
+const PROPERTY_NAMES = [
+  'codeanalysisruleset',
+  'documentationfile',
+  'enablenetanalyzers',
+  'enforcecodestyleinbuild',
+  'generatedocumentationfile',
+  'nowarn',
+  'nullable',
+  'runanalyzers',
+  'runanalyzersduringbuild',
+  'warningsaserrors',
+] as const;
+
+/** `AnalysisLevel` and `AnalysisMode`, which a category may follow. */
+type AnalysisProperty = `analysis${string}`;
+type NamedProperty = (typeof PROPERTY_NAMES)[number];
+type ByProperty<T> = Readonly<Partial<Record<NamedProperty, T>> & Record<AnalysisProperty, T>>;
+
+export type BuildProperty = NamedProperty | AnalysisProperty;
+
+/** Only these packages keep their metadata. */
+export type AnalyzerPackage = `${string}Analyzer${string}`;
+
+export interface CompilationForRules extends Compilation {
+  readonly properties: ByProperty<string | null>;
+  readonly knownEntries: ByProperty<readonly string[]>;
+}
+
+export function forRules(compilation: Compilation): CompilationForRules {
+  const { properties, knownEntries = {}, items } = compilation;
+  return {
+    ...compilation,
+    properties: buildPropertiesOf(properties),
+    knownEntries: buildPropertiesOf(knownEntries),
+    items: { ...items, packagereference: items.packagereference?.map(packageForRules) ?? [] },
+  };
+}
+
+function buildPropertiesOf<T>(all: Readonly<Record<string, T>>): ByProperty<T> {
+  return Object.fromEntries(
+    Object.keys(all)
+      .filter(isBuildProperty)
+      .map((name) => [name, all[name]!]),
+  );
+}
+
+function isBuildProperty(name: string): boolean {
+  return name.startsWith('analysis') || (PROPERTY_NAMES as readonly string[]).includes(name);
+}
+
+function packageForRules(item: ProjectItem): ProjectItem {
+  return /analyzer/i.test(item.include) ? item : { include: item.include, metadata: {} };
+}
