@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { packageRoot } from '../core/package-root';
 import { MAX_NESTING } from '../source/limits';
-import { loadParser } from '../syntax/parser';
+import { currentBackEnd, loadParser } from '../syntax/parser';
 import { extractDeclarations } from './extract';
 import { Modifier } from './model';
 import { SourceUnit } from './source-unit';
@@ -56,6 +56,42 @@ test.each([
   ],
 ])('%s', (code, expected) => {
   expect(membersIn(code)).toMatchObject([expected]);
+});
+
+test('headers of one shape share a parse, and keep their own names and places', () => {
+  membersIn('protected Bone Dig(ref Hole deepHole, int maxDepth = 7) { }');
+  const parse = jest.spyOn(currentBackEnd(), 'tryParse');
+  const code = 'protected List<Toy> /* a */ F(ref B @theBox,\n  int nLeft = 7) { }';
+  const [{ name, type, parameters, range }] = membersIn(code);
+  expect(parse).not.toHaveBeenCalled();
+  expect({ name, type, parameters }).toEqual({
+    name: 'F',
+    type: 'List<Toy>',
+    parameters: [
+      { name: 'theBox', type: 'B', refKind: 'ref' },
+      { name: 'nLeft', type: 'int', isOptional: true },
+    ],
+  });
+  expect(`class C { ${code} }`.slice(range.nameStart, range.nameEnd)).toBe('F');
+  membersIn('protected Bone Dig(out Hole deepHole, int maxDepth = 7) { }');
+  expect(parse).toHaveBeenCalledTimes(1);
+  parse.mockRestore();
+});
+
+test('a word with a capital is a name, also where the grammar knows it', () => {
+  expect(membersIn('delegate* unmanaged[Cdecl]<int> Stdcall(This This);')).toMatchObject([
+    { name: 'Stdcall', type: 'delegate* unmanaged[Cdecl]<int>', parameters: [{ name: 'This', type: 'This' }] },
+  ]);
+});
+
+test('a broken header is an error each time that its shape comes', () => {
+  for (const code of ['class A { void M(Dog Cat Cow) { } }', 'class Other { void Go(A B C) { } }'])
+    expect(extractDeclarations('a.cs', code, []).syntaxErrorAt).toBe(code.indexOf('void'));
+});
+
+test('what is masked in a broken header does not reach the next one', () => {
+  const { root } = extractDeclarations('a.cs', 'enum is { } record Pair(int A, int B);', []);
+  expect(namesOf(root.types)).toContain('Pair');
 });
 
 test('parameters have only what they say', () => {

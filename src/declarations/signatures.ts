@@ -1,47 +1,48 @@
+import { getOrAdd } from '../core/collections';
 import { Token, type TokenRange, type Tokens } from '../source/tokens';
+import type { BackEnd } from '../syntax/back-end';
 import { Draft } from '../syntax/draft';
+import { type FlatTree, nodesOf, TreeFlattener } from '../syntax/flat-tree';
 import { maskGrammarGaps } from '../syntax/grammar-gaps';
 import { listItems, typeEnd, words } from '../syntax/lookahead';
 import { Masks, NAME } from '../syntax/masks';
-import { parseDraft } from '../syntax/parser';
-import { TreeCopier } from '../syntax/tree-copier';
+import type { SyntaxNode } from '../syntax/node';
+import { currentBackEnd, parseFlat } from '../syntax/parser';
 import type { Item } from './outline';
 
 const PARSED_KINDS = words('type enum block member');
-/** Bounds the size of a tree, and the work to do again after a syntax error. */
-const BATCH_SIZE = 256;
-const SIGNATURE_TREES = new TreeCopier({
+const MAX_KNOWN_SHAPES = 20_000;
+const SIGNATURE_TREES = new TreeFlattener({
   skipped: words('( ) [ ] { } , ; : . where class interface enum delegate event accessor_list extension_body'),
   leaves: words(`identifier predefined_type generic_name qualified_name alias_qualified_name nullable_type array_type
     tuple_type pointer_type function_pointer_type ref_type scoped_type modifier attribute_list argument_list
     type_parameter_constraint explicit_interface_specifier bracketed_argument_list`),
 });
 
-/**
- * Gives each item that has a sound header its `signature`. The headers are parsed side by side as the members of one
- * class, so that an error in one costs no other.
- */
-export function parseSignatures(tokens: Tokens, outline: readonly Item[]): void {
-  const items: Item[] = [];
-  const collect = (item: Item): void => {
-    if (PARSED_KINDS.has(item.kind)) items.push(item);
-    item.children.forEach(collect);
-  };
-  outline.forEach(collect);
-  for (let start = 0; start < items.length; start += BATCH_SIZE)
-    parseBatch(tokens, items.slice(start, start + BATCH_SIZE));
+/** Most headers differ from an earlier one in their names alone, and need no parse of their own. */
+const treesByShape = new WeakMap<BackEnd, Map<string, FlatTree | undefined>>();
+
+/** Gives each item that has a sound header its `signature`. Each is parsed alone, so that an error costs no other. */
+export function parseSignatures(tokens: Tokens, items: readonly Item[]): void {
+  for (const item of items) {
+    if (PARSED_KINDS.has(item.kind)) item.signature = signatureOf(item, tokens);
+    parseSignatures(tokens, item.children);
+  }
 }
 
-function parseBatch(tokens: Tokens, items: readonly Item[]): void {
-  const draft = new Draft(tokens, new Masks(tokens)).add('class C{');
-  for (const item of items) writeHeader(draft, item);
-  const nodes = parseDraft(draft.add('}'), SIGNATURE_TREES, tokens.text);
-  const signatures = nodes?.length === 1 ? nodes[0]!.child('body')?.children : undefined;
-  const isSound =
-    signatures?.length === items.length &&
-    items.every(({ header }, index) => signatures[index]!.start === tokens.start(header.from));
-  if (isSound) items.forEach((item, index) => (item.signature = signatures[index]));
-  else if (items.length > 1) for (const item of items) parseBatch(tokens, [item]);
+function signatureOf(item: Item, tokens: Tokens): SyntaxNode | undefined {
+  const draft = new Draft(tokens, new Masks(tokens), { hidesNames: true });
+  writeHeader(draft.add('class C{'), item);
+  const tree = treeOf(draft.add('}').text);
+  const nodes = tree && nodesOf(tree, draft, tokens.text);
+  const members = nodes?.length === 1 ? nodes[0]!.child('body')?.children : undefined;
+  return members?.length === 1 && members[0]!.start === tokens.start(item.header.from) ? members[0] : undefined;
+}
+
+function treeOf(shape: string): FlatTree | undefined {
+  const trees = getOrAdd(treesByShape, currentBackEnd(), () => new Map());
+  if (trees.size === MAX_KNOWN_SHAPES) trees.clear();
+  return getOrAdd(trees, shape, () => parseFlat(shape, SIGNATURE_TREES));
 }
 
 function writeHeader(draft: Draft, { kind, header, values, isProperty }: Item): void {
@@ -68,7 +69,7 @@ function shorten({ tokens, masks }: Draft, { from, to }: TokenRange): void {
       tokens.kind(start) === Token.Word && tokens.kind(start + 1) === Token.Word ? start : typeEnd(tokens, start);
     if (end <= start + 1 || end >= to || tokens.kind(end) !== Token.Word) return;
     masks.replace(start, NAME, end - 1);
-    masks.prepend(end, ' ');
+    if (tokens.touchesNext(end - 1)) masks.prepend(end, ' ');
   };
   shortenType(from);
   let isInBases = false;

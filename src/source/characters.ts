@@ -42,6 +42,10 @@ export function isDigit(code: number): boolean {
   return code >= 48 && code <= 57;
 }
 
+export function isCapital(code: number): boolean {
+  return code >= 65 && code <= 90;
+}
+
 /** Outside ASCII all but white space counts, so that names survive a wrong guess at the code page. */
 export function isWordPart(code: number): boolean {
   return code < 128 ? ASCII_WORD_PARTS[code] === 1 : code >= 128 && !isSpace(code);

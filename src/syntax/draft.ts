@@ -1,6 +1,7 @@
 import type { Span } from '../core/span';
-import type { TokenRange, Tokens } from '../source/tokens';
-import type { Masks } from './masks';
+import { isCapital } from '../source/characters';
+import { Token, type TokenRange, type Tokens } from '../source/tokens';
+import { type Masks, NAME } from './masks';
 
 const ADDED = -1;
 const SPACE = 32;
@@ -18,9 +19,11 @@ let origins = new Int32Array(codes.length * 2);
 export class Draft {
   private length = 0;
 
+  /** With `hidesNames`, most names read alike, so that code of the same shape gives the same text. */
   constructor(
     readonly tokens: Tokens,
     readonly masks: Masks,
+    private readonly options?: { readonly hidesNames: boolean },
   ) {}
 
   get text(): string {
@@ -41,13 +44,15 @@ export class Draft {
       const start = tokens.start(index);
       const mask = this.masks.at(index);
       if (mask?.before) this.add(mask.before);
-      if (mask?.text === undefined) {
+      if (mask?.text !== undefined) {
+        index = mask.last;
+        this.replace(start, tokens.end(index), mask.text);
+      } else if (this.options?.hidesNames && isSurelyName(tokens, index)) {
+        this.replace(start, tokens.end(index), NAME);
+      } else {
         const end = tokens.end(index);
         this.reserve(end - start);
         for (let at = start; at < end; at++) this.put(text.charCodeAt(at), at, at + 1);
-      } else {
-        index = mask.last;
-        this.replace(start, tokens.end(index), mask.text);
       }
       const after = mask && this.masks.at(index)?.after;
       if (after) this.add(after);
@@ -98,4 +103,12 @@ export class Draft {
     (codes = new Uint16Array(needed * 2)).set(oldCodes);
     (origins = new Int32Array(needed * 4)).set(oldOrigins);
   }
+}
+
+/** No keyword has a capital letter. The grammar knows `Cdecl` and its kind, but takes any name in their place. */
+function isSurelyName(tokens: Tokens, index: number): boolean {
+  if (tokens.kind(index) !== Token.Word) return false;
+  for (let at = tokens.start(index), end = tokens.end(index); at < end; at++)
+    if (isCapital(tokens.text.charCodeAt(at))) return true;
+  return false;
 }

@@ -3,17 +3,17 @@ import { type Scan, scan } from '../source/scanner';
 import { Token, type TokenRange, type Tokens } from '../source/tokens';
 import { type BackEnd, loadBackEnd } from './back-end';
 import { Draft } from './draft';
+import { type FlatTree, nodesOf, TreeFlattener } from './flat-tree';
 import { maskGrammarGaps } from './grammar-gaps';
 import { words } from './lookahead';
 import { Masks } from './masks';
 import { maskMisreading } from './misreadings';
 import { SyntaxNode } from './node';
-import { TreeCopier } from './tree-copier';
 import { adopt } from './unmask';
 
 /** Correcting one misreading can uncover another. */
 const MAX_PARSES = 4;
-const WHOLE_TREES = new TreeCopier({ skipped: new Set(), leaves: words('identifier predefined_type') });
+const WHOLE_TREES = new TreeFlattener({ skipped: new Set(), leaves: words('identifier predefined_type') });
 
 let backEnd: BackEnd | undefined;
 
@@ -32,17 +32,12 @@ export function currentBackEnd(): BackEnd {
   return backEnd;
 }
 
-/** The top-level nodes of a draft. Undefined on a syntax error, unless it `recovers`. */
-export function parseDraft(
-  draft: Draft,
-  copier: TreeCopier,
-  source: string,
-  recovers = false,
-): SyntaxNode[] | undefined {
-  const tree = recovers ? currentBackEnd().parse(draft.text) : currentBackEnd().tryParse(draft.text);
+/** Undefined on a syntax error, unless it `recovers`. */
+export function parseFlat(text: string, flattener: TreeFlattener, recovers = false): FlatTree | undefined {
+  const tree = recovers ? currentBackEnd().parse(text) : currentBackEnd().tryParse(text);
   const cursor = tree && (recovers || !tree.rootNode.hasError) ? tree.walk() : undefined;
   try {
-    return cursor && copier.copy(cursor, draft, source);
+    return cursor && flattener.flatten(cursor);
   } finally {
     cursor?.delete?.();
     tree?.delete?.();
@@ -97,12 +92,9 @@ function parseTokens(tokens: Tokens, range: TokenRange, source: string, setting:
   const masks = new Masks(tokens);
   maskGrammarGaps(tokens, range, masks);
   for (let parses = 1; ; parses++) {
-    const nodes = parseDraft(
-      new Draft(tokens, masks).add(before).copy(range).add(after),
-      WHOLE_TREES,
-      source,
-      recovers,
-    );
+    const draft = new Draft(tokens, masks).add(before).copy(range).add(after);
+    const tree = parseFlat(draft.text, WHOLE_TREES, recovers);
+    const nodes = tree && nodesOf(tree, draft, source);
     if (!nodes || recovers) return nodes;
     const all = nodes.flatMap((node) => node.descendants());
     if (all.filter((node) => maskMisreading(node, tokens, masks)).length === 0) {
