@@ -61,7 +61,7 @@ test.each([
 test('headers of one shape share a parse, and keep their own names and places', () => {
   membersIn('protected Bone Dig(ref Hole deepHole, int maxDepth = 7) { }');
   const parse = jest.spyOn(currentBackEnd(), 'tryParse');
-  const code = 'protected List<Toy> /* a */ F(ref B @theBox,\n  int nLeft = 7) { }';
+  const code = 'protected List<Toy> /* a */ F(ref B @theBox,\n  int n1 = 7) { }';
   const [{ name, type, parameters, range }] = membersIn(code);
   expect(parse).not.toHaveBeenCalled();
   expect({ name, type, parameters }).toEqual({
@@ -69,7 +69,7 @@ test('headers of one shape share a parse, and keep their own names and places', 
     type: 'List<Toy>',
     parameters: [
       { name: 'theBox', type: 'B', refKind: 'ref' },
-      { name: 'nLeft', type: 'int', isOptional: true },
+      { name: 'n1', type: 'int', isOptional: true },
     ],
   });
   expect(`class C { ${code} }`.slice(range.nameStart, range.nameEnd)).toBe('F');

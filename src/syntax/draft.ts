@@ -1,5 +1,5 @@
 import type { Span } from '../core/span';
-import { isCapital } from '../source/characters';
+import { isCapital, isDigit } from '../source/characters';
 import { Token, type TokenRange, type Tokens } from '../source/tokens';
 import { type Masks, NAME } from './masks';
 
@@ -105,10 +105,12 @@ export class Draft {
   }
 }
 
-/** No keyword has a capital letter. The grammar knows `Cdecl` and its kind, but takes any name in their place. */
+/** No keyword has a capital or a digit. The grammar knows `Cdecl` and its kind, but takes any name in their place. */
 function isSurelyName(tokens: Tokens, index: number): boolean {
   if (tokens.kind(index) !== Token.Word) return false;
-  for (let at = tokens.start(index), end = tokens.end(index); at < end; at++)
-    if (isCapital(tokens.text.charCodeAt(at))) return true;
+  for (let at = tokens.start(index), end = tokens.end(index); at < end; at++) {
+    const code = tokens.text.charCodeAt(at);
+    if (isCapital(code) || isDigit(code)) return true;
+  }
   return false;
 }
