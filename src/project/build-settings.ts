@@ -13,6 +13,9 @@ const PROPERTY_NAMES = [
   'runanalyzers',
   'runanalyzersduringbuild',
   'warningsaserrors',
+  // The oracle compiles what the rules see, and needs these too.
+  'allowunsafeblocks',
+  'outputtype',
 ] as const;
 
 /** `AnalysisLevel` and `AnalysisMode`, which a category may follow. */

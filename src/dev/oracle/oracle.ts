@@ -2,6 +2,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import type { UsingDirective } from '../../core/using-directive';
+import type { BuildProperty } from '../../project/build-settings';
 import type { Compilation } from '../../project/model';
 import { builtTool, dotnet } from './build-tool';
 import type { CommandLine, CompilerDiagnostic, OracleAnswer, OracleCompilation, Questions } from './model';
@@ -28,7 +29,7 @@ export function askRoslyn(
 /** A workspace's compilation as the oracle takes it. Pass those that it references too, before it. */
 export function fromCompilation(compilation: Compilation): OracleCompilation {
   const { id, assemblyName, frameworkReferences, assemblyFiles, references, defines, internalsVisibleTo } = compilation;
-  const property = (name: string): string => compilation.properties[name]?.trim().toLowerCase() ?? '';
+  const property = (name: BuildProperty): string => compilation.properties[name]?.trim().toLowerCase() ?? '';
   return {
     id,
     assemblyName,
