@@ -36,9 +36,13 @@ function typesOf(operands: readonly Value[]): Type[] {
   return operands.flatMap((value) => ownTypeOf(value) ?? []);
 }
 
+function isEqualityToken(token: string): boolean {
+  return token === '==' || token === '!=';
+}
+
 /** An operator gives `new()` no type, and only equality gives `default` one. */
 function needsTargetType(token: string, operands: readonly Value[]): boolean {
-  return operands.some(({ kind }) => kind === 'new' || (kind === 'default' && token !== '==' && token !== '!='));
+  return operands.some(({ kind }) => kind === 'new' || (kind === 'default' && !isEqualityToken(token)));
 }
 
 /** The operands' own operators, then the language's, then each set of extensions. */
@@ -94,7 +98,7 @@ export function resolveOwnOperator(token: string, operands: readonly Value[], pl
 
   const call: Call = { assembly, args: operands.map((value) => ({ value })) };
   const name = token === '&&' || token === '||' ? token[0]! : token;
-  const isEquality = token === '==' || token === '!=';
+  const isEquality = isEqualityToken(token);
   const lookups = typesOf(SHIFTS.includes(token) ? operands.slice(0, 1) : operands)
     .map(withoutNullable)
     .filter((type) => keywordOf(type) === '' && !(isEquality && isInterface(type)))
@@ -176,9 +180,13 @@ function withLiftedForms(
   if (operands.every((value) => isPlain(ownTypeOf(value) ?? DYNAMIC))) return candidates;
   const canLift = (type: Type): boolean =>
     isValueType(type) === true && !nullableUnderlying(type) && !mayBeRefStruct(type);
-  const lifted = candidates.filter(
-    ({ parameters, result }) => canLift(result) && parameters.every(({ type }) => canLift(type)),
-  );
+  // The compiler lifts a comparison only if it gives a `bool`, and an equality only between values of one type.
+  const hasLiftedForm = ({ parameters: [left, right], result }: Candidate): boolean =>
+    COMPARISONS.includes(token)
+      ? keywordOf(result) === 'bool' &&
+        (!isEqualityToken(token) || areIdentical(left!.type, right?.type ?? UNKNOWN) !== false)
+      : canLift(result);
+  const lifted = candidates.filter((each) => each.parameters.every(({ type }) => canLift(type)) && hasLiftedForm(each));
   return [
     ...candidates,
     ...lifted.map((candidate) => ({
@@ -206,7 +214,8 @@ function extensionOperatorStages(token: string, operands: readonly Value[], plac
     const { receiver } = candidate.member!.extension!;
     const extended = substitute(receiver.type, substitution(candidate.typeParameters, match.typeArguments));
     return operands.some((value, index) => {
-      const type = candidate.isLifted ? nullableUnderlying(ownTypeOf(value) ?? DYNAMIC) : ownTypeOf(value);
+      const own = ownTypeOf(value);
+      const type = own && candidate.isLifted ? withoutNullable(own) : own;
       if (!type || areIdentical(withoutNullable(match.targets[index]!), withoutNullable(extended)) === false)
         return false;
       return convertsAsReceiver(type, extended, assembly) !== false;
@@ -219,10 +228,10 @@ function extensionOperatorStages(token: string, operands: readonly Value[], plac
       members: set.members.filter(({ isStatic, parameters }) => isStatic && parameters.length === operands.length),
     }))
     .filter(({ members }) => members.length > 0);
+  const mayLift = typesOf(operands).some(nullableUnderlying);
   return sets.map((set, index) => (): Use => {
-    const candidates = withLiftedForms(set.members.map(toCandidate), token, operands, assembly).filter(
-      extendsAnOperand,
-    );
+    const plain = set.members.map(toCandidate);
+    const candidates = (mayLift ? withLiftedForms(plain, token, operands, assembly) : plain).filter(extendsAnOperand);
     const use = withSearch(resolveOverloads(candidates, call), set, place);
     // Behind a nearer set that did not apply, the compiler mostly reports that set's failure in place of a tie.
     return use.verdict === 'ambiguous' && index > 0
