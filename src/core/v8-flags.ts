@@ -2,8 +2,8 @@
 export type V8Flag = readonly [wanted: string, usual: string];
 
 /** Numeric flags and their defaults differ between versions of V8, and an unknown flag prints an error. */
-export function onNode20(...flags: V8Flag[]): V8Flag[] {
-  return process.versions.v8.startsWith('11.3.') ? flags : [];
+export function onNode20(flag: V8Flag): V8Flag[] {
+  return process.versions.v8.startsWith('11.3.') ? [flag] : [];
 }
 
 /** The flags are restored, because they are the whole process's, and V8 refuses a code cache saved under others. */
