@@ -44,11 +44,7 @@ export function forRules(compilation: Compilation): CompilationForRules {
 }
 
 function buildPropertiesOf<T>(all: Readonly<Record<string, T>>): ByProperty<T> {
-  return Object.fromEntries(
-    Object.keys(all)
-      .filter(isBuildProperty)
-      .map((name) => [name, all[name]!]),
-  );
+  return Object.fromEntries(Object.entries(all).filter(([name]) => isBuildProperty(name)));
 }
 
 function isBuildProperty(name: string): boolean {

@@ -10,7 +10,7 @@ import { firstDecisive, instanceReceiver, resolveCall, withSearch } from './memb
 import { type Call, type Candidate, extensionCandidate, memberCandidate, plainCandidate } from './overloads/candidate';
 import { matchCandidate } from './overloads/applicability';
 import { resolveOverloads } from './overloads/resolve';
-import { COMPARISONS, predefinedOperators, SHIFTS } from './predefined-operators';
+import { COMPARISONS, EQUALITIES, predefinedOperators, SHIFTS } from './predefined-operators';
 import type { SourceAssembly } from './source-assembly';
 import {
   areIdentical,
@@ -36,13 +36,9 @@ function typesOf(operands: readonly Value[]): Type[] {
   return operands.flatMap((value) => ownTypeOf(value) ?? []);
 }
 
-function isEqualityToken(token: string): boolean {
-  return token === '==' || token === '!=';
-}
-
 /** An operator gives `new()` no type, and only equality gives `default` one. */
 function needsTargetType(token: string, operands: readonly Value[]): boolean {
-  return operands.some(({ kind }) => kind === 'new' || (kind === 'default' && !isEqualityToken(token)));
+  return operands.some(({ kind }) => kind === 'new' || (kind === 'default' && !EQUALITIES.includes(token)));
 }
 
 /** The operands' own operators, then the language's, then each set of extensions. */
@@ -98,7 +94,7 @@ export function resolveOwnOperator(token: string, operands: readonly Value[], pl
 
   const call: Call = { assembly, args: operands.map((value) => ({ value })) };
   const name = token === '&&' || token === '||' ? token[0]! : token;
-  const isEquality = isEqualityToken(token);
+  const isEquality = EQUALITIES.includes(token);
   const lookups = typesOf(SHIFTS.includes(token) ? operands.slice(0, 1) : operands)
     .map(withoutNullable)
     .filter((type) => keywordOf(type) === '' && !(isEquality && isInterface(type)))
@@ -184,7 +180,7 @@ function withLiftedForms(
   const hasLiftedForm = ({ parameters: [left, right], result }: Candidate): boolean =>
     COMPARISONS.includes(token)
       ? keywordOf(result) === 'bool' &&
-        (!isEqualityToken(token) || areIdentical(left!.type, right?.type ?? UNKNOWN) !== false)
+        (!EQUALITIES.includes(token) || areIdentical(left!.type, right?.type ?? UNKNOWN) !== false)
       : canLift(result);
   const lifted = candidates.filter((each) => each.parameters.every(({ type }) => canLift(type)) && hasLiftedForm(each));
   return [

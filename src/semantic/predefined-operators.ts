@@ -8,7 +8,8 @@ import { areIdentical, isEnum, type NamedType, type Type, withoutNullable } from
 /** The operand types, then the result type. */
 export type OperatorSignature = readonly Type[];
 
-export const COMPARISONS = ['==', '!=', '<', '>', '<=', '>='];
+export const EQUALITIES = ['==', '!='];
+export const COMPARISONS = [...EQUALITIES, '<', '>', '<=', '>='];
 export const SHIFTS = ['<<', '>>', '>>>'];
 const BITWISE = ['&', '|', '^'];
 const INTEGRAL = ['int', 'uint', 'long', 'ulong'];
@@ -51,11 +52,7 @@ export function predefinedOperators(
   if (BITWISE.includes(token)) return closed([...integral, bool, ...enums]);
   if (token === '&&' || token === '||') return closed([bool]);
   if (COMPARISONS.includes(token))
-    return [...numeric, ...enums, ...(token === '==' || token === '!=' ? [bool] : [])].map((type) => [
-      type,
-      type,
-      bool,
-    ]);
+    return [...numeric, ...enums, ...(EQUALITIES.includes(token) ? [bool] : [])].map((type) => [type, type, bool]);
   if (token !== '+' && token !== '-') return closed(numeric);
 
   const delegates = [...new Set(plain.filter(delegateSignature))].slice(0, 1);

@@ -1,4 +1,5 @@
 import { type MemberDeclaration, Modifier, type ParameterDeclaration } from '../declarations/model';
+import { EQUALITIES } from './predefined-operators';
 import type { TypePart, TypeSymbol } from './type-symbol';
 
 const { Public, Protected, Private, Static, Override, Settable } = Modifier;
@@ -39,7 +40,7 @@ export function recordMembers(type: TypeSymbol, part: TypePart): MemberDeclarati
       name: 'builder',
       type: 'global::System.Text.StringBuilder',
     });
-    for (const token of ['==', '!=']) add('operator', token, Public | Static, 'bool', self, self);
+    for (const token of EQUALITIES) add('operator', token, Public | Static, 'bool', self, self);
   }
   const declared = type.parts.flatMap(({ declaration }) => declaration.members);
   return added.filter(

@@ -73,8 +73,10 @@ export function measureFolder(
       add('ecslint, a body beside that extension changed', cached());
       file.removeExtension();
       cached();
-      project?.raiseVersion();
-      if (project) add("ecslint, a project's version changed", cached());
+      if (project) {
+        project.raiseVersion();
+        add("ecslint, a project's version changed", cached());
+      }
       add('ecslint, all checked again', measureEcslint(folder, [...cache, '--define', 'BENCHMARK', '.']));
       cached();
       add(BARE_NODE, measureNode(folder, ['-e', '0']));
