@@ -48,7 +48,9 @@ export const ambiguousExtension = defineRule({
     for (const { body, token, use, isImplicit } of contestedUses(file, solution, 'tie')) {
       if (use.verdict !== 'ambiguous' || !use.search || use.search.unseenRivals) continue;
       const { compilation } = file.assembly;
-      const isGuess = !compilation.areDefinesCertain && file.unit.declarations.conditionalRegions !== undefined;
+      const isGuess =
+        compilation.guesses.some(({ about }) => about === 'symbols') &&
+        file.unit.declarations.conditionalRegions !== undefined;
       if (isGuess || !use.candidates.every(isCertainMember)) continue;
       const fixes = (isImplicit ? [] : use.matches).flatMap(
         (match) => staticFormFix(body, token, match, 'only you know which member is meant') ?? [],

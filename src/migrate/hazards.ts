@@ -2,6 +2,7 @@ import { distinct } from '../core/collections';
 import { type Memo, remember } from '../core/reads';
 import type { Span } from '../core/span';
 import type { AttributeDeclaration } from '../declarations/model';
+import { guessesAbout } from '../project/guess';
 import type { Compilation } from '../project/model';
 import { findAttribute } from '../semantic/attributes';
 import type { MemberSymbol } from '../semantic/member-symbol';
@@ -25,11 +26,9 @@ const STAYS_IN_FEATURE_BAND = ['disable', 'patch', 'latestpatch'];
 const TYPE_PARAMETER_RULES = /"(CA1707|CA1715|SA1314|IDE1006|S119)\b/;
 
 export function languageHazards(compilations: readonly Compilation[]): Hazard[] {
-  return compilations.flatMap(({ languageVersion: { uncertainBecause } }) =>
-    uncertainBecause === undefined
-      ? []
-      : { problem: `C# 14 is not certain (${uncertainBecause.replace(/\.$/, '')})`, remedy: 'set LangVersion to 14' },
-  );
+  return compilations
+    .flatMap((compilation) => guessesAbout(compilation, 'language'))
+    .map(({ reason }) => ({ problem: `C# 14 is not certain (${reason})`, remedy: 'set LangVersion to 14' }));
 }
 
 /** The hazards of one compilation's build. */

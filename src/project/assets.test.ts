@@ -86,7 +86,7 @@ test("a restore's build files add usings and sources that are never reported on"
   expect(loaded.get('A')).toMatchObject({
     globalUsings: [{ target: 'Xunit' }],
     files: expect.arrayContaining([source]),
-    areDefinesCertain: true,
+    guesses: [],
   });
   expect(loaded.selected).toEqual(['A.cs']);
 });

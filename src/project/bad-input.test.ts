@@ -49,7 +49,7 @@ test.each([
 test('a broken import makes what it may set unknown', () => {
   const loaded = withProject(sdkProject(), { 'Directory.Build.props': '<Project>' });
   expect(loaded.notices('warning')).toMatch(/^Directory.Build.props: The file was skipped.*not well-formed.*$/);
-  expect(loaded.get('A').areDefinesCertain).toBe(false);
+  expect(loaded.get('A').guesses).toContainEqual(expect.objectContaining({ about: 'symbols' }));
 });
 
 test('a cycle of references is broken', () => {

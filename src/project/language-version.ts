@@ -1,10 +1,20 @@
 import { isAtLeast } from './framework';
+import type { LanguageGuess } from './guess';
 import type { Compilation, LanguageVersion, TargetFramework } from './model';
 
 /** The version that .NET 10 brought, assumed where nothing names the compiler. */
 const ASSUMED_VERSION = 14;
 /** From .NET 5 on, C# is this many versions ahead of .NET. */
 const LEAD_OVER_DOTNET = 4;
+
+export interface LanguageSetting extends LanguageVersion {
+  /** Set when the version depends on something that ecslint cannot see, such as the installed SDK. */
+  readonly uncertainBecause?: string;
+}
+
+export function languageGuesses({ uncertainBecause: reason }: LanguageSetting): LanguageGuess[] {
+  return reason === undefined ? [] : [{ about: 'language', reason }];
+}
 
 export function defaultLanguageVersion(framework: TargetFramework): number {
   if (isAtLeast(framework, 'netcoreapp', 5)) return framework.version[0]! + LEAD_OVER_DOTNET;
@@ -16,7 +26,7 @@ export function parseLanguageVersion(
   setting: string,
   frameworks: readonly TargetFramework[],
   sdk: Compilation['sdk'],
-): LanguageVersion {
+): LanguageSetting {
   const name = setting.trim().toLowerCase();
   const number = /^(?:iso-)?(\d+(?:\.\d+)?)$/.exec(name)?.[1];
   if (number) return { number: Number(number) };

@@ -1,5 +1,6 @@
 import type { Notice } from '../core/notice';
 import type { UsingDirective } from '../core/using-directive';
+import type { Guess } from './guess';
 import type { StoredProjects } from './stored-projects';
 
 export interface TargetFramework {
@@ -11,10 +12,8 @@ export interface TargetFramework {
 }
 
 export interface LanguageVersion {
-  /** 7.3, 12, 14. When not certain, the best guess. */
+  /** 7.3, 12, 14. */
   readonly number: number;
-  /** Set when the version depends on something that ecslint cannot see, such as the installed SDK. */
-  readonly uncertainBecause?: string;
 }
 
 export interface ProjectItem {
@@ -35,10 +34,14 @@ export interface Compilation {
   readonly framework: TargetFramework;
   readonly languageVersion: LanguageVersion;
   readonly defines: readonly string[];
-  /** False when part of `DefineConstants` could not be evaluated. */
-  readonly areDefinesCertain: boolean;
   /** Sorted. */
   readonly files: readonly string[];
+  /** Those of `files` that the project marks as a tool's output. */
+  readonly generatedFiles?: readonly string[];
+  /** All that is assumed of it. Everything else is what the compiler gets. */
+  readonly guesses: readonly Guess[];
+  /** Set when the default build has no such compilation, but another has: "in a Release build", "on Windows". */
+  readonly onlyWhen?: string;
   /** Implicit usings and `<Using>` items. */
   readonly globalUsings: readonly UsingDirective[];
   /** Ids of every compilation whose types are visible, transitive references included. Never cyclic. */
@@ -68,6 +71,14 @@ export interface Compilation {
   readonly sdk?: { readonly version: string; readonly rollForward?: string };
 }
 
+/** What the user's paths cover, and ecslint cannot look into. */
+export interface Unchecked {
+  readonly razorFiles: readonly string[];
+  readonly unreadableProjects: readonly string[];
+  /** Their projects are checked, but what the SDK adds is unknown. */
+  readonly unknownSdks: readonly { readonly name: string; readonly projectPath: string }[];
+}
+
 export interface Workspace {
   /** The repository's root; outside a repository, the folder that holds everything linted. */
   readonly root: string;
@@ -77,6 +88,7 @@ export interface Workspace {
   readonly selectedFiles: ReadonlySet<string>;
   /** Those of `selectedFiles` that were named one by one. */
   readonly namedFiles: ReadonlySet<string>;
+  readonly unchecked: Unchecked;
   readonly notices: readonly Notice[];
   /** What a later load can be given as `knownProjects`. */
   readonly stored: StoredProjects;

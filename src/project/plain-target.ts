@@ -11,7 +11,7 @@ export function plainTarget(
   return {
     compilation: {
       id: `${compilation.projectPath}|${compilation.framework.name}`,
-      areDefinesCertain: true,
+      guesses: [],
       globalUsings: [],
       frameworkReferences: [],
       assemblyFiles: [],

@@ -2,8 +2,13 @@ import { parse } from 'node:path';
 import { distinct } from '../core/collections';
 import type { UsingDirective } from '../core/using-directive';
 import { isCSharpFile } from './files/paths';
-import { defaultLanguageVersion, parseLanguageVersion } from './language-version';
-import type { Compilation, LanguageVersion, ProjectItem, TargetFramework } from './model';
+import {
+  defaultLanguageVersion,
+  languageGuesses,
+  type LanguageSetting,
+  parseLanguageVersion,
+} from './language-version';
+import type { Compilation, ProjectItem, TargetFramework } from './model';
 import type { Evaluation } from './msbuild/evaluation';
 import type { Item } from './msbuild/item-list';
 import { Items } from './msbuild/items';
@@ -47,6 +52,9 @@ export function readTarget(
     (isSdkStyle || properties.raw('TargetFramework') !== '') &&
     !properties.is('DisableImplicitFrameworkDefines', 'true');
   const constants = properties.raw('DefineConstants');
+  const language = languageVersionOf(evaluation, framework, frameworks, sdk);
+  const areDefinesCertain =
+    !isUnknown(constants) && evaluation.missingParts.length === 0 && framework.family !== 'unknown';
   noteUnknowns(evaluation, items);
   return {
     compilation: {
@@ -55,13 +63,15 @@ export function readTarget(
       kind: 'project',
       assemblyName: properties.text('AssemblyName') || parse(path).name,
       framework,
-      languageVersion: languageVersionOf(evaluation, framework, frameworks, sdk),
+      languageVersion: { number: language.number },
       defines: distinct([
         ...knownEntries(constants).flatMap(parseSymbols),
         ...(hasFrameworkSymbols ? frameworkSymbols(framework) : []),
       ]),
-      areDefinesCertain:
-        !isUnknown(constants) && evaluation.missingParts.length === 0 && framework.family !== 'unknown',
+      guesses: [
+        ...languageGuesses(language),
+        ...(areDefinesCertain ? [] : [{ about: 'symbols', reason: 'DefineConstants cannot be evaluated' } as const]),
+      ],
       files: sourceFiles(evaluation, certain('compile')),
       globalUsings: isSdkStyle ? usingsOf(certain('using')) : [],
       internalsVisibleTo: friendsOf(certain('internalsvisibleto'), certain('assemblyattribute')),
@@ -82,6 +92,7 @@ export function readTarget(
     isTransitive: isSdkStyle && !properties.is('DisableTransitiveProjectReferences', 'true'),
     assetsFile: restoredFile(evaluation, 'project.assets.json'),
     hasUnreadImport: properties.hasUnreadImport,
+    unknownSdks: evaluation.unknownSdks,
     droppedFiles: [...sources.dropped, ...doubtfulFiles],
   };
 }
@@ -103,7 +114,7 @@ function languageVersionOf(
   framework: TargetFramework,
   frameworks: readonly TargetFramework[],
   sdk: Compilation['sdk'],
-): LanguageVersion {
+): LanguageSetting {
   const setting = properties.text('LangVersion');
   if (setting) return parseLanguageVersion(setting, frameworks, sdk);
   const number = defaultLanguageVersion(framework);

@@ -30,6 +30,7 @@ export interface Target {
   readonly assetsFile?: string;
   /** An import that could not be read may add packages. */
   readonly hasUnreadImport: boolean;
+  readonly unknownSdks?: readonly string[];
   /** Source files that it names but leaves out. */
   readonly droppedFiles: readonly string[];
 }

@@ -117,8 +117,7 @@ export class Unity {
           ...versionSymbols(unityRoot),
           ...[...flagValues('define|d'), ...asStrings(definition?.defineConstraints)].flatMap(parseSymbols),
         ]),
-        // The platform and the installed packages add more.
-        areDefinesCertain: false,
+        guesses: [{ about: 'symbols', reason: "Unity's platform and packages define symbols" }],
         files: files.toSorted(),
         unresolvedReferences: [
           'UnityEngine',

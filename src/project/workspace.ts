@@ -17,6 +17,7 @@ import type { Projects } from './projects';
 import { selectFiles } from './selection';
 import { projectsFor } from './stored-projects';
 import type { Target } from './target';
+import { uncheckedIn } from './unchecked';
 import { Unity } from './unity';
 
 /** Finds what the compiler would be given, without running MSBuild. Throws `InputError` for a bad path. */
@@ -45,7 +46,8 @@ export function loadWorkspace(options: WorkspaceOptions): Workspace {
   const selection = selectFiles(inputs, compilations, context);
   noteUnrestored(linked, selection.selectedFiles, notices);
   noteLooseFiles(compilations, selection.selectedFiles, notices);
-  return { root, compilations, ...selection, notices: notices.all, stored: projects };
+  const unchecked = uncheckedIn(inputs, tree, projects, selection.selectedFiles);
+  return { root, compilations, ...selection, unchecked, notices: notices.all, stored: projects };
 }
 
 function projectPaths(inputs: readonly Input[], tree: SourceTree): string[] {
@@ -93,6 +95,7 @@ function withOptions(compilation: Compilation, { defines = [], languageVersion }
     defines: distinct([...compilation.defines, ...defines]),
     ...(languageVersion && {
       languageVersion: { number: parseLanguageVersion(languageVersion, [framework], sdk).number },
+      guesses: compilation.guesses.filter(({ about }) => about !== 'language'),
     }),
   };
 }

@@ -32,6 +32,7 @@ export class Evaluation {
   readonly sdks: string[] = [];
   /** The project's own SDKs and the files that could not be read. */
   readonly missingParts: string[] = [];
+  readonly unknownSdks: string[] = [];
   private readonly imported = new Set<string>();
   private readonly openFiles: string[] = [];
   private readonly stages = new Set<string>();
@@ -173,6 +174,7 @@ export class Evaluation {
         this.openFiles.at(-1),
       );
       this.properties.hasUnreadImport = true;
+      if (!this.unknownSdks.includes(name)) this.unknownSdks.push(name);
       if (isOwn) this.missingParts.push(name);
     }
     if (isOwn || names.some((name) => isBaseSdk(name.toLowerCase()))) this.runStage(stage);

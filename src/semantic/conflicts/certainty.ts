@@ -1,4 +1,5 @@
 import { spanContains } from '../../core/span';
+import { guessesAbout } from '../../project/guess';
 import { LibraryAssembly } from '../library-assembly';
 import type { MemberSymbol } from '../member-symbol';
 
@@ -13,5 +14,5 @@ export function isCertainMember(member: MemberSymbol): boolean {
   const { file, owner } = member;
   if (!file) return !(owner.assembly instanceof LibraryAssembly && owner.assembly.library.isLaterVersion);
   if (file.unit.declarations.syntaxErrorAt !== undefined) return false;
-  return file.assembly.compilation.areDefinesCertain || conditionsAround(member).length === 0;
+  return guessesAbout(file.assembly.compilation, 'symbols').length === 0 || conditionsAround(member).length === 0;
 }

@@ -1,0 +1,84 @@
+// What ecslint takes a compilation to be without knowing it. Whoever guesses records it here, and `lint/certainty`
+// holds back the findings that a guess could change. Plain data.
+
+interface Reasoned {
+  /** A clause that follows "because", such as "the target DetectFeatures sets DefineConstants". */
+  readonly reason: string;
+}
+
+/** The target framework was assumed, and with it the framework's members and symbols. */
+export interface FrameworkGuess extends Reasoned {
+  readonly about: 'framework';
+}
+
+/** The C# version may be lower than the one taken. */
+export interface LanguageGuess extends Reasoned {
+  readonly about: 'language';
+}
+
+export interface SymbolsGuess extends Reasoned {
+  readonly about: 'symbols';
+  /** Each may or may not be defined; one that ends in `*` is a prefix. Absent when any may be added. */
+  readonly symbols?: readonly string[];
+  /**
+   * The symbols taken are those of a real build, but other builds have others. What is wrong in that one build stands,
+   * and what claims something of every build does not.
+   */
+  readonly differsByBuild?: boolean;
+}
+
+/** Files that may or may not be compiled, whether or not they are among the compilation's. */
+export interface FilesGuess extends Reasoned {
+  readonly about: 'files';
+  readonly paths: readonly string[];
+}
+
+/** Files in different folders may not belong to one program. */
+export interface GroupingGuess extends Reasoned {
+  readonly about: 'grouping';
+}
+
+/** Global usings that may or may not be there. */
+export interface UsingsGuess extends Reasoned {
+  readonly about: 'usings';
+  readonly namespaces: readonly string[];
+}
+
+/** References that may be removed, or reached only through an `extern alias`. */
+export interface ReferencesGuess extends Reasoned {
+  readonly about: 'references';
+  /** Assembly names in lower case. Absent when it may be any. */
+  readonly assemblies?: readonly string[];
+}
+
+/** Partial types may have members that no C# file declares. */
+export interface MembersGuess extends Reasoned {
+  readonly about: 'members';
+  /** Razor and XAML files, each of which is half of the type that it is named after. Absent for a source generator. */
+  readonly markupFiles?: readonly string[];
+}
+
+/** The project files allow this build, but it is not known that anyone makes it. */
+export interface BuildGuess extends Reasoned {
+  readonly about: 'build';
+}
+
+export type Guess =
+  | FrameworkGuess
+  | LanguageGuess
+  | SymbolsGuess
+  | FilesGuess
+  | GroupingGuess
+  | UsingsGuess
+  | ReferencesGuess
+  | MembersGuess
+  | BuildGuess;
+
+export type GuessAbout<Subject extends Guess['about']> = Extract<Guess, { readonly about: Subject }>;
+
+export function guessesAbout<Subject extends Guess['about']>(
+  { guesses }: { readonly guesses: readonly Guess[] },
+  subject: Subject,
+): GuessAbout<Subject>[] {
+  return guesses.filter((guess): guess is GuessAbout<Subject> => guess.about === subject);
+}

@@ -1,0 +1,37 @@
+import { dirname } from 'node:path';
+import { isInside } from './files/paths';
+import type { SourceTree } from './files/tree';
+import type { Input } from './inputs';
+import type { Unchecked } from './model';
+import type { Projects } from './projects';
+
+export function isRazorFile(path: string): boolean {
+  return /\.(razor|cshtml)$/i.test(path);
+}
+
+export function uncheckedIn(
+  inputs: readonly Input[],
+  tree: SourceTree,
+  { targets, unreadable }: Projects,
+  selectedFiles: ReadonlySet<string>,
+): Unchecked {
+  const folders = inputs.flatMap(({ kind, path, projects }) =>
+    kind === 'folder' ? path : projects.map((project) => dirname(project)),
+  );
+  const isCovered = (path: string): boolean => folders.some((folder) => isInside(path, folder));
+  const holdsNamedFile = (projectPath: string): boolean =>
+    inputs.some(({ kind, path }) => kind === 'file' && isInside(path, dirname(projectPath)));
+  const sdks = targets
+    .filter(
+      ({ unknownSdks, compilation }) =>
+        unknownSdks?.length && compilation.files.some((file) => selectedFiles.has(file)),
+    )
+    .flatMap(({ unknownSdks = [], compilation: { projectPath } }) =>
+      unknownSdks.map((name) => ({ name, projectPath })),
+    );
+  return {
+    razorFiles: [...tree.markupFiles].filter((path) => isRazorFile(path) && isCovered(path)),
+    unreadableProjects: unreadable.map(([path]) => path).filter((path) => isCovered(path) || holdsNamedFile(path)),
+    unknownSdks: [...new Map(sdks.map((sdk) => [`${sdk.name}\n${sdk.projectPath}`, sdk])).values()],
+  };
+}
