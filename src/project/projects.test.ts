@@ -72,6 +72,25 @@ describe('project references', () => {
     ]);
   });
 
+  test('take each project once, at the framework that suits the top, with what it references there', () => {
+    const only = (framework, name) => reference(name, `Condition="'$(TargetFramework)' == '${framework}'"`);
+    const bodies = {
+      Top: itemGroup(reference('Middle')),
+      Both: itemGroup(reference('Middle') + reference('Base')),
+      Middle: itemGroup(reference('Base')),
+      Base: itemGroup(only('netstandard2.0', 'Old') + only('net8.0', 'New')),
+      Old: '',
+      New: '',
+    };
+    const standard = 'netstandard2.0';
+    const loaded = load(
+      projects(bodies, { Middle: standard, Base: `${standard};net8.0`, Old: standard, New: standard }),
+    );
+    for (const name of ['Top', 'Both'])
+      expect(loaded.references(name)).toEqual(['Base net8.0', `Middle ${standard}`, `New ${standard}`]);
+    expect(loaded.references('Middle')).toEqual([`Base ${standard}`, `Old ${standard}`]);
+  });
+
   test('that cannot be followed are unresolved, also for dependents', () => {
     const loaded = load(
       projects({

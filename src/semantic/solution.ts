@@ -8,6 +8,7 @@ import { FileSearch } from './file-search';
 import { LibraryAssembly } from './library-assembly';
 import { SourceAssembly } from './source-assembly';
 import { type CompilationInput, SourceProject } from './source-index';
+import { unify } from './unification';
 
 export type { CompilationInput };
 
@@ -18,20 +19,18 @@ export interface Store {
 }
 
 /**
- * The symbols of all compilations that have the same libraries. A project is seen again in the world of each project
- * that references it, so that `string` is one type on both sides. Symbols of different worlds are never identical.
+ * The symbols of all compilations that have the same libraries and mean the same by each reference. A project is seen
+ * again in the world of each project that references it, so that `string` is one type on both sides. Symbols from the
+ * source of different worlds are never identical.
  */
 class World {
-  private readonly libraries: LibraryAssembly[] = [];
   private readonly sources = new Map<SourceProject, SourceAssembly>();
 
   constructor(
     private readonly solution: Solution,
-    libraries: readonly Library[],
-    private readonly projects: ReadonlyMap<string, SourceProject>,
-  ) {
-    for (const library of libraries) this.libraries.push(new LibraryAssembly(library, this.libraries));
-  }
+    private readonly libraries: readonly LibraryAssembly[],
+    private readonly referencesOf: (project: SourceProject) => readonly SourceProject[],
+  ) {}
 
   assemblyOf(project: SourceProject): SourceAssembly {
     return getOrAdd(
@@ -39,13 +38,36 @@ class World {
       project,
       () =>
         new SourceAssembly(this.solution, project, () => [
-          ...project.input.compilation.references
-            .flatMap((id) => this.projects.get(id) ?? [])
-            .map((each) => this.assemblyOf(each)),
+          ...this.referencesOf(project).map((each) => this.assemblyOf(each)),
           ...this.libraries,
         ]),
     );
   }
+}
+
+/** Each project in its own world. */
+function assembliesOf(solution: Solution, inputs: readonly CompilationInput[]): SourceAssembly[] {
+  const idOf = ({ input }: SourceProject): string => input.compilation.id;
+  const projects = new Map(inputs.map((input) => [input.compilation.id, new SourceProject(input)]));
+  const references = new Map<SourceProject, readonly SourceProject[]>();
+  const referencesOf = (project: SourceProject): readonly SourceProject[] =>
+    getOrAdd(references, project, () => project.input.compilation.references.flatMap((id) => projects.get(id) ?? []));
+  const libraries = new Map<string, readonly LibraryAssembly[]>();
+  const worlds = new Map<string, World>();
+  return [...projects.values()].map((project) => {
+    const librariesKey = project.input.libraries.map(({ id }) => id).join('\n');
+    const shared = getOrAdd(libraries, librariesKey, () => libraryAssemblies(project.input.libraries));
+    const unified = unify(project, referencesOf);
+    const key = librariesKey + JSON.stringify([...unified].map(([each, seen]) => [each, ...seen].map(idOf)).sort());
+    const create = (): World => new World(solution, shared, (each) => unified.get(each) ?? referencesOf(each));
+    return getOrAdd(worlds, key, create).assemblyOf(project);
+  });
+}
+
+function libraryAssemblies(libraries: readonly Library[]): LibraryAssembly[] {
+  const assemblies: LibraryAssembly[] = [];
+  for (const library of libraries) assemblies.push(new LibraryAssembly(library, assemblies));
+  return assemblies;
 }
 
 export class Solution {
@@ -62,13 +84,7 @@ export class Solution {
     readonly inputs: readonly CompilationInput[],
     private readonly store: Store,
   ) {
-    const projects = new Map(inputs.map((input) => [input.compilation.id, new SourceProject(input)]));
-    const worlds = new Map<string, World>();
-    this.assemblies = [...projects.values()].map((project) => {
-      const { libraries } = project.input;
-      const key = libraries.map(({ id }) => id).join('\n');
-      return getOrAdd(worlds, key, () => new World(this, libraries, projects)).assemblyOf(project);
-    });
+    this.assemblies = assembliesOf(this, inputs);
   }
 
   /** The result of `work`, perhaps from an earlier run. It must be plain JSON, and `key` must say all that is asked. */
