@@ -16,10 +16,10 @@ import {
   fullNameOf,
   isReceiver,
   isReferenceType,
-  type MemberSymbol,
   Modifier,
   nameOf,
   type Solution,
+  type SourceMember,
   storeInto,
   type SyntaxNode,
   type Type,
@@ -60,28 +60,30 @@ export const extensionStateLeak = defineRule({
       const fills = filesThatMayMention(table, solution, Fact.AccessNearExtensions)
         .filter(({ assembly }) => assembly === file.assembly)
         .flatMap(extensionsIn)
-        .filter((member) => !member.extension!.isStatic && isCollectable(member.extension!.receiver.type))
-        .flatMap((member) => mentionsOf(table, member).filter(({ node, body }) => isFill(node, body)));
+        .filter((member) => !member.extension.isStatic && isCollectable(member.extension.receiver.type))
+        .flatMap((member) =>
+          mentionsOf(table, member).flatMap(({ node, body }) => (isFill(node, body) ? { node, member } : [])),
+        );
       if (fills.length === 0 || mayBeEmptied(table, solution)) continue;
-      const filler = fills[0]!.body.member!;
+      const filler = fills[0]!.member;
       report({
-        location: table.location!,
+        location: table.location,
         compilation: file.assembly.compilation,
         message:
-          `${table.name} keeps each ${displayType(filler.extension!.receiver.type)} alive for good: ` +
+          `${table.name} keeps each ${displayType(filler.extension.receiver.type)} alive for good: ` +
           `${displayMember(filler)} adds its receiver as a key, and nothing removes it.`,
         advice: 'Use a ConditionalWeakTable, whose entries go when their keys do.',
-        related: fills.map(({ node, body }) => ({
-          location: body.member!.file!.locationOf(node),
-          message: `filled by ${displayMember(body.member!)}`,
+        related: fills.map(({ node, member }) => ({
+          location: member.file.locationOf(node),
+          message: `filled by ${displayMember(member)}`,
         })),
       });
     }
   },
 });
 
-function staticTables(file: FileModel): MemberSymbol[] {
-  const looksLikeOne = ({ kind, modifiers, type }: MemberSymbol['declaration']): boolean =>
+function staticTables(file: FileModel): SourceMember[] {
+  const looksLikeOne = ({ kind, modifiers, type }: SourceMember['declaration']): boolean =>
     (modifiers & Modifier.Static) !== 0 &&
     (kind === 'field' || (kind === 'property' && !(modifiers & Modifier.HasBody))) &&
     TABLE_TEXT.test(type);
@@ -101,21 +103,21 @@ function isCollectable(type: Type): boolean {
   return isReferenceType(type) === true && areClassesKnown && !isLongLived;
 }
 
-function filesThatMayMention(table: MemberSymbol, solution: Solution, access: FactKind): FileModel[] {
+function filesThatMayMention(table: SourceMember, solution: Solution, access: FactKind): FileModel[] {
   let outermost = table.owner;
   while (outermost.outer) outermost = outermost.outer;
   const names = table.accessibility === 'private' ? [] : [table.name, table.owner.name];
   return distinct([
-    ...outermost.parts.flatMap(({ file }) => solution.viewsOf(file!.path)),
+    ...outermost.sourceParts.flatMap(({ file }) => solution.viewsOf(file.path)),
     ...names.flatMap((name) => solution.filesWith(access, name)),
   ]).sort((a, b) => compareText(a.path, b.path));
 }
 
 /** The expressions in a member that mean the table, or may. */
-function mentionsOf(table: MemberSymbol, member: MemberSymbol): { node: SyntaxNode; body: Body }[] {
+function mentionsOf(table: SourceMember, member: SourceMember): { node: SyntaxNode; body: Body }[] {
   const body =
     member.declaration !== table.declaration && codeOf(member).includes(table.name)
-      ? member.file!.bodyOf(member)
+      ? member.file.bodyOf(member)
       : undefined;
   return (body?.root.descendants('identifier') ?? [])
     .filter((name) => nameOf(name) === table.name)
@@ -135,7 +137,7 @@ function isFill(table: SyntaxNode, body: Body): boolean {
 }
 
 /** Any use but reading and filling counts: the table may be handed to code that empties it. */
-function mayBeEmptied(table: MemberSymbol, solution: Solution): boolean {
+function mayBeEmptied(table: SourceMember, solution: Solution): boolean {
   const isHarmless = (node: SyntaxNode, body: Body): boolean => {
     const access = accessOf(node.parent!);
     if (access?.receiver === node) return !access.name || HARMLESS.includes(nameOf(access.name));

@@ -7,12 +7,14 @@ import {
   findableExtensionsIn,
   type Fix,
   FUNCTION_NODES,
+  isSourceMember,
   isValueType,
   keywordOf,
   type MemberSymbol,
   Modifier,
   receiverMentions,
   soleExpression,
+  type SourceMember,
   storeInto,
   type SyntaxNode,
   withWrappers,
@@ -43,7 +45,7 @@ export const lostReceiverMutation = defineRule({
   checkFile(file, { report }) {
     for (const member of findableExtensionsIn(file).filter(mayMutateCopy)) {
       const body = file.bodyOf(member);
-      const { name, type } = member.extension!.receiver;
+      const { name, type } = member.extension.receiver;
       for (const store of body ? lostStores(body) : []) {
         report({
           location: file.locationOf(store.name),
@@ -57,7 +59,7 @@ export const lostReceiverMutation = defineRule({
   },
 });
 
-function mayMutateCopy(member: MemberSymbol): boolean {
+function mayMutateCopy(member: SourceMember): boolean {
   const { refKind, name, type: text } = member.block?.declaration.receiver ?? member.declaration.parameters![0]!;
   if (refKind || (member.block && member.isStatic)) return false;
   const type = member.scope.resolveType(text);
@@ -106,12 +108,14 @@ function isStorage(member: MemberSymbol): boolean {
   if (member.isStatic || member.isExtension || member.has(Modifier.Ref)) return false;
   if (member.kind !== 'property') return member.kind === 'field';
   if (!member.file) return PLAIN_VALUE_NAMESPACES.includes(member.owner.namespace);
-  return member.has(Modifier.HasBody) ? onlySetsField(member) : !member.has(Modifier.Extern | Modifier.Partial);
+  return isSourceMember(member) && member.has(Modifier.HasBody)
+    ? onlySetsField(member)
+    : !member.has(Modifier.Extern | Modifier.Partial);
 }
 
 /** Any other setter may write through a handle, to where the caller does see it. */
-function onlySetsField(property: MemberSymbol): boolean {
-  const body = property.file!.bodyOf(property);
+function onlySetsField(property: SourceMember): boolean {
+  const body = property.file.bodyOf(property);
   const setter = body?.root
     .child('accessors')
     ?.namedChildren.find((accessor) => accessor.child('name')?.text === 'set');
@@ -122,23 +126,23 @@ function onlySetsField(property: MemberSymbol): boolean {
   return use.verdict === 'bound' ? use.member?.kind === 'field' && isStorage(use.member) : target.text === 'field';
 }
 
-function refFix(member: MemberSymbol, body: Body): Fix[] {
-  const file = member.file!;
-  const cannotTakeRef = (each: MemberSymbol): boolean => {
+function refFix(member: SourceMember, body: Body): Fix[] {
+  const { file } = member;
+  const cannotTakeRef = (each: SourceMember): boolean => {
     const inner = file.bodyOf(each);
     return (
       !inner ||
       each.has(Modifier.Async) ||
       inner.root.descendants('yield_statement').length > 0 ||
-      (!each.extension!.isStatic &&
+      (!each.extension?.isStatic &&
         receiverMentions(inner).some((node) => node.ancestor(...FUNCTION_NODES, 'query_expression')))
     );
   };
   if ((member.block?.members ?? [member]).some(cannotTakeRef)) return [];
-  const header = member.block ? file.unit.syntaxOf(member.part.declaration.range!) : body.root;
+  const header = member.block ? file.unit.syntaxOf(member.part.declaration.range) : body.root;
   const receiver = header
     ?.descendants(member.block ? 'receiver_parameter' : 'parameter')
-    .find(({ start }) => start > (member.block ?? member).declaration.range!.nameStart);
+    .find(({ start }) => start > (member.block ?? member).declaration.range.nameStart);
   const start = receiver?.child('type')?.start;
   if (start === undefined) return [];
   return [

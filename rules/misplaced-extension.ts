@@ -46,7 +46,7 @@ export const misplacedExtension = defineRule({
         ...blocks,
       ]) {
         report({
-          location: file.locationOfName(each.range!),
+          location: file.locationOfName(each.range),
           compilation,
           message: `${'name' in each ? `The extension method ${each.name}` : 'An extension block'} cannot be in ${declared.symbol.name}, which is ${fault}.`,
           advice: 'Move it to a top-level static class without type parameters.',

@@ -8,10 +8,10 @@ import {
   isNumeric,
   keywordOf,
   lookUpMembers,
-  type MemberSymbol,
   Modifier,
   receiverMentions,
   soleExpression,
+  type SourceExtension,
   storeInto,
   type SyntaxNode,
   type Type,
@@ -54,12 +54,12 @@ export const preferExtensionProperty = defineRule({
   checkViews(views, { solution, report }) {
     // The advice must hold in every compilation of the method: one framework may have a member of that name.
     for (const copies of extensionCopiesIn(views)) {
-      const [member] = copies as [MemberSymbol];
-      if (!canUseBlocks(member.file!, solution) || !copies.every((copy) => readsAsValue(copy) && isNameFree(copy)))
+      const [member] = copies as [SourceExtension];
+      if (!canUseBlocks(member.file, solution) || !copies.every((copy) => readsAsValue(copy) && isNameFree(copy)))
         continue;
       if (!copies.every(hasCheapBody)) continue;
       report({
-        location: member.location!,
+        location: member.location,
         message: `${member.name}() reads as a value and is cheap to compute, so it could be an extension property.`,
         advice: 'Make it a property in an extension block, and drop the parentheses at its calls.',
       });
@@ -67,8 +67,8 @@ export const preferExtensionProperty = defineRule({
   },
 });
 
-function readsAsValue(member: MemberSymbol): boolean {
-  const { receiver, parameters, typeParameters } = member.extension!;
+function readsAsValue(member: SourceExtension): boolean {
+  const { receiver, parameters, typeParameters } = member.extension;
   if (member.kind !== 'method' || parameters.length > 0 || member.has(Modifier.Async) || member.type.kind === 'void')
     return false;
   // A property cannot have type parameters of its own.
@@ -78,8 +78,8 @@ function readsAsValue(member: MemberSymbol): boolean {
 }
 
 /** Any member of the receiver would block the property, and any other extension that fits would tie with it. */
-function isNameFree(member: MemberSymbol): boolean {
-  const { type } = member.extension!.receiver;
+function isNameFree(member: SourceExtension): boolean {
+  const { type } = member.extension.receiver;
   const { assembly } = member.owner;
   const { members, isComplete } = lookUpMembers(type, member.name, assembly, member.site);
   if (type.kind === 'unknown' || members.length > 0 || !isComplete) return false;
@@ -89,18 +89,18 @@ function isNameFree(member: MemberSymbol): boolean {
       : keywordOf(b) === 'object' ||
         ancestorsOf(a, assembly).types.some(({ definition }) => definition === b.definition);
   return assembly.extensionsNamed(member.name).every((other) => {
-    const rival = other.extension!.receiver.type;
+    const rival = other.extension.receiver.type;
     return other === member || !(inherits(type, rival) || inherits(rival, type));
   });
 }
 
-function hasCheapBody(member: MemberSymbol): boolean {
-  const body = member.file!.bodyOf(member);
+function hasCheapBody(member: SourceExtension): boolean {
+  const body = member.file.bodyOf(member);
   const expression = body && soleExpression(body.root);
   return (
     expression !== undefined &&
     isCheap(expression, body!) &&
-    (member.extension!.isStatic || receiverMentions(body!).length > 0)
+    (member.extension.isStatic || receiverMentions(body!).length > 0)
   );
 }
 

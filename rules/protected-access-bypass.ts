@@ -8,6 +8,7 @@ import {
   extensionsIn,
   identifierOf,
   isReceiver,
+  isSourceMember,
   type MemberSymbol,
   Modifier,
   type SyntaxNode,
@@ -28,7 +29,7 @@ export const protectedAccessBypass = defineRule({
 
   checkFile(file, { report }) {
     for (const member of file.unit.declarations.accessedNames.includes('As') ? extensionsIn(file) : []) {
-      const { type } = member.extension!.receiver;
+      const { type } = member.extension.receiver;
       const base = (type.kind === 'parameter' ? type.allConstraintTypes : [type]).find(
         (each) => each.kind === 'named' && each.definition.kind === 'class',
       );
@@ -37,13 +38,13 @@ export const protectedAccessBypass = defineRule({
       for (const call of body.root.descendants('invocation_expression')) {
         const target = reinterpretedAs(call, body);
         const exposed = target && !isTestedFor(target, body) ? exposedBy(target, base.definition) : undefined;
-        if (!exposed) continue;
+        if (!exposed || !target?.location) continue;
         report({
           location: file.locationOf(identifierOf(accessOf(call.children[0]!)!.name!)),
           compilation: file.assembly.compilation,
-          message: `This reinterprets the ${displayType(type)} as ${target!.name}, which it is not, to reach the protected ${displayMember(exposed)}.`,
+          message: `This reinterprets the ${displayType(type)} as ${target.name}, which it is not, to reach the protected ${displayMember(exposed)}.`,
           advice: 'Derive from the type for real, ask for a public member, or use [UnsafeAccessor].',
-          related: [{ location: target!.location!, message: target!.name }],
+          related: [{ location: target.location, message: target.name }],
         });
       }
     }
@@ -87,15 +88,17 @@ function exposedBy(derived: TypeSymbol, base: TypeSymbol): MemberSymbol | undefi
     (member) => member.kind === 'field' || (member.kind === 'property' && !member.has(Modifier.HasBody)),
   );
   if (derived === base || !derived.derivesFrom(base) || hasState) return undefined;
-  const doors = derived.members.filter(
-    (member) =>
-      member.kind !== 'constructor' &&
-      !member.has(Modifier.Override) &&
-      (member.accessibility === 'public' || member.accessibility.endsWith('internal')),
-  );
+  const doors = derived.members
+    .filter(isSourceMember)
+    .filter(
+      (member) =>
+        member.kind !== 'constructor' &&
+        !member.has(Modifier.Override) &&
+        (member.accessibility === 'public' || member.accessibility.endsWith('internal')),
+    );
   return doors
     .flatMap((door) => {
-      const body = door.file!.bodyOf(door);
+      const body = door.file.bodyOf(door);
       return (
         body?.root.descendants('identifier').flatMap((name) => {
           const use = body.useOf(name);

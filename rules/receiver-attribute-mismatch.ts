@@ -36,7 +36,7 @@ export const receiverAttributeMismatch = defineRule({
     for (const member of extensionsIn(file)) {
       const claim = claimOf(member);
       if (!claim || member.type.kind === 'unknown') continue;
-      const place = { location: member.location!, compilation: file.assembly.compilation };
+      const place = { location: member.location, compilation: file.assembly.compilation };
       if (keywordOf(member.type) !== 'bool') {
         const advice = member.block ? 'Move it to a block without the attribute.' : 'Remove the attribute.';
         report({

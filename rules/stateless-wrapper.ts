@@ -6,12 +6,13 @@ import {
   displayType,
   type FileModel,
   isFreeName,
+  isSourceMember,
   lookUpMembers,
-  type MemberSymbol,
   Modifier,
   nameOf,
   soleExpression,
   type SourceAssembly,
+  type SourceMember,
   storeInto,
   type Type,
   type TypeSymbol,
@@ -47,11 +48,11 @@ export const statelessWrapper = defineRule({
   checkFile(file, { solution, report }) {
     const mayHaveOne =
       canUseBlocks(file, solution) && declaresType(file, ({ bases, modifiers }) => !bases && !(modifiers & NOT_PLAIN));
-    for (const { symbol } of mayHaveOne ? file.types.filter((each) => isPlain(each.symbol)) : []) {
+    for (const { symbol, part } of mayHaveOne ? file.types.filter((each) => isPlain(each.symbol)) : []) {
       const wrapped = wrappedValue(symbol, file);
-      const members = symbol.members.filter(
-        (member) => !member.isStatic && member.kind !== 'constructor' && member.kind !== 'field',
-      );
+      const members = symbol.members
+        .filter(isSourceMember)
+        .filter((member) => !member.isStatic && member.kind !== 'constructor' && member.kind !== 'field');
       if (!wrapped || !members.some((member) => isComputedProperty(member, wrapped.name, file))) continue;
       const names = [wrapped.name, ...members.map(({ name }) => name)];
       if (
@@ -61,7 +62,7 @@ export const statelessWrapper = defineRule({
       if (solution.assemblies.some((assembly) => hasHeir(symbol, assembly))) continue;
       const type = displayType(wrapped.type);
       report({
-        location: symbol.location!,
+        location: file.locationOfName(part.declaration.range),
         compilation: file.assembly.compilation,
         message: `${symbol.name} holds nothing but one ${type}, and all its members compute from it.`,
         advice: `Move the members into a block, which keeps the value's identity: extension(${type} ${wrapped.name.replace(/^_+/, '')}) { … }`,
@@ -86,10 +87,11 @@ function isPlain(type: TypeSymbol): boolean {
 /** The one value that the one constructor takes and only keeps. */
 function wrappedValue(type: TypeSymbol, file: FileModel): { name: string; type: Type } | undefined {
   const constructors = type.membersNamed('.ctor');
-  const fields = type.members.filter((member) => member.kind === 'field' && !member.isStatic);
+  const fields = type.members.filter(isSourceMember).filter((member) => member.kind === 'field' && !member.isStatic);
   const [constructor] = constructors;
   const [parameter, ...others] = constructor?.parameters ?? [];
   if (
+    !constructor ||
     !parameter ||
     others.length > 0 ||
     constructors.length > 1 ||
@@ -98,9 +100,9 @@ function wrappedValue(type: TypeSymbol, file: FileModel): { name: string; type: 
   )
     return undefined;
   const [field] = fields;
-  if (!field) return constructor!.isSynthesized ? parameter : undefined;
+  if (!field) return constructor.isSynthesized ? parameter : undefined;
   const stores = file
-    .bodyOf(constructor!.isSynthesized ? field : constructor!)
+    .bodyOf(isSourceMember(constructor) ? constructor : field)
     ?.root.descendants('assignment_expression', 'variable_declarator', 'invocation_expression');
   const isOnlyKept = stores?.length === 1 && stores[0]!.children.at(-1)!.text.split('??')[0]!.trim() === parameter.name;
   return isOnlyKept && field.accessibility === 'private' ? field : undefined;
@@ -116,19 +118,19 @@ function isValueWorthExtending(type: Type): boolean {
 }
 
 /** A property that only hands the value out makes a holder, not a view. */
-function isComputedProperty(member: MemberSymbol, wrapped: string, file: FileModel): boolean {
+function isComputedProperty(member: SourceMember, wrapped: string, file: FileModel): boolean {
   const body = member.kind === 'property' && member.accessibility !== 'private' ? file.bodyOf(member) : undefined;
   return body !== undefined && soleExpression(body.root)?.text.replace(/^this\./, '') !== wrapped;
 }
 
-function fitsBlock(member: MemberSymbol, wrapped: Type): boolean {
+function fitsBlock(member: SourceMember, wrapped: Type): boolean {
   if (!member.has(Modifier.HasBody) || member.has(Modifier.Override | Modifier.Virtual | Modifier.Async)) return false;
   if (member.attributes.length > 0 || PROTOCOL_METHODS.includes(member.name)) return false;
   const { members, isComplete } = lookUpMembers(wrapped, member.name, member.owner.assembly, member.site);
   return isComplete && members.length === 0;
 }
 
-function computesFrom(member: MemberSymbol, names: readonly string[], wrapped: string, file: FileModel): boolean {
+function computesFrom(member: SourceMember, names: readonly string[], wrapped: string, file: FileModel): boolean {
   const body = /\bfield\b|\bthis\b(?!\s*\.)/.test(codeOf(member)) ? undefined : file.bodyOf(member);
   const mentions =
     body?.root

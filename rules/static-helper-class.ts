@@ -35,7 +35,7 @@ export const staticHelperClass = defineRule({
       if (movable.length === 0 || !isAbout(movable, target.definition)) continue;
       const name = displayType(target);
       report({
-        location: symbol.location!,
+        location: file.locationOfName(part.declaration.range),
         compilation: file.assembly.compilation,
         message:
           `${movable.length === 1 ? 'One member' : `${movable.length} members`} of ${symbol.name} could be called on ${name} itself, ` +

@@ -4,7 +4,7 @@ import {
   extensionsIn,
   type FileModel,
   fullNameOf,
-  type MemberSymbol,
+  type SourceMember,
   resolveAttribute,
 } from '../src/lint/api';
 
@@ -34,7 +34,7 @@ export const synchronizedExtension = defineRule({
       });
       if (!isSynchronized) continue;
       report({
-        location: member.location!,
+        location: member.location,
         compilation: file.assembly.compilation,
         message: `MethodImplOptions.Synchronized on ${member.name} locks the class ${member.owner.name}, not the receiver.`,
         advice: 'Remove the option, and lock the object that you mean in the body.',
@@ -44,7 +44,7 @@ export const synchronizedExtension = defineRule({
 });
 
 /** A property's are on its accessors, which declarations do not list. */
-function attributesOf(member: MemberSymbol, file: FileModel): MemberSymbol['attributes'] {
+function attributesOf(member: SourceMember, file: FileModel): SourceMember['attributes'] {
   if (member.kind !== 'property') return member.attributes;
   const body = file.unit.declarations.accessedNames.includes('Synchronized') ? file.bodyOf(member) : undefined;
   return (body?.root.child('accessors')?.namedChildren ?? [])

@@ -28,13 +28,13 @@ export const uncheckedNullReceiver = defineRule({
 
   checkFile(file, { report }) {
     for (const member of extensionsIn(file).filter(isExternallyVisible)) {
-      const { receiver, isStatic } = member.extension!;
+      const { receiver, isStatic } = member.extension;
       const body = !isStatic && isReferenceType(receiver.type) ? file.bodyOf(member) : undefined;
       // Any other first use may be a check, or lead to one.
       const first = body && receiverMentions(body).find((mention) => !isOnlyCaptured(mention, body));
       if (!first || !isDereferenced(withWrappers(first), body)) continue;
       report({
-        location: member.location!,
+        location: member.location,
         compilation: file.assembly.compilation,
         message: `${member.name} dereferences ${receiver.name} before any null check, and other assemblies can call it on null.`,
         advice: `Start with ArgumentNullException.ThrowIfNull(${first.text}), or handle null.`,

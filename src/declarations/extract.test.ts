@@ -135,7 +135,8 @@ test('types', () => {
   expect(typeIn('delegate ref T D<in T>();')).toMatchObject({
     kind: 'delegate',
     typeParameters: [{ variance: 'in' }],
-    members: [{ name: 'Invoke', type: 'T', modifiers: Public | Ref }],
+    members: [],
+    invoke: { name: 'Invoke', type: 'T', modifiers: Public | Ref },
   });
   expect(typeIn('closed enum E : byte { A, B = A + 1, }')).toMatchObject({
     modifiers: Closed,

@@ -2,7 +2,7 @@ import { Token, type TokenRange, type Tokens } from '../source/tokens';
 import { listItems, words } from '../syntax/lookahead';
 import type { SyntaxNode } from '../syntax/node';
 import type { HeaderReader, Unfinished } from './header-reader';
-import { type MemberDeclaration, type MemberKind, Modifier } from './model';
+import { type SourceMemberDeclaration, type MemberKind, Modifier } from './model';
 import type { Item } from './outline';
 
 const KINDS = new Map<string, MemberKind>([
@@ -22,7 +22,7 @@ const CONSTANT_OPERATORS = words('checked unchecked sizeof default');
 const NEVER_CONSTANT = words('new typeof null this base await throw switch');
 
 /** One member, or one for each variable of a field. None for a declaration with a syntax error. */
-export function membersOf(item: Item, reader: HeaderReader): MemberDeclaration[] {
+export function membersOf(item: Item, reader: HeaderReader): SourceMemberDeclaration[] {
   const { tokens } = reader;
   const { signature, values } = item;
   const kind = signature && KINDS.get(signature.type);
@@ -42,7 +42,7 @@ function variablesOf(
   item: Item,
   list: SyntaxNode,
   reader: HeaderReader,
-): Unfinished<MemberDeclaration>[] {
+): Unfinished<SourceMemberDeclaration>[] {
   const { tokens } = reader;
   const { modifiers, values } = item;
   const type = reader.type(list.child('type')!);
@@ -50,7 +50,13 @@ function variablesOf(
   let valueIndex = 0;
   return list.childrenOfType('variable_declarator').map(({ children }) => {
     const name = children[0]!;
-    const member: Unfinished<MemberDeclaration> = { kind, name: reader.name(name), modifiers, type };
+    const member: Unfinished<SourceMemberDeclaration> = {
+      kind,
+      name: reader.name(name),
+      modifiers,
+      type,
+      range: reader.range(item, name),
+    };
     const next = values[valueIndex];
     const value = next && tokens.start(next.from - 2) === name.start ? values[valueIndex++] : undefined;
     const isKept =
@@ -59,12 +65,16 @@ function variablesOf(
         ? !/^(System\.)?[sS]tring\??$/.test(type)
         : isStaticReadonly && couldBeConstant(tokens, value));
     if (isKept) member.initializer = reader.codeOf(value);
-    member.range = reader.range(item, name);
     return member;
   });
 }
 
-function memberOf(kind: MemberKind, item: Item, node: SyntaxNode, reader: HeaderReader): Unfinished<MemberDeclaration> {
+function memberOf(
+  kind: MemberKind,
+  item: Item,
+  node: SyntaxNode,
+  reader: HeaderReader,
+): Unfinished<SourceMemberDeclaration> {
   const { tokens } = reader;
   const accessors = item.isProperty && item.open !== undefined ? readAccessors(item.open, reader) : undefined;
   let modifiers =
@@ -76,11 +86,12 @@ function memberOf(kind: MemberKind, item: Item, node: SyntaxNode, reader: Header
     node.child('name') ?? node.child('operator') ?? node.childOfType('this') ?? node.childOfType('operator')!;
   const typeNode = node.child('returns') ?? node.child('type');
   const name = specialName(kind, modifiers) ?? (node.childOfType('checked') ? 'checked ' : '') + reader.name(nameNode);
-  const member: Unfinished<MemberDeclaration> = {
+  const member: Unfinished<SourceMemberDeclaration> = {
     kind,
     name,
     modifiers,
     type: typeNode ? reader.type(typeNode) : 'void',
+    range: reader.range(item, nameNode),
   };
   const [typeParameters, parameters] = [reader.typeParameters(node), reader.parameters(node)];
   if (typeParameters) member.typeParameters = typeParameters;
@@ -89,7 +100,6 @@ function memberOf(kind: MemberKind, item: Item, node: SyntaxNode, reader: Header
     const value = modifiers & Modifier.HasBody && accessors ? accessors.value : item.values[0];
     if (value && couldBeConstant(tokens, value)) member.initializer = reader.codeOf(value);
   }
-  member.range = reader.range(item, nameNode);
   return member;
 }
 
@@ -145,9 +155,9 @@ function couldBeConstant(tokens: Tokens, { from, to }: TokenRange): boolean {
   return from < to;
 }
 
-export function enumMembersOf({ open }: Item, reader: HeaderReader): MemberDeclaration[] {
+export function enumMembersOf({ open }: Item, reader: HeaderReader): SourceMemberDeclaration[] {
   const { tokens } = reader;
-  const members: MemberDeclaration[] = [];
+  const members: SourceMemberDeclaration[] = [];
   for (const item of open === undefined ? [] : listItems(tokens, open + 1, tokens.insideEnd(open))) {
     let at = item.from;
     while (tokens.kind(at) === Token.OpenBracket) at = tokens.after(at);
@@ -158,11 +168,16 @@ export function enumMembersOf({ open }: Item, reader: HeaderReader): MemberDecla
     }
     const name = reader.spanOf(at);
     const modifiers = Modifier.Public | Modifier.Static | Modifier.Const;
-    const member: Unfinished<MemberDeclaration> = { kind: 'field', name: reader.name(name), modifiers, type: '' };
+    const member: Unfinished<SourceMemberDeclaration> = {
+      kind: 'field',
+      name: reader.name(name),
+      modifiers,
+      type: '',
+      range: reader.range(item, name),
+    };
     const attributes = reader.attributes(item.from, at);
     if (attributes) member.attributes = attributes;
     if (hasValue) member.initializer = reader.codeOf({ from: at + 2, to: item.to });
-    member.range = reader.range(item, name);
     members.push(member);
   }
   return members;

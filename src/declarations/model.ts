@@ -95,8 +95,6 @@ export interface MemberDeclaration {
    * readonly field and static get-only property whose value could be constant (only names, numbers, casts, operators).
    */
   readonly initializer?: string;
-  /** The variables of one field declaration share `start` and `end`. */
-  readonly range?: SourceRange;
 }
 
 export interface ExtensionBlockDeclaration {
@@ -104,8 +102,6 @@ export interface ExtensionBlockDeclaration {
   readonly receiver: ParameterDeclaration;
   /** As declared in C#, without the block's type parameters and receiver. */
   readonly members: readonly MemberDeclaration[];
-  /** Its name is the `extension` keyword. */
-  readonly range?: SourceRange;
 }
 
 export type TypeKind = 'class' | 'struct' | 'interface' | 'enum' | 'delegate';
@@ -120,14 +116,34 @@ export interface TypeDeclaration {
   /** The base list; for an enum, its underlying type. */
   readonly bases?: readonly TypeText[];
   readonly primaryParameters?: readonly ParameterDeclaration[];
-  /** A delegate has one, the public method `Invoke`. The static methods that blocks compile to are left out. */
+  /** In metadata, a delegate has only `Invoke`, and the static methods that blocks compile to are left out. */
   readonly members: readonly MemberDeclaration[];
   readonly blocks?: readonly ExtensionBlockDeclaration[];
   readonly nested?: readonly TypeDeclaration[];
   readonly attributes?: readonly AttributeDeclaration[];
   /** For an enum with a `// ecslint: extendible` or `// ecslint: sealed` comment above it or among its attributes. */
   readonly marker?: 'extendible' | 'sealed';
-  readonly range?: SourceRange;
+}
+
+export interface SourceMemberDeclaration extends MemberDeclaration {
+  /** The variables of one field declaration share `start` and `end`. */
+  readonly range: SourceRange;
+}
+
+export interface SourceBlockDeclaration extends ExtensionBlockDeclaration {
+  readonly members: readonly SourceMemberDeclaration[];
+  /** Its name is the `extension` keyword. */
+  readonly range: SourceRange;
+}
+
+export interface SourceTypeDeclaration extends TypeDeclaration {
+  /** Only those that are written. */
+  readonly members: readonly SourceMemberDeclaration[];
+  /** The method that the compiler makes of a delegate's signature. */
+  readonly invoke?: MemberDeclaration;
+  readonly blocks?: readonly SourceBlockDeclaration[];
+  readonly nested?: readonly SourceTypeDeclaration[];
+  readonly range: SourceRange;
 }
 
 /** A file's top level, or one namespace declaration in it. */
@@ -135,7 +151,7 @@ export interface NamespaceDeclaration extends Span {
   /** Dotted, and relative to the declaration around it. Empty for the file's top level. */
   readonly name: string;
   readonly usings: readonly UsingDirective[];
-  readonly types: readonly TypeDeclaration[];
+  readonly types: readonly SourceTypeDeclaration[];
   readonly namespaces: readonly NamespaceDeclaration[];
 }
 

@@ -6,13 +6,15 @@ import {
   type MemberDeclaration,
   Modifier,
   type NamespaceDeclaration,
+  type SourceMemberDeclaration,
+  type SourceTypeDeclaration,
   type TypeDeclaration,
   typeKey,
 } from './model';
 
 export interface Contents {
   /** Nested ones too. */
-  readonly types: readonly TypeDeclaration[];
+  readonly types: readonly SourceTypeDeclaration[];
   readonly usings: readonly UsingDirective[];
 }
 
@@ -20,9 +22,9 @@ const contentsByRoot = new WeakMap<NamespaceDeclaration, Contents>();
 
 export function contentsOf(root: NamespaceDeclaration): Contents {
   return getOrAdd(contentsByRoot, root, () => {
-    const types: TypeDeclaration[] = [];
+    const types: SourceTypeDeclaration[] = [];
     const usings: UsingDirective[] = [];
-    const addType = (type: TypeDeclaration): void => {
+    const addType = (type: SourceTypeDeclaration): void => {
       types.push(type);
       type.nested?.forEach(addType);
     };
@@ -48,8 +50,13 @@ export function codeHoldersOf({ root, topLevelStatements }: FileDeclarations): S
 }
 
 /** With those of its blocks. */
-export function plainMembersOf({ members, blocks }: TypeDeclaration): readonly MemberDeclaration[] {
+export function writtenMembersOf({ members, blocks }: SourceTypeDeclaration): readonly SourceMemberDeclaration[] {
   return blocks ? [...members, ...blocks.flatMap((block) => block.members)] : members;
+}
+
+/** The written members, or a delegate's `Invoke`. */
+export function plainMembersOf(type: SourceTypeDeclaration): readonly MemberDeclaration[] {
+  return type.invoke ? [type.invoke] : writtenMembersOf(type);
 }
 
 export function isClassicExtension(member: MemberDeclaration): boolean {

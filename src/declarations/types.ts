@@ -6,10 +6,11 @@ import type { SyntaxNode } from '../syntax/node';
 import type { HeaderReader, Unfinished } from './header-reader';
 import { enumMembersOf, membersOf } from './members';
 import {
-  type ExtensionBlockDeclaration,
+  type SourceBlockDeclaration,
   type MemberDeclaration,
   Modifier,
-  type TypeDeclaration,
+  type SourceMemberDeclaration,
+  type SourceTypeDeclaration,
   type TypeKind,
 } from './model';
 import type { Item } from './outline';
@@ -25,13 +26,17 @@ const KINDS = new Map<string, TypeKind>([
 const KINDS_IN_TYPES = words('member type enum block preview');
 const MARKER = /^\/[/*]+\s*ecslint\s*:\s*(extendible|sealed)\b/;
 
-export function typesAmong(items: readonly Item[], reader: HeaderReader, comments: readonly Span[]): TypeDeclaration[] {
+export function typesAmong(
+  items: readonly Item[],
+  reader: HeaderReader,
+  comments: readonly Span[],
+): SourceTypeDeclaration[] {
   return items.flatMap(
     (item) => ((item.kind === 'type' || item.kind === 'enum') && typeOf(item, reader, comments)) || [],
   );
 }
 
-function typeOf(item: Item, reader: HeaderReader, comments: readonly Span[]): TypeDeclaration | undefined {
+function typeOf(item: Item, reader: HeaderReader, comments: readonly Span[]): SourceTypeDeclaration | undefined {
   const { signature: node, children } = item;
   const kind = node?.childOfType('struct') ? 'struct' : KINDS.get(node?.type ?? '');
   if (!node || !kind) return void reader.fail(reader.tokens.start(item.header.from));
@@ -42,13 +47,15 @@ function typeOf(item: Item, reader: HeaderReader, comments: readonly Span[]): Ty
 
   const name = node.child('name')!;
   const modifiers = item.modifiers | (node.type === 'record_declaration' ? Modifier.Record : 0);
-  const members =
-    kind === 'enum'
-      ? enumMembersOf(item, reader)
-      : kind === 'delegate'
-        ? [invokeOf(node, reader)]
-        : membersAmong(children, reader);
-  const type: Unfinished<TypeDeclaration> = { kind, name: reader.name(name), modifiers, members };
+  const members = kind === 'enum' ? enumMembersOf(item, reader) : membersAmong(children, reader);
+  const type: Unfinished<SourceTypeDeclaration> = {
+    kind,
+    name: reader.name(name),
+    modifiers,
+    members,
+    range: reader.range(item, name),
+  };
+  if (kind === 'delegate') type.invoke = invokeOf(node, reader);
   const typeParameters = reader.typeParameters(node);
   if (typeParameters) type.typeParameters = typeParameters;
   const bases = node.childOfType('base_list')?.children.filter((each) => each.type !== 'argument_list');
@@ -63,11 +70,10 @@ function typeOf(item: Item, reader: HeaderReader, comments: readonly Span[]): Ty
   if (attributes) type.attributes = attributes;
   const marker = kind === 'enum' && markerOf(item, reader, comments);
   if (marker) type.marker = marker;
-  type.range = reader.range(item, name);
   return type;
 }
 
-function membersAmong(items: readonly Item[], reader: HeaderReader): MemberDeclaration[] {
+function membersAmong(items: readonly Item[], reader: HeaderReader): SourceMemberDeclaration[] {
   return items.flatMap((item) => (item.kind === 'member' ? membersOf(item, reader) : []));
 }
 
@@ -79,7 +85,7 @@ function invokeOf(delegate: SyntaxNode, reader: HeaderReader): MemberDeclaration
   return parameters?.length ? { ...invoke, parameters } : invoke;
 }
 
-function blockOf(item: Item, reader: HeaderReader): ExtensionBlockDeclaration | undefined {
+function blockOf(item: Item, reader: HeaderReader): SourceBlockDeclaration | undefined {
   const { signature: node, children, header } = item;
   const receiver = node?.childOfType('receiver_parameter');
   const misplaced = receiver ? children.find((child) => child.kind !== 'member') : item;
@@ -95,14 +101,14 @@ function blockOf(item: Item, reader: HeaderReader): ExtensionBlockDeclaration | 
 }
 
 /** A comment at the end of the line before is about that line. */
-function markerOf(item: Item, { tokens }: HeaderReader, comments: readonly Span[]): TypeDeclaration['marker'] {
+function markerOf(item: Item, { tokens }: HeaderReader, comments: readonly Span[]): SourceTypeDeclaration['marker'] {
   const { text } = tokens;
   const [from, to] = [item.from > 0 ? tokens.end(item.from - 1) : 0, tokens.start(item.header.from)];
   for (let index = firstFrom(comments, to) - 1; index >= 0 && comments[index]!.start >= from; index--) {
     const { start, end } = comments[index]!;
     const marker = MARKER.exec(text.slice(start, end))?.[1];
     if (marker && (start > tokens.start(item.from) || startsLine(text, start)))
-      return marker as TypeDeclaration['marker'];
+      return marker as SourceTypeDeclaration['marker'];
   }
   return undefined;
 }

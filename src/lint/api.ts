@@ -12,7 +12,14 @@ export { isExternallyVisible } from '../semantic/accessibility';
 export type { Body } from '../semantic/binding/body';
 export { displayMember, displayType } from '../semantic/display';
 export type { DeclaredType, FileModel } from '../semantic/file-model';
-export type { MemberSymbol } from '../semantic/member-symbol';
+export {
+  type ExtensionMember,
+  isExtensionMember,
+  isSourceMember,
+  type MemberSymbol,
+  type SourceExtension,
+  type SourceMember,
+} from '../semantic/member-symbol';
 export type { Solution } from '../semantic/solution';
 export type { SourceAssembly } from '../semantic/source-assembly';
 export type { TypeSymbol } from '../semantic/type-symbol';

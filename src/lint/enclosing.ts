@@ -1,11 +1,11 @@
 import { spanContains } from '../core/span';
 import type {
-  ExtensionBlockDeclaration,
   FileDeclarations,
-  MemberDeclaration,
   NamespaceDeclaration,
+  SourceBlockDeclaration,
+  SourceMemberDeclaration,
   SourceRange,
-  TypeDeclaration,
+  SourceTypeDeclaration,
 } from '../declarations/model';
 
 /** The declarations around an offset. */
@@ -13,15 +13,15 @@ export interface Enclosing {
   /** Dotted. */
   readonly namespace: string;
   /** Outermost first. */
-  readonly types: readonly TypeDeclaration[];
-  readonly block?: ExtensionBlockDeclaration;
-  readonly member?: MemberDeclaration;
+  readonly types: readonly SourceTypeDeclaration[];
+  readonly block?: SourceBlockDeclaration;
+  readonly member?: SourceMemberDeclaration;
 }
 
 export function enclosingAt({ root }: FileDeclarations, offset: number): Enclosing {
   const namespaces = [root];
   for (let inner; (inner = namespaceAt(namespaces.at(-1)!, offset));) namespaces.push(inner);
-  const types: TypeDeclaration[] = [];
+  const types: SourceTypeDeclaration[] = [];
   for (let type = declarationAt(namespaces.at(-1)!.types, offset); type; type = declarationAt(type.nested, offset)) {
     types.push(type);
   }
@@ -39,12 +39,12 @@ function namespaceAt({ namespaces }: NamespaceDeclaration, offset: number): Name
 }
 
 /** The variables of one field declaration share a range, so the last one whose name starts before the offset wins. */
-function declarationAt<T extends { range?: SourceRange }>(
+function declarationAt<T extends { range: SourceRange }>(
   declarations: readonly T[] = [],
   offset: number,
 ): T | undefined {
-  const named = countWhile(declarations, ({ range }) => (range?.nameStart ?? 0) <= offset);
-  return [declarations[named - 1], declarations[named]].find((each) => each?.range && spanContains(each.range, offset));
+  const named = countWhile(declarations, ({ range }) => range.nameStart <= offset);
+  return [declarations[named - 1], declarations[named]].find((each) => each && spanContains(each.range, offset));
 }
 
 /** A binary search, for a test that holds for the first items only. */

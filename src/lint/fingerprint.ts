@@ -44,7 +44,7 @@ function describePlace(location: Location, units: readonly SourceUnit[]): string
   for (const unit of units) {
     const enclosing = enclosingAt(unit.declarations, start);
     const innermost = enclosing.member ?? enclosing.block ?? enclosing.types.at(-1);
-    if (innermost?.range?.nameStart === start) return describeDeclaration(enclosing);
+    if (innermost?.range.nameStart === start) return describeDeclaration(enclosing);
   }
   const unit = units.find(({ preprocessed }) => preprocessed.code.slice(start, end).trim() !== '');
   const { declarations, preprocessed, text } = unit ?? units[0]!;

@@ -4,7 +4,7 @@ import { type Memo, remember } from '../core/reads';
 import { isExternallyVisible } from '../semantic/accessibility';
 import type { FileModel } from '../semantic/file-model';
 import { ancestorsOf } from '../semantic/hierarchy';
-import type { MemberSymbol } from '../semantic/member-symbol';
+import type { SourceMember } from '../semantic/member-symbol';
 import type { SourceAssembly } from '../semantic/source-assembly';
 import type { TypeSymbol } from '../semantic/type-symbol';
 import { fullNameOf, isValueType } from '../semantic/types';
@@ -13,7 +13,7 @@ const ACCESS = /([\p{L}\p{N}_]+)\s*(?:<[^;(){}]*>\s*)?\(/gu;
 
 /** A member that calls a method by its name. Calls are not bound, so it may mean a namesake. */
 export interface Caller {
-  readonly member: MemberSymbol;
+  readonly member: SourceMember;
   /** Its code from its own name on, without comments. */
   readonly code: string;
 }
@@ -31,11 +31,11 @@ export class CallerIndex {
   }
 
   /** Inside its class, a call needs no dot. */
-  callersBeside({ name, owner }: MemberSymbol): readonly Caller[] {
+  callersBeside({ name, owner }: SourceMember): readonly Caller[] {
     if (owner.assembly !== this.assembly) return [];
     const byName = remember(this.callersByOwner, owner, () =>
       groupBy(
-        distinct(owner.parts.map(({ file }) => file!)).flatMap((file) => [...this.callersIn(file)]),
+        distinct(owner.sourceParts.map(({ file }) => file)).flatMap((file) => [...this.callersIn(file)]),
         ([called]) => called,
       ),
     );
@@ -46,7 +46,7 @@ export class CallerIndex {
     return remember(this.callersByFile, file, () => {
       const callers = new Map<string, Caller[]>();
       for (const member of file.unit.declarations.isGenerated ? [] : file.members) {
-        const { nameEnd, end } = member.declaration.range!;
+        const { nameEnd, end } = member.range;
         const code = file.unit.preprocessed.code.slice(nameEnd, end);
         const names = distinct([...code.matchAll(ACCESS)].map(([, name]) => name!));
         for (const name of names) getOrAdd(callers, name, () => []).push({ member, code });

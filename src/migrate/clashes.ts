@@ -1,17 +1,17 @@
 import { compareText, getOrAdd, groupBy } from '../core/collections';
-import type { MemberSymbol } from '../semantic/member-symbol';
+import type { ExtensionMember } from '../semantic/member-symbol';
 import type { TypeSymbol } from '../semantic/type-symbol';
 import { areIdentical, substitute, substitution, type Type } from '../semantic/types';
 import type { CodeFile } from './code-file';
 import { closerOf, directiveName, nameOf } from './tokens';
 
-const byForm = new WeakMap<readonly MemberSymbol[], ReadonlyMap<string, readonly MemberSymbol[]>>();
+const byForm = new WeakMap<readonly ExtensionMember[], ReadonlyMap<string, readonly ExtensionMember[]>>();
 
 /**
  * The blocks on one receiver type share one set of member names, whatever the receiver's `ref` kind.
  * Gives the clash that a move would cause there, in words that follow "it". A type that is unknown may clash.
  */
-export function clashOf(member: MemberSymbol): string | undefined {
+export function clashOf(member: ExtensionMember): string | undefined {
   const { owner, name } = member;
   const accessed = /^[gs]et_(.+)/.exec(name)?.[1];
   const properties = [name, accessed ?? ''].flatMap((each) => namesakes(owner, each).get('property') ?? []);
@@ -20,7 +20,7 @@ export function clashOf(member: MemberSymbol): string | undefined {
   }
   for (const [form, others] of namesakes(owner, name)) {
     if (form === 'property' || form === formOf(member)) continue;
-    const clashes = (other: MemberSymbol): boolean => movesFirst(other, member) && mayShareSignature(member, other);
+    const clashes = (other: ExtensionMember): boolean => movesFirst(other, member) && mayShareSignature(member, other);
     if (!others.some(clashes)) continue;
     return form === 'static'
       ? 'has the signature of a static method in a block on its receiver'
@@ -30,36 +30,36 @@ export function clashOf(member: MemberSymbol): string | undefined {
 }
 
 /** Methods of one form cannot clash, or they would already; so many overloads cost no more than few. */
-function namesakes(owner: TypeSymbol, name: string): ReadonlyMap<string, readonly MemberSymbol[]> {
+function namesakes(owner: TypeSymbol, name: string): ReadonlyMap<string, readonly ExtensionMember[]> {
   const members = owner.extensionsNamed(name);
   return getOrAdd(byForm, members, () => groupBy(members, formOf));
 }
 
 /** `property`, `static`, or how an instance method takes its receiver. */
-function formOf({ kind, block, declaration, isStatic }: MemberSymbol): string {
+function formOf({ kind, block, declaration, isStatic }: ExtensionMember): string {
   if (kind !== 'method') return 'property';
   if (block && isStatic) return 'static';
   return (block?.declaration.receiver ?? declaration.parameters![0]!).refKind ?? 'value';
 }
 
 /** Of two overloads, the one that may move is the same in every compilation, and after a first fix. */
-function movesFirst(other: MemberSymbol, member: MemberSymbol): boolean {
-  const [a, b] = [other.location!, member.location!];
-  return other.block !== undefined || (compareText(a.path, b.path) || a.start - b.start) < 0;
+function movesFirst(other: ExtensionMember, member: ExtensionMember): boolean {
+  const [a, b] = [other.location, member.location];
+  return other.block !== undefined || !a || !b || (compareText(a.path, b.path) || a.start - b.start) < 0;
 }
 
 /** Compares a type of `member` with one of `other`, matching their type parameters by position. */
-function mayBeSame(member: MemberSymbol, own: Type, other: MemberSymbol, theirs: Type): boolean {
-  const map = substitution(other.extension!.typeParameters, member.typeParameters);
+function mayBeSame(member: ExtensionMember, own: Type, other: ExtensionMember, theirs: Type): boolean {
+  const map = substitution(other.extension.typeParameters, member.typeParameters);
   return areIdentical(own, substitute(theirs, map)) !== false;
 }
 
-function mayShareReceiver(member: MemberSymbol, other: MemberSymbol): boolean {
-  return mayBeSame(member, member.extension!.receiver.type, other, other.extension!.receiver.type);
+function mayShareReceiver(member: ExtensionMember, other: ExtensionMember): boolean {
+  return mayBeSame(member, member.extension.receiver.type, other, other.extension.receiver.type);
 }
 
-function mayShareSignature(member: MemberSymbol, other: MemberSymbol): boolean {
-  const [own, theirs] = [member.extension!, other.extension!];
+function mayShareSignature(member: ExtensionMember, other: ExtensionMember): boolean {
+  const [own, theirs] = [member.extension, other.extension];
   return (
     own.typeParameters.length === theirs.typeParameters.length &&
     own.parameters.length === theirs.parameters.length &&

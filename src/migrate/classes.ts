@@ -4,7 +4,7 @@ import type { SourceRange } from '../declarations/model';
 import type { SourceUnit } from '../declarations/source-unit';
 import type { Compilation } from '../project/model';
 import type { FileModel } from '../semantic/file-model';
-import type { MemberSymbol } from '../semantic/member-symbol';
+import { isExtensionMember, type SourceExtension, type SourceMember } from '../semantic/member-symbol';
 import { extensionsIn } from '../semantic/receivers';
 import type { Solution } from '../semantic/solution';
 
@@ -14,7 +14,7 @@ export interface ExtensionClass {
   readonly name: string;
   readonly range: SourceRange;
   /** In source order; each method as every compilation and configuration sees it. */
-  readonly methods: readonly (readonly MemberSymbol[])[];
+  readonly methods: readonly (readonly SourceExtension[])[];
   /** All that compile the file, under any name, whether or not the class is active in them. */
   readonly compilations: readonly Compilation[];
 }
@@ -27,7 +27,7 @@ export function allowsBlocks({ languageVersion }: Compilation): boolean {
 
 /** The classes of one file, unless it is generated. If symbolic links give it several names, each class is in one. */
 export function findClasses(views: readonly FileModel[], solution: Solution): ExtensionClass[] {
-  const methodsIn = (file: FileModel): MemberSymbol[] =>
+  const methodsIn = (file: FileModel): SourceExtension[] =>
     file.unit.declarations.isGenerated ? [] : extensionsIn(file).filter(({ block }) => !block);
   if (views.every((file) => methodsIn(file).length === 0)) return [];
   const { path, unit } = views[0]!;
@@ -37,33 +37,30 @@ export function findClasses(views: readonly FileModel[], solution: Solution): Ex
 }
 
 /** Adds what other views of the same class know, such as those of a Release build. */
-export function withViews(found: ExtensionClass, members: readonly MemberSymbol[]): ExtensionClass {
+export function withViews(found: ExtensionClass, members: readonly SourceMember[]): ExtensionClass {
   const known = found.methods.flat();
-  const paths = new Set(known.map(({ file }) => file!.path));
-  const added = members.filter(
-    ({ isExtension, file, part }) =>
-      isExtension && paths.has(file!.path) && part.declaration.range!.nameStart === found.range.nameStart,
-  );
+  const paths = new Set(known.map(({ file }) => file.path));
+  const added = members
+    .filter(isExtensionMember)
+    .filter(({ file, part }) => paths.has(file.path) && part.declaration.range.nameStart === found.range.nameStart);
   return { ...found, methods: byOffset([...known, ...added]) };
 }
 
-function byOffset(members: readonly MemberSymbol[]): MemberSymbol[][] {
-  const views = groupBy(members, ({ declaration }) => declaration.range!.nameStart);
+function byOffset(members: readonly SourceExtension[]): SourceExtension[][] {
+  const views = groupBy(members, ({ range }) => range.nameStart);
   return [...views].sort(([a], [b]) => a - b).map(([, each]) => each);
 }
 
-function declarationsOf(members: readonly MemberSymbol[], compilations: readonly Compilation[]): ExtensionClass[] {
-  const classes = new Map<number, ExtensionClass & { methods: MemberSymbol[][] }>();
+function declarationsOf(members: readonly SourceExtension[], compilations: readonly Compilation[]): ExtensionClass[] {
+  const classes = new Map<number, ExtensionClass & { methods: SourceExtension[][] }>();
   for (const views of byOffset(members)) {
     const {
       file,
       owner: { name },
       part,
     } = views[0]!;
-    const range = part.declaration.range!;
-    getOrAdd(classes, range.nameStart, () => ({ file: file!, name, range, methods: [], compilations })).methods.push(
-      views,
-    );
+    const range = part.declaration.range;
+    getOrAdd(classes, range.nameStart, () => ({ file, name, range, methods: [], compilations })).methods.push(views);
   }
   return [...classes.values()];
 }

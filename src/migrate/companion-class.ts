@@ -7,7 +7,7 @@ import { isExternallyVisible } from '../semantic/accessibility';
 import { conditionsAround } from '../semantic/conflicts/certainty';
 import type { DeclaredType, FileModel } from '../semantic/file-model';
 import { searchedTypes } from '../semantic/member-lookup';
-import type { MemberSymbol } from '../semantic/member-symbol';
+import { type MemberSymbol, SourceBlock, type SourceMember } from '../semantic/member-symbol';
 import type { TypeSymbol } from '../semantic/type-symbol';
 
 const WORD = /[\p{L}_][\p{L}\p{N}_]*/gu;
@@ -24,10 +24,10 @@ export function companionClassFix(file: FileModel, { symbol, part }: DeclaredTyp
   const methods = symbol
     .membersIn(file)
     .filter((member) => member.part === part && member.isExtension && !member.block);
-  const blocks = symbol.blocks.filter((block) => block.part === part);
+  const blocks = symbol.blocks.filter((block) => block instanceof SourceBlock).filter((block) => block.part === part);
   const moved = [...methods, ...blocks.flatMap(({ members }) => members)];
   const spans: Span[] = [...methods, ...blocks]
-    .map(({ declaration }) => declaration.range!)
+    .map(({ declaration }) => declaration.range)
     .sort((a, b) => a.start - b.start);
   const words = new Set(spans.flatMap(({ start, end }) => code.slice(start, end).match(WORD) ?? []));
   const hosts = [symbol];
@@ -45,9 +45,9 @@ export function companionClassFix(file: FileModel, { symbol, part }: DeclaredTyp
     return undefined;
 
   const outermost = file.types.find(
-    (each) => each.symbol === hosts.at(-1) && each.part.declaration.range!.end >= part.declaration.range!.end,
+    (each) => each.symbol === hosts.at(-1) && each.part.declaration.range.end >= part.declaration.range.end,
   )!;
-  const { start, end } = outermost.part.declaration.range!;
+  const { start, end } = outermost.part.declaration.range;
   const eol = /\r\n?|\n/.exec(text)?.[0] ?? '\n';
   const indent = indentAt(text, start);
   const step = /^[ \t]+(?=\S)/m.exec(code)?.[0] ?? '    ';
@@ -100,12 +100,12 @@ function freeName({ name, namespace, assembly, kind }: TypeSymbol): string {
 }
 
 /** The method, open to its old host and with the host's type parameters that it uses. */
-function methodText(method: MemberSymbol, hostParameters: readonly string[]): string {
+function methodText(method: SourceMember, hostParameters: readonly string[]): string {
   const {
     text,
     preprocessed: { code },
-  } = method.file!.unit;
-  const { start, end, nameEnd } = method.declaration.range!;
+  } = method.file.unit;
+  const { start, end, nameEnd } = method.range;
   const used = hostParameters.filter((name) => code.slice(start, end).match(WORD)?.includes(name));
   const access = method.accessibility === 'public' ? 'public' : 'internal';
   const header = text

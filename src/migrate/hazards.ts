@@ -5,7 +5,7 @@ import type { AttributeDeclaration } from '../declarations/model';
 import { guessesAbout } from '../project/guess';
 import type { Compilation } from '../project/model';
 import { findAttribute } from '../semantic/attributes';
-import type { MemberSymbol } from '../semantic/member-symbol';
+import type { SourceExtension } from '../semantic/member-symbol';
 import type { SourceAssembly } from '../semantic/source-assembly';
 import { type Caller, CallerIndex } from './callers';
 import type { CodeFile } from './code-file';
@@ -60,7 +60,7 @@ export class BuildHazards {
 
   ofClass(moves: readonly Move[]): Hazard[] {
     const first = moves[0]!;
-    const span = { start: first.member.part.declaration.range!.nameStart, end: moves.at(-1)!.method.end };
+    const span = { start: first.member.part.declaration.range.nameStart, end: moves.at(-1)!.method.end };
     return this.misfires
       .filter(
         (misfire) => misfire.onClass && this.isReported(misfire, first, span) && misfire.onClass(moves, this.build),
@@ -69,7 +69,7 @@ export class BuildHazards {
   }
 
   /** For a method of this compilation, or of one that it references. */
-  ofCallers(method: MemberSymbol): Hazard[] {
+  ofCallers(method: SourceExtension): Hazard[] {
     const codes = this.callerCodes;
     const misfires = this.misfires.filter(({ code, onCaller }) => onCaller && codes.includes(code));
     if (misfires.length === 0) return [];
@@ -77,7 +77,7 @@ export class BuildHazards {
     const firingOn = (callers: readonly Caller[]): Misfire[] =>
       misfires.filter((misfire) =>
         callers.some(
-          (caller) => misfire.onCaller!(caller, name) && this.build.reports(misfire, caller.member.file!.path),
+          (caller) => misfire.onCaller!(caller, name) && this.build.reports(misfire, caller.member.file.path),
         ),
       );
     const firing = [
@@ -98,7 +98,7 @@ export class BuildHazards {
   }
 
   private isReported(misfire: Misfire, { member, method }: Move, span: Span): boolean {
-    if (!this.build.reports(misfire, member.file!.path) || isDisabledByPragma(method.file, misfire.code, span))
+    if (!this.build.reports(misfire, member.file.path) || isDisabledByPragma(method.file, misfire.code, span))
       return false;
     const { owner } = member;
     const global = this.suppressions.filter(
@@ -113,7 +113,7 @@ export class BuildHazards {
     if (!STAYS_IN_FEATURE_BAND.includes(sdk.rollForward?.toLowerCase() ?? 'patch')) return [];
     const refersToReceiver =
       this.build.checksDocs &&
-      this.build.reports({ code: 'CS1734', category: 'Compiler' }, member.file!.path) &&
+      this.build.reports({ code: 'CS1734', category: 'Compiler' }, member.file.path) &&
       method.docs.some(({ text }) =>
         [...text.matchAll(/<paramref\s+name\s*=\s*["']@?([^"']*)/g)].some(
           ([, name]) => name === method.headerNames.receiver,

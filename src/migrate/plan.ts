@@ -4,7 +4,7 @@ import type { Edit } from '../core/edit';
 import { type Memo, remember } from '../core/reads';
 import type { Location } from '../core/span';
 import type { FileModel } from '../semantic/file-model';
-import type { MemberSymbol } from '../semantic/member-symbol';
+import { isSourceMember, type SourceExtension } from '../semantic/member-symbol';
 import type { Solution } from '../semantic/solution';
 import type { SourceAssembly } from '../semantic/source-assembly';
 import type { TypeSymbol } from '../semantic/type-symbol';
@@ -40,7 +40,7 @@ export interface Migration {
 
 interface Candidate {
   readonly method: ClassicMethod;
-  readonly views: readonly MemberSymbol[];
+  readonly views: readonly SourceExtension[];
 }
 
 const planners = new WeakMap<Solution, MigrationPlanner>();
@@ -68,10 +68,10 @@ class MigrationPlanner {
     const others = owners.flatMap((owner) => this.otherConfiguration.viewOf(owner) ?? []);
     const host = withViews(
       found,
-      others.flatMap(({ members }) => members),
+      others.flatMap(({ members }) => members.filter(isSourceMember)),
     );
-    const hasErrors = [...owners, ...others].some(({ parts }) =>
-      parts.some(({ file }) => file!.unit.declarations.syntaxErrorAt !== undefined),
+    const hasErrors = [...owners, ...others].some(({ sourceParts }) =>
+      sourceParts.some(({ file }) => file.unit.declarations.syntaxErrorAt !== undefined),
     );
     const file = hasErrors ? undefined : this.codeOf(host.file);
     if (!file) return undefined;
@@ -80,11 +80,11 @@ class MigrationPlanner {
     const movable: Candidate[] = [];
     for (const views of host.methods) {
       const { name, location } = views[0]!;
-      const method = ClassicMethod.read(file, location!.start);
+      const method = ClassicMethod.read(file, location.start);
       const reason = method
         ? this.obstacleOf({ method, views }, [...owners, ...others])
         : 'has a directive inside its declaration';
-      if (reason) stays.push({ name, location: location!, reason });
+      if (reason) stays.push({ name, location: location, reason });
       else movable.push({ method: method!, views });
     }
     return movable.length === 0 ? undefined : { movableCount: movable.length, stays, ...this.choose(host, movable) };
@@ -103,8 +103,8 @@ class MigrationPlanner {
     return { heldBack, edits: this.editsOf(host, safe) };
   }
 
-  private methodHazards(method: ClassicMethod, member: MemberSymbol): Hazard[] {
-    const { assembly } = member.file!;
+  private methodHazards(method: ClassicMethod, member: SourceExtension): Hazard[] {
+    const { assembly } = member.file;
     const users = member.accessibility === 'private' ? [assembly] : this.solution.usersOf(assembly);
     return [
       ...this.hazardsOf(assembly).ofMethod({ method, member }),
@@ -115,14 +115,14 @@ class MigrationPlanner {
   private classHazards(candidates: readonly Candidate[]): Hazard[] {
     const moves = candidates.flatMap(({ method, views }) => views.map((member) => ({ method, member })));
     return [...groupBy(moves, ({ member }) => member.part).values()].flatMap((group) =>
-      this.hazardsOf(group[0]!.member.file!.assembly).ofClass(group),
+      this.hazardsOf(group[0]!.member.file.assembly).ofClass(group),
     );
   }
 
   private editsOf(host: ExtensionClass, candidates: readonly Candidate[]): Edit[] {
     const methods = candidates.map(({ method }) => method);
     const parts = distinct(host.methods.flat().map(({ part }) => part.declaration));
-    const existing = parts.flatMap(({ blocks = [] }) => blocks.map(({ range }) => range!));
+    const existing = parts.flatMap(({ blocks = [] }) => blocks.map(({ range }) => range));
     const { file, signature } = methods[0]!;
     return blockEdits(
       methods,
@@ -141,7 +141,7 @@ class MigrationPlanner {
     if (
       method.name === 'Add' &&
       method.signature.movedCount > 0 &&
-      views.some(({ file }) => this.hasNullableCallers(file!.assembly))
+      views.some(({ file }) => this.hasNullableCallers(file.assembly))
     ) {
       return 'is a generic Add, which would give collection initializers a false warning CS8620';
     }
@@ -154,16 +154,16 @@ class MigrationPlanner {
   private unseenBlockMembers(owners: readonly TypeSymbol[]): ReadonlySet<string> {
     return remember(this.unseenNames, owners[0]!, () => {
       const parts = groupBy(
-        owners.flatMap((owner) => owner.parts),
-        ({ file }) => file!.path,
+        owners.flatMap((owner) => owner.sourceParts),
+        ({ file }) => file.path,
       );
       return new Set(
         [...parts.values()].flatMap((views) => {
-          const model = views[0]!.file!;
+          const model = views[0]!.file;
           const file = /\bextension\s*[(<]/.test(model.unit.text) ? this.codeOf(model) : undefined;
           const seen = new Set(
             views.flatMap(({ declaration: { blocks = [] } }) =>
-              blocks.flatMap(({ members }) => members.map(({ range }) => range!.nameStart)),
+              blocks.flatMap(({ members }) => members.map(({ range }) => range.nameStart)),
             ),
           );
           return [...(file ? conditionalBlockMembers(file) : [])]

@@ -3,7 +3,7 @@ import { type Memo, remember } from '../core/reads';
 import { extractDeclarations } from '../declarations/extract';
 import { SourceUnit } from '../declarations/source-unit';
 import { FileModel } from '../semantic/file-model';
-import { type TypePart, TypeSymbol } from '../semantic/type-symbol';
+import { type SourcePart, TypeSymbol } from '../semantic/type-symbol';
 
 const TESTS_CONFIGURATION = /#[ \t]*(?:el)?if\b.*\b(?:DEBUG|RELEASE)\b/;
 
@@ -21,7 +21,7 @@ export class OtherConfiguration {
   /** Undefined when none of the class's files tells the two apart. */
   viewOf(symbol: TypeSymbol): TypeSymbol | undefined {
     return remember(this.symbols, symbol, () => {
-      const files = distinct(symbol.parts.map(({ file }) => file!));
+      const files = distinct(symbol.sourceParts.map(({ file }) => file));
       if (files.every(({ unit }) => this.unitOf(unit) === unit)) return undefined;
       const parts = files.flatMap((file) => partsIn(new FileModel(file.assembly, this.unitOf(file.unit)), symbol));
       return parts.length > 0 ? new TypeSymbol(symbol.assembly, symbol.namespace, undefined, parts) : undefined;
@@ -38,7 +38,7 @@ export class OtherConfiguration {
   }
 }
 
-function partsIn(file: FileModel, { namespace, name }: TypeSymbol): TypePart[] {
+function partsIn(file: FileModel, { namespace, name }: TypeSymbol): SourcePart[] {
   return [...file.scopes].flatMap(([{ types }, scope]) =>
     types
       .filter((type) => scope.level.namespace === namespace && type.name === name && !type.typeParameters?.length)

@@ -1,7 +1,7 @@
 // What in a method or its class sets off the analyzer rules of misfires.ts.
 import { Modifier } from '../declarations/model';
 import { isExternallyVisible } from '../semantic/accessibility';
-import type { MemberSymbol } from '../semantic/member-symbol';
+import type { MemberSymbol, SourceExtension } from '../semantic/member-symbol';
 import { type BuildDiagnostics, isBefore } from './diagnostics';
 import type { ClassicMethod } from './method';
 import { countBlocks } from './runs';
@@ -11,7 +11,7 @@ import { closerOf, nameOf } from './tokens';
 /** A method that is about to move, in one compilation. */
 export interface Move {
   readonly method: ClassicMethod;
-  readonly member: MemberSymbol;
+  readonly member: SourceExtension;
 }
 
 export const styleCop = (build: BuildDiagnostics): readonly number[] | undefined =>
@@ -26,7 +26,7 @@ export function isAnalyzed(
   isOnClass = false,
 ): boolean {
   const option = (prefix: string): string | undefined =>
-    build.option(member.file!.path, `dotnet_code_quality.${prefix}api_surface`);
+    build.option(member.file.path, `dotnet_code_quality.${prefix}api_surface`);
   const surface = option(`${code.toLowerCase()}.`) ?? option('') ?? unstated;
   const symbol = isOnClass ? member.owner : member;
   const visibility = isExternallyVisible(symbol)
@@ -41,7 +41,7 @@ export function isAnalyzed(
 export function gainsSecondBlock(moves: readonly Move[]): boolean {
   const { owner, part } = moves[0]!.member;
   if (owner.blocks.length > 1) return false;
-  const existing = (part.declaration.blocks ?? []).map(({ range }) => range!);
+  const existing = (part.declaration.blocks ?? []).map(({ range }) => range);
   const added = countBlocks(
     moves.map(({ method }) => method),
     existing,
@@ -115,6 +115,6 @@ export function breaksMemberOrder(moves: readonly Move[], build: BuildDiagnostic
   const comesFirst = (kind: string): boolean =>
     !isBefore(styleCop(build), 1, 3) && (kind === 'field' || kind === 'constructor');
   return others.some(({ kind, range }) =>
-    comesFirst(kind) ? range!.start > moves[0]!.method.start : range!.start < moves.at(-1)!.method.start,
+    comesFirst(kind) ? range.start > moves[0]!.method.start : range.start < moves.at(-1)!.method.start,
   );
 }

@@ -5,7 +5,7 @@ import { typeKey } from '../declarations/model';
 import { fileTypeKey, isOperatorName } from '../declarations/plain';
 import type { TypeAddress } from '../metadata/library';
 import { KEYWORD_TYPES } from './keywords';
-import type { MemberSymbol } from './member-symbol';
+import type { ExtensionMember } from './member-symbol';
 import type { TypeSymbol } from './type-symbol';
 import { construct, type Type } from './types';
 
@@ -84,7 +84,7 @@ export abstract class Assembly {
   }
 
   /** Whatever their accessibility. */
-  extensionsNamed(name: string): MemberSymbol[] {
+  extensionsNamed(name: string): ExtensionMember[] {
     return this.extensionHosts(name).flatMap((host) => host.extensionsNamed(name));
   }
 

@@ -4,7 +4,7 @@ import { parseExpression } from '../syntax/parser';
 import { Body } from './binding/body';
 import { characterCode } from './binding/literals';
 import { integerFormatOf, wrap } from './numbers';
-import type { MemberSymbol } from './member-symbol';
+import { isSourceMember, type MemberSymbol } from './member-symbol';
 import type { TypeSymbol } from './type-symbol';
 import { nullableUnderlying, withoutNullable } from './types';
 
@@ -25,8 +25,9 @@ export function initializerOf(member: MemberSymbol): Body | undefined {
 }
 
 function bindText(text: string | undefined, member: MemberSymbol): Body | undefined {
-  const root = member.file && text !== undefined ? parseExpression(text) : undefined;
-  return root && new Body(root, { assembly: member.file!.assembly, scope: member.scope, site: member.site }, member);
+  if (text === undefined || !isSourceMember(member)) return undefined;
+  const root = parseExpression(text);
+  return root && new Body(root, { assembly: member.file.assembly, scope: member.scope, site: member.site }, member);
 }
 
 /** The integral value of an expression that is written at a member, such as an attribute's argument. */

@@ -2,7 +2,7 @@ import { getOrAdd, groupBy } from '../core/collections';
 import { type Memo, remember } from '../core/reads';
 import { isExtensionAccessible } from './accessibility';
 import { ancestorsOf } from './hierarchy';
-import type { MemberSymbol } from './member-symbol';
+import type { ExtensionMember } from './member-symbol';
 import type { Scope } from './scope';
 import type { TypeSymbol } from './type-symbol';
 import { type Type, withoutNullable } from './types';
@@ -10,7 +10,7 @@ import type { ExtensionSearch, Place } from './use';
 
 export interface ExtensionSet {
   readonly rank: number;
-  readonly members: readonly MemberSymbol[];
+  readonly members: readonly ExtensionMember[];
 }
 
 const MANY_HOSTS = 16;
@@ -59,17 +59,17 @@ export function extensionSets(name: string, { assembly, scope, site }: Place, re
     .sort((a, b) => a.rank - b.rank);
 }
 
-const receiverIndexes = new WeakMap<readonly TypeSymbol[], Memo<Map<TypeSymbol | undefined, MemberSymbol[]>>>();
+const receiverIndexes = new WeakMap<readonly TypeSymbol[], Memo<Map<TypeSymbol | undefined, ExtensionMember[]>>>();
 
 /** Where very many classes share a name, a use looks only at those that extend its receiver's ancestors. */
-function membersForReceiver(hosts: readonly TypeSymbol[], name: string, receiver: Type): MemberSymbol[] | undefined {
+function membersForReceiver(hosts: readonly TypeSymbol[], name: string, receiver: Type): ExtensionMember[] | undefined {
   const { types, areInterfacesKnown } = ancestorsOf(receiver, hosts[0]!.assembly);
   if (!areInterfacesKnown) return undefined;
   const index = remember(receiverIndexes, hosts, () =>
     groupBy(
       hosts.flatMap((host) => host.extensionsNamed(name)),
       (member) => {
-        const { type } = member.extension!.receiver;
+        const { type } = member.extension.receiver;
         return type.kind === 'named' && type.definition.assembly.origin === 'source' ? type.definition : undefined;
       },
     ),

@@ -6,15 +6,15 @@ import type { NamespaceDeclaration, SourceRange } from '../declarations/model';
 import { indexKeyOf, keyOf, qualify } from '../declarations/plain';
 import type { SourceUnit } from '../declarations/source-unit';
 import { Body } from './binding/body';
-import type { MemberSymbol } from './member-symbol';
+import type { SourceMember } from './member-symbol';
 import { Scope } from './scope';
 import type { SourceAssembly } from './source-assembly';
-import type { TypePart, TypeSymbol } from './type-symbol';
+import type { SourcePart, TypeSymbol } from './type-symbol';
 import { type Place, unknownUse, type Use } from './use';
 
 export interface DeclaredType {
   readonly symbol: TypeSymbol;
-  readonly part: TypePart;
+  readonly part: SourcePart;
 }
 
 /** One source file in one compilation. */
@@ -22,7 +22,7 @@ export class FileModel {
   private allScopes?: Map<NamespaceDeclaration, Scope>;
   private bodies?: Map<number, Body | undefined>;
   private declaredTypes?: Memo<readonly DeclaredType[]>;
-  private declaredMembers?: Memo<readonly MemberSymbol[]>;
+  private declaredMembers?: Memo<readonly SourceMember[]>;
 
   constructor(
     readonly assembly: SourceAssembly,
@@ -76,19 +76,18 @@ export class FileModel {
   }
 
   /** The members written in the file, those of blocks included, in source order. */
-  get members(): readonly MemberSymbol[] {
+  get members(): readonly SourceMember[] {
     return recall((this.declaredMembers ??= memoOf(() => this.findMembers())));
   }
 
   /** The code of one of its members; `undefined` when that does not parse. */
-  bodyOf(member: MemberSymbol): Body | undefined {
-    const { range } = member.declaration;
-    return range && this.bodyIn(range, this.placeOf(member), member);
+  bodyOf(member: SourceMember): Body | undefined {
+    return this.bodyIn(member.range, this.placeOf(member), member);
   }
 
   /** The same, but bound anew: work that is remembered must do all its reading itself. */
-  freshBodyOf(member: MemberSymbol): Body | undefined {
-    const root = member.declaration.range && this.unit.syntaxOf(member.declaration.range);
+  freshBodyOf(member: SourceMember): Body | undefined {
+    const root = this.unit.syntaxOf(member.range);
     return root && new Body(root, this.placeOf(member), member);
   }
 
@@ -113,9 +112,9 @@ export class FileModel {
       });
     }
     // What is left is a type's header, where a primary constructor passes arguments to its base.
-    const { symbol, part } = this.types.findLast((each) => spanContains(each.part.declaration.range!, offset)) ?? {};
+    const { symbol, part } = this.types.findLast((each) => spanContains(each.part.declaration.range, offset)) ?? {};
     if (!symbol || !part?.declaration.primaryParameters) return undefined;
-    return this.bodyIn(part.declaration.range!, {
+    return this.bodyIn(part.declaration.range, {
       assembly,
       scope: symbol.bodyScope(part),
       site: { assembly, type: symbol, path },
@@ -133,7 +132,7 @@ export class FileModel {
     this.bodies = undefined;
   }
 
-  private placeOf({ scope, site }: MemberSymbol): Place {
+  private placeOf({ scope, site }: SourceMember): Place {
     return { assembly: this.assembly, scope, site };
   }
 
@@ -143,7 +142,7 @@ export class FileModel {
       types.map((type) => this.assembly.ownType(scope.level.namespace!, indexKeyOf(type, this.path))!),
     );
     const declaredHere = (symbol: TypeSymbol): DeclaredType[] => {
-      const parts = symbol.parts.filter(({ file }) => file === this);
+      const parts = symbol.sourceParts.filter(({ file }) => file === this);
       const inside = parts.flatMap(({ declaration }) => declaration.nested ?? []);
       const nested = distinct(inside.map((declaration) => symbol.nestedType(keyOf(declaration))!));
       return [...parts.map((part) => ({ symbol, part })), ...nested.flatMap(declaredHere)];
@@ -151,13 +150,13 @@ export class FileModel {
     return distinct(topLevel).flatMap(declaredHere);
   }
 
-  private findMembers(): MemberSymbol[] {
+  private findMembers(): SourceMember[] {
     return distinct(this.types.map(({ symbol }) => symbol))
       .flatMap((symbol) => symbol.membersIn(this))
-      .sort((a, b) => a.declaration.range!.nameStart - b.declaration.range!.nameStart);
+      .sort((a, b) => a.range.nameStart - b.range.nameStart);
   }
 
-  private bodyIn(span: Span, place: Place, member?: MemberSymbol): Body | undefined {
+  private bodyIn(span: Span, place: Place, member?: SourceMember): Body | undefined {
     return getOrAdd((this.bodies ??= new Map()), span.start, () => {
       this.assembly.solution.boundFiles.add(this);
       const root = this.unit.syntaxOf(span);
@@ -166,15 +165,15 @@ export class FileModel {
   }
 
   /** The member whose declaration holds an offset. */
-  memberAt(offset: number): MemberSymbol | undefined {
+  memberAt(offset: number): SourceMember | undefined {
     const { members } = this;
     let [low, high] = [0, members.length];
     while (low < high) {
       const middle = (low + high) >> 1;
-      if (members[middle]!.declaration.range!.end <= offset) low = middle + 1;
+      if (members[middle]!.range.end <= offset) low = middle + 1;
       else high = middle;
     }
     const member = members[low];
-    return member && spanContains(member.declaration.range!, offset) ? member : undefined;
+    return member && spanContains(member.range, offset) ? member : undefined;
   }
 }

@@ -7,6 +7,9 @@ import {
   type MemberKind,
   Modifier,
   type ParameterDeclaration,
+  type SourceBlockDeclaration,
+  type SourceMemberDeclaration,
+  type SourceRange,
 } from '../declarations/model';
 import { isClassicExtension } from '../declarations/plain';
 import { type Accessibility, accessibilityOf, type Site } from './accessibility';
@@ -14,7 +17,7 @@ import type { FileModel } from './file-model';
 import { inheritedConstraints } from './member-lookup';
 import type { Scope } from './scope';
 import type { InheritedConstraints, TypeParameter } from './type-parameter';
-import type { TypePart, TypeSymbol } from './type-symbol';
+import type { SourcePart, TypePart, TypeSymbol } from './type-symbol';
 import type { Type } from './types';
 
 export interface Parameter extends Omit<ParameterDeclaration, 'type'> {
@@ -32,23 +35,33 @@ export interface ExtensionSignature {
   readonly isStatic: boolean;
 }
 
+/** A classic extension method, or a member of a block. */
+export type ExtensionMember = MemberSymbol & { readonly extension: ExtensionSignature };
+export type SourceExtension = SourceMember & ExtensionMember;
+
+export function isExtensionMember<Member extends MemberSymbol>(member: Member): member is Member & ExtensionMember {
+  return member.isExtension;
+}
+
+export function isSourceMember<Member extends MemberSymbol>(member: Member): member is Member & SourceMember {
+  return member instanceof SourceMember;
+}
+
 type Declared = ReturnType<Scope['declare']>;
 
 export function resolveParameter(declaration: ParameterDeclaration, scope: Scope): Parameter {
   return { ...declaration, type: scope.resolveType(declaration.type) };
 }
 
-export class BlockSymbol {
-  readonly members: readonly MemberSymbol[];
+export abstract class BlockSymbol {
+  abstract readonly members: readonly MemberSymbol[];
   private declared?: Declared;
 
   constructor(
     readonly owner: TypeSymbol,
     readonly part: TypePart,
     readonly declaration: ExtensionBlockDeclaration,
-  ) {
-    this.members = declaration.members.map((member) => new MemberSymbol(owner, part, member, this));
-  }
+  ) {}
 
   get scope(): Scope {
     return this.generics.scope;
@@ -67,7 +80,8 @@ export class BlockSymbol {
   }
 }
 
-export class MemberSymbol {
+/** A member of any origin. Only a `SourceMember` has text. */
+export abstract class MemberSymbol {
   private declared?: Declared;
   private resolvedParameters?: Memo<readonly Parameter[]>;
   private signature?: Memo<ExtensionSignature>;
@@ -87,20 +101,12 @@ export class MemberSymbol {
     return this.declaration.kind;
   }
 
-  /** Absent for metadata. */
-  get file(): FileModel | undefined {
-    return this.part.file;
-  }
+  abstract get file(): FileModel | undefined;
 
-  /** Its name; for a member that the compiler adds, its type's name. */
-  get location(): Location | undefined {
-    return this.declaration.range && this.file?.locationOfName(this.declaration.range);
-  }
+  abstract get location(): Location | undefined;
 
-  /** In source, a member that has no text of its own: a record's, or a delegate's `Invoke`. */
   get isSynthesized(): boolean {
-    const { range } = this.declaration;
-    return !range || range.start === range.end || this.owner.kind === 'delegate';
+    return this instanceof SynthesizedMember;
   }
 
   get attributes(): readonly AttributeDeclaration[] {
@@ -179,5 +185,74 @@ export class MemberSymbol {
       this.declaration.typeParameters,
       inherits ? (index): InheritedConstraints | undefined => inheritedConstraints(this, index) : undefined,
     ));
+  }
+}
+
+export class MetadataBlock extends BlockSymbol {
+  readonly members: readonly MetadataMember[] = this.declaration.members.map(
+    (each) => new MetadataMember(this.owner, this.part, each, this),
+  );
+}
+
+export class MetadataMember extends MemberSymbol {
+  get file(): undefined {
+    return undefined;
+  }
+
+  get location(): undefined {
+    return undefined;
+  }
+}
+
+export class SourceBlock extends BlockSymbol {
+  declare readonly part: SourcePart;
+  declare readonly declaration: SourceBlockDeclaration;
+  readonly members: readonly SourceMember[];
+
+  constructor(owner: TypeSymbol, part: SourcePart, declaration: SourceBlockDeclaration) {
+    super(owner, part, declaration);
+    this.members = declaration.members.map((each) => new SourceMember(owner, part, each, this));
+  }
+}
+
+/** A member that is written in a file. */
+export class SourceMember extends MemberSymbol {
+  declare readonly part: SourcePart;
+  declare readonly declaration: SourceMemberDeclaration;
+  declare readonly block?: SourceBlock;
+
+  constructor(owner: TypeSymbol, part: SourcePart, declaration: SourceMemberDeclaration, block?: SourceBlock) {
+    super(owner, part, declaration, block);
+  }
+
+  get file(): FileModel {
+    return this.part.file;
+  }
+
+  get range(): SourceRange {
+    return this.declaration.range;
+  }
+
+  /** Its name. */
+  get location(): Location {
+    return this.file.locationOfName(this.range);
+  }
+}
+
+/** A member that the compiler adds to a type in source: a record's, a primary constructor, a delegate's `Invoke`. */
+export class SynthesizedMember extends MemberSymbol {
+  declare readonly part: SourcePart;
+
+  constructor(owner: TypeSymbol, part: SourcePart, declaration: MemberDeclaration) {
+    super(owner, part, declaration);
+  }
+
+  get file(): FileModel {
+    return this.part.file;
+  }
+
+  /** Its type's name. */
+  get location(): Location {
+    return this.file.locationOfName(this.part.declaration.range);
   }
 }

@@ -139,7 +139,9 @@ export function resolveCall(receiver: Receiver, name: string, call: Call, place:
   const isMisused =
     use.verdict === 'bound' &&
     use.member !== undefined &&
-    (use.search ? !suits(receiver.mode, use.member.extension!.isStatic) : !isReachedThrough(receiver, use.member));
+    (use.search && use.member.extension
+      ? !suits(receiver.mode, use.member.extension.isStatic)
+      : !isReachedThrough(receiver, use.member));
   const isBlocked = own.members.length > 0 && winners.some(({ block, kind }) => block && kind === 'property');
   if (isMisused || isBlocked || (use.verdict === 'bound' && use.member && needsLaterLanguage(use.member, place)))
     return NO_USE;

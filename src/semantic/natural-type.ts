@@ -35,7 +35,7 @@ export function extensionMethodsOf(
       const general = extensionCandidate(member);
       const fits =
         member.kind === 'method' &&
-        member.extension!.isStatic === (receiver.mode === 'static') &&
+        member.extension.isStatic === (receiver.mode === 'static') &&
         receiverAnswer(general, value, call, false);
       if (fits === false) return [];
       // Whether a generic extension counts depends on the language version and on the other candidates.

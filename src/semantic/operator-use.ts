@@ -5,7 +5,7 @@ import { extensionSets } from './extension-sets';
 import { ancestorsOf, underlyingTypeOf } from './hierarchy';
 import { keywordOf } from './keywords';
 import { type FoundMember, isHiddenBy, lookUpMembers } from './member-lookup';
-import type { MemberSymbol } from './member-symbol';
+import type { ExtensionMember } from './member-symbol';
 import { firstDecisive, instanceReceiver, resolveCall, withSearch } from './member-use';
 import { type Call, type Candidate, extensionCandidate, memberCandidate, plainCandidate } from './overloads/candidate';
 import { matchCandidate } from './overloads/applicability';
@@ -197,7 +197,7 @@ function withLiftedForms(
 function extensionOperatorStages(token: string, operands: readonly Value[], place: Place): (() => Use)[] {
   const { assembly } = place;
   const call: Call = { assembly, args: operands.map((value) => ({ value })) };
-  const toCandidate = (member: MemberSymbol): Candidate => {
+  const toCandidate = (member: ExtensionMember): Candidate => {
     const general = extensionCandidate(member);
     // A more specific declaration breaks a tie between binary operators only.
     const declaredParameters = operands.length === 1 ? [{ name: '', type: UNKNOWN }] : member.parameters;
@@ -206,8 +206,8 @@ function extensionOperatorStages(token: string, operands: readonly Value[], plac
   // An operand must be of the extended type, by the conversions that a receiver may take.
   const extendsAnOperand = (candidate: Candidate): boolean => {
     const match = matchCandidate(candidate, call);
-    if (!match) return false;
-    const { receiver } = candidate.member!.extension!;
+    const receiver = candidate.member?.extension?.receiver;
+    if (!match || !receiver) return false;
     const extended = substitute(receiver.type, substitution(candidate.typeParameters, match.typeArguments));
     return operands.some((value, index) => {
       const own = ownTypeOf(value);

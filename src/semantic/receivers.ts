@@ -1,5 +1,5 @@
 import { groupBy } from '../core/collections';
-import type { NamespaceDeclaration, TypeDeclaration } from '../declarations/model';
+import type { NamespaceDeclaration, SourceTypeDeclaration } from '../declarations/model';
 import { isClassicExtension } from '../declarations/plain';
 import type { SyntaxNode } from '../syntax/node';
 import type { Body } from './binding/body';
@@ -7,36 +7,39 @@ import { isNameof } from './binding/invocations';
 import { nameOf, withoutParentheses } from './binding/syntax-shapes';
 import type { FileModel } from './file-model';
 import { summaryOf } from './file-summary';
-import type { MemberSymbol } from './member-symbol';
+import { isExtensionMember, type SourceExtension, type SourceMember } from './member-symbol';
 
 /** Whether any type in a file passes a test, without making symbols for them. */
-export function declaresType(file: FileModel, test: (type: TypeDeclaration, isNested: boolean) => boolean): boolean {
-  const inType = (type: TypeDeclaration, isNested: boolean): boolean =>
+export function declaresType(
+  file: FileModel,
+  test: (type: SourceTypeDeclaration, isNested: boolean) => boolean,
+): boolean {
+  const inType = (type: SourceTypeDeclaration, isNested: boolean): boolean =>
     test(type, isNested) || (type.nested?.some((each) => inType(each, true)) ?? false);
   const inNamespace = ({ types, namespaces }: NamespaceDeclaration): boolean =>
     types.some((type) => inType(type, false)) || namespaces.some(inNamespace);
   return file.unit.declarations.syntaxErrorAt === undefined && inNamespace(file.unit.declarations.root);
 }
 
-export function declaresExtensions(type: TypeDeclaration): boolean {
+export function declaresExtensions(type: SourceTypeDeclaration): boolean {
   return type.blocks !== undefined || type.members.some(isClassicExtension);
 }
 
 /** The extension members that a file declares in classes that can host them. */
-export function extensionsIn(file: FileModel): MemberSymbol[] {
+export function extensionsIn(file: FileModel): SourceExtension[] {
   const { hosts, syntaxErrorAt } = summaryOf(file.unit);
   if (!hosts || syntaxErrorAt !== undefined) return [];
-  return file.members.filter((member) => member.isExtension && member.owner.canHostExtensions);
+  return file.members.filter(isExtensionMember).filter((member) => member.owner.canHostExtensions);
 }
 
 /** Those that lookup can find, so one half of a partial member. */
-export function findableExtensionsIn(file: FileModel): MemberSymbol[] {
+export function findableExtensionsIn(file: FileModel): SourceExtension[] {
   return extensionsIn(file).filter(({ isFoundByName }) => isFoundByName);
 }
 
 /** A member's text with its comments blanked, for a cheap look before it is parsed. */
-export function codeOf({ file, declaration: { range } }: MemberSymbol): string {
-  return file!.unit.preprocessed.code.slice(range!.start, range!.end);
+export function codeOf({ file, range }: SourceMember): string {
+  return file.unit.preprocessed.code.slice(range.start, range.end);
 }
 
 /** Whether an identifier is a simple name in an expression, and no local's. */
@@ -54,7 +57,7 @@ export function isFreeName(node: SyntaxNode, body: Body): boolean {
 
 /** Where an extension member's body mentions its receiver, in source order. */
 export function receiverMentions(body: Body): SyntaxNode[] {
-  const { name } = body.member!.extension!.receiver;
+  const name = body.member?.extension?.receiver.name;
   return body.root.descendants('identifier').filter((node) => nameOf(node) === name && isFreeName(node, body));
 }
 
@@ -64,7 +67,7 @@ export function isReceiver(node: SyntaxNode | undefined, body: Body): boolean {
   if (inner?.type === 'postfix_unary_expression' && inner.children[1]!.type === '!')
     inner = withoutParentheses(inner.children[0]!);
   return (
-    inner?.type === 'identifier' && nameOf(inner) === body.member!.extension!.receiver.name && isFreeName(inner, body)
+    inner?.type === 'identifier' && nameOf(inner) === body.member?.extension?.receiver.name && isFreeName(inner, body)
   );
 }
 
@@ -89,6 +92,6 @@ export function storeInto(target: SyntaxNode): SyntaxNode | undefined {
 }
 
 /** For each findable extension member of one file, the symbols that it has in the file's views. */
-export function extensionCopiesIn(views: readonly FileModel[]): MemberSymbol[][] {
-  return [...groupBy(views.flatMap(findableExtensionsIn), ({ location }) => location!.start).values()];
+export function extensionCopiesIn(views: readonly FileModel[]): SourceExtension[][] {
+  return [...groupBy(views.flatMap(findableExtensionsIn), ({ location }) => location.start).values()];
 }

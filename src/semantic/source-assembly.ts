@@ -7,7 +7,7 @@ import type { TypeAddress } from '../metadata/library';
 import type { CompilationForRules } from '../project/build-settings';
 import { Assembly } from './assembly';
 import { FileModel } from './file-model';
-import type { MemberSymbol } from './member-symbol';
+import type { ExtensionMember } from './member-symbol';
 import type { Scope } from './scope';
 import type { Solution } from './solution';
 import type { SourceIndex, SourceProject } from './source-index';
@@ -99,7 +99,7 @@ export class SourceAssembly extends Assembly {
   }
 
   /** Classic and in blocks. */
-  ownExtensionsNamed(name: string): MemberSymbol[] {
+  ownExtensionsNamed(name: string): ExtensionMember[] {
     noteRead(Fact.Extension, name);
     const hosts = this.ownExtensionHosts.get(name) ?? [];
     return hosts.flatMap(({ namespace, key }) => this.ownType(namespace, key)!.extensionsNamed(name));

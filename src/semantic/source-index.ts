@@ -2,7 +2,7 @@ import { distinct, getOrAdd } from '../core/collections';
 import { Fact } from '../core/facts';
 import { noteRead } from '../core/reads';
 import type { UsingDirective } from '../core/using-directive';
-import type { AttributeDeclaration, NamespaceDeclaration, TypeDeclaration } from '../declarations/model';
+import type { AttributeDeclaration, NamespaceDeclaration, SourceTypeDeclaration } from '../declarations/model';
 import { fileTypeKey, indexKeyOf, qualify } from '../declarations/plain';
 import type { SourceUnit } from '../declarations/source-unit';
 import type { Library, TypeAddress } from '../metadata/library';
@@ -19,7 +19,7 @@ export interface CompilationInput {
 export interface IndexedPart {
   readonly unit: SourceUnit;
   readonly container: NamespaceDeclaration;
-  readonly declaration: TypeDeclaration;
+  readonly declaration: SourceTypeDeclaration;
 }
 
 /** How a summary ends the key of a `file` type, since it does not know its path. */

@@ -5,6 +5,7 @@ import type { Location } from '../core/span';
 import {
   type AttributeDeclaration,
   Modifier,
+  type SourceTypeDeclaration,
   type TypeDeclaration,
   type TypeKind,
   typeKey,
@@ -14,21 +15,39 @@ import { type Accessibility, accessibilityOf } from './accessibility';
 import type { Assembly } from './assembly';
 import type { FileModel } from './file-model';
 import { ancestorsOf, type Bases, resolveBases } from './hierarchy';
-import { BlockSymbol, MemberSymbol } from './member-symbol';
-import { recordMembers } from './record-members';
+import {
+  type BlockSymbol,
+  type ExtensionMember,
+  isExtensionMember,
+  isSourceMember,
+  type MemberSymbol,
+  MetadataBlock,
+  MetadataMember,
+  SourceBlock,
+  SourceMember,
+  SynthesizedMember,
+} from './member-symbol';
 import type { Scope } from './scope';
+import { synthesizedMembers } from './synthesized-members';
 import { TypeParameter } from './type-parameter';
 import type { NamedType } from './types';
 
-/** One declaration of a type. */
-export interface TypePart {
-  readonly declaration: TypeDeclaration;
-  /** Absent for metadata. */
-  readonly file?: FileModel;
+export interface SourcePart {
+  readonly declaration: SourceTypeDeclaration;
+  readonly file: FileModel;
   outerScope(): Scope;
 }
 
-const NO_MEMBERS: readonly MemberSymbol[] = [];
+export interface MetadataPart {
+  readonly declaration: TypeDeclaration;
+  readonly file?: undefined;
+  outerScope(): Scope;
+}
+
+/** One declaration of a type. */
+export type TypePart = SourcePart | MetadataPart;
+
+const NO_MEMBERS: readonly never[] = [];
 const RESOLVING = unfinished<Bases>({ interfaces: [], isBaseClassKnown: false, areInterfacesKnown: false });
 let nextId = 0;
 
@@ -51,8 +70,8 @@ export class TypeSymbol {
   private allMembers?: readonly MemberSymbol[];
   private allBlocks?: readonly BlockSymbol[];
   private named?: Map<string, MemberSymbol[]>;
-  private namedExtensions?: Map<string, MemberSymbol[]>;
-  private byFile?: Map<FileModel | undefined, MemberSymbol[]>;
+  private namedExtensions?: Map<string, ExtensionMember[]>;
+  private byFile?: Map<FileModel, SourceMember[]>;
   private nestedByKey?: Map<string, TypeSymbol>;
 
   constructor(
@@ -98,10 +117,15 @@ export class TypeSymbol {
     return this.parts.flatMap((part) => part.declaration.attributes ?? []);
   }
 
+  /** Empty for a type from metadata. */
+  get sourceParts(): SourcePart[] {
+    return this.parts.filter((part) => part.file !== undefined);
+  }
+
   /** The name in its first declaration. */
   get location(): Location | undefined {
     const { file, declaration } = this.parts[0]!;
-    return declaration.range && file?.locationOfName(declaration.range);
+    return file?.locationOfName(declaration.range);
   }
 
   get bases(): Bases {
@@ -136,7 +160,7 @@ export class TypeSymbol {
     );
   }
 
-  /** The members that it declares, with a record's synthesized ones, but without those of its blocks. */
+  /** The members that it declares, with the synthesized ones, but without those of its blocks. */
   get members(): readonly MemberSymbol[] {
     this.note(Fact.Contents, this.name);
     return this.ownMembers;
@@ -148,12 +172,9 @@ export class TypeSymbol {
   }
 
   /** The members written in one file, those of blocks included. */
-  membersIn(file: FileModel): readonly MemberSymbol[] {
+  membersIn(file: FileModel): readonly SourceMember[] {
     this.note(Fact.Declarations, file.path);
-    this.byFile ??= groupBy(
-      this.membersWithBlocks.filter((member) => !member.isSynthesized),
-      (member) => member.file,
-    );
+    this.byFile ??= groupBy(this.membersWithBlocks.filter(isSourceMember), (member) => member.file);
     return this.byFile.get(file) ?? NO_MEMBERS;
   }
 
@@ -167,11 +188,11 @@ export class TypeSymbol {
     return this.named.get(name) ?? NO_MEMBERS;
   }
 
-  extensionsNamed(name: string): readonly MemberSymbol[] {
+  extensionsNamed(name: string): readonly ExtensionMember[] {
     if (!this.canHostExtensions) return NO_MEMBERS;
     this.note(Fact.Member, this.name, name);
     this.namedExtensions ??= groupBy(
-      this.membersWithBlocks.filter((each) => each.isExtension && each.isFoundByName),
+      this.membersWithBlocks.filter(isExtensionMember).filter((each) => each.isFoundByName),
       (member) => member.name,
     );
     return this.namedExtensions.get(name) ?? NO_MEMBERS;
@@ -199,14 +220,22 @@ export class TypeSymbol {
   }
 
   private get ownMembers(): readonly MemberSymbol[] {
-    return (this.allMembers ??= this.parts.flatMap((part) =>
-      [...part.declaration.members, ...recordMembers(this, part)].map((each) => new MemberSymbol(this, part, each)),
+    return (this.allMembers ??= this.parts.flatMap((part): MemberSymbol[] =>
+      part.file
+        ? [
+            ...part.declaration.members.map((each) => new SourceMember(this, part, each)),
+            ...synthesizedMembers(this, part).map((each) => new SynthesizedMember(this, part, each)),
+          ]
+        : part.declaration.members.map((each) => new MetadataMember(this, part, each)),
     ));
   }
 
   private get ownBlocks(): readonly BlockSymbol[] {
     return (this.allBlocks ??= this.parts.flatMap(
-      (part) => part.declaration.blocks?.map((block) => new BlockSymbol(this, part, block)) ?? [],
+      (part): BlockSymbol[] =>
+        (part.file
+          ? part.declaration.blocks?.map((block) => new SourceBlock(this, part, block))
+          : part.declaration.blocks?.map((block) => new MetadataBlock(this, part, block))) ?? [],
     ));
   }
 
@@ -216,14 +245,14 @@ export class TypeSymbol {
 
   private get ownNestedTypes(): ReadonlyMap<string, TypeSymbol> {
     if (this.nestedByKey) return this.nestedByKey;
-    const parts = this.parts.flatMap(
-      (part) =>
-        part.declaration.nested?.map((declaration): TypePart => ({
-          declaration,
-          file: part.file,
-          outerScope: () => this.bodyScope(part),
-        })) ?? [],
-    );
+    const parts = this.parts.flatMap((part): TypePart[] => {
+      const outerScope = (): Scope => this.bodyScope(part);
+      return (
+        (part.file
+          ? part.declaration.nested?.map((declaration) => ({ declaration, file: part.file, outerScope }))
+          : part.declaration.nested?.map((declaration) => ({ declaration, outerScope }))) ?? []
+      );
+    });
     this.nestedByKey = new Map();
     for (const [key, group] of groupBy(parts, ({ declaration }) => keyOf(declaration)))
       this.nestedByKey.set(key, new TypeSymbol(this.assembly, this.namespace, this, group));

@@ -2,7 +2,7 @@ import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import type { Edit } from '../../core/edit';
 import { InputError } from '../../core/notice';
 import { extractDeclarations } from '../../declarations/extract';
-import type { NamespaceDeclaration, TypeDeclaration } from '../../declarations/model';
+import type { NamespaceDeclaration, SourceTypeDeclaration } from '../../declarations/model';
 import type { Compilation } from '../../project/model';
 import { loadWorkspace } from '../../project/workspace';
 import { editBytes, readSource } from '../../source/source-text';
@@ -112,7 +112,7 @@ export async function chooseFilesToEdit(folder: string): Promise<Edited> {
       const { text } = readSource(path);
       const { root, isGenerated } = extractDeclarations(path, text, defines);
       for (const { kind, range } of isGenerated ? [] : typesIn(root).flatMap(({ members }) => members)) {
-        const header = range && /^[^{=;]*\)\s*\{/.exec(text.slice(range.nameEnd, range.end));
+        const header = /^[^{=;]*\)\s*\{/.exec(text.slice(range.nameEnd, range.end));
         if (kind !== 'method' || !header) continue;
         return {
           file: new EditedFile(path, range.nameEnd + header[0].length, range.end, text.length),
@@ -124,6 +124,6 @@ export async function chooseFilesToEdit(folder: string): Promise<Edited> {
   throw new InputError(`${folder}: no file has a method with a block body to edit`);
 }
 
-function typesIn({ types, namespaces }: NamespaceDeclaration): TypeDeclaration[] {
+function typesIn({ types, namespaces }: NamespaceDeclaration): SourceTypeDeclaration[] {
   return [...types, ...namespaces.flatMap(typesIn)];
 }

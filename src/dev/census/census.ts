@@ -3,11 +3,11 @@ import { LineMap } from '../../core/line-map';
 import type { Span } from '../../core/span';
 import { extractDeclarations } from '../../declarations/extract';
 import type {
-  MemberDeclaration,
+  SourceMemberDeclaration,
   NamespaceDeclaration,
   ParameterDeclaration,
   SourceRange,
-  TypeDeclaration,
+  SourceTypeDeclaration,
 } from '../../declarations/model';
 import { SourceUnit } from '../../declarations/source-unit';
 import { readSource } from '../../source/source-text';
@@ -115,21 +115,21 @@ function declaredBy({
   members,
   blocks = [],
   nested = [],
-}: TypeDeclaration): Declared[] {
+}: SourceTypeDeclaration): Declared[] {
   return [
-    { ...describe(kind === 'enum' ? kind : 'type', range!, '', primaryParameters), isMember: false },
-    ...(kind === 'delegate' ? [] : members.map((member) => describeMember(member, false))),
+    { ...describe(kind === 'enum' ? kind : 'type', range, '', primaryParameters), isMember: false },
+    ...members.map((member) => describeMember(member, false)),
     ...blocks.flatMap((block) => [
-      describe('block', block.range!, block.receiver.type),
+      describe('block', block.range, block.receiver.type),
       ...block.members.map((member) => describeMember(member, true)),
     ]),
     ...nested.flatMap(declaredBy),
   ];
 }
 
-function describeMember({ kind, range, type, parameters }: MemberDeclaration, isInBlock: boolean): Declared {
+function describeMember({ kind, range, type, parameters }: SourceMemberDeclaration, isInBlock: boolean): Declared {
   const isExtension = isInBlock || (kind === 'method' && parameters?.[0]?.isThis);
-  return describe(isExtension ? `extension-${kind}` : kind, range!, type === 'void' ? '' : type, parameters);
+  return describe(isExtension ? `extension-${kind}` : kind, range, type === 'void' ? '' : type, parameters);
 }
 
 function describe(

@@ -2,7 +2,7 @@
 import { applyEdits, type Edit } from '../../core/edit';
 import type { Span } from '../../core/span';
 import { extractDeclarations } from '../../declarations/extract';
-import { codeHoldersOf, contentsOf, plainMembersOf } from '../../declarations/plain';
+import { codeHoldersOf, contentsOf, writtenMembersOf } from '../../declarations/plain';
 import type { Random } from '../generator/random';
 
 const WORD = /[A-Za-z_]\w*/g;
@@ -24,7 +24,7 @@ export function splitByType(files: Readonly<Record<string, string>>): Record<str
       path.replace(/\.cs$/, `${index}.cs`),
       applyEdits(
         text,
-        types.flatMap((type) => (type === kept ? [] : { ...type.range!, text: '' })),
+        types.flatMap((type) => (type === kept ? [] : { ...type.range, text: '' })),
       ),
     ]);
   });
@@ -34,7 +34,7 @@ export function splitByType(files: Readonly<Record<string, string>>): Record<str
 /** The text after one edit, or undefined for deleting the file. `words` are names from the whole solution. */
 export function mutate(text: string, words: readonly string[], random: Random): string | undefined {
   const { types } = contentsOf(extractDeclarations('File.cs', text, []).root);
-  const members = types.flatMap(plainMembersOf).map(({ range }) => range!);
+  const members = types.flatMap(writtenMembersOf).map(({ range }) => range);
   const spansOf = (pattern: RegExp): Span[] =>
     [...text.matchAll(pattern)].map(({ index, 0: { length } }) => ({ start: index, end: index + length }));
   const replace = (spans: readonly Span[], by: (old: string) => string): Edit[] => {
@@ -50,7 +50,7 @@ export function mutate(text: string, words: readonly string[], random: Random): 
     (): Edit[] => replace(members, (old) => `\n#if DEBUG\n${old}\n#endif\n`),
     (): Edit[] =>
       replace(
-        types.map(({ range }) => range!),
+        types.map(({ range }) => range),
         () => '',
       ),
     (): Edit[] =>

@@ -45,7 +45,7 @@ export const namesake = probeRule({
         for (const { name, location } of file.members) {
           const type = assembly.findType('', name);
           if (typeof type !== 'object' || !type.location) continue;
-          context.report(reportAt(file, location!, { related: [{ location: type.location, message: name }] }));
+          context.report(reportAt(file, location, { related: [{ location: type.location, message: name }] }));
         }
       }
     }
@@ -63,7 +63,7 @@ export const bindings = probeRule({
       const chosen = uses.flatMap((use) => (use.verdict === 'bound' && use.member) || []);
       const answers = uses.map((use) => (use.verdict === 'bound' ? displayType(use.type) : use.verdict));
       const message = [...answers, ...chosen.map((each) => displayMember(each, 'full')), constantOf(member)].join();
-      context.report(reportAt(file, member.location!, { message }));
+      context.report(reportAt(file, member.location, { message }));
     }
   },
 });

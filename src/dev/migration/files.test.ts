@@ -46,6 +46,11 @@ test('moves methods in a file that has no code under some symbols', async () => 
   expect((await fixed(inDebug(CLASSIC))).toString()).toBe(inDebug(MOVED));
 });
 
+test('moves methods in a file that has a directive and members that the compiler adds', async () => {
+  const rest = 'delegate void Bell();\n#if DEBUG\nrecord Note(int Pitch);\n#endif\n';
+  expect((await fixed(CLASSIC + rest)).toString()).toBe(MOVED + rest);
+});
+
 test('.editorconfig decides the brace, and the indentation where the file shows none', async () => {
   const config = '[*.cs]\nindent_style = tab\ncsharp_new_line_before_open_brace = methods\n';
   const text = await fixed('static class A\n{\nstatic int Half(this int n) => n / 2;\n}\n', {

@@ -3,7 +3,7 @@ import type { RuleInfo } from '../../core/rule-info';
 import { spanContains } from '../../core/span';
 import { type AttributeDeclaration, Modifier, type TypeDeclaration } from '../../declarations/model';
 import type { FileModel } from '../../semantic/file-model';
-import type { MemberSymbol } from '../../semantic/member-symbol';
+import type { MemberSymbol, SourceMember } from '../../semantic/member-symbol';
 import type { SourceAssembly } from '../../semantic/source-assembly';
 import type { TypeSymbol } from '../../semantic/type-symbol';
 import { enclosingAt } from '../enclosing';
@@ -65,8 +65,8 @@ export class AttributeSuppressions {
 }
 
 /** A member's attributes, and those of the accessors, local functions and lambdas around an offset in it. */
-function attributesAround({ unit }: FileModel, member: MemberSymbol, offset: number): readonly AttributeDeclaration[] {
-  const range = member.declaration.range!;
+function attributesAround({ unit }: FileModel, member: SourceMember, offset: number): readonly AttributeDeclaration[] {
+  const { range } = member;
   if (!unit.text.slice(range.nameEnd, offset).includes('SuppressMessage')) return member.attributes;
   const inner =
     unit

@@ -54,7 +54,7 @@ function coverage(form: SuppressionComment['form'], comment: Span, unit: SourceU
 function nextLine({ preprocessed: { code }, text, declarations }: SourceUnit, from: number): Span {
   const start = search(code, /\S/g, from);
   const { member, block, types } = enclosingAt(declarations, start);
-  const nameStart = (member ?? block ?? types.at(-1))?.range?.nameStart ?? start;
+  const nameStart = (member ?? block ?? types.at(-1))?.range.nameStart ?? start;
   return { start, end: lineEnd(text, Math.max(start, nameStart)) };
 }
 

@@ -5,7 +5,7 @@ import type {
   MemberDeclaration,
   NamespaceDeclaration,
   SourceRange,
-  TypeDeclaration,
+  SourceTypeDeclaration,
 } from '../../declarations/model';
 import { codeHoldersOf, isClassicExtension, isOperatorName, keyOf } from '../../declarations/plain';
 
@@ -71,18 +71,19 @@ function itemsOf(declarations: FileDeclarations | undefined): Item[] {
   if (!declarations) return [];
   const { root, conditionalRegions = [], isGenerated, syntaxErrorAt } = declarations;
   const items: Item[] = [];
-  const add = (outer: string, header: { range?: SourceRange }, facts: Item['facts']): string => {
-    const conditions = conditionalRegions.filter((region) => spanContains(region, header.range!.nameStart));
+  const add = (outer: string, header: { range: SourceRange }, facts: Item['facts']): string => {
+    const conditions = conditionalRegions.filter((region) => spanContains(region, header.range.nameStart));
     const shape =
       outer + JSON.stringify([{ ...header, range: undefined }, ...conditions.map(({ symbols }) => symbols)]);
     items.push({ shape, facts });
     return shape;
   };
-  const addType = (type: TypeDeclaration, prefix: string, outer?: TypeDeclaration): void => {
+  const addType = (type: SourceTypeDeclaration, prefix: string, outer?: SourceTypeDeclaration): void => {
     const { name, members, blocks = [], nested = [], ...header } = type;
     const shape = add(prefix + name, header, [
       [Fact.Type, keyOf(type), outer?.name],
       [Fact.Contents, (outer ?? type).name],
+      ...(type.invoke ? factsOfMember(type.invoke, name, false) : []),
       ...(type.primaryParameters ?? []).map((parameter) => [Fact.AnyMember, parameter.name] as const),
     ]);
     for (const member of members) add(shape, member, factsOfMember(member, name, isClassicExtension(member)));

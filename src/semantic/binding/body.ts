@@ -1,7 +1,7 @@
 import { getOrAdd } from '../../core/collections';
 import { spanContains } from '../../core/span';
 import type { SyntaxNode } from '../../syntax/node';
-import type { MemberSymbol } from '../member-symbol';
+import type { SourceMember } from '../member-symbol';
 import type { Scope } from '../scope';
 import { type Type, UNKNOWN } from '../types';
 import { type Place, unknownUse, type Use } from '../use';
@@ -28,7 +28,7 @@ export class Body {
   constructor(
     readonly root: SyntaxNode,
     readonly place: Place,
-    readonly member?: MemberSymbol,
+    readonly member?: SourceMember,
   ) {}
 
   /** What an expression is: a value, a type or a namespace. */

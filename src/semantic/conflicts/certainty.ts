@@ -4,9 +4,9 @@ import { LibraryAssembly } from '../library-assembly';
 import type { MemberSymbol } from '../member-symbol';
 
 /** The symbols of the `#if` branches that a member stands in. */
-export function conditionsAround({ file, declaration: { range } }: MemberSymbol): string[] {
+export function conditionsAround({ file, location }: MemberSymbol): string[] {
   const regions = file?.unit.declarations.conditionalRegions ?? [];
-  return regions.filter((region) => range && spanContains(region, range.nameStart)).flatMap(({ symbols }) => symbols);
+  return regions.filter((region) => location && spanContains(region, location.start)).flatMap(({ symbols }) => symbols);
 }
 
 /** Whether a member is certain to be what the compiler sees, and not a guess at its file, its `#if` or its framework. */

@@ -4,7 +4,7 @@ import { isExtensionAccessible } from '../accessibility';
 import type { Body } from '../binding/body';
 import { rankOf } from '../extension-sets';
 import type { FileModel } from '../file-model';
-import type { MemberSymbol } from '../member-symbol';
+import type { MemberSymbol, SourceMember } from '../member-symbol';
 import type { Scope } from '../scope';
 import type { Solution } from '../solution';
 import type { TypeSymbol } from '../type-symbol';
@@ -85,8 +85,8 @@ function scopesWithCode(file: FileModel): Scope[] {
 }
 
 /** A member's text, with the names that reach it from outside: its types' and its block's receiver. */
-function contextOf(member: MemberSymbol, code: string): string {
-  const { start, end } = member.declaration.range!;
+function contextOf(member: SourceMember, code: string): string {
+  const { start, end } = member.range;
   let text = `${code.slice(start, end)} ${member.block?.declaration.receiver.type ?? ''}`;
   for (let type: TypeSymbol | undefined = member.owner; type; type = type.outer) text += ` ${type.name}`;
   return text;

@@ -2,7 +2,7 @@ import type { UsingDirective } from '../../core/using-directive';
 import {
   type MemberDeclaration,
   Modifier,
-  type TypeDeclaration,
+  type SourceTypeDeclaration,
   type TypeParameterDeclaration,
   type TypeText,
 } from '../../declarations/model';
@@ -57,12 +57,12 @@ export function visitMentions({ types, usings }: Contents, visitor: MentionVisit
   for (const { alias, target } of usings) if (alias) visitor.byType(target, alias);
 }
 
-function visitType(type: TypeDeclaration, visitor: MentionVisitor): void {
+function visitType(type: SourceTypeDeclaration, visitor: MentionVisitor): void {
   for (const base of type.bases ?? []) visitor.byType(base, type.name);
   for (const { constraints = [] } of type.typeParameters ?? [])
     for (const constraint of constraints) visitor.byType(constraint, type.name);
   for (const { name, type: text } of type.primaryParameters ?? []) visitor.byMember(text, name);
-  for (const member of type.members) {
+  for (const member of type.invoke ? [type.invoke] : type.members) {
     const needsOwner =
       member.name === '.ctor' || ((member.modifiers & Modifier.Static) !== 0 && !isClassicExtension(member));
     visitMember(member, type.name, needsOwner, visitor);

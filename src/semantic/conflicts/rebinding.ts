@@ -4,7 +4,7 @@ import { accessOf, identifierOf, isCalled, isLambda, isSimpleName } from '../bin
 import { EXPRESSION_TREE } from '../delegates';
 import { displayType } from '../display';
 import type { FileModel } from '../file-model';
-import type { MemberSymbol } from '../member-symbol';
+import { isSourceMember, type MemberSymbol } from '../member-symbol';
 import { fullNameOf, isFullyKnown } from '../types';
 import type { AmbiguousUse, BoundUse } from '../use';
 import { conditionsAround, isCertainMember } from './certainty';
@@ -20,7 +20,7 @@ export interface Rebinding {
 /** The uses in a file that bind differently in `upgraded`, which is the same file in another compilation. */
 export function findRebindings(file: FileModel, upgraded: FileModel): Rebinding[] {
   const starts = [
-    ...file.members.map(({ declaration }) => declaration.range!.start),
+    ...file.members.map(({ range }) => range.start),
     file.unit.declarations.topLevelStatements?.start ?? -1,
   ];
   return [...new Set(starts.map((start) => file.bodyAt(start)))].flatMap((body) => {
@@ -82,7 +82,8 @@ function compareUse(body: Body, token: SyntaxNode, upgraded: FileModel): Rebindi
 
 /** Also for members of different worlds. */
 export function isSameMember(a: MemberSymbol, b: MemberSymbol): boolean {
-  if (a.file && b.file && a.file.path === b.file.path && a.location!.start === b.location!.start) return true;
+  if (isSourceMember(a) && isSourceMember(b) && a.file.path === b.file.path && a.location.start === b.location.start)
+    return true;
   return a.owner.fullName === b.owner.fullName && signatureOf(a) === signatureOf(b);
 }
 

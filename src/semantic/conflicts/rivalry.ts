@@ -4,7 +4,7 @@ import { arrayInterfaceElement, spanElement } from '../conversions';
 import { lambdaSignature } from '../delegates';
 import { ancestorsOf } from '../hierarchy';
 import { keywordOf } from '../keywords';
-import type { MemberSymbol } from '../member-symbol';
+import type { ExtensionMember } from '../member-symbol';
 import { isNumeric, widensTo } from '../numbers';
 import { combine } from '../overloads/better-conversion';
 import { moreSpecific } from '../overloads/better-member';
@@ -50,8 +50,8 @@ const APART = 0;
 type Comparison = number | readonly [TypeSymbol, TypeSymbol];
 
 /** The conditions under which `a` and `b` tie, or `b` matches better; one for each argument count that allows it. */
-export function conditionsFor(contest: Contest, a: MemberSymbol, b: MemberSymbol): Condition[] {
-  const [first, second] = [a.extension!, b.extension!];
+export function conditionsFor(contest: Contest, a: ExtensionMember, b: ExtensionMember): Condition[] {
+  const [first, second] = [a.extension, b.extension];
   const receivers = compare(first.receiver.type, second.receiver.type, true);
   if (receivers === APART) return [];
   if (a.kind !== 'method' || b.kind !== 'method') {
@@ -104,15 +104,15 @@ function untypedOutcome(comparison: Comparison): number {
     : comparison;
 }
 
-function canInfer({ extension }: MemberSymbol): boolean {
-  const { receiver, parameters, typeParameters } = extension!;
+function canInfer({ extension }: ExtensionMember): boolean {
+  const { receiver, parameters, typeParameters } = extension;
   return typeParameters.every((each) =>
     [receiver, ...parameters].some(({ type }) => containsType(type, (part) => part === each)),
   );
 }
 
-function targetsFor(member: MemberSymbol, count: number): Type[] | undefined {
-  const { parameters } = member.extension!;
+function targetsFor(member: ExtensionMember, count: number): Type[] | undefined {
+  const { parameters } = member.extension;
   const last = parameters.at(-1);
   if (count > parameters.length && !last?.isParams) return undefined;
   if (!parameters.slice(count).every(({ isOptional, isParams }) => isOptional || isParams)) return undefined;
@@ -127,11 +127,11 @@ function mayLose(outcomes: readonly number[]): boolean {
   return !outcomes.includes(FIRST) && outcomes.some((each) => each & SECOND);
 }
 
-function mayTie(outcomes: readonly number[], a: MemberSymbol, b: MemberSymbol, count: number): boolean {
+function mayTie(outcomes: readonly number[], a: ExtensionMember, b: ExtensionMember, count: number): boolean {
   if (outcomes.some((one, index) => one & FIRST && outcomes.some((other, at) => at !== index && other & SECOND)))
     return true;
   if (!outcomes.every((each) => each & (SAME | NEITHER))) return false;
-  const [first, second] = [a.extension!, b.extension!];
+  const [first, second] = [a.extension, b.extension];
   const lengths = [first.parameters.length, second.parameters.length];
   if ([first, second].some(({ parameters }) => parameters.at(-1)?.isParams)) return true;
   if (lengths[0] !== lengths[1]) return !lengths.includes(count);

@@ -2,7 +2,7 @@ import { Modifier } from '../../declarations/model';
 import { isExternallyVisible, type Site } from '../accessibility';
 import { lambdaSignature } from '../delegates';
 import { type FoundMember, isOverloadable, lookUpMembers, lookUpNestedType } from '../member-lookup';
-import type { MemberSymbol, Parameter } from '../member-symbol';
+import { isExtensionMember, type MemberSymbol, type Parameter } from '../member-symbol';
 import { instanceReceiver, type Receiver, resolveOwnCall } from '../member-use';
 import { collectionElement } from '../collections';
 import { resolveOwnOperator } from '../operator-use';
@@ -121,6 +121,7 @@ function callsOf(extension: MemberSymbol, rivals: readonly FoundMember[]): Call[
     return [args, ...withLambdas].map((each): Call => ({ assembly, args: each }));
   });
   if (typeParameters.every((each) => containsType(receiver.type, (part) => part === each))) return calls;
+  if (!isExtensionMember(extension)) return [];
 
   const candidate = extensionCandidate(extension);
   const canInfer = (call: Call): boolean =>

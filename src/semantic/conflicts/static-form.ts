@@ -5,7 +5,7 @@ import { lookUpName } from '../binding/names';
 import { accessOf, expressionOf, previousLink } from '../binding/syntax-shapes';
 import { displayType } from '../display';
 import { lookUpMembers } from '../member-lookup';
-import type { MemberSymbol } from '../member-symbol';
+import { type ExtensionMember, isExtensionMember } from '../member-symbol';
 import { resolveOwnCall } from '../member-use';
 import type { Match } from '../overloads/candidate';
 import type { TypeSymbol } from '../type-symbol';
@@ -45,9 +45,10 @@ const BINARY_METHODS: Readonly<Record<string, string>> = {
  */
 export function staticFormFix(body: Body, token: SyntaxNode, match: Match, unsafeBecause: string): Fix | undefined {
   const member = match.candidate.member;
+  if (!member || !isExtensionMember(member)) return undefined;
   const node = expressionOf(token);
-  const host = member?.isExtension ? hostName(member.owner, body, token) : undefined;
-  if (!member || host === undefined || match.candidate.isLifted) return undefined;
+  const host = hostName(member.owner, body, token);
+  if (host === undefined || match.candidate.isLifted) return undefined;
   const call = member.kind === 'operator' ? operatorCall(node, token) : memberCall(node, member, match, body);
   if (!call) return undefined;
   // One edit over the whole receiver, so that fixes along one chain overlap and are applied one after another.
@@ -82,7 +83,7 @@ function operatorCall(node: SyntaxNode, token: SyntaxNode): { text: string; end:
 
 function memberCall(
   node: SyntaxNode,
-  member: MemberSymbol,
+  member: ExtensionMember,
   match: Match,
   body: Body,
 ): { text: string; end: number } | undefined {
@@ -96,7 +97,7 @@ function memberCall(
     (!isCall && !isOnlyRead(node))
   )
     return undefined;
-  const { receiver, isStatic } = member.extension!;
+  const { receiver, isStatic } = member.extension;
   const typeArguments = isStatic && !access.name.childOfType('type_argument_list') ? writtenTypeArguments(match) : '';
   if (typeArguments === undefined || (!member.block && !staysOnMember(member, match, body))) return undefined;
 
@@ -142,9 +143,9 @@ function writtenTypeArguments({ typeArguments }: Match): string | undefined {
 }
 
 /** In static form the class's plain methods compete too, and the receiver may take any conversion. */
-function staysOnMember(member: MemberSymbol, { call }: Match, { place: { assembly, site } }: Body): boolean {
+function staysOnMember(member: ExtensionMember, { call }: Match, { place: { assembly, site } }: Body): boolean {
   const [receiver, ...rest] = call.args;
-  const refKind = member.extension!.receiver.refKind === 'ref' ? 'ref' : undefined;
+  const refKind = member.extension.receiver.refKind === 'ref' ? 'ref' : undefined;
   const { type } = member.owner;
   const lookup = lookUpMembers(type, member.name, assembly, site);
   const use = resolveOwnCall(

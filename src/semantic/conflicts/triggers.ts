@@ -5,7 +5,7 @@ import { isExtensionAccessible, isTypeAccessible } from '../accessibility';
 import type { Assembly } from '../assembly';
 import { firstUnseenRank, rankOf } from '../extension-sets';
 import type { FileModel } from '../file-model';
-import type { MemberSymbol } from '../member-symbol';
+import type { ExtensionMember } from '../member-symbol';
 import { declaresType } from '../receivers';
 import type { Scope } from '../scope';
 import type { Solution } from '../solution';
@@ -135,7 +135,7 @@ export class Triggers {
   private compare(
     contest: Contest,
     unseen: number,
-    members: readonly { member: MemberSymbol; rank: number }[],
+    members: readonly { member: ExtensionMember; rank: number }[],
   ): readonly Trigger[] {
     if (members.length > MAX_COMPARED_MEMBERS) return ALWAYS;
     const triggers = new Map<string, Trigger>();
@@ -162,7 +162,7 @@ export class Triggers {
 }
 
 /** The framework has types that join two of its interfaces, but none that its own extensions tie on. */
-function basesToSearch(bases: readonly TypeSymbol[], members: readonly MemberSymbol[]): string[] | undefined {
+function basesToSearch(bases: readonly TypeSymbol[], members: readonly ExtensionMember[]): string[] | undefined {
   const isOpen = (base: TypeSymbol): boolean => base.kind === 'interface' || base.membersNamed('.ctor').length > 0;
   const mayMeetInLibrary =
     bases.every((base) => base.assembly.origin !== 'source' && isOpen(base)) &&

@@ -3,7 +3,7 @@ import { Fact, type FactKind } from '../../core/facts';
 import { type Memo, noteRead, remember } from '../../core/reads';
 import type { Location } from '../../core/span';
 import type { UsingDirective } from '../../core/using-directive';
-import type { TypeDeclaration } from '../../declarations/model';
+import type { SourceTypeDeclaration } from '../../declarations/model';
 import { contentsOf } from '../../declarations/plain';
 import type { Library } from '../../metadata/library';
 import type { FileModel } from '../file-model';
@@ -17,18 +17,18 @@ import { bareAttributeName } from './markers';
 /** A type declaration in one compilation. It has no symbol until `symbolOf` is asked. */
 export interface PlainType {
   readonly file: FileModel;
-  readonly declaration: TypeDeclaration;
+  readonly declaration: SourceTypeDeclaration;
 }
 
-const symbolsByFile = new WeakMap<FileModel, Memo<Map<TypeDeclaration, TypeSymbol>>>();
+const symbolsByFile = new WeakMap<FileModel, Memo<Map<SourceTypeDeclaration, TypeSymbol>>>();
 const indexes = new WeakMap<Solution, EnumIndex>();
 
 /** Nested ones too. */
-export function plainTypesIn(file: FileModel): readonly TypeDeclaration[] {
+export function plainTypesIn(file: FileModel): readonly SourceTypeDeclaration[] {
   return contentsOf(file.unit.declarations.root).types;
 }
 
-function plainEnumsIn(file: FileModel): TypeDeclaration[] {
+function plainEnumsIn(file: FileModel): SourceTypeDeclaration[] {
   return plainTypesIn(file).filter(({ kind }) => kind === 'enum');
 }
 
@@ -42,7 +42,10 @@ export function symbolOf({ file, declaration }: PlainType): TypeSymbol {
 }
 
 /** It makes no symbols for a file that has no such enum. */
-export function enumsIn(file: FileModel, test: (declaration: TypeDeclaration) => boolean = () => true): TypeSymbol[] {
+export function enumsIn(
+  file: FileModel,
+  test: (declaration: SourceTypeDeclaration) => boolean = () => true,
+): TypeSymbol[] {
   return plainEnumsIn(file)
     .filter(test)
     .map((declaration) => symbolOf({ file, declaration }));
@@ -50,7 +53,7 @@ export function enumsIn(file: FileModel, test: (declaration: TypeDeclaration) =>
 
 /** The enum whose name is at a location, in each compilation of its file. */
 export function enumCopiesAt({ path, start }: Location, solution: Solution): TypeSymbol[] {
-  return solution.viewsOf(path).flatMap((file) => enumsIn(file, ({ range }) => range!.nameStart === start));
+  return solution.viewsOf(path).flatMap((file) => enumsIn(file, ({ range }) => range.nameStart === start));
 }
 
 /** The same for one type in every world and under every framework. */
@@ -151,7 +154,11 @@ export class EnumIndex {
     return [...this.projectAliases, ...units.flatMap(({ declarations }) => contentsOf(declarations.root).usings)];
   }
 
-  private enumsWith(kind: FactKind, name: string, test: (type: TypeDeclaration) => boolean): readonly PlainType[] {
+  private enumsWith(
+    kind: FactKind,
+    name: string,
+    test: (type: SourceTypeDeclaration) => boolean,
+  ): readonly PlainType[] {
     return remember(this.found, `${kind} ${name}`, () =>
       [...groupBy(this.solution.filesWith(kind, name), ({ unit }) => unit).values()].flatMap(([file]) =>
         plainEnumsIn(file!)

@@ -1,7 +1,7 @@
 import { groupBy } from '../../core/collections';
 import { Fact } from '../../core/facts';
 import { type Memo, noteRead, remember } from '../../core/reads';
-import type { TypeDeclaration } from '../../declarations/model';
+import type { SourceTypeDeclaration } from '../../declarations/model';
 import { plainMembersOf } from '../../declarations/plain';
 import type { SyntaxNode } from '../../syntax/node';
 import type { Body } from '../binding/body';
@@ -81,7 +81,7 @@ function withoutRepeats(extensions: readonly EnumExtension[]): EnumExtension[] {
   return [...groupBy(extensions, ({ by }) => by).values()].map(([first]) => first!);
 }
 
-function byNaming(file: FileModel, declaration: TypeDeclaration): EnumExtension[] {
+function byNaming(file: FileModel, declaration: SourceTypeDeclaration): EnumExtension[] {
   if (!plainMembersOf(declaration).some(mayNameNewValue)) return [];
   return symbolOf({ file, declaration })
     .membersIn(file)
@@ -130,7 +130,7 @@ function memberNamedBy(node: SyntaxNode, body: Body): MemberSymbol | undefined {
   return use.verdict === 'bound' ? use.member : undefined;
 }
 
-function byBorrowing(file: FileModel, declaration: TypeDeclaration): EnumExtension[] {
+function byBorrowing(file: FileModel, declaration: SourceTypeDeclaration): EnumExtension[] {
   const mayBorrow = mayBorrowIn(declaration);
   if (!declaration.members.some(mayBorrow)) return [];
   const second = symbolOf({ file, declaration });

@@ -34,11 +34,12 @@ export function extendibleMarkerFix(type: TypeSymbol, solution: Solution, option
 /** Before its attributes or after them, unless that is inside an `#if` that the enum itself is not in. */
 function placesFor(type: TypeSymbol): number[] {
   const { file, declaration } = type.parts[0]!;
-  const { start, nameStart } = declaration.range!;
+  if (!file) return [];
+  const { start, nameStart } = declaration.range;
   const {
     preprocessed,
     declarations: { conditionalRegions = [] },
-  } = file!.unit;
+  } = file.unit;
   const afterAttributes = start + /^(?:[^]*\]\s*)?/.exec(preprocessed.code.slice(start, nameStart))![0].length;
   return [start, afterAttributes].filter(
     (offset) => !conditionalRegions.some((region) => spanContains(region, offset) && !spanContains(region, nameStart)),

@@ -1,7 +1,7 @@
 import { type Memo, remember } from '../../core/reads';
 import { substituteParameters } from '../delegates';
 import type { FoundMember } from '../member-lookup';
-import type { MemberSymbol, Parameter } from '../member-symbol';
+import type { ExtensionMember, MemberSymbol, Parameter } from '../member-symbol';
 import type { SourceAssembly } from '../source-assembly';
 import type { TypeParameter } from '../type-parameter';
 import { type NamedType, NO_SUBSTITUTION, substitute, type Substitution, substitutionOf, type Type } from '../types';
@@ -76,9 +76,9 @@ export function memberCandidate({ member, owner, origin, original }: FoundMember
 
 const extensionCandidates = new WeakMap<MemberSymbol, Memo<Candidate>>();
 
-export function extensionCandidate(member: MemberSymbol): Candidate {
+export function extensionCandidate(member: ExtensionMember): Candidate {
   return remember(extensionCandidates, member, () => {
-    const { typeParameters, receiver, parameters } = member.extension!;
+    const { typeParameters, receiver, parameters } = member.extension;
     return { ...plainCandidate([receiver, ...parameters], member.type), member, typeParameters };
   });
 }

@@ -1,13 +1,13 @@
 import { type MemberDeclaration, Modifier, type ParameterDeclaration } from '../declarations/model';
 import { EQUALITIES } from './predefined-operators';
-import type { TypePart, TypeSymbol } from './type-symbol';
+import type { SourcePart, TypeSymbol } from './type-symbol';
 
 const { Public, Protected, Private, Static, Override, Settable } = Modifier;
 
-/** The members that the compiler adds to one part of a type in source: a primary constructor, and a record's. */
-export function recordMembers(type: TypeSymbol, part: TypePart): MemberDeclaration[] {
-  if (!part.file) return [];
-  const { primaryParameters, range } = part.declaration;
+/** What the compiler adds to one part of a type: a delegate's `Invoke`, a primary constructor, a record's members. */
+export function synthesizedMembers(type: TypeSymbol, part: SourcePart): MemberDeclaration[] {
+  const { primaryParameters, invoke } = part.declaration;
+  if (invoke) return [invoke];
   const added: MemberDeclaration[] = [];
   const add = (
     kind: MemberDeclaration['kind'],
@@ -16,7 +16,7 @@ export function recordMembers(type: TypeSymbol, part: TypePart): MemberDeclarati
     result: string,
     ...parameters: ParameterDeclaration[]
   ): void => {
-    added.push({ kind, name, modifiers, type: result, parameters, range: range && { ...range, end: range.start } });
+    added.push({ kind, name, modifiers, type: result, parameters });
   };
   if (primaryParameters) add('constructor', '.ctor', Public, 'void', ...primaryParameters);
   if (!type.has(Modifier.Record)) return added;
@@ -42,7 +42,7 @@ export function recordMembers(type: TypeSymbol, part: TypePart): MemberDeclarati
     });
     for (const token of EQUALITIES) add('operator', token, Public | Static, 'bool', self, self);
   }
-  const declared = type.parts.flatMap(({ declaration }) => declaration.members);
+  const declared = type.sourceParts.flatMap(({ declaration }) => declaration.members);
   return added.filter(
     (member) => !declared.some((own) => own.name === member.name && shapeOf(own) === shapeOf(member)),
   );
