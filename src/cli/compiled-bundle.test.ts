@@ -1,4 +1,4 @@
-import { readdirSync, utimesSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { scratchFolders } from '../dev/scratch';
 import { loadBundle } from './compiled-bundle';
@@ -25,14 +25,17 @@ test('a changed bundle of the same length does not', () => {
   expect(loadBundle(path, require)).toMatchObject({ wasCached: false, exports: { answer: 2 } });
 });
 
-test('a damaged cache does not change the result', () => {
+test.each([
+  ['replaced', () => 'damaged'],
+  ['empty', () => ''],
+  ['cut off', (bytes) => bytes.subarray(0, -16)],
+  ['overwritten past its header', (bytes) => bytes.fill(0xff, 64)],
+])('a cache that is %s is not used, and is written again', (_, damage) => {
   const { path, folder } = cachedBundle();
-  writeFileSync(
-    join(
-      folder,
-      readdirSync(folder).find((name) => name.endsWith('.cache')),
-    ),
-    'damaged',
-  );
-  expect(loadBundle(path, require).exports.answer).toBe(1);
+  const name = readdirSync(folder).find((each) => each.endsWith('.cache'));
+  writeFileSync(join(folder, name), damage(readFileSync(join(folder, name))));
+  const bundle = loadBundle(path, require);
+  expect(bundle).toMatchObject({ wasCached: false, exports: { answer: 1 } });
+  bundle.saveCache();
+  expect(loadBundle(path, require).wasCached).toBe(true);
 });

@@ -1,6 +1,9 @@
 import { accessSync, constants, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { Script } from 'node:vm';
+import { crc32 } from 'node:zlib';
+
+const CHECKSUM_BYTES = 8;
 
 export interface CompiledBundle<Exports> {
   readonly exports: Exports;
@@ -19,7 +22,7 @@ export function loadBundle<Exports>(path: string, require: NodeJS.Require): Comp
   // V8 itself compares only the length of the source.
   const { size, mtimeMs } = statSync(path);
   const cachePath = `${path}.${process.version}-${process.arch}-${size}-${Math.trunc(mtimeMs)}.cache`;
-  const cachedData = readIfPossible(cachePath);
+  const cachedData = readIfSound(cachePath);
   const script = new Script(readFileSync(path, 'latin1'), { filename: path, cachedData });
   const module = { exports: {} as Exports };
   script.runInThisContext()(module, module.exports, require, path, dirname(path));
@@ -28,14 +31,24 @@ export function loadBundle<Exports>(path: string, require: NodeJS.Require): Comp
     exports: module.exports,
     wasCached,
     saveCache: () => {
-      if (!wasCached) writeIfPossible(cachePath, () => script.createCachedData());
+      if (!wasCached) writeIfPossible(cachePath, () => withChecksum(script.createCachedData()));
     },
   };
 }
 
-function readIfPossible(path: string): Buffer | undefined {
+/** The checksum takes eight bytes, so that the bytecode stays aligned and V8 need not copy it. */
+function withChecksum(bytecode: Buffer): Buffer {
+  const checksum = Buffer.alloc(CHECKSUM_BYTES);
+  checksum.writeUInt32LE(crc32(bytecode));
+  return Buffer.concat([checksum, bytecode]);
+}
+
+/** V8 checks only the header of a cache, and damage past that kills the process. */
+function readIfSound(path: string): Buffer | undefined {
   try {
-    return readFileSync(path);
+    const bytes = readFileSync(path);
+    const bytecode = bytes.subarray(CHECKSUM_BYTES);
+    return bytecode.length > 0 && bytes.readUInt32LE() === crc32(bytecode) ? bytecode : undefined;
   } catch {
     return undefined;
   }

@@ -4,6 +4,7 @@ import type * as Wasm from 'web-tree-sitter';
 import { loadPackage, nodeRequire } from '../core/load-package';
 import { InputError } from '../core/notice';
 import { onNode20, withV8Flags } from '../core/v8-flags';
+import { nodeApiOfBinding } from './node-api';
 
 /** What both bindings of tree-sitter offer. */
 export type Cursor = Pick<
@@ -55,6 +56,10 @@ function grammarFolder(): string {
 
 /** The grammar's own entry point is an asynchronous module that builds a class for each node type, which is slow. */
 function loadNative(): BackEnd {
+  // Node does not throw on a binary that is too new for it: the process dies.
+  const needed = nodeApiOfBinding(dirname(nodeRequire().resolve('tree-sitter/package.json')));
+  if (needed > Number(process.versions.napi))
+    throw new Error(`it needs Node-API ${needed}, and Node.js ${process.versions.node} has ${process.versions.napi}`);
   const parser = new (loadPackage<new () => NativeParser>('tree-sitter'))();
   const folder = join(grammarFolder(), 'prebuilds', `${process.platform}-${process.arch}`);
   parser.setLanguage(loadPackage(join(folder, readdirSync(folder)[0]!)));
