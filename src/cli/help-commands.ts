@@ -1,9 +1,10 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { describeUnknownRule, findRule } from '../config/rule-names';
 import { InputError } from '../core/notice';
 import { packageRoot } from '../core/package-root';
 import type { RuleInfo } from '../core/rule-info';
+import { createFile } from '../fix/replace-file';
 import { UNUSED_SUPPRESSION } from '../lint/suppression/unused';
 import { relativePath } from '../report/places';
 import { joinLines, toJson } from '../report/plain-text';
@@ -80,7 +81,7 @@ export async function writeStartingConfig(rules: readonly RuleInfo[], cwd: strin
     '}',
   ];
   try {
-    writeFileSync(path, joinLines(lines), { flag: 'wx' });
+    createFile(path, Buffer.from(joinLines(lines)));
   } catch (error) {
     throw new InputError(`${path}: cannot write the config: ${(error as Error).message}`);
   }

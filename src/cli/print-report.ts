@@ -1,6 +1,7 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { dirname, extname, resolve } from 'node:path';
 import { InputError, type Notice } from '../core/notice';
+import { writeWholeFile } from '../fix/replace-file';
 import { type FormatName, type FormatOptions, formatReport } from '../report/format';
 import { joinLines, plain } from '../report/plain-text';
 import type { RunResult } from '../report/run-result';
@@ -50,7 +51,7 @@ export async function printReport(result: RunResult, flags: FlagValues, terminal
 function writeReportFile(path: string, report: string): void {
   try {
     mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, report);
+    writeWholeFile(path, Buffer.from(report));
   } catch (error) {
     throw new InputError(`${path}: cannot write the report: ${(error as Error).message}`);
   }

@@ -2,6 +2,10 @@ import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 
+/** These lead to a file that some process holds open, and would go on writing to after it was replaced. */
+const OPEN_STREAM = /^\/(dev\/(stdout|stderr|fd\/)|proc\/)/;
+const CANNOT_REPLACE: ReadonlySet<string | undefined> = new Set(['EACCES', 'EPERM', 'EROFS', 'EBUSY']);
+
 /**
  * Replaces a file's content in one step, so that a kill or a full disk leaves it either old or new.
  * A symbolic link stays one, and its target is replaced. Throws with the cause when the file is left alone.
@@ -11,14 +15,43 @@ export function replaceFile(path: string, expected: Uint8Array, content: Uint8Ar
   const status = fs.statSync(target);
   if ((status.mode & 0o222) === 0) throw new Error('it is read-only');
   if (status.nlink > 1) throw new Error('it has other hard links, which would keep the old content');
-  fs.accessSync(target, fs.constants.W_OK);
+  swapIn(target, status, content, () => {
+    if (!fs.readFileSync(target).equals(expected)) throw new Error('it changed after it was read');
+  });
+}
 
+/** Writes a file that must not exist yet. A failure leaves none. */
+export function createFile(path: string, content: Uint8Array): void {
+  const descriptor = fs.openSync(path, 'wx');
+  try {
+    fill(descriptor, content);
+  } catch (error) {
+    fs.rmSync(path, { force: true });
+    throw error;
+  }
+}
+
+/** Creates or replaces a file whole. What cannot be replaced, such as a pipe or a mounted file, is written in place. */
+export function writeWholeFile(path: string, content: Uint8Array): void {
+  if (!fs.lstatSync(path, { throwIfNoEntry: false })) return createFile(path, content);
+  const status = fs.statSync(path, { throwIfNoEntry: false });
+  try {
+    if (status?.isFile() && status.nlink === 1 && !OPEN_STREAM.test(path))
+      return swapIn(fs.realpathSync(path), status, content);
+  } catch (error) {
+    if (!CANNOT_REPLACE.has((error as NodeJS.ErrnoException).code)) throw error;
+  }
+  fs.writeFileSync(path, content);
+}
+
+function swapIn(target: string, status: fs.Stats, content: Uint8Array, lastCheck?: () => void): void {
+  fs.accessSync(target, fs.constants.W_OK);
   // The name does not end in .cs, so that no build compiles what a kill leaves behind.
   const temporary = join(dirname(target), `.ecslint-${randomBytes(6).toString('hex')}.tmp`);
   const descriptor = fs.openSync(temporary, 'wx', 0o600);
   try {
     fill(descriptor, content, status);
-    if (!fs.readFileSync(target).equals(expected)) throw new Error('it changed after it was read');
+    lastCheck?.();
     fs.renameSync(temporary, target);
   } catch (error) {
     fs.rmSync(temporary, { force: true });
@@ -26,11 +59,13 @@ export function replaceFile(path: string, expected: Uint8Array, content: Uint8Ar
   }
 }
 
-function fill(descriptor: number, content: Uint8Array, original: fs.Stats): void {
+function fill(descriptor: number, content: Uint8Array, original?: fs.Stats): void {
   try {
     fs.writeFileSync(descriptor, content);
-    keepOwner(descriptor, original);
-    fs.fchmodSync(descriptor, original.mode & 0o7777);
+    if (original) {
+      keepOwner(descriptor, original);
+      fs.fchmodSync(descriptor, original.mode & 0o7777);
+    }
     fs.fsyncSync(descriptor);
   } finally {
     fs.closeSync(descriptor);

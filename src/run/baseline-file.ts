@@ -1,7 +1,7 @@
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { dirname, join, resolve, sep } from 'node:path';
 import { InputError, type Notice } from '../core/notice';
-import { replaceFile } from '../fix/replace-file';
+import { createFile, replaceFile } from '../fix/replace-file';
 import {
   type BaselineEntry,
   type BaselineMatch,
@@ -90,7 +90,7 @@ export class BaselineFile {
     try {
       if (this.bytes) return content.equals(this.bytes) ? undefined : replaceFile(this.path, this.bytes, content);
       mkdirSync(dirname(this.path), { recursive: true });
-      writeFileSync(this.path, content, { flag: 'wx' });
+      createFile(this.path, content);
     } catch (error) {
       throw new InputError(`${this.path}: the baseline could not be written: ${(error as Error).message}`);
     }
