@@ -6,6 +6,7 @@ import { InputError, type Notice } from '../core/notice';
 import { readSource } from '../source/source-text';
 import { isFile } from './find';
 import { exceededGlobLimit } from './glob-limits';
+import { withoutSingleChoices } from './section-name';
 import { describeUnknown } from './suggest';
 
 type Properties = ReadonlyMap<string, string>;
@@ -116,11 +117,11 @@ export class EditorConfigs {
     if (files.length === 0) return [];
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- Slow to load, and the callers are synchronous.
     const { parseFromFilesSync } = require('editorconfig') as typeof EditorConfig;
-    const inputs = files.map(({ path: name, lines }) => ({
-      name,
-      contents: this.parsed.get(name) ? undefined : Buffer.from(`${lines.join('\n')}\n`),
-    }));
-    const properties = parseFromFilesSync(path, inputs, { cache: this.parsed });
+    const inputs = files.map((file) => {
+      const name = withoutBraces(file.path);
+      return { name, contents: this.parsed.get(name) ? undefined : Buffer.from(`${file.lines.join('\n')}\n`) };
+    });
+    const properties = parseFromFilesSync(withoutBraces(path), inputs, { cache: this.parsed });
     return Object.entries(properties).map(([key, value]) => [key, String(value)]);
   }
 
@@ -144,6 +145,11 @@ export class EditorConfigs {
       return text === '' ? undefined : parseLines(path, text, this.notices);
     });
   }
+}
+
+/** The library makes a config's folder part of its globs, where braces would be a choice. */
+function withoutBraces(path: string): string {
+  return join(dirname(path).replaceAll('{', '\uff5b').replaceAll('}', '\uff5d'), basename(path));
 }
 
 function isGlobal({ path, preamble }: ConfigFile): boolean {
@@ -170,7 +176,7 @@ function parseLines(path: string, text: string, notices: Notice[]): ConfigFile {
     if (/^\[.+\]$/.test(line)) {
       const limit = exceededGlobLimit(line.slice(1, -1));
       section = limit === undefined ? 'read' : 'skipped';
-      if (limit === undefined) lines.push(line);
+      if (limit === undefined) lines.push(`[${withoutSingleChoices(line.slice(1, -1))}]`);
       else warn(index, `the section was skipped: ${limit}`);
     } else if (name !== undefined && value !== undefined) {
       const key = name.toLowerCase();

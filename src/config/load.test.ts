@@ -213,6 +213,23 @@ describe('.editorconfig and .globalconfig', () => {
     expect((await load(files)).level(shadowed, 'src/A.cs')).toBe(expected);
   });
 
+  test.each([
+    ['*.{cs}', 'A.cs', true],
+    ['{*.cs}', 'src/A.cs', true],
+    ['{src}/**.{cs}', 'src/deep/A.cs', true],
+    ['*.{vb,{cs}}', 'A.cs', true],
+    ['*.{{cs,vb}}', 'A.cs', true],
+    ['A{}.cs', 'A.cs', true],
+    ['A{1..3}.{cs}', 'A2.cs', true],
+    ['A\\{x\\}.cs', 'Ax.cs', false],
+    ['*.{vb}', 'A.cs', false],
+  ])('the section [%s] on %s', async (section, path, matches) => {
+    for (const folder of ['plain', 'odd [1] {a,b} {c} (2) +(x)']) {
+      const { level } = await load({ [`${folder}/.editorconfig`]: `[${section}]\n${key} = error` });
+      expect(level(shadowed, `${folder}/${path}`)).toBe(matches ? 'error' : 'warning');
+    }
+  });
+
   test('a global config that a project names applies to its sources alone', async () => {
     const files = { 'eng/all.globalconfig': `is_global = true\n${key} = error`, 'eng/plain.ini': `${key} = none` };
     const { settings, at, level } = await load(files);
