@@ -94,3 +94,50 @@ test('says what is wrong with the commit or the folder', async () => {
   commit();
   await expect(caused()).rejects.toThrow(/no commit in common/);
 });
+
+describe('submodules', () => {
+  function withSubmodule() {
+    const origin = onBranch({ 'Lib.cs': 'class Lib { int Bad6; }' });
+    const outer = onBranch();
+    const add = () => outer.git('-c', 'protocol.file.allow=always', 'submodule', '-q', 'add', origin.folder, 'App/Lib');
+    return { ...outer, add };
+  }
+
+  test('all of a new one is new', async () => {
+    const { add, caused } = withSubmodule();
+    add();
+    expect(await caused()).toEqual(['App/Lib/Lib.cs:1 bad-word']);
+  });
+
+  test('an edit, a bump and a move cause only what is new, also outside', async () => {
+    const { folder, git, commit, add, caused } = withSubmodule();
+    add();
+    commit();
+    git('branch', '-f', 'main');
+    expect(await caused()).toEqual([]);
+    git('mv', 'App/Lib', 'App/Moved');
+    expect(await caused()).toEqual([]);
+    git('mv', 'App/Moved', 'App/Lib');
+
+    const expected = ['App/App.cs:1 namesake', 'App/Lib/Lib.cs:2 bad-word'];
+    writeFiles(folder, {
+      'App/Lib/Later.cs': 'class Later { }',
+      'App/Lib/Lib.cs': 'class Lib { int Bad6;\nint Bad7; }',
+    });
+    expect(await caused()).toEqual(expected);
+    git('-C', 'App/Lib', 'add', '-A');
+    git('-C', 'App/Lib', 'commit', '-qm', 'Bump');
+    commit();
+    expect(await caused()).toEqual(expected);
+  });
+
+  test('one that lacks its earlier commit is named', async () => {
+    const { git, commit, add, caused } = withSubmodule();
+    add();
+    git('update-index', '--cacheinfo', `160000,${'1'.repeat(40)},App/Lib`);
+    git('commit', '-qm', 'Point at a commit that was not fetched');
+    git('branch', '-f', 'main');
+    commit();
+    await expect(caused()).rejects.toThrow(/submodule .*Lib lacks its earlier commit 1{40}/);
+  });
+});
