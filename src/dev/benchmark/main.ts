@@ -6,13 +6,14 @@ import { currentBackEnd, loadParser } from '../../syntax/parser';
 import { BARE_NODE, type FolderOptions, measureFolder, PLAIN_PARSE, SMALL_FILE } from './folder-benchmark';
 import type { Sample } from './measure';
 import { GROWTH, MAX_TIME_RATIO, measureScaling } from './scaling';
+import { markdownTable } from './table';
 
 const USAGE =
   'Usage: npm run benchmark -- [FOLDER] [--scaling] [--runs COUNT] [--edits COUNT] [--no-build | --build PROJECT]';
 const PERCENTILES = [50, 75, 80, 85, 90, 95, 100];
 
 function printTable(header: readonly string[], rows: readonly (readonly string[])[]): void {
-  console.log(`\n${[header, header.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n')}`);
+  console.log(`\n${markdownTable(header, rows)}`);
 }
 
 async function printFolder(folder: string, options: FolderOptions): Promise<void> {
