@@ -50,11 +50,11 @@ export async function printConfig(
     configFile: settings.configFile === undefined ? null : relativePath(cwd, settings.configFile),
     ignored: settings.isIgnored(path),
     preset: settings.preset,
-    failOn: settings.failOn,
+    failOn: settings.failOn(path),
     defines: settings.defines,
     framework: settings.framework ?? null,
     languageVersion: settings.languageVersion ?? null,
-    reportUnusedSuppressions: settings.reportUnusedSuppressions,
+    reportUnusedSuppressions: settings.reportsUnusedSuppressions(path),
     rules: Object.fromEntries(rules.map((rule) => [rule.name, settings.ruleSetting(rule, path)])),
   });
 }

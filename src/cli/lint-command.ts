@@ -32,8 +32,9 @@ export async function lintCommand(rules: readonly Rule[], args: Arguments, termi
     onProgress: terminal.env.TERM === 'dumb' ? undefined : (step, done, total) => progress.update(step, done, total),
   }).finally(() => progress.clear());
 
-  const hidesNotes = flags.quiet && settings.failOn !== 'note';
-  const findings = hidesNotes ? result.findings.filter(({ level }) => level !== 'note') : result.findings;
+  const findings = flags.quiet
+    ? result.findings.filter(({ level, location }) => level !== 'note' || settings.failOn(location.path) === 'note')
+    : result.findings;
   await printReport({ ...result, findings }, flags, terminal);
   return exitCode;
 }

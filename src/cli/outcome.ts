@@ -30,6 +30,9 @@ export async function runToOutcome(
   const ordered = notices.toSorted((a, b) => compareText(a.path ?? a.message, b.path ?? b.message));
   const result: RunResult = { ...ran, notices: [...ordered, ...ran.notices] };
   if ((result.fixed?.failedCount ?? 0) > 0) return { result, exitCode: EXIT.failure };
-  const fails = failOn !== 'never' && result.findings.some(({ level }) => LEVEL_RANK[level] >= LEVEL_RANK[failOn]);
+  const fails = result.findings.some(({ level, location }) => {
+    const lowest = failOn(location.path);
+    return lowest !== 'never' && LEVEL_RANK[level] >= LEVEL_RANK[lowest];
+  });
   return { result, exitCode: fails ? EXIT.findings : EXIT.clean };
 }

@@ -1,6 +1,7 @@
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, resolve, sep } from 'node:path';
 import type { Notice } from '../core/notice';
+import type * as Read from './read';
 
 export interface FoundConfig {
   readonly path: string;
@@ -8,31 +9,24 @@ export interface FoundConfig {
 }
 
 /**
- * The nearest config at or above the folder that holds all the paths, or else at or above `cwd`.
+ * The config file of one folder.
  *
  * cosmiconfig supplies the places, but its explorer is never made: on creation it runs `.config/config.js` from the
  * working folder, and it follows `$import` into scripts. Either would run code from the repository being linted.
  */
-export async function findConfig(
-  cwd: string,
-  paths: readonly string[],
-  notices: Notice[],
-): Promise<FoundConfig | undefined> {
-  const folders = new Set([...foldersUpToRepository(commonFolder(cwd, paths)), ...foldersUpToRepository(cwd)]);
-  for (const folder of folders) {
-    if (!mayHoldConfig(folder)) continue;
-    const { getDefaultSearchPlaces } = await import('cosmiconfig');
-    const { isScript, readConfigFile } = await import('./read');
-    for (const place of getDefaultSearchPlaces('ecslint')) {
-      const path = join(folder, place);
-      if (!isFile(path) || (place === 'package.json' && !mentionsEcslint(path))) continue;
-      if (isScript(path)) {
-        notices.push({ kind: 'warning', path, message: 'not loaded: a script runs only when --config names it' });
-        continue;
-      }
-      const content = await readConfigFile(path);
-      if (content !== undefined || place !== 'package.json') return { path, content };
+export function configIn(folder: string, notices: Notice[]): FoundConfig | undefined {
+  if (!mayHoldConfig(folder)) return undefined;
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- Slow to load, and the callers are synchronous.
+  const { CONFIG_PLACES, isScript, readDataConfig } = require('./read') as typeof Read;
+  for (const place of CONFIG_PLACES) {
+    const path = join(folder, place);
+    if (!isFile(path) || (place === 'package.json' && !mentionsEcslint(path))) continue;
+    if (isScript(path)) {
+      notices.push({ kind: 'warning', path, message: 'not loaded: a script runs only when --config names it' });
+      continue;
     }
+    const content = readDataConfig(path);
+    if (content !== undefined || place !== 'package.json') return { path, content };
   }
   return undefined;
 }
@@ -62,18 +56,11 @@ export const isFile = (path: string): boolean =>
 const mentionsEcslint = (path: string): boolean =>
   isFile(path) && orElse(false, () => /"ecslint"\s*:\s*\{/.test(readFileSync(path, 'latin1').replaceAll('\0', '')));
 
-function commonFolder(cwd: string, paths: readonly string[]): string {
+export function commonFolder(cwd: string, paths: readonly string[]): string {
   const [first = cwd, ...others] = paths.map((path) => resolve(cwd, path));
   let folder = first;
   for (const path of others) {
     while (path !== folder && !path.startsWith(folder + sep) && dirname(folder) !== folder) folder = dirname(folder);
   }
   return folder;
-}
-
-function* foldersUpToRepository(start: string): Generator<string> {
-  for (let folder = start; ; folder = dirname(folder)) {
-    yield folder;
-    if (dirname(folder) === folder || existsSync(join(folder, '.git'))) return;
-  }
 }

@@ -29,7 +29,7 @@ const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');
 describe('finding and reading the file', () => {
   test('without one, the recommended preset applies', async () => {
     const { settings, level } = await load({});
-    expect([level(shadowed), level(unmarked), settings.failOn]).toEqual(['warning', 'off', 'warning']);
+    expect([level(shadowed), level(unmarked), settings.failOn('/A.cs')]).toEqual(['warning', 'off', 'warning']);
     expect([settings.mayBeEnabled(shadowed), settings.mayBeEnabled(unmarked)]).toEqual([true, false]);
   });
 
@@ -159,13 +159,9 @@ describe('levels and options', () => {
 
   test('flags win over the file, and lists add up', async () => {
     const config = { defines: ['A'], framework: 'net8.0', languageVersion: 7.3, failOn: 'note' };
-    const { settings } = await load(rc(config), { defines: ['B'], failOn: 'never' });
-    expect(settings).toMatchObject({
-      defines: ['A', 'B'],
-      framework: 'net8.0',
-      languageVersion: '7.3',
-      failOn: 'never',
-    });
+    const { settings, at } = await load(rc(config), { defines: ['B'], failOn: 'never' });
+    expect(settings).toMatchObject({ defines: ['A', 'B'], framework: 'net8.0', languageVersion: '7.3' });
+    expect(settings.failOn(at('A.cs'))).toBe('never');
   });
 });
 

@@ -1,15 +1,14 @@
-import { basename, dirname, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { distinct } from '../core/collections';
 import type { ConfiguredLevel } from '../core/finding';
 import { InputError, type Notice } from '../core/notice';
 import type { RuleInfo } from '../core/rule-info';
 import { EditorConfigs } from './editor-config';
-import { findConfig, type FoundConfig } from './find';
-import { exceededGlobLimit } from './glob-limits';
+import { frameworkName } from './framework-name';
 import { type Config, type FailLevel, LANGUAGE_VERSION_PATTERN, LEVELS, type Preset, SYMBOL_PATTERN } from './model';
-import type { PathTest } from './patterns';
 import { describeUnknownRule, findRule } from './rule-names';
-import { RuleSettings } from './rule-settings';
+import { createScope, pathTest, type ScopeContext } from './scope';
+import { onlyScope, type Scopes, ScopeTree } from './scope-tree';
 import type { Settings } from './settings';
 import { describeUnknown } from './suggest';
 
@@ -17,7 +16,7 @@ import { describeUnknown } from './suggest';
 export interface SettingsInput {
   readonly cwd: string;
   readonly rules: readonly RuleInfo[];
-  /** What will be linted. The search for a config file starts there. */
+  /** What will be linted. The run's own config is the nearest above all of it. */
   readonly paths?: readonly string[];
   /** `false` reads no config file. */
   readonly configFile?: string | false;
@@ -36,44 +35,45 @@ export interface SettingsInput {
 
 export interface LoadedSettings extends Settings {
   readonly preset: Preset;
-  /** Grows as `.editorconfig` files are read. */
+  /** Grows as config and `.editorconfig` files are read. */
   readonly notices: readonly Notice[];
 }
 
+type CompilerInputs = Pick<Settings, 'defines' | 'framework' | 'languageVersion'>;
+
 export async function loadSettings(input: SettingsInput): Promise<LoadedSettings> {
-  const { cwd, rules } = input;
+  const { cwd, rules, preset } = input;
   const notices: Notice[] = [];
   checkCompilerInputs(input);
   const flags = parseRuleLevels(rules, input.ruleLevels ?? {});
-  const file = await locateConfig(input, notices);
-  const origin = file?.path ?? 'config';
-  const content = file ? file.content : input.config;
-  const config: Config =
-    content === undefined ? {} : (await import('./validate')).validateConfig(content, rules, origin);
-
-  const base = file ? patternBase(file.path) : cwd;
-  const ignoreTests = [await pathTest(origin, base, config.ignore), await pathTest('--ignore', cwd, input.ignore)];
-  const overrides = await Promise.all(
-    (config.overrides ?? []).map(async ({ files, rules }) => ({
-      rules,
-      matches: await pathTest(origin, base, [files].flat()),
-    })),
-  );
-  const preset = input.preset ?? config.preset ?? 'recommended';
   const editorConfigs = new EditorConfigs(notices);
-  const ruleSettings = new RuleSettings({ preset, rules: config.rules ?? {}, overrides, editorConfigs, flags });
+  const scopes = await loadScopes(input, { cwd, rules, preset, flags, editorConfigs }, notices);
+  const { ofRun } = scopes;
+  const isIgnoredByFlag = pathTest('--ignore', cwd, input.ignore);
+  const compilerInputs = compilerInputsOf(ofRun.config, input);
   return {
-    configFile: file?.path,
-    preset,
+    configFile: ofRun.configFile,
+    preset: ofRun.preset,
     notices,
-    failOn: input.failOn ?? config.failOn ?? 'warning',
-    defines: distinct([...(config.defines ?? []), ...(input.defines ?? [])]),
-    framework: input.framework ?? config.framework,
-    languageVersion: input.languageVersion ?? config.languageVersion?.toString(),
-    reportUnusedSuppressions: input.reportUnusedSuppressions ?? config.reportUnusedSuppressions ?? false,
-    isIgnored: (path) => ignoreTests.some((matches) => matches(path)),
-    mayBeEnabled: (rule, paths = [join(cwd, 'File.cs')]) => ruleSettings.mayBeEnabled(rule, paths),
-    ruleSetting: (rule, path) => ruleSettings.settingOf(rule, path),
+    ...compilerInputs,
+    failOn: (path) => input.failOn ?? scopes.of(path).config.failOn ?? 'warning',
+    reportsUnusedSuppressions: (path) =>
+      input.reportUnusedSuppressions ?? scopes.of(path).config.reportUnusedSuppressions ?? false,
+    unappliedKeys: (paths) =>
+      distinct(paths.map((path) => scopes.of(path))).flatMap(({ configFile: path, config }): Notice | [] => {
+        const wanted = compilerInputsOf(config, input);
+        const keys = (['defines', 'framework', 'languageVersion'] as const).filter(
+          (key) => config[key] !== undefined && String(wanted[key]) !== String(compilerInputs[key]),
+        );
+        const reason = "only a config above all that is linted can set that. Lint this config's folder on its own";
+        return keys.length > 0 ? { kind: 'warning', path, message: `${keys.join(', ')} not applied: ${reason}.` } : [];
+      }),
+    isIgnored: (path) => isIgnoredByFlag(path) || scopes.isIgnored(path),
+    mayBeEnabled: (rule, paths = [join(cwd, 'File.cs')]) => {
+      for (const path of paths) if (scopes.of(path).rules.mayBeEnabled(rule, path)) return true;
+      return false;
+    },
+    ruleSetting: (rule, path) => scopes.of(path).rules.settingOf(rule, path),
     editorConfig: (path) => editorConfigs.propertiesOf(path),
     editorConfigValue: (path, key) => editorConfigs.valueOf(path, key),
     editorConfigSources: (path) => editorConfigs.sourcesOf(path),
@@ -82,23 +82,21 @@ export async function loadSettings(input: SettingsInput): Promise<LoadedSettings
   };
 }
 
-async function locateConfig(input: SettingsInput, notices: Notice[]): Promise<FoundConfig | undefined> {
-  if (input.configFile === false || input.config !== undefined) return undefined;
-  if (input.configFile === undefined) return findConfig(input.cwd, input.paths ?? [], notices);
-  const path = resolve(input.cwd, input.configFile);
-  return { path, content: await (await import('./read')).readConfigFile(path) };
+async function loadScopes(input: SettingsInput, context: ScopeContext, notices: Notice[]): Promise<Scopes> {
+  const { cwd, config, configFile, paths = [] } = input;
+  if (configFile === false || config !== undefined) return onlyScope(createScope({ content: config }, context));
+  if (configFile === undefined) return new ScopeTree(paths, context, notices);
+  const path = resolve(cwd, configFile);
+  return onlyScope(createScope({ path, content: await (await import('./read')).readConfigFile(path) }, context));
 }
 
-/** A file in `.config` speaks of the folder above. */
-function patternBase(configFile: string): string {
-  const folder = dirname(configFile);
-  return basename(folder) === '.config' ? dirname(folder) : folder;
-}
-
-async function pathTest(origin: string, base: string, patterns: readonly string[] = []): Promise<PathTest> {
-  const limit = patterns.map(exceededGlobLimit).find((exceeded) => exceeded !== undefined);
-  if (limit !== undefined) throw new InputError(`${origin}: ${limit}`);
-  return patterns.length === 0 ? () => false : (await import('./patterns')).matchPatterns(base, patterns);
+function compilerInputsOf(config: Config, input: SettingsInput): CompilerInputs {
+  const framework = input.framework ?? config.framework;
+  return {
+    defines: distinct([...(config.defines ?? []), ...(input.defines ?? [])]),
+    framework: framework && frameworkName(framework),
+    languageVersion: input.languageVersion ?? config.languageVersion?.toString(),
+  };
 }
 
 function checkCompilerInputs({ defines = [], languageVersion }: SettingsInput): void {

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, extname } from 'node:path';
 import type * as Cosmiconfig from 'cosmiconfig';
-import { defaultLoaders } from 'cosmiconfig';
+import { defaultLoaders, getDefaultSearchPlaces } from 'cosmiconfig';
 import { type ParseError, parse as parseJsonc, printParseErrorCode } from 'jsonc-parser';
 import { LineMap } from '../core/line-map';
 import { InputError } from '../core/notice';
@@ -13,6 +13,9 @@ const MAX_CONFIG_CHARACTERS = 1_000_000;
 const MAX_CONFIG_VALUES = 100_000;
 const MAX_CONFIG_DEPTH = 20;
 
+/** From a folder, in the order in which they are tried. */
+export const CONFIG_PLACES: readonly string[] = getDefaultSearchPlaces('ecslint');
+
 export function isScript(path: string): boolean {
   return /\.([cm]?js|ts)$/.test(path);
 }
@@ -20,7 +23,11 @@ export function isScript(path: string): boolean {
 /** Runs the file if it is a script, so only a path that the user named may be one. */
 export async function readConfigFile(path: string): Promise<unknown> {
   if (!existsSync(path)) throw new InputError(`${path}: the config file does not exist`);
-  const content = isScript(path) ? await runScript(path) : parseData(path);
+  return isScript(path) ? checkSize(path, await runScript(path)) : readDataConfig(path);
+}
+
+export function readDataConfig(path: string): unknown {
+  const content = parseData(path);
   if (basename(path) !== 'package.json') return checkSize(path, content);
   return checkSize(path, (content as { ecslint?: unknown } | undefined)?.ecslint);
 }

@@ -18,6 +18,7 @@ export interface RuleLayers {
 /** Works out a rule's level and options for a file. */
 export class RuleSettings {
   private readonly bases = new Map<RuleInfo, RuleSetting>();
+  private readonly onInConfig = new Map<RuleInfo, boolean>();
   private readonly severityKeys = new Map<RuleInfo, readonly string[]>();
 
   constructor(private readonly layers: RuleLayers) {}
@@ -30,14 +31,15 @@ export class RuleSettings {
     return withEntry(setting, this.layers.flags.get(rule.name) ?? this.severityOf(rule, path));
   }
 
-  mayBeEnabled(rule: RuleInfo, paths: Iterable<string>): boolean {
+  mayBeEnabled(rule: RuleInfo, path: string): boolean {
     const flag = this.layers.flags.get(rule.name);
     if (flag !== undefined) return flag !== 'off';
-    const base = this.baseOf(rule);
-    const settings = [base, ...this.layers.overrides.map(({ rules }) => withEntry(base, rules[rule.name]))];
-    if (settings.some(({ level }) => level !== 'off')) return true;
-    for (const path of paths) if ((this.severityOf(rule, path) ?? 'off') !== 'off') return true;
-    return false;
+    const isOnInConfig = getOrAdd(this.onInConfig, rule, () => {
+      const base = this.baseOf(rule);
+      const settings = [base, ...this.layers.overrides.map(({ rules }) => withEntry(base, rules[rule.name]))];
+      return settings.some(({ level }) => level !== 'off');
+    });
+    return isOnInConfig || (this.severityOf(rule, path) ?? 'off') !== 'off';
   }
 
   private baseOf(rule: RuleInfo): RuleSetting {

@@ -1,4 +1,5 @@
 import type { ConfiguredLevel, Level } from '../core/finding';
+import type { Notice } from '../core/notice';
 import type { RuleInfo, RuleOptions } from '../core/rule-info';
 
 export interface RuleSetting {
@@ -7,20 +8,24 @@ export interface RuleSetting {
   readonly options: RuleOptions;
 }
 
-/** The config file, `.editorconfig` files and flags, resolved. Paths are absolute. */
+/** The config files, `.editorconfig` files and flags, resolved. Paths are absolute. */
 export interface Settings {
+  /** The config above all that is linted. It gives `defines`, `framework` and `languageVersion`. */
   readonly configFile?: string;
-  readonly failOn: Level | 'never';
   /** Preprocessor symbols added to every compilation. */
   readonly defines: readonly string[];
   readonly framework?: string;
   readonly languageVersion?: string;
-  readonly reportUnusedSuppressions: boolean;
+  /** The lowest level at which a finding in this file fails the run. */
+  failOn(path: string): Level | 'never';
+  reportsUnusedSuppressions(path: string): boolean;
+  /** A warning for each config of these files that asks for other compiler inputs than the run has. */
+  unappliedKeys(paths: readonly string[]): Notice[];
   /** An ignored file supplies declarations, but is never reported on or fixed. */
   isIgnored(path: string): boolean;
-  /** False when the rule need not run: it is off for every file, and no `.editorconfig` of `paths` turns it on. */
+  /** False when the rule need not run: no config or `.editorconfig` of `paths` turns it on. */
   mayBeEnabled(rule: RuleInfo, paths?: Iterable<string>): boolean;
-  /** Later wins: preset, config file, its overrides, `.editorconfig`, `--rule`. */
+  /** Later wins: preset, the nearest config file, its overrides, `.editorconfig`, `--rule`. */
   ruleSetting(rule: RuleInfo, path: string): RuleSetting;
   /** The `.editorconfig` and `.globalconfig` properties of a file, with lower-case keys and values as written. */
   editorConfig(path: string): ReadonlyMap<string, string>;

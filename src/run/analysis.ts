@@ -28,7 +28,8 @@ export interface Analysis extends Findings {
   readonly program: Program;
   readonly snapshot: Snapshot;
   readonly notices: readonly Notice[];
-  readonly fileCount: number;
+  /** The selected files that the rules ran on. */
+  readonly checkedFiles: readonly string[];
   /** Whether a rule ran to its end on a selected file, and was on there. */
   wasChecked(rule: Rule, path: string): boolean;
 }
@@ -91,6 +92,6 @@ async function runPass(input: AnalysisInput): Promise<Analysis> {
   const findings = collectFindings({ program, settings, rules, reports, wasChecked });
   const skipped = [...program.skippedFiles(), ...program.skippedMembers(program.sources.unparsed)];
   const notices = [...skipped, ...failures, ...checker.summarize(counted), ...program.libraries.notices];
-  const fileCount = paths.filter((path) => selectedFiles.has(path)).length;
-  return { ...findings, input, program, snapshot: checker.snapshot, notices, fileCount, wasChecked };
+  const checkedFiles = paths.filter((path) => selectedFiles.has(path));
+  return { ...findings, input, program, snapshot: checker.snapshot, notices, checkedFiles, wasChecked };
 }

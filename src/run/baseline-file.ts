@@ -77,9 +77,9 @@ export class BaselineFile {
   private wouldBeSeen(entry: BaselineEntry, analysis: Analysis): boolean {
     const path = resolve(this.base, entry.path);
     if (!existsSync(path)) return true;
-    const { rules, options, workspaces } = analysis.input;
+    const { rules, options } = analysis.input;
     if (entry.rule === UNUSED_SUPPRESSION.name) {
-      return options.settings.reportUnusedSuppressions && workspaces.current.selectedFiles.has(path);
+      return analysis.checkedFiles.includes(path) && options.settings.reportsUnusedSuppressions(path);
     }
     const rule = rules.find(({ name }) => name === entry.rule);
     return rule !== undefined && analysis.wasChecked(rule, path);

@@ -39,9 +39,11 @@ export function collectFindings({ program, settings, rules, reports, wasChecked 
   const { root, selectedFiles } = program.workspaces.current;
   const byPath = groupBy(reports, ({ location }) => location.path);
   const findings: IdentifiedFinding[] = [];
+  const reportsUnused = (path: string): boolean =>
+    program.isReportable(path) && settings.reportsUnusedSuppressions(path);
   let suppressedCount = 0;
 
-  for (const path of distinct([...byPath.keys(), ...(settings.reportUnusedSuppressions ? selectedFiles : [])])) {
+  for (const path of distinct([...byPath.keys(), ...[...selectedFiles].filter(reportsUnused)])) {
     const inFile = byPath.get(path) ?? [];
     if (!program.isReportable(path) || !(selectedFiles.has(path) || inFile.some((each) => isSelected(program, each))))
       continue;
@@ -65,8 +67,7 @@ export function collectFindings({ program, settings, rules, reports, wasChecked 
         merged.push(mergeReports(standing, { rule, configuredLevel, compilations, compilationsOf }));
       else if (group.some((report) => isSelected(program, report))) suppressedCount++;
     }
-    if (settings.reportUnusedSuppressions)
-      merged.push(...suppressions.unusedComments(rules, (rule) => wasChecked(rule, path)));
+    if (reportsUnused(path)) merged.push(...suppressions.unusedComments(rules, (rule) => wasChecked(rule, path)));
     for (const finding of identify(merged.sort(compareFindings), relativePath(root, path), program.unitsOf(path)))
       findings.push(finding);
     program.sources.release(path);

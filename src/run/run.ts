@@ -66,19 +66,23 @@ async function runOnce(rules: readonly Rule[], options: RunOptions, cache?: Cach
   const baselineNotices = newBaseline
     ? [newBaseline.write(analysis)]
     : baseline?.review(analysis, options.pruneBaseline ?? false);
+  const findsUnused =
+    analysis.checkedFiles.some(settings.reportsUnusedSuppressions) ||
+    findings.some(({ rule }) => rule === UNUSED_SUPPRESSION.name);
   return {
     root,
     cwd,
-    rules: settings.reportUnusedSuppressions ? [...rules, UNUSED_SUPPRESSION] : rules,
+    rules: findsUnused ? [...rules, UNUSED_SUPPRESSION] : rules,
     findings,
     notices: distinctNotices([
+      settings.unappliedKeys(analysis.checkedFiles),
       workspaces.current.notices,
       analysis.notices,
       fixing?.notices,
       baselineNotices,
       cache?.notices,
     ]),
-    fileCount: analysis.fileCount,
+    fileCount: analysis.checkedFiles.length,
     projectCount: countProjects(analysis),
     suppressedCount: analysis.suppressedCount,
     baselinedCount: select(analysis, newBaseline ? analysis.findings : (baseline?.match(analysis.findings).known ?? []))
