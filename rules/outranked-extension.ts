@@ -32,6 +32,7 @@ export const outrankedExtension = defineRule({
           `although ${listMembers([better], [chosen])} fits better.`,
         advice: 'If you mean the other one, call it in static form, or put both classes in one namespace.',
         related: relatedTo([chosen, better]),
+        grounds: { members: [chosen, better], viewer: file.assembly, use: found.use },
       });
     }
   },

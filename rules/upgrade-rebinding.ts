@@ -49,6 +49,7 @@ export const upgradeRebinding = defineRule({
           ? "To keep today's member, call it in static form. Otherwise check that the new one does the same."
           : "To keep today's member, cast the receiver or the arguments to its parameter types. Otherwise check that the new one does the same.",
         related: relatedTo([before.member]),
+        grounds: { members: [before.member], viewer: file.assembly, use: before },
         fixes: fix ? [fix] : [],
       });
     }

@@ -3,12 +3,14 @@ import { InputError, type Notice } from '../core/notice';
 import type { Location } from '../core/span';
 import type { FileModel } from '../semantic/file-model';
 import type { Solution } from '../semantic/solution';
+import { type Premises, premisesOf } from './certainty/premises';
 import type { Report, Rule, RuleContext } from './rule';
 
 /** A report as plain data. */
-export interface RuleReport extends Omit<Report, 'compilation'> {
+export interface RuleReport extends Omit<Report, 'compilation' | 'grounds'> {
   readonly rule: string;
   readonly compilationId?: string;
+  readonly premises?: Premises;
 }
 
 export interface Tally {
@@ -64,10 +66,11 @@ export class Engine {
         upgraded,
         settings,
         optionsFor: (file) => settings.ruleSetting(rule, file).options,
-        report: ({ compilation, ...report }) => {
+        report: ({ compilation, grounds, ...report }) => {
           // Copying evaluates getters now, while failures are caught and the cache sees what is read.
           const fixes = report.fixes?.map((fix) => ({ ...fix }));
-          output.reports.push({ ...report, fixes, rule: rule.name, compilationId: compilation?.id });
+          const premises = grounds && premisesOf(grounds);
+          output.reports.push({ ...report, fixes, premises, rule: rule.name, compilationId: compilation?.id });
         },
         tally: (location, describe) => {
           const line = `${rule.code} ${describe(2)}`;

@@ -5,6 +5,7 @@ import type { Location } from '../core/span';
 import type { Compilation } from '../project/model';
 import type { FileModel } from '../semantic/file-model';
 import type { Solution } from '../semantic/solution';
+import type { Grounds } from './certainty/premises';
 
 /**
  * What a rule found in one compilation. Reports of one rule at one place become one finding: it has the words of the
@@ -20,6 +21,8 @@ export interface Report {
   readonly advice: string;
   readonly related?: readonly RelatedLocation[];
   readonly fixes?: readonly Fix[];
+  /** The report is held back when a guess about the build could change these, or the text that it points to. */
+  readonly grounds?: Grounds;
 }
 
 export interface RuleContext<Options extends RuleOptions = RuleOptions> {
@@ -37,6 +40,8 @@ export interface RuleContext<Options extends RuleOptions = RuleOptions> {
 export interface Rule<Options extends RuleOptions = RuleOptions> extends RuleInfo<Options> {
   /** It runs only with `--upgrade-to`. Without that, its suppressions and baseline entries are not called unused. */
   readonly needsUpgrade?: boolean;
+  /** Its findings say "never", so they must hold in every compilation of the file, and in the other builds too. */
+  readonly speaksOfEveryBuild?: boolean;
   /** Runs for each file in each compilation, and reports only in that file. */
   checkFile?(file: FileModel, context: RuleContext<Options>): void;
   /** The same, but it runs once for each file, and is given the file as each of its compilations sees it. */

@@ -2,8 +2,6 @@ import { distinct } from '../core/collections';
 import { type Memo, remember } from '../core/reads';
 import type { Span } from '../core/span';
 import type { AttributeDeclaration } from '../declarations/model';
-import { guessesAbout } from '../project/guess';
-import type { Compilation } from '../project/model';
 import { findAttribute } from '../semantic/attributes';
 import type { SourceExtension } from '../semantic/member-symbol';
 import type { SourceAssembly } from '../semantic/source-assembly';
@@ -25,12 +23,6 @@ const STAYS_IN_FEATURE_BAND = ['disable', 'patch', 'latestpatch'];
 /** Rules that judge the name of a type parameter, which a method's own suppression no longer covers in a header. */
 const TYPE_PARAMETER_RULES = /"(CA1707|CA1715|SA1314|IDE1006|S119)\b/;
 
-export function languageHazards(compilations: readonly Compilation[]): Hazard[] {
-  return compilations
-    .flatMap((compilation) => guessesAbout(compilation, 'language'))
-    .map(({ reason }) => ({ problem: `C# 14 is not certain (${reason})`, remedy: 'set LangVersion to 14' }));
-}
-
 /** The hazards of one compilation's build. */
 export class BuildHazards {
   private readonly misfires: readonly Misfire[];
@@ -41,6 +33,8 @@ export class BuildHazards {
   constructor(
     private readonly build: BuildDiagnostics,
     private readonly assembly: SourceAssembly,
+    /** Among the builds of the compilation that differ in their settings. */
+    private readonly buildNumber: number,
   ) {
     this.callers = new CallerIndex(assembly);
     this.misfires = build.runsAnalyzers ? MISFIRES.filter((misfire) => misfire.isInstalled(build)) : [];
@@ -90,7 +84,7 @@ export class BuildHazards {
   /** Looking for callers reads many files, so the first and the last file say whether the project has such a rule on. */
   private get callerCodes(): readonly string[] {
     const { assembly, build } = this;
-    return assembly.solution.keep(`caller misfires ${assembly.compilation.id}`, () =>
+    return assembly.solution.keep(`caller misfires ${assembly.compilation.id} ${this.buildNumber}`, () =>
       this.misfires
         .filter((misfire) => misfire.onCaller && assembly.endFiles.some((path) => build.reports(misfire, path)))
         .map(({ code }) => code),

@@ -3,6 +3,7 @@ import { distinct, getOrAdd, groupBy } from '../core/collections';
 import type { Edit } from '../core/edit';
 import { type Memo, remember } from '../core/reads';
 import type { Location } from '../core/span';
+import { inEveryBuild } from '../project/build-settings';
 import type { FileModel } from '../semantic/file-model';
 import { isSourceMember, type SourceExtension } from '../semantic/member-symbol';
 import type { Solution } from '../semantic/solution';
@@ -13,7 +14,8 @@ import { clashOf, conditionalBlockMembers } from './clashes';
 import { type ExtensionClass, withViews } from './classes';
 import { CodeFile } from './code-file';
 import { BuildDiagnostics } from './diagnostics';
-import { BuildHazards, describeHazards, type Hazard, languageHazards } from './hazards';
+import { BuildHazards, describeHazards, type Hazard } from './hazards';
+import { languageHazards } from './language-hazards';
 import { ClassicMethod } from './method';
 import { typeObstacle } from './obstacles';
 import { OtherConfiguration } from './release';
@@ -52,7 +54,7 @@ export function planMigration(found: ExtensionClass, solution: Solution, setting
 
 /** Decides which methods move. A method moves only if it can in every compilation, in Debug and in Release. */
 class MigrationPlanner {
-  private readonly hazards = new Map<SourceAssembly, Memo<BuildHazards>>();
+  private readonly hazards = new Map<SourceAssembly, Memo<readonly BuildHazards[]>>();
   private readonly unseenNames = new Map<TypeSymbol, Memo<ReadonlySet<string>>>();
   private readonly nullableCallers = new Map<SourceAssembly, Memo<boolean>>();
   private readonly otherConfiguration = new OtherConfiguration();
@@ -93,7 +95,7 @@ class MigrationPlanner {
   private choose(host: ExtensionClass, movable: readonly Candidate[]): Omit<Migration, 'movableCount' | 'stays'> {
     const risks = movable.map(({ method, views }) => views.flatMap((member) => this.methodHazards(method, member)));
     const safe = movable.filter((_, index) => risks[index]!.length === 0);
-    const language = languageHazards(host.compilations);
+    const language = languageHazards(host, this.solution);
     if (safe.length === 0 || language.length > 0 || this.classHazards(safe).length > 0) {
       const unsafeBecause = describeHazards([...language, ...this.classHazards(movable), ...risks.flat()]);
       return { unsafeBecause, edits: this.editsOf(host, movable) };
@@ -107,15 +109,15 @@ class MigrationPlanner {
     const { assembly } = member.file;
     const users = member.accessibility === 'private' ? [assembly] : this.solution.usersOf(assembly);
     return [
-      ...this.hazardsOf(assembly).ofMethod({ method, member }),
-      ...users.flatMap((user) => this.hazardsOf(user).ofCallers(member)),
+      ...this.hazardsOf(assembly).flatMap((build) => build.ofMethod({ method, member })),
+      ...users.flatMap((user) => this.hazardsOf(user).flatMap((build) => build.ofCallers(member))),
     ];
   }
 
   private classHazards(candidates: readonly Candidate[]): Hazard[] {
     const moves = candidates.flatMap(({ method, views }) => views.map((member) => ({ method, member })));
     return [...groupBy(moves, ({ member }) => member.part).values()].flatMap((group) =>
-      this.hazardsOf(group[0]!.member.file.assembly).ofClass(group),
+      this.hazardsOf(group[0]!.member.file.assembly).flatMap((build) => build.ofClass(group)),
     );
   }
 
@@ -195,11 +197,11 @@ class MigrationPlanner {
     return this.lastRead.file;
   }
 
-  private hazardsOf(assembly: SourceAssembly): BuildHazards {
-    return remember(
-      this.hazards,
-      assembly,
-      () => new BuildHazards(new BuildDiagnostics(assembly.compilation, this.settings), assembly),
+  private hazardsOf(assembly: SourceAssembly): readonly BuildHazards[] {
+    return remember(this.hazards, assembly, () =>
+      inEveryBuild(assembly.compilation).map(
+        (compilation, index) => new BuildHazards(new BuildDiagnostics(compilation, this.settings), assembly, index),
+      ),
     );
   }
 }

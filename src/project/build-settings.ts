@@ -1,6 +1,6 @@
 // What rules may know of a project's build. Any change to it outdates every cached result, so it leaves out what no
 // rule reads, such as the version numbers that most changes to project files are about.
-import type { Compilation, ProjectItem } from './model';
+import type { BuildSettings, Compilation, ProjectItem } from './model';
 
 const PROPERTY_NAMES = [
   'codeanalysisruleset',
@@ -34,9 +34,23 @@ export interface CompilationForRules extends Compilation {
 }
 
 export function forRules(compilation: Compilation): CompilationForRules {
-  const { properties, knownEntries = {}, items } = compilation;
+  // The other guesses are weighed after the rules have run, so that no cached result rests on them.
+  const guesses = compilation.guesses.filter(({ about }) => about === 'language' || about === 'files');
+  return { ...compilation, ...buildSettingsOf(compilation), guesses };
+}
+
+/** The compilation with its own settings, and with those of each other build. */
+export function inEveryBuild(compilation: CompilationForRules): CompilationForRules[] {
+  const { otherSettings = [] } = compilation;
+  return [compilation, ...otherSettings.map((settings) => ({ ...compilation, ...buildSettingsOf(settings) }))];
+}
+
+export function buildSettingsOf({
+  properties,
+  knownEntries = {},
+  items,
+}: BuildSettings): Pick<CompilationForRules, keyof BuildSettings> {
   return {
-    ...compilation,
     properties: buildPropertiesOf(properties),
     knownEntries: buildPropertiesOf(knownEntries),
     items: { ...items, packagereference: items.packagereference?.map(packageForRules) ?? [] },
@@ -47,7 +61,7 @@ function buildPropertiesOf<T>(all: Readonly<Record<string, T>>): ByProperty<T> {
   return Object.fromEntries(Object.entries(all).filter(([name]) => isBuildProperty(name)));
 }
 
-function isBuildProperty(name: string): boolean {
+export function isBuildProperty(name: string): boolean {
   return name.startsWith('analysis') || (PROPERTY_NAMES as readonly string[]).includes(name);
 }
 

@@ -1,6 +1,8 @@
 import { distinct } from '../core/collections';
 import { nearestFramework, parseFramework, upgradedFrameworks } from './framework';
+import type { FrameworkGuess } from './guess';
 import type { Compilation, TargetFramework, WorkspaceOptions } from './model';
+import type { Build } from './msbuild/build';
 import type { Context } from './msbuild/context';
 import { Evaluation } from './msbuild/evaluation';
 import { RESTORED_FRAMEWORK } from './msbuild/properties';
@@ -10,23 +12,32 @@ import type { Element } from './msbuild/xml';
 
 export const DEFAULT_FRAMEWORK = 'net10.0';
 
+/** Properties of the Arcade SDK, which name a version of .NET that was supported when it was 6 or later. */
+const MODERN_FRAMEWORK_PROPERTY = /^\$\(Net(Tool)?(Current|Previous|Minimum)\)$/i;
+
 export interface FrameworkEvaluations {
   readonly evaluations: readonly { readonly evaluation: Evaluation; readonly framework: TargetFramework }[];
   /** Set when a framework could not be evaluated, and this one was taken instead. */
-  readonly assumed?: string;
+  readonly assumed?: {
+    readonly name: string;
+    /** The project also names this framework in so many words. */
+    readonly isListed: boolean;
+    readonly guess: FrameworkGuess;
+  };
 }
 
-/** Evaluates a project once for each of its target frameworks, in the Debug configuration. */
+/** Evaluates a project once for each of its target frameworks. */
 export function evaluateFrameworks(
   path: string,
   root: Element,
   sdk: Compilation['sdk'],
   options: WorkspaceOptions,
   context: Context,
+  build: Build = {},
 ): FrameworkEvaluations {
   const globals: Record<string, string> = { Configuration: 'Debug' };
   const evaluate = (more: Record<string, string> = {}): Evaluation =>
-    new Evaluation(path, root, { ...globals, ...more }, context);
+    new Evaluation(path, root, { ...globals, ...more }, context, build);
   const outer = evaluate();
   const single = frameworkOf(outer);
   const written = splitList(outer.properties.raw('TargetFramework') || outer.properties.raw('TargetFrameworks'));
@@ -34,18 +45,22 @@ export function evaluateFrameworks(
   let frameworks = single
     ? [single]
     : written.filter((name) => !isUnknown(name)).map((name) => parseFramework(unescape(name)));
-  let assumed: string | undefined;
+  let assumed: FrameworkEvaluations['assumed'];
   if (options.framework) {
     frameworks = [parseFramework(options.framework)];
   } else if (!single && (written.length === 0 || written.some(isUnknown))) {
     const causes = causesOf(written.join(';'));
     const reason = causes.length > 0 ? `depends on ${causes.join(', ')}` : 'is not set';
-    context.notices.add('detail', `The target framework ${reason}.`, path);
-    assumed = frameworkOfSdk(sdk);
-    frameworks.push(parseFramework(assumed));
+    const isModern = causes.length > 0 && causes.every((cause) => MODERN_FRAMEWORK_PROPERTY.test(cause));
+    assumed = {
+      name: frameworkOfSdk(sdk),
+      isListed: written.includes(frameworkOfSdk(sdk)),
+      guess: { about: 'framework', reason: `the target framework ${reason}`, ...(isModern && { oldest: 'net6.0' }) },
+    };
+    frameworks.push(parseFramework(assumed.name));
     // Conditions often compare the framework with the very property that it came from.
     const property = written.length === 1 ? unknownProperty(written[0]!) : undefined;
-    if (property) globals[property] = assumed;
+    if (property) globals[property] = assumed.name;
   }
   const current = frameworks.map((framework) => ({ framework }));
   if (options.upgradeTo) frameworks = upgradedFrameworks(frameworks, parseFramework(options.upgradeTo));

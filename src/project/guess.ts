@@ -4,27 +4,31 @@
 interface Reasoned {
   /** A clause that follows "because", such as "the target DetectFeatures sets DefineConstants". */
   readonly reason: string;
+  /**
+   * The compilation is that of a real build, but other builds differ. What is wrong in that one build stands; a safe
+   * fix, or a finding that speaks of every build, must hold in the others too.
+   */
+  readonly differsByBuild?: boolean;
 }
 
-/** The target framework was assumed, and with it the framework's members and symbols. */
+/** The code may be compiled for another framework, with other members and symbols. */
 export interface FrameworkGuess extends Reasoned {
   readonly about: 'framework';
+  /** The oldest that it may be; netstandard2.0 stands for "any" when this is absent. */
+  readonly oldest?: string;
 }
 
 /** The C# version may be lower than the one taken. */
 export interface LanguageGuess extends Reasoned {
   readonly about: 'language';
+  /** The files concerned, when they are not just the compilation's. */
+  readonly paths?: readonly string[];
 }
 
 export interface SymbolsGuess extends Reasoned {
   readonly about: 'symbols';
   /** Each may or may not be defined; one that ends in `*` is a prefix. Absent when any may be added. */
   readonly symbols?: readonly string[];
-  /**
-   * The symbols taken are those of a real build, but other builds have others. What is wrong in that one build stands,
-   * and what claims something of every build does not.
-   */
-  readonly differsByBuild?: boolean;
 }
 
 /** Files that may or may not be compiled, whether or not they are among the compilation's. */
@@ -58,11 +62,6 @@ export interface MembersGuess extends Reasoned {
   readonly markupFiles?: readonly string[];
 }
 
-/** The project files allow this build, but it is not known that anyone makes it. */
-export interface BuildGuess extends Reasoned {
-  readonly about: 'build';
-}
-
 export type Guess =
   | FrameworkGuess
   | LanguageGuess
@@ -71,8 +70,7 @@ export type Guess =
   | GroupingGuess
   | UsingsGuess
   | ReferencesGuess
-  | MembersGuess
-  | BuildGuess;
+  | MembersGuess;
 
 export type GuessAbout<Subject extends Guess['about']> = Extract<Guess, { readonly about: Subject }>;
 

@@ -3,7 +3,7 @@ import type { LanguageGuess } from './guess';
 import type { Compilation, LanguageVersion, TargetFramework } from './model';
 
 /** The version that .NET 10 brought, assumed where nothing names the compiler. */
-const ASSUMED_VERSION = 14;
+export const LATEST_VERSION = 14;
 /** From .NET 5 on, C# is this many versions ahead of .NET. */
 const LEAD_OVER_DOTNET = 4;
 
@@ -37,9 +37,9 @@ export function parseLanguageVersion(
   const pinned = sdk ? parseInt(sdk.version, 10) + LEAD_OVER_DOTNET : 0;
   const least = Math.max(needed, pinned);
   const rollForward = sdk?.rollForward?.toLowerCase();
-  if (least >= ASSUMED_VERSION || (sdk && !rollForward?.endsWith('major'))) return { number: least };
+  if (least >= LATEST_VERSION || (sdk && !rollForward?.endsWith('major'))) return { number: least };
   return {
-    number: rollForward === 'major' ? least : ASSUMED_VERSION,
+    number: rollForward === 'major' ? least : LATEST_VERSION,
     uncertainBecause: `LangVersion is "${setting.trim()}", which depends on the installed SDK`,
   };
 }

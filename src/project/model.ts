@@ -23,6 +23,8 @@ export interface ProjectItem {
   readonly metadata: Readonly<Record<string, string>>;
 }
 
+export type BuildSettings = Pick<Compilation, 'properties' | 'knownEntries' | 'items'>;
+
 /** One project at one target framework: what the compiler is given. Plain data; paths are absolute. */
 export interface Compilation {
   /** Unique within a workspace. */
@@ -40,8 +42,8 @@ export interface Compilation {
   readonly generatedFiles?: readonly string[];
   /** All that is assumed of it. Everything else is what the compiler gets. */
   readonly guesses: readonly Guess[];
-  /** Set when the default build has no such compilation, but another has: "in a Release build", "on Windows". */
-  readonly onlyWhen?: string;
+  /** The analyzer settings of the project's other builds, where they differ. */
+  readonly otherSettings?: readonly BuildSettings[];
   /** Implicit usings and `<Using>` items. */
   readonly globalUsings: readonly UsingDirective[];
   /** Ids of every compilation whose types are visible, transitive references included. Never cyclic. */

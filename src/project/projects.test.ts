@@ -173,8 +173,8 @@ test.each([
   ['ISO-2', 'net8.0', undefined, 2, true],
 ])('LangVersion %s at %s with SDK %j', (setting, frameworks, sdk, number, isCertain) => {
   const files = projects({ A: propertyGroup(`<LangVersion>${setting}</LangVersion>`) }, { A: frameworks });
-  const { languageVersion } = load({ ...files, 'global.json': `// pinned\n${JSON.stringify({ sdk })}` }).get('A');
-  expect([languageVersion.number, languageVersion.uncertainBecause === undefined]).toEqual([number, isCertain]);
+  const { languageVersion, guesses } = load({ ...files, 'global.json': `// pinned\n${JSON.stringify({ sdk })}` }).get('A');
+  expect([languageVersion.number, guesses.length === 0]).toEqual([number, isCertain]);
 });
 
 describe('what cannot be evaluated', () => {
@@ -185,7 +185,7 @@ describe('what cannot be evaluated', () => {
     <DefineConstants>$(DefineConstants);SURE</DefineConstants>`;
     const loaded = load(projects({ A: propertyGroup(xml) }));
     expect(loaded.get('A')).toMatchObject({
-      areDefinesCertain: false,
+      guesses: [{ about: 'symbols', symbols: ['MAYBE'] }],
       properties: { defineconstants: null },
       knownEntries: { defineconstants: ['TRACE', 'SURE', 'DEBUG'] },
     });
@@ -219,7 +219,10 @@ describe('what cannot be evaluated', () => {
     });
     expect(loaded.get('A net11.0')).toMatchObject({
       globalUsings: [{ target: 'Current' }],
-      languageVersion: { uncertainBecause: expect.any(String) },
+      guesses: expect.arrayContaining([
+        expect.objectContaining({ about: 'language' }),
+        expect.objectContaining({ about: 'framework', oldest: 'net6.0' }),
+      ]),
     });
     expect(loaded.notices('summary')).toBe(
       'The target framework of 1 project could not be evaluated, so net11.0 was taken from global.json.',

@@ -1,16 +1,28 @@
 import { dirname } from 'node:path';
-import { groupBy } from '../core/collections';
-import { evaluateFrameworks } from './frameworks-of-project';
+import { distinct, groupBy } from '../core/collections';
+import type { Notice } from '../core/notice';
+import { parseFramework } from './framework';
+import { evaluateFrameworks, type FrameworkEvaluations } from './frameworks-of-project';
 import type { GlobalJson } from './global-json';
-import type { WorkspaceOptions } from './model';
+import { parseLanguageVersion } from './language-version';
+import type { Compilation, WorkspaceOptions } from './model';
+import type { Build } from './msbuild/build';
 import type { Context } from './msbuild/context';
+import type { Evaluation } from './msbuild/evaluation';
+import { assignmentsTo } from './msbuild/outline';
+import { SwitchFinder } from './msbuild/switches';
 import { counted } from './notices';
+import { type BuiltProject, withOtherBuilds } from './other-builds';
 import { readTarget } from './read-target';
 import type { Target } from './target';
 
 export interface Projects {
   readonly targets: readonly Target[];
   readonly unreadable: readonly (readonly [path: string, cause: string])[];
+}
+
+interface ReadProject extends BuiltProject, Pick<FrameworkEvaluations, 'assumed'> {
+  readonly notices: readonly Notice[];
 }
 
 /** Reads the projects, and those that they reference wherever they are. */
@@ -20,7 +32,7 @@ export function readProjects(
   context: Context,
   globalJson: GlobalJson,
 ): Projects {
-  const targets: Target[] = [];
+  const projects: { readonly project: ReadProject; readonly read: (build: Build) => ReadProject }[] = [];
   const unreadable: [string, string][] = [];
   const assumptions: string[] = [];
   const queue = new Set(paths);
@@ -32,16 +44,18 @@ export function readProjects(
       continue;
     }
     const sdk = globalJson.sdkFor(dirname(path));
-    const { evaluations, assumed } = evaluateFrameworks(path, root, sdk, options, context);
-    if (assumed) assumptions.push(sdk ? `${assumed} was taken from global.json` : `${assumed} was assumed`);
-    const frameworks = evaluations.map(({ framework }) => framework);
-    for (const { evaluation, framework } of evaluations) {
-      const target = readTarget(evaluation, framework, frameworks, sdk);
-      targets.push(target);
-      for (const notice of evaluation.notices.all) context.notices.add(notice.kind, notice.message, notice.path);
-      for (const link of target.projects)
-        if (/\.csproj$/i.test(link.path) && context.disk.kindOf(link.path)) queue.add(link.path);
+    const read = (build: Build): ReadProject =>
+      readProject(evaluateFrameworks(path, root, sdk, options, context, build), sdk);
+    const project = read({});
+    projects.push({ project, read });
+    if (project.assumed) {
+      const { name, guess } = project.assumed;
+      assumptions.push(sdk ? `${name} was taken from global.json` : `${name} was assumed`);
+      context.notices.add('detail', `${guess.reason.replace(/^the/, 'The')}.`, path);
     }
+    for (const notice of project.notices) context.notices.add(notice.kind, notice.message, notice.path);
+    for (const link of project.targets.flatMap((target) => target.projects))
+      if (/\.csproj$/i.test(link.path) && context.disk.kindOf(link.path)) queue.add(link.path);
   }
   for (const [assumption, { length }] of groupBy(assumptions, (text) => text)) {
     context.notices.add(
@@ -49,5 +63,38 @@ export function readProjects(
       `The target framework of ${counted(length, 'project')} could not be evaluated, so ${assumption}.`,
     );
   }
-  return { targets, unreadable };
+  const finder = new SwitchFinder(distinct(projects.flatMap(({ project }) => project.outlines)));
+  return { targets: projects.flatMap(({ project, read }) => withOtherBuilds(project, finder, read)), unreadable };
+}
+
+function readProject({ evaluations, assumed }: FrameworkEvaluations, sdk: Compilation['sdk']): ReadProject {
+  const frameworks = evaluations.map(({ framework }) => framework);
+  const targets = evaluations.map(({ evaluation, framework }) => {
+    const target = readTarget(evaluation, framework, frameworks, sdk);
+    if (!assumed) return target;
+    const { guess, isListed, name } = assumed;
+    // Beside the frameworks that are known, the assumed one stands for those that are not.
+    const isReal = isListed || (framework.name !== name && evaluations.length > 1);
+    const guesses = [
+      ...target.compilation.guesses,
+      { ...guess, ...(isReal && { differsByBuild: true }) },
+      ...(hasOwnLanguage(evaluation, sdk) ? [] : [{ about: 'language', reason: guess.reason } as const]),
+    ];
+    return { ...target, compilation: { ...target.compilation, guesses } };
+  });
+  return {
+    targets,
+    assumed,
+    outlines: distinct(evaluations.flatMap(({ evaluation }) => evaluation.ownOutlines)),
+    notices: evaluations.flatMap(({ evaluation }) => evaluation.notices.all),
+  };
+}
+
+/** Whether the project has the same C# version at any framework. */
+function hasOwnLanguage({ properties, outlines }: Evaluation, sdk: Compilation['sdk']): boolean {
+  const assignments = assignmentsTo('langversion', outlines);
+  const testsFramework = assignments.some(({ conditions }) => /TargetFramework/i.test(conditions.join()));
+  const setting = properties.text('LangVersion');
+  if (!setting || testsFramework || !assignments.some(({ conditions }) => conditions.length === 0)) return false;
+  return parseLanguageVersion(setting, [parseFramework('netstandard2.0')], sdk).uncertainBecause === undefined;
 }

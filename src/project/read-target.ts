@@ -1,7 +1,9 @@
 import { parse } from 'node:path';
 import { distinct } from '../core/collections';
 import type { UsingDirective } from '../core/using-directive';
+import { guessesOf } from './evaluated-guesses';
 import { isCSharpFile } from './files/paths';
+import { generatedFilesOf } from './generated-files';
 import {
   defaultLanguageVersion,
   languageGuesses,
@@ -13,9 +15,10 @@ import type { Evaluation } from './msbuild/evaluation';
 import type { Item } from './msbuild/item-list';
 import { Items } from './msbuild/items';
 import { restoredFile } from './msbuild/sdk';
+import { compilesNothing } from './msbuild/sdk-items';
 import { causesOf, isUnknown, knownEntries, unescape } from './msbuild/value';
 import { metadataText, readReferences } from './read-references';
-import { frameworkSymbols, parseSymbols } from './symbols';
+import { frameworkSymbols, parseSymbols, platformGuesses } from './symbols';
 import type { Target } from './target';
 
 const EXPOSED_ITEMS = [
@@ -53,8 +56,12 @@ export function readTarget(
     !properties.is('DisableImplicitFrameworkDefines', 'true');
   const constants = properties.raw('DefineConstants');
   const language = languageVersionOf(evaluation, framework, frameworks, sdk);
-  const areDefinesCertain =
-    !isUnknown(constants) && evaluation.missingParts.length === 0 && framework.family !== 'unknown';
+  const defines = distinct([
+    ...knownEntries(constants).flatMap(parseSymbols),
+    ...(hasFrameworkSymbols ? frameworkSymbols(framework) : []),
+  ]);
+  const compiled = compilesNothing(evaluation) ? [] : certain('compile');
+  const generatedFiles = generatedFilesOf(evaluation, compiled);
   noteUnknowns(evaluation, items);
   return {
     compilation: {
@@ -64,15 +71,10 @@ export function readTarget(
       assemblyName: properties.text('AssemblyName') || parse(path).name,
       framework,
       languageVersion: { number: language.number },
-      defines: distinct([
-        ...knownEntries(constants).flatMap(parseSymbols),
-        ...(hasFrameworkSymbols ? frameworkSymbols(framework) : []),
-      ]),
-      guesses: [
-        ...languageGuesses(language),
-        ...(areDefinesCertain ? [] : [{ about: 'symbols', reason: 'DefineConstants cannot be evaluated' } as const]),
-      ],
-      files: sourceFiles(evaluation, certain('compile')),
+      defines,
+      guesses: [...languageGuesses(language), ...platformGuesses(framework), ...guessesOf(evaluation, items, defines)],
+      files: sourceFiles(evaluation, compiled),
+      ...(generatedFiles.length > 0 && { generatedFiles }),
       globalUsings: isSdkStyle ? usingsOf(certain('using')) : [],
       internalsVisibleTo: friendsOf(certain('internalsvisibleto'), certain('assemblyattribute')),
       isPackage:

@@ -1,4 +1,5 @@
 import { compareVersions, platformOf } from './framework';
+import type { Guess } from './guess';
 import type { TargetFramework } from './model';
 
 const RELEASES = {
@@ -27,6 +28,17 @@ export function frameworkSymbols(framework: TargetFramework): string[] {
     for (let major = FIRST_UNIFIED_VERSION; major <= last; major++) releases.push([major, 0]);
   }
   return [...symbols, ...releases.map((release) => `${symbolOf(release)}_OR_GREATER`)];
+}
+
+/** A workload or an SDK that ecslint does not know defines the symbols of such a framework. */
+export function platformGuesses(framework: TargetFramework): Guess[] {
+  const reason = `the symbols of ${framework.name} are not all known`;
+  if (framework.family === 'unknown') return [{ about: 'symbols', reason }];
+  const platform = platformOf(framework)?.name.toUpperCase();
+  if (!platform || platform === 'WINDOWS') return [];
+  return [
+    { about: 'symbols', reason, symbols: ['__*', `${platform}*`, ...(platform === 'MACCATALYST' ? ['IOS*'] : [])] },
+  ];
 }
 
 function platformSymbols(framework: TargetFramework): string[] {

@@ -7,6 +7,7 @@ import type { Snapshot } from './cache/snapshot';
 import { WatchedSettings } from './cache/watched-settings';
 import { Checker } from './check';
 import { collectFindings, type Findings } from './findings';
+import { describeHeldBack } from './held-back';
 import type { RunOptions } from './model';
 import { withLightOptimizer } from './optimizer';
 import { Pacer } from './pacer';
@@ -91,7 +92,8 @@ async function runPass(input: AnalysisInput): Promise<Analysis> {
   );
   const findings = collectFindings({ program, settings, rules, reports, wasChecked });
   const skipped = [...program.skippedFiles(), ...program.skippedMembers(program.sources.unparsed)];
-  const notices = [...skipped, ...failures, ...checker.summarize(counted), ...program.libraries.notices];
+  const heldBack = describeHeldBack(findings.heldBack, program);
+  const notices = [...skipped, ...failures, ...checker.summarize(counted), ...heldBack, ...program.libraries.notices];
   const checkedFiles = paths.filter((path) => selectedFiles.has(path));
   return { ...findings, input, program, snapshot: checker.snapshot, notices, checkedFiles, wasChecked };
 }

@@ -1,5 +1,6 @@
 import type { Settings } from '../config/settings';
 import { distinct, groupBy } from '../core/collections';
+import { GuessCheck } from '../lint/certainty/guess-check';
 import type { RuleReport } from '../lint/engine';
 import { type IdentifiedFinding, identify } from '../lint/fingerprint';
 import { compareFindings, groupByPlace, type MergedReport, mergeReports } from '../lint/merge';
@@ -7,6 +8,7 @@ import type { Rule } from '../lint/rule';
 import { FileSuppressions } from '../lint/suppression/suppressions';
 import type { Compilation } from '../project/model';
 import { relativePath } from '../report/places';
+import { codeOf, type HeldBack } from './held-back';
 import type { Program } from './program';
 
 export interface FindingsInput {
@@ -22,6 +24,7 @@ export interface FindingsInput {
 export interface Findings {
   /** Sorted. They include all findings of a file that has a selected one. */
   readonly findings: readonly IdentifiedFinding[];
+  readonly heldBack: readonly HeldBack[];
   readonly suppressedCount: number;
 }
 
@@ -41,6 +44,8 @@ export function collectFindings({ program, settings, rules, reports, wasChecked 
   const findings: IdentifiedFinding[] = [];
   const reportsUnused = (path: string): boolean =>
     program.isReportable(path) && settings.reportsUnusedSuppressions(path);
+  const heldBack: HeldBack[] = [];
+  const guessCheck = new GuessCheck(codeOf(program, settings));
   let suppressedCount = 0;
 
   for (const path of distinct([...byPath.keys(), ...[...selectedFiles].filter(reportsUnused)])) {
@@ -63,16 +68,22 @@ export function collectFindings({ program, settings, rules, reports, wasChecked 
             compilationsOf(report).map(({ id }) => id),
           ),
       );
-      if (standing.length > 0)
-        merged.push(mergeReports(standing, { rule, configuredLevel, compilations, compilationsOf }));
-      else if (group.some((report) => isSelected(program, report))) suppressedCount++;
+      const guesses = standing.map((report) => guessCheck.guessBehind(report, rule));
+      const guess = guesses.find((each) => each !== undefined);
+      const certain = guess && rule.speaksOfEveryBuild ? [] : standing.filter((_, index) => !guesses[index]);
+      const [first] = standing;
+      if (certain.length > 0)
+        merged.push(mergeReports(certain, { rule, configuredLevel, compilations, compilationsOf }));
+      else if (!group.some((report) => isSelected(program, report))) continue;
+      else if (first && guess) heldBack.push({ report: first, guess });
+      else suppressedCount++;
     }
     if (reportsUnused(path)) merged.push(...suppressions.unusedComments(rules, (rule) => wasChecked(rule, path)));
     for (const finding of identify(merged.sort(compareFindings), relativePath(root, path), program.unitsOf(path)))
       findings.push(finding);
     program.sources.release(path);
   }
-  return { findings: findings.sort(compareFindings), suppressedCount };
+  return { findings: findings.sort(compareFindings), heldBack, suppressedCount };
 }
 
 /** The compilations of its file that a report holds for. It may come from a project that only references the file's. */

@@ -67,6 +67,8 @@ export class Program {
         if (syntaxErrorAt !== undefined && !this.broken.has(path)) this.broken.set(path, syntaxErrorAt);
       });
     }
+    for (const { generatedFiles = [] } of workspaces.current.compilations)
+      for (const path of generatedFiles) this.generated.add(path);
     this.upgraded = workspaces.upgraded && this.solutionOf(workspaces.upgraded, 'upgraded ');
     this.compilations = compilationsOf(workspaces);
     this.compilations.forEach(({ files }, position) => {

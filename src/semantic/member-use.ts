@@ -129,7 +129,7 @@ export function resolveCall(receiver: Receiver, name: string, call: Call, place:
     ...setsFor(receiver, name, place).map(
       (set) =>
         (hasFallback: () => boolean): Use =>
-          withSearch(resolveExtensionCall(set, receiver, call, { hasFallback }), set, place),
+          withSearch(resolveExtensionCall(set, receiver, call, { hasFallback }), set, place, receiver.type),
     ),
   ]);
   const winners =
@@ -188,8 +188,9 @@ export function setsFor(receiver: Receiver, name: string, place: Place, isInvoke
   }));
 }
 
-export function withSearch(use: Use, set: ExtensionSet, place: Place): Use {
-  return use.verdict === 'bound' || use.verdict === 'ambiguous' ? { ...use, search: searchEndingAt(set, place) } : use;
+export function withSearch(use: Use, set: ExtensionSet, place: Place, receiver?: Type): Use {
+  if (use.verdict !== 'bound' && use.verdict !== 'ambiguous') return use;
+  return { ...use, search: { ...searchEndingAt(set, place), receiver } };
 }
 
 function withReceiver(receiver: Receiver, call: Call): Call {
@@ -262,12 +263,13 @@ export function resolveAccess(receiver: Receiver, name: string, place: Place): U
     ) {
       return unknownUse('it is not known which extensions apply to the receiver');
     }
-    if (!hasMethod) return withSearch(property, set, place);
+    if (!hasMethod) return withSearch(property, set, place, receiver.type);
     const rivals = [...matchesOf(property).map(({ candidate }) => candidate), ...methods.filter(applies)];
     return withSearch(
       { verdict: 'ambiguous', candidates: rivals.map(({ member }) => member!), matches: matchesOf(property) },
       set,
       place,
+      receiver.type,
     );
   }
   return orUnseen(NO_USE, receiver, name, place);

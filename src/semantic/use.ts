@@ -18,6 +18,8 @@ export interface ExtensionSearch {
   readonly rank: number;
   /** Whether code that ecslint cannot read could add a rival, and how near. */
   readonly unseenRivals?: 'nearer' | 'same-set';
+  /** The type whose own members were tried first. Absent for an operator. */
+  readonly receiver?: Type;
 }
 
 export interface BoundUse {

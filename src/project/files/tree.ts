@@ -12,6 +12,7 @@ const NEVER_SEARCHED = new Set(['bin', 'obj', '.git', 'node_modules']);
 const UNITY_OUTPUT = new Set(['Library', 'Temp']);
 const WANTED_FILE = /\.(cs|csproj|asmdef|asmref)$/i;
 const MARKUP_FILE = /\.(razor|cshtml|a?xaml)$/i;
+const SOLUTION_FILE = /\.slnx?$/i;
 /** Husky.Net puts the staged text of a partly staged file beside it, under this prefix. */
 const STAGED_COPY_PREFIX = /^[0-9a-f]{5}_/;
 
@@ -34,6 +35,7 @@ export function isSearchable(folderName: string): boolean {
 export class SourceTree {
   readonly sources = new Set<string>();
   readonly projects = new Set<string>();
+  readonly solutions = new Set<string>();
   readonly assemblyDefinitions = new Set<string>();
   /** Razor and XAML files. They are not read as C#, but each may be half of a class. */
   readonly markupFiles = new Set<string>();
@@ -56,7 +58,9 @@ export class SourceTree {
 
   /** All that it tells a project's evaluation, as plain data. */
   get contents(): unknown {
-    return [this.sources, this.markupFiles, this.folders, this.skipped, this.originals].map((each) => [...each]);
+    return [this.sources, this.markupFiles, this.solutions, this.folders, this.skipped, this.originals].map((each) => [
+      ...each,
+    ]);
   }
 
   /** False when the root has more than `maxFolders` folders, of which only that many were searched. */
@@ -110,11 +114,11 @@ export class SourceTree {
         else this.visitFolder(path, entry, place);
       } else if (WANTED_FILE.test(entry.name)) {
         this.visitFile(folder, path, entry, place);
-      } else if (
-        MARKUP_FILE.test(entry.name) &&
-        (place.repository?.isTracked(path) || !isIgnored(path, false, place))
-      ) {
-        this.markupFiles.add(path);
+      } else {
+        const others = MARKUP_FILE.test(entry.name)
+          ? this.markupFiles
+          : SOLUTION_FILE.test(entry.name) && this.solutions;
+        if (others && (place.repository?.isTracked(path) || !isIgnored(path, false, place))) others.add(path);
       }
     }
   }

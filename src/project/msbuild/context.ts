@@ -4,12 +4,14 @@ import { GlobSearch } from '../files/glob';
 import { BadFile, causeOf } from '../files/text';
 import type { SourceTree } from '../files/tree';
 import type { Notices } from '../notices';
+import { projectsOfSolution } from '../solution';
 import { parseXml, type Element } from './xml';
 
 /** What all the evaluations of one workspace share. */
 export class Context {
   readonly globs: GlobSearch;
   private readonly documents = new Map<string, Element | string>();
+  private solutions?: readonly (readonly [path: string, projects: ReadonlySet<string>])[];
 
   constructor(
     readonly disk: Disk,
@@ -17,6 +19,19 @@ export class Context {
     readonly notices: Notices,
   ) {
     this.globs = new GlobSearch(disk, tree);
+  }
+
+  /** The solutions that list a project. One that cannot be read lists none. */
+  solutionsOf(projectPath: string): string[] {
+    this.solutions ??= [...this.tree.solutions].map((path) => {
+      try {
+        return [path, new Set(projectsOfSolution(path, this.disk).map((project) => project.toLowerCase()))];
+      } catch (error) {
+        this.notices.add('detail', `The solution was skipped: ${causeOf(error)}.`, path);
+        return [path, new Set()];
+      }
+    });
+    return this.solutions.filter(([, projects]) => projects.has(projectPath.toLowerCase())).map(([path]) => path);
   }
 
   /** The `Project` element of a file, or why it cannot be read. */

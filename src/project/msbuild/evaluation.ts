@@ -2,11 +2,14 @@ import { basename, dirname } from 'node:path';
 import { hasWildcard, parseGlob } from '../files/glob';
 import { resolveWritten } from '../files/paths';
 import { Notices } from '../notices';
+import type { Build } from './build';
 import { evaluateCondition } from './condition';
 import type { Context } from './context';
 import { expand, type Scope } from './expand';
+import { assignmentsTo, type Outline, outlineOf } from './outline';
 import { Properties } from './properties';
 import { importProps, importTargets, isBaseSdk } from './sdk';
+import { type EarlyTarget, runEarlyTargets } from './targets';
 import { isToolsPath, legacyFrameworkOf, toolsFileRole } from './tools';
 import { and, causesOf, isUnknown, not, splitList, unescape, type Truth } from './value';
 import type { Element } from './xml';
@@ -19,6 +22,13 @@ export interface PendingGroup {
   readonly scope: Scope;
   /** Of the imports and `Choose` branches around it. */
   readonly truth: Truth;
+  readonly isInTarget?: boolean;
+}
+
+export interface Document {
+  readonly path: string;
+  readonly root: Element;
+  readonly isInPackages: boolean;
 }
 
 /** MSBuild's first pass over a project: properties and imports, in the order written. */
@@ -33,6 +43,9 @@ export class Evaluation {
   /** The project's own SDKs and the files that could not be read. */
   readonly missingParts: string[] = [];
   readonly unknownSdks: string[] = [];
+  /** The files that were read, in order. */
+  readonly documents: Document[] = [];
+  readonly earlyTargets: readonly EarlyTarget[];
   private readonly imported = new Set<string>();
   private readonly openFiles: string[] = [];
   private readonly stages = new Set<string>();
@@ -43,15 +56,32 @@ export class Evaluation {
     root: Element,
     globals: Readonly<Record<string, string>>,
     readonly context: Context,
+    build: Build = {},
   ) {
-    this.properties = new Properties(path, globals, context.disk);
+    this.properties = new Properties(
+      path,
+      globals,
+      context,
+      build,
+      (key) => assignmentsTo(key, this.outlines).length > 0,
+    );
     this.runFile(path, root, true);
     // Old-style projects often import the C# targets through another SDK's, such as Xamarin's.
     if (this.stages.has('props')) this.runStage('targets');
+    this.earlyTargets = runEarlyTargets(this);
+  }
+
+  get outlines(): Outline[] {
+    return this.documents.map(({ root }) => outlineOf(root));
   }
 
   get folder(): string {
     return dirname(this.path);
+  }
+
+  /** Without the files of packages, whose switches are not the project's. */
+  get ownOutlines(): Outline[] {
+    return this.documents.filter(({ isInPackages }) => !isInPackages).map(({ root }) => outlineOf(root));
   }
 
   importFile(path: string, truth: Truth = true): void {
@@ -80,8 +110,13 @@ export class Evaluation {
     this.isInPackages = false;
   }
 
+  assign({ name, text }: Element, scope: Scope, truth: Truth): void {
+    this.properties.set(name, truth === false ? '' : expand(text, scope), truth);
+  }
+
   private runFile(path: string, root: Element, truth: Truth): void {
     this.imported.add(path);
+    this.documents.push({ path, root, isInPackages: this.isInPackages });
     this.openFiles.push(path);
     const elements = root.children.filter(({ name }) => name === 'Sdk');
     const sdks = [
@@ -118,10 +153,12 @@ export class Evaluation {
   }
 
   private runProperties(group: Element, scope: Scope, outer: Truth): void {
-    for (const { name, attributes, text } of group.children) {
-      const truth = outer !== false && and(outer, evaluateCondition(attributes.Condition, scope));
-      this.properties.set(name, truth === false ? '' : expand(text, scope), truth);
-    }
+    for (const element of group.children)
+      this.assign(
+        element,
+        scope,
+        outer !== false && and(outer, evaluateCondition(element.attributes.Condition, scope)),
+      );
   }
 
   private runChoose(choose: Element, scope: Scope, outer: Truth): void {

@@ -8,6 +8,8 @@ import { regexIsMatch, regexMatch, regexReplace } from './regex';
 
 export interface Surroundings {
   readonly disk: Disk;
+  /** As `IsOSPlatform` names it, in lower case. */
+  readonly system: string;
   readonly projectFolder: string;
   /** The folder of the file being evaluated. */
   readonly fileFolder: string;
@@ -22,7 +24,6 @@ const IDENTIFIERS = {
   netframework: '.NETFramework',
   unknown: undefined,
 };
-const OPERATING_SYSTEMS: Readonly<Record<string, string>> = { win32: 'windows', darwin: 'osx' };
 
 export function frameworkIdentifier({ family }: TargetFramework): string | undefined {
   return IDENTIFIERS[family];
@@ -87,6 +88,10 @@ function exists(kind: 'file' | 'folder'): StaticFunction {
   };
 }
 
+function isSystem(this: Surroundings, name: string): boolean {
+  return name.toLowerCase() === this.system;
+}
+
 const FUNCTIONS: Readonly<Record<string, StaticFunction>> = {
   'msbuild::add': arithmetic((a, b) => a + b),
   'msbuild::subtract': arithmetic((a, b) => a - b),
@@ -102,8 +107,15 @@ const FUNCTIONS: Readonly<Record<string, StaticFunction>> = {
   'msbuild::versiongreaterthanorequals': versionTest((order) => order >= 0),
   'msbuild::versionlessthan': versionTest((order) => order < 0),
   'msbuild::versionlessthanorequals': versionTest((order) => order <= 0),
-  'msbuild::isosplatform': (name) => name.toLowerCase() === (OPERATING_SYSTEMS[process.platform] ?? process.platform),
-  'msbuild::isosunixlike': () => process.platform !== 'win32',
+  'msbuild::isosplatform': isSystem,
+  'msbuild::isosunixlike'() {
+    return this.system !== 'windows';
+  },
+  'system.operatingsystem::isosplatform': isSystem,
+  'system.runtime.interopservices.runtimeinformation::isosplatform': isSystem,
+  'system.runtime.interopservices.osplatform::windows': () => 'Windows',
+  'system.runtime.interopservices.osplatform::linux': () => 'Linux',
+  'system.runtime.interopservices.osplatform::osx': () => 'OSX',
   'msbuild::gettargetframeworkidentifier': (name) =>
     name === '' ? 'Unsupported' : frameworkIdentifier(parseFramework(name)),
   'msbuild::gettargetframeworkversion': (name, parts = '2') => {

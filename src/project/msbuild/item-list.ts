@@ -8,6 +8,8 @@ export interface Item {
   metadata: Readonly<Record<string, string>>;
   /** Whether the item is there at all. Never false. */
   truth: Truth;
+  /** The unknown value on which it depends whether a target removes the item. */
+  mayBeRemoved?: string;
 }
 
 /** What an `Exclude`, `Remove` or `Update` names. Keys are lower-case includes. */
@@ -26,6 +28,8 @@ export class ItemList {
   readonly dropped: string[] = [];
   /** An `Include` that could not be evaluated, so that there may be more items. */
   doubt?: string;
+  /** What was included or removed by a path that is known only in part. */
+  readonly unknownPatterns: string[] = [];
   private readonly byKey = new Map<string, Item[]>();
 
   get items(): Item[] {

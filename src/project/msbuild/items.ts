@@ -40,6 +40,11 @@ interface Step {
   readonly position: number;
 }
 
+/** Of a source file's metadata, ecslint needs only these. */
+function marksGenerated({ attributes, children }: Element): boolean {
+  return attributes.AutoGen !== undefined || children.some(({ name }) => name.toLowerCase() === 'autogen');
+}
+
 /** MSBuild's item pass. Each type is evaluated when it is first asked for. */
 export class Items {
   private readonly elements = new Map<string, Step[]>();
@@ -128,8 +133,8 @@ export class Items {
       Update: update,
       Condition: condition,
     } = element.attributes;
-    // Nothing that ecslint needs lies in the metadata of source files.
-    if (update !== undefined && type === 'compile') return;
+    const skipsMetadata = type === 'compile' && !marksGenerated(element);
+    if (update !== undefined && skipsMetadata) return;
     const scope: Scope = {
       ...group.scope,
       expandItems: (text) => this.expandItems(text, (other) => (other === type ? list : this.of(other, position))),
@@ -148,13 +153,15 @@ export class Items {
       for (const name of specs(include).flatMap((spec) => this.resolve(spec, type, list))) {
         const key = name.toLowerCase();
         const item: Item = { include: name, metadata: defaults, truth };
-        if (type !== 'compile') item.metadata = this.metadataOf(element, scope, item, true);
+        if (!skipsMetadata) item.metadata = this.metadataOf(element, scope, item, true);
         if (selects(excluded, key)) list.dropped.push(name);
         else list.add(item, key);
       }
     } else if (remove !== undefined) {
       const removed = this.selector(specs(remove), type, list);
       if (truth === true) list.remove(removed);
+      // A target often takes files out only to put rewritten ones in, so they stay, as a guess.
+      else if (group.isInTarget) for (const item of list.select(removed)) item.mayBeRemoved = truth;
       else for (const item of list.select(removed)) item.truth = and(item.truth, truth);
     } else if (update !== undefined) {
       for (const item of list.select(this.selector(specs(update), type, list))) {
@@ -167,6 +174,7 @@ export class Items {
     const { folder, context } = this.evaluation;
     if (isUnknown(spec)) {
       list.doubt = whollyUnknown(spec);
+      list.unknownPatterns.push(spec);
       return [];
     }
     if (NAMED_TYPE.test(type)) return [unescape(spec)];
@@ -199,6 +207,7 @@ export class Items {
   /** `Polyfills/$(Unknown)/**` may remove anything that starts with `Polyfills/`. */
   private doubtItemsUnder(spec: string, list: ItemList): void {
     list.doubt ??= whollyUnknown(spec);
+    list.unknownPatterns.push(spec);
     const glob = /^[^*?]*\w[\\/]/.exec(knownPieces(spec)[0]!)?.[0];
     if (!glob) return;
     const patterns = [globMatcher(parseGlob(this.evaluation.folder, `${glob}**`, unescape)!)];

@@ -1,22 +1,24 @@
 import { basename, dirname, parse, sep } from 'node:path';
-import type { Disk } from '../files/disk';
+import { type Build, SYSTEM, THIS_SYSTEM } from './build';
+import type { Context } from './context';
 import type { Scope } from './expand';
+import { solutionProperty } from './solution-properties';
 import { TOOLS_FOLDER } from './tools';
 import { either, escape, isUnknown, unescape, unknown, type Truth } from './value';
 
 const TOOLS_PATHS = ['ExtensionsPath', 'ExtensionsPath32', 'ExtensionsPath64', 'ToolsPath', 'BinPath', 'SDKsPath'];
 /** These describe the MSBuild that would run, or the machine. */
-const OF_THE_INSTALLATION =
-  /^(msbuild(version|assemblyversion|runtimetype|programfiles32)|netcoresdk\w+|bundlednetcore\w+)$/;
+const OF_THE_INSTALLATION = /^(msbuild(version|assemblyversion|programfiles32)|netcoresdk\w+|bundlednetcore\w+)$/;
 
 /** The framework as the files that a restore wrote know it. In an upgrade, that is the old one. */
 export const RESTORED_FRAMEWORK = '_ecslintrestoredframework';
 
-/** The properties of one evaluation. Names ignore case. Environment variables are not read, so they are empty. */
+/** The properties of one evaluation. Names ignore case. The environment is the build's, never this process's. */
 export class Properties {
   readonly values = new Map<string, string>();
   /** Set once an import could not be read: it may have set any property. */
   hasUnreadImport = false;
+  private readonly system: string;
   private readonly fixed = new Map<string, string>();
   /** Assigned under a false condition. Such a property is the repository's, not an unread import's. */
   private readonly declared = new Set<string>();
@@ -24,8 +26,15 @@ export class Properties {
   constructor(
     private readonly projectPath: string,
     globals: Readonly<Record<string, string>>,
-    private readonly disk: Disk,
+    private readonly context: Context,
+    build: Build,
+    private readonly hasFallback: (key: string) => boolean,
   ) {
+    const { [SYSTEM]: system = THIS_SYSTEM, configuration, platform, ...environment } = build;
+    this.system = system;
+    this.values.set('msbuildruntimetype', 'Core');
+    for (const [key, value] of Object.entries(environment)) this.values.set(key, escape(value));
+    const given = { ...globals, ...(configuration && { configuration }), ...(platform && { platform }) };
     const { dir, name, ext, base } = parse(projectPath);
     const reserved = {
       MSBuildProjectFullPath: projectPath,
@@ -37,11 +46,11 @@ export class Properties {
       ...Object.fromEntries(TOOLS_PATHS.map((path) => [`MSBuild${path}`, TOOLS_FOLDER + sep])),
     };
     for (const [key, value] of Object.entries(reserved)) this.fixed.set(key.toLowerCase(), escape(value));
-    for (const [key, value] of Object.entries(globals)) {
+    for (const [key, value] of Object.entries(given)) {
       this.fixed.set(key.toLowerCase(), escape(value));
       this.values.set(key.toLowerCase(), escape(value));
     }
-    this.values.set('os', process.platform === 'win32' ? 'Windows_NT' : 'Unix');
+    this.values.set('os', system === 'windows' ? 'Windows_NT' : 'Unix');
   }
 
   /** Escaped. Empty when no file that was read sets it. */
@@ -77,18 +86,26 @@ export class Properties {
   scopeOf(file: string): Scope {
     const isRestored = /\.nuget\.g\.\w+$/.test(file) && this.fixed.has(RESTORED_FRAMEWORK);
     return {
-      disk: this.disk,
+      disk: this.context.disk,
+      system: this.system,
       projectFolder: dirname(this.projectPath),
       fileFolder: dirname(file),
       property: (name) => {
         const key = name.toLowerCase();
         if (isRestored && key === 'targetframework') return this.raw(RESTORED_FRAMEWORK);
-        const value = this.fixed.get(key) ?? this.values.get(key) ?? thisFileProperty(key, file);
+        const value =
+          this.fixed.get(key) ?? this.values.get(key) ?? thisFileProperty(key, file) ?? this.ofSolution(key);
         if (value !== undefined) return value;
         const isOpen = (this.hasUnreadImport && !this.declared.has(key)) || OF_THE_INSTALLATION.test(key);
         return isOpen ? unknown(`$(${name})`) : '';
       },
     };
+  }
+
+  /** Where solutions disagree, the project's own fallback is the better answer, and its test needs an empty value. */
+  private ofSolution(key: string): string | undefined {
+    const value = solutionProperty(key, this.projectPath, this.context);
+    return value !== undefined && isUnknown(value) && this.hasFallback(key) ? '' : value;
   }
 }
 

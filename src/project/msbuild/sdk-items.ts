@@ -1,8 +1,9 @@
-import { isAtLeast } from '../framework';
+import { isInside, resolveWritten } from '../files/paths';
+import { isAtLeast, platformOf } from '../framework';
 import type { TargetFramework } from '../model';
 import type { Evaluation } from './evaluation';
 import { frameworkOf } from './sdk';
-import { knownEntries, splitList, isUnknown } from './value';
+import { escape, knownEntries, splitList, isUnknown } from './value';
 import type { Element } from './xml';
 
 export const BASE_USINGS = [
@@ -29,6 +30,14 @@ const USINGS_BY_SDK = new Map([
   ['microsoft.net.sdk.blazorwebassembly', extensions('Configuration', 'DependencyInjection', 'Logging')],
 ]);
 const SDKS_WITHOUT_CODE = ['microsoft.build.notargets', 'microsoft.build.traversal'];
+const SDK_WITH_WEB_ASSETS = /^microsoft\.net\.sdk\.(web|razor|(blazor)?webassembly)$/;
+const WEB_ASSETS = ['wwwroot/**', '**/jspm_packages/**', '**/bower_components/**'];
+/** The folders below `Platforms` that are not named as the platform is. */
+const PLATFORM_FOLDERS: Readonly<Record<string, string>> = { browserwasm: 'WebAssembly' };
+
+export function compilesNothing({ sdks }: Evaluation): boolean {
+  return sdks.some((sdk) => SDKS_WITHOUT_CODE.includes(sdk));
+}
 
 /** The items that the SDK adds between `Directory.Build.props` and the project's own text. */
 export function sdkItems(evaluation: Evaluation): Element[] {
@@ -46,12 +55,28 @@ function item(name: string, attributes: Element['attributes']): Element {
   return { name, attributes, children: [], text: '' };
 }
 
+/** A single project of MAUI or Uno compiles `Platforms/X` only for X. */
+export function otherPlatformsItems(evaluation: Evaluation): Element[] {
+  const { properties } = evaluation;
+  const framework = frameworkOf(evaluation);
+  if (!framework || !(properties.is('SingleProject', 'true') || properties.is('UnoSingleProject', 'true'))) return [];
+  const root = (properties.text('PlatformsProjectFolder') || 'Platforms').replace(/[\\/]$/, '');
+  const platform = platformOf(framework)?.name;
+  const own =
+    platform && (properties.text(`${platform}ProjectFolder`) || `${root}/${PLATFORM_FOLDERS[platform] ?? platform}`);
+  const folderOf = (written: string): string => resolveWritten(evaluation.folder, written);
+  const others = evaluation.context.globs
+    .filesOf({ base: folderOf(root), rest: /\.cs$/i, depth: Infinity })
+    ?.filter((file) => !own || !isInside(file.toLowerCase(), folderOf(own).toLowerCase()));
+  return (others ?? []).map((file) => item('Compile', { Remove: escape(file) }));
+}
+
 function defaultSources({ properties, sdks }: Evaluation): Element[] {
-  if (sdks.some((sdk) => SDKS_WITHOUT_CODE.includes(sdk))) return [];
   if (properties.is('EnableDefaultItems', 'false') || properties.is('EnableDefaultCompileItems', 'false')) return [];
   const outputs = ['BaseOutputPath', 'BaseIntermediateOutputPath'].map((name) => `${properties.raw(name).trim()}/**`);
   const lists = ['DefaultItemExcludes', 'DefaultExcludesInProjectFolder', 'DefaultItemExcludesInProjectFolder'];
   const excludes = [...lists.flatMap((name) => splitList(properties.raw(name))), ...outputs, '**/.*/**'];
+  if (sdks.some((sdk) => SDK_WITH_WEB_ASSETS.test(sdk))) excludes.push(...WEB_ASSETS);
   return [
     item('Compile', { Include: '**/*.cs', Exclude: excludes.filter((exclude) => !isUnknown(exclude)).join(';') }),
   ];

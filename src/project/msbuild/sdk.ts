@@ -6,7 +6,7 @@ import { defaultLanguageVersion } from '../language-version';
 import type { TargetFramework } from '../model';
 import type { Evaluation } from './evaluation';
 import { frameworkIdentifier } from './functions';
-import { sdkItems } from './sdk-items';
+import { otherPlatformsItems, sdkItems } from './sdk-items';
 import { escape, isUnknown, unescape, whollyUnknown } from './value';
 
 // What the .NET SDK and MSBuild's common files do to properties, each step at the point where they do it.
@@ -21,6 +21,7 @@ export function importProps(evaluation: Evaluation): void {
   const { properties, sdks } = evaluation;
   if (sdks.length > 0) properties.set('UsingMicrosoftNETSdk', 'true');
   if (sdks.includes('microsoft.net.sdk.web')) properties.set('UsingMicrosoftNETSdkWeb', 'true');
+  if (sdks.includes('godot.net.sdk')) setUpGodot(evaluation);
   importNearest(evaluation, 'Directory.Build.props');
   useArtifactsFolder(evaluation);
   properties.setDefault('BaseIntermediateOutputPath', `obj${sep}`);
@@ -41,6 +42,13 @@ export function importProps(evaluation: Evaluation): void {
   evaluation.groups.push(() => sdkItems(evaluation));
 }
 
+function setUpGodot({ properties }: Evaluation): void {
+  const temporary = ['.godot', 'mono', 'temp', ''].join(sep);
+  properties.setDefault('BaseIntermediateOutputPath', `${temporary}obj${sep}`);
+  properties.set('BaseOutputPath', `${temporary}bin${sep}`);
+  properties.append('DefineConstants', properties.is('Configuration', 'debug') ? 'GODOT;TOOLS' : 'GODOT');
+}
+
 /** After the project's own text. */
 export function importTargets(evaluation: Evaluation): void {
   const { properties, sdks } = evaluation;
@@ -52,7 +60,9 @@ export function importTargets(evaluation: Evaluation): void {
     if (properties.is('DisableDiagnosticTracing', 'true')) {
       properties.set('DefineConstants', properties.raw('DefineConstants').replace(/(^|;)\s*TRACE\s*(?=;|$)/g, ''));
     }
-    if (!properties.is('DisableImplicitConfigurationDefines', 'true')) properties.append('DefineConstants', 'DEBUG');
+    if (!properties.is('DisableImplicitConfigurationDefines', 'true'))
+      properties.append('DefineConstants', properties.raw('Configuration').toUpperCase().replace(/[-. ]/g, '_'));
+    evaluation.groups.push(() => otherPlatformsItems(evaluation));
   }
   importRestored(evaluation, 'targets');
   importNearest(evaluation, 'Directory.Build.targets');

@@ -1,5 +1,4 @@
 import { spanContains } from '../../core/span';
-import { guessesAbout } from '../../project/guess';
 import { LibraryAssembly } from '../library-assembly';
 import type { MemberSymbol } from '../member-symbol';
 
@@ -9,10 +8,9 @@ export function conditionsAround({ file, location }: MemberSymbol): string[] {
   return regions.filter((region) => location && spanContains(region, location.start)).flatMap(({ symbols }) => symbols);
 }
 
-/** Whether a member is certain to be what the compiler sees, and not a guess at its file, its `#if` or its framework. */
+/** Whether a member was read for certain: its file parses, or the catalog has its framework. */
 export function isCertainMember(member: MemberSymbol): boolean {
   const { file, owner } = member;
   if (!file) return !(owner.assembly instanceof LibraryAssembly && owner.assembly.library.isLaterVersion);
-  if (file.unit.declarations.syntaxErrorAt !== undefined) return false;
-  return guessesAbout(file.assembly.compilation, 'symbols').length === 0 || conditionsAround(member).length === 0;
+  return file.unit.declarations.syntaxErrorAt === undefined;
 }

@@ -1,0 +1,23 @@
+import { dirname } from 'node:path';
+import { resolveWritten } from './files/paths';
+import type { Evaluation } from './msbuild/evaluation';
+import type { Item } from './msbuild/item-list';
+
+const TEMPLATE_ITEMS = ['none', 'content', 'embeddedresource', 'additionalfiles'];
+
+/** The source files that the project marks as the output of a custom tool, such as a T4 template's. */
+export function generatedFilesOf({ outlines, folder, context }: Evaluation, sources: readonly Item[]): string[] {
+  const outputs = new Set<string>();
+  for (const type of TEMPLATE_ITEMS) {
+    for (const { element } of outlines.flatMap(({ items }) => items.get(type) ?? [])) {
+      const { Include, Update, LastGenOutput } = element.attributes;
+      const template = Include ?? Update;
+      const output = LastGenOutput ?? element.children.find(({ name }) => name === 'LastGenOutput')?.text;
+      if (template && output)
+        outputs.add(resolveWritten(dirname(resolveWritten(folder, template)), output.trim()).toLowerCase());
+    }
+  }
+  const isMarked = ({ include, metadata }: Item): boolean =>
+    metadata.autogen?.trim().toLowerCase() === 'true' || (outputs.size > 0 && outputs.has(include.toLowerCase()));
+  return sources.filter(isMarked).map(({ include }) => context.tree.originalOf(include));
+}

@@ -1,0 +1,47 @@
+import type { Settings } from '../config/settings';
+import { getOrAdd } from '../core/collections';
+import { LineMap } from '../core/line-map';
+import { InputError, type Notice } from '../core/notice';
+import type { Code } from '../lint/certainty/doubtful-code';
+import type { RuleReport } from '../lint/engine';
+import type { Guess } from '../project/guess';
+import { decodeSource, readBytes } from '../source/source-text';
+import type { Program } from './program';
+
+/** A finding that is not reported, because it would be false if the guess were wrong. */
+export interface HeldBack {
+  readonly report: RuleReport;
+  readonly guess: Guess;
+}
+
+export function codeOf(program: Program, { defines = [] }: Settings): Code {
+  const { sources, scan } = program;
+  const others = new Map<string, string | undefined>();
+  return {
+    compilations: program.workspaces.current.compilations,
+    defines,
+    compilationsOf: (path) => program.compilationsOf(path),
+    testedSymbols: (path) => scan.records.get(path)?.symbols ?? [],
+    unitFor: (path, compilation) => sources.unitFor(path, compilation),
+    textOf: (path) => (scan.records.has(path) ? sources.textOf(path) : getOrAdd(others, path, () => readText(path))),
+  };
+}
+
+function readText(path: string): string | undefined {
+  try {
+    return decodeSource(readBytes(path)).text;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+export function describeHeldBack(heldBack: readonly HeldBack[], { sources }: Program): Notice[] {
+  if (heldBack.length === 0) return [];
+  const subject = heldBack.length === 1 ? '1 possible finding rests' : `${heldBack.length} possible findings rest`;
+  const details = heldBack.map(({ report: { rule, location }, guess }): Notice => {
+    const { line } = new LineMap(sources.textOf(location.path)).position(location.start);
+    return { kind: 'detail', path: location.path, message: `${rule} is held back at line ${line}: ${guess.reason}.` };
+  });
+  return [{ kind: 'summary', message: `${subject} on a guess about the build; --verbose says which.` }, ...details];
+}
