@@ -29,7 +29,7 @@ inputs:
 
 outputs:
   sarif-file:
-    description: The path of the SARIF file. Empty when ecslint could not write it.
+    description: The path of the SARIF file. Empty with exit code 2, since uploading a partial report would close open alerts.
     value: ${{ steps.lint.outputs.sarif-file }}
   exit-code:
     description: 0 when clean, 1 for findings, 2 when ecslint could not do its job.

@@ -19,6 +19,8 @@ export type {
   LintRegion,
   LintReport,
   LintSummary,
+  LintUnchecked,
+  LintUpgrade,
 } from './report/json-report';
 
 export interface LintOptions {
@@ -37,13 +39,15 @@ export interface LintOptions {
   readonly fix?: 'safe' | 'unsafe';
   readonly baseline?: string;
   readonly changedSince?: string;
+  /** Gives exit code 2 when any input was not checked. */
+  readonly failOnSkipped?: boolean;
   /** A folder for the cache, or `false` for none. */
   readonly cache?: string | false;
   readonly jobs?: number;
 }
 
 export interface LintResult extends LintReport {
-  /** What the command line would exit with. 2 means that a fix could not be written. */
+  /** What the command line would exit with. With 2, `failures` or `fixed.failed` says why. */
   readonly exitCode: 0 | 1 | 2;
 }
 
@@ -64,6 +68,7 @@ export async function lint(options: LintOptions = {}): Promise<LintResult> {
     unsafeFixes: fix === 'unsafe',
     baseline: options.baseline,
     changedSince: options.changedSince,
+    failOnSkipped: options.failOnSkipped,
     cache: cache !== false,
     cacheDir: cache || undefined,
     jobs: options.jobs,

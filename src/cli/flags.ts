@@ -18,6 +18,7 @@ export const FLAG_GROUPS = {
     format: { alias: 'f', value: 'FORMAT', choices: FORMAT_NAMES, description: "The report's format" },
     output: { alias: 'o', value: 'FILE', description: 'Write the report to a file, and text to the terminal' },
     'fail-on': { value: 'LEVEL', choices: FAIL_LEVELS, description: 'The lowest level that gives exit code 1' },
+    'fail-on-skipped': { description: 'Give exit code 2 when any input was not checked' },
     'all-notes': { description: 'Show every note, not only the first of each rule' },
     quiet: { alias: 'q', description: 'Leave out notes, unless they fail the run' },
     statistics: { description: 'Count the findings of each rule instead of showing them' },

@@ -46,6 +46,6 @@ export function helpText(options: { color?: boolean; columns?: number }): string
     style.bold('Exit codes:'),
     '  0  No finding at or above --fail-on (by default, warning)',
     '  1  At least one such finding',
-    '  2  ecslint could not do its job',
+    '  2  ecslint could not do its job, or could check nothing',
   ]);
 }

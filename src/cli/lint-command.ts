@@ -24,6 +24,7 @@ export async function lintCommand(rules: readonly Rule[], args: Arguments, termi
     baseline: flags.baseline,
     writeBaseline: flags['write-baseline'],
     pruneBaseline: flags['prune-baseline'],
+    failOnSkipped: flags['fail-on-skipped'],
     changedSince: flags['changed-since'],
     stdin: stdinPath === undefined ? undefined : { path: stdinPath, bytes: terminal.readStdin() },
     cache: flags.cache ?? true,

@@ -1,10 +1,8 @@
-import type { LoadedSettings } from '../config/load';
-import { compareText } from '../core/collections';
 import { LEVEL_RANK } from '../core/finding';
 import { InputError } from '../core/notice';
 import type { Rule } from '../lint/rule';
 import { parseFramework } from '../project/framework';
-import type { RunResult } from '../report/run-result';
+import { hasFailed, type RunResult } from '../report/run-result';
 import type { RunOptions } from '../run/model';
 import { run } from '../run/run';
 
@@ -17,19 +15,13 @@ export interface Outcome {
 }
 
 /** One run and its verdict, the same for the command line and the API. */
-export async function runToOutcome(
-  rules: readonly Rule[],
-  options: RunOptions & { readonly settings: LoadedSettings },
-): Promise<Outcome> {
-  const { failOn, framework, notices } = options.settings;
+export async function runToOutcome(rules: readonly Rule[], options: RunOptions): Promise<Outcome> {
+  const { failOn, framework } = options.settings;
   if (framework !== undefined && (parseFramework(framework)?.family ?? 'unknown') === 'unknown') {
     throw new InputError(`"${framework}" is not a target framework, such as net8.0, netstandard2.0 or net472`);
   }
-  const ran = await run(rules, options);
-  // The order in which config files are read depends on the cache.
-  const ordered = notices.toSorted((a, b) => compareText(a.path ?? a.message, b.path ?? b.message));
-  const result: RunResult = { ...ran, notices: [...ordered, ...ran.notices] };
-  if ((result.fixed?.failedCount ?? 0) > 0) return { result, exitCode: EXIT.failure };
+  const result = await run(rules, options);
+  if (hasFailed(result)) return { result, exitCode: EXIT.failure };
   const fails = result.findings.some(({ level, location }) => {
     const lowest = failOn(location.path);
     return lowest !== 'never' && LEVEL_RANK[level] >= LEVEL_RANK[lowest];

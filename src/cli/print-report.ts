@@ -7,6 +7,7 @@ import { joinLines, plain } from '../report/plain-text';
 import type { RunResult } from '../report/run-result';
 import { createStyle } from '../report/style';
 import { summaryLines } from '../report/summary';
+import { FAILURE_MESSAGES } from '../report/unchecked';
 import { describeNotice } from '../report/wording';
 import type { FlagValues } from './flags';
 import { lookOf, type Terminal } from './terminal';
@@ -46,6 +47,7 @@ export async function printReport(result: RunResult, flags: FlagValues, terminal
   else if (flags.statistics) stdout.write((await import('../report/statistics')).formatStatistics(result, onScreen));
   else stdout.write(await formatReport(format, result, onScreen));
   if (flags.diff || format !== 'text') stderr.write(joinLines(summaryLines(result, aside)));
+  for (const failure of result.failures) stderr.write(joinLines([`ecslint: error: ${FAILURE_MESSAGES[failure]}`]));
 }
 
 function writeReportFile(path: string, report: string): void {

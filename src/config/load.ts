@@ -35,8 +35,6 @@ export interface SettingsInput {
 
 export interface LoadedSettings extends Settings {
   readonly preset: Preset;
-  /** Grows as config and `.editorconfig` files are read. */
-  readonly notices: readonly Notice[];
 }
 
 type CompilerInputs = Pick<Settings, 'defines' | 'framework' | 'languageVersion'>;

@@ -6,6 +6,8 @@ export interface Notice {
   readonly message: string;
   /** Absolute path of the file concerned. */
   readonly path?: string;
+  /** Set on a warning whose cause is a bug in ecslint. The run fails. */
+  readonly isBug?: boolean;
 }
 
 /** Bad input that stops the run with exit code 2. The message names the file and the cause. */

@@ -53,6 +53,8 @@ export class MadeUpRun {
       rules: [RULE],
       findings,
       notices: [],
+      unchecked: { razorFiles: [], files: [], partsOfFiles: [], projects: [], otherCount: 0, unknownSdks: [] },
+      failures: [],
       fileCount: sources.length,
       projectCount: 1,
       suppressedCount: 0,

@@ -86,7 +86,7 @@ export class Engine {
       return {
         reports: [],
         tallies: [],
-        failures: [{ kind: 'warning', message, ...(path !== undefined && { path }) }],
+        failures: [{ kind: 'warning', message, isBug: isBug(error), ...(path !== undefined && { path }) }],
       };
     }
   }

@@ -54,6 +54,8 @@ test('json', async () => {
   const dog = { path: '../Dog.cs', startLine: 1, startColumn: 7, endLine: 1, endColumn: 10 };
   expect(JSON.parse(await format('json'))).toEqual({
     version: 1,
+    unchecked: { razorFiles: [], files: [], partsOfFiles: [], projects: [], others: 0, unknownSdks: [] },
+    failures: [],
     findings: [
       {
         rule: 'some-rule',

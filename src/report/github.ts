@@ -1,8 +1,9 @@
-import type { Finding } from '../core/finding';
+import type { Finding, Level } from '../core/finding';
 import { conciseLine } from './concise';
 import { regionOf, relativePath } from './places';
 import { counted, joinLines, plain } from './plain-text';
 import type { RunResult } from './run-result';
+import { describeUnchecked, FAILURE_MESSAGES } from './unchecked';
 import { fullMessage } from './wording';
 
 /** GitHub drops a step's further annotations without a word. */
@@ -10,8 +11,13 @@ const MAX_ANNOTATIONS_PER_LEVEL = 10;
 const COMMANDS = { error: 'error', warning: 'warning', note: 'notice' };
 
 export function formatGitHub(result: RunResult): string {
-  const seen = { error: 0, warning: 0, note: 0 };
-  const annotations: string[] = [];
+  const failures = result.failures.map((failure) => FAILURE_MESSAGES[failure]);
+  const gaps = describeUnchecked(result.unchecked);
+  const seen = { error: failures.length, warning: 0, note: gaps.length };
+  const annotations = [
+    ...failures.map((text) => aboutRun('error', text)),
+    ...gaps.map((text) => aboutRun('note', text)),
+  ];
   const others: string[] = [];
   for (const finding of result.findings) {
     if (++seen[finding.level] <= MAX_ANNOTATIONS_PER_LEVEL) annotations.push(`${annotation(result, finding)}\n`);
@@ -22,6 +28,10 @@ export function formatGitHub(result: RunResult): string {
     others.unshift(`${limit}. Left out of them: ${counted(others.length, 'finding')}, listed here.`);
   }
   return annotations.join('') + joinLines(others);
+}
+
+function aboutRun(level: Level, text: string): string {
+  return `::${COMMANDS[level]} title=ecslint::${escape(text, /[%\r\n]/g)}\n`;
 }
 
 function annotation(result: RunResult, finding: Finding): string {

@@ -62,12 +62,40 @@ export interface LintSummary {
   readonly baselined: number;
 }
 
+/** What the paths cover, and the run did not check. */
+export interface LintUnchecked {
+  readonly razorFiles: readonly string[];
+  /** C# files that cannot be read or parsed. */
+  readonly files: readonly string[];
+  /** C# files in which a member does not parse, or on which a rule failed. */
+  readonly partsOfFiles: readonly string[];
+  readonly projects: readonly string[];
+  /** How many further inputs the warnings name, such as a folder, an import or an assembly. */
+  readonly others: number;
+  /** Their projects were checked without what these add. */
+  readonly unknownSdks: readonly { readonly name: string; readonly project: string }[];
+}
+
+export interface LintUpgrade {
+  readonly framework: string;
+  readonly comparedProjects: number;
+  readonly unchangedProjects: number;
+  /** Files outside any project. */
+  readonly comparedLooseFiles: number;
+  readonly changesNothing: boolean;
+}
+
 export interface LintReport {
   /** Of this shape. It rises only when a field is removed or changes its meaning. */
   readonly version: 1;
   readonly findings: readonly LintFinding[];
   readonly notices: readonly LintNotice[];
   readonly summary: LintSummary;
+  readonly unchecked: LintUnchecked;
+  /** Why the run gives exit code 2, apart from fixes that failed. */
+  readonly failures: readonly ('internal-error' | 'nothing-checked' | 'skipped-input')[];
+  /** Present when an upgrade was asked for. */
+  readonly upgrade?: LintUpgrade;
   /** Present when fixes were asked for. */
   readonly fixed?: { readonly findings: number; readonly failed: number; readonly files: readonly string[] };
 }

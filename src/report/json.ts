@@ -12,7 +12,8 @@ export function formatJson(result: RunResult): string {
 }
 
 export function toLintReport(result: RunResult): LintReport {
-  const { cwd, fixed } = result;
+  const { cwd, fixed, unchecked, failures, upgrade } = result;
+  const nameOf = (path: string): string => relativePath(cwd, path);
   const levels = countLevels(result.findings);
   return {
     version: 1,
@@ -31,12 +32,18 @@ export function toLintReport(result: RunResult): LintReport {
       suppressed: result.suppressedCount,
       baselined: result.baselinedCount,
     },
+    unchecked: {
+      razorFiles: unchecked.razorFiles.map(nameOf),
+      files: unchecked.files.map(nameOf),
+      partsOfFiles: unchecked.partsOfFiles.map(nameOf),
+      projects: unchecked.projects.map(nameOf),
+      others: unchecked.otherCount,
+      unknownSdks: unchecked.unknownSdks.map(({ name, projectPath }) => ({ name, project: nameOf(projectPath) })),
+    },
+    failures,
+    ...(upgrade && { upgrade }),
     ...(fixed && {
-      fixed: {
-        findings: fixed.findingCount,
-        failed: fixed.failedCount,
-        files: fixed.files.map((path) => relativePath(cwd, path)),
-      },
+      fixed: { findings: fixed.findingCount, failed: fixed.failedCount, files: fixed.files.map(nameOf) },
     }),
   };
 }

@@ -3,6 +3,34 @@ import type { LineMap } from '../core/line-map';
 import type { Notice } from '../core/notice';
 import type { RuleInfo } from '../core/rule-info';
 
+/** What the user's paths cover, and the run did not check. Each list is sorted. */
+export interface Unchecked {
+  readonly razorFiles: readonly string[];
+  /** C# files that cannot be read or parsed. */
+  readonly files: readonly string[];
+  /** C# files in which a member does not parse, or on which a rule failed. */
+  readonly partsOfFiles: readonly string[];
+  readonly projects: readonly string[];
+  /** Further warnings, of such inputs as a folder, an import or an assembly. */
+  readonly otherCount: number;
+  /** Their projects were checked without what these add. */
+  readonly unknownSdks: readonly { readonly name: string; readonly projectPath: string }[];
+}
+
+/** How much `--upgrade-to` compared. */
+export interface UpgradeReach {
+  readonly framework: string;
+  readonly comparedProjects: number;
+  /** Those whose framework and C# version the upgrade leaves as they are. */
+  readonly unchangedProjects: number;
+  /** Files outside any project. */
+  readonly comparedLooseFiles: number;
+  readonly changesNothing: boolean;
+}
+
+/** Why a run that came to its end still gives exit code 2. */
+export type Failure = 'internal-error' | 'nothing-checked' | 'skipped-input';
+
 /** Everything that a report is made from. */
 export interface RunResult {
   /** The repository's root. */
@@ -13,6 +41,9 @@ export interface RunResult {
   /** Sorted by path and offset. After files were fixed, what remains. */
   readonly findings: readonly Finding[];
   readonly notices: readonly Notice[];
+  readonly unchecked: Unchecked;
+  readonly upgrade?: UpgradeReach;
+  readonly failures: readonly Failure[];
   readonly fileCount: number;
   readonly projectCount: number;
   readonly suppressedCount: number;
@@ -26,4 +57,8 @@ export interface RunResult {
   };
   /** The text that a finding's offsets refer to. */
   sourceOf(path: string): { readonly text: string; readonly lines: LineMap };
+}
+
+export function hasFailed({ failures, fixed }: RunResult): boolean {
+  return failures.length > 0 || (fixed?.failedCount ?? 0) > 0;
 }

@@ -8,7 +8,8 @@ import type { FormatOptions } from './format';
 import { toMarkdown } from './markdown';
 import { regionOf, relativePath } from './places';
 import { counted, toJson } from './plain-text';
-import type { RunResult } from './run-result';
+import { hasFailed, type RunResult } from './run-result';
+import { FAILURE_MESSAGES } from './unchecked';
 import { applicabilityOf, describeNotice, fullMessage, mostSevere } from './wording';
 
 export interface SarifLimits {
@@ -42,8 +43,14 @@ export function formatSarif(result: RunResult, options: FormatOptions, limits = 
 function toLog(result: RunResult, version: string): Sarif.Log {
   const notices = result.notices.filter(({ kind }) => kind !== 'detail');
   const invocation: Sarif.Invocation = {
-    executionSuccessful: (result.fixed?.failedCount ?? 0) === 0,
-    toolExecutionNotifications: notices.map((notice) => toNotification(result, notice)),
+    executionSuccessful: !hasFailed(result),
+    toolExecutionNotifications: [
+      ...result.failures.map((failure): Sarif.Notification => ({
+        level: 'error',
+        message: { text: FAILURE_MESSAGES[failure] },
+      })),
+      ...notices.map((notice) => toNotification(result, notice)),
+    ],
   };
   const run: Sarif.Run = {
     tool: { driver: { name: 'ecslint', version, semanticVersion: version, rules: result.rules.map(toRule) } },
@@ -115,7 +122,7 @@ function toFix(result: RunResult, finding: Finding, fix: Fix): Sarif.Fix {
 
 function toNotification(result: RunResult, notice: Notice): Sarif.Notification {
   return {
-    level: notice.kind === 'warning' ? 'warning' : 'note',
+    level: notice.isBug ? 'error' : notice.kind === 'warning' ? 'warning' : 'note',
     message: { text: messageText(describeNotice(notice, result.root)) },
     ...(notice.path !== undefined && {
       locations: [{ physicalLocation: { artifactLocation: toArtifact(result, notice.path) } }],

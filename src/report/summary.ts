@@ -3,6 +3,7 @@ import type { Finding, Level } from '../core/finding';
 import { counted, plain } from './plain-text';
 import type { RunResult } from './run-result';
 import type { Style } from './style';
+import { hasSkippedInput } from './unchecked';
 import { applicabilityOf, describeNotice } from './wording';
 
 export function countLevels(findings: readonly Finding[]): Record<Level, number> {
@@ -22,6 +23,7 @@ export function summaryLines(result: RunResult, style: Style): string[] {
 }
 
 function totals(result: RunResult, style: Style): string {
+  if (result.fileCount === 0 && result.findings.length === 0) return 'No file was checked.';
   const found = Object.entries(countLevels(result.findings))
     .filter(([, count]) => count > 0)
     .map(([level, count]) => style.level(level as Level, counted(count, level)));
@@ -30,7 +32,8 @@ function totals(result: RunResult, style: Style): string {
     ...(result.suppressedCount > 0 ? [`${result.suppressedCount} suppressed`] : []),
     ...(result.baselinedCount > 0 ? [`${result.baselinedCount} in the baseline`] : []),
   ];
-  const verdict = found.length > 0 ? found.join(', ') : style.good('No findings');
+  const isAllClear = result.failures.length === 0 && !hasSkippedInput(result.unchecked);
+  const verdict = found.length > 0 ? found.join(', ') : isAllClear ? style.good('No findings') : 'No findings';
   const aside = hidden.length > 0 ? ` (${hidden.join(', ')})` : '';
   return `${verdict} in ${counted(result.fileCount, 'file')}${projects}${aside}.`;
 }

@@ -1,9 +1,9 @@
-import type { Notice } from '../core/notice';
+import { InputError, type Notice } from '../core/notice';
 import { ReadLog } from '../core/reads';
 import { combineOutputs, type RuleOutput } from '../lint/engine';
 import type { Rule } from '../lint/rule';
 import { loadParser } from '../syntax/parser';
-import type { Snapshot } from './cache/snapshot';
+import { EMPTY_SNAPSHOT, type Snapshot } from './cache/snapshot';
 import { WatchedSettings } from './cache/watched-settings';
 import { Checker } from './check';
 import { collectFindings, type Findings } from './findings';
@@ -38,7 +38,27 @@ export interface Analysis extends Findings {
 /** One pass, from files to findings. It writes nothing. */
 export function analyze(input: AnalysisInput): Promise<Analysis> {
   const fileCount = input.workspaces.current.compilations.reduce((sum, { files }) => sum + files.length, 0);
-  return withLightOptimizer(fileCount, () => runPass(input));
+  return withLightOptimizer(fileCount, () =>
+    input.previous === EMPTY_SNAPSHOT ? runPass(input) : runPassOrStartCold(input),
+  );
+}
+
+/** What an earlier pass left only saves time, so a failure is believed only once it happens without that. */
+async function runPassOrStartCold(input: AnalysisInput): Promise<Analysis> {
+  let cause: string;
+  try {
+    const analysis = await runPass(input);
+    const crash = analysis.notices.find(({ isBug }) => isBug);
+    if (!crash) return analysis;
+    cause = crash.message;
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    cause = String(error);
+  }
+  const cold = await runPass({ ...input, previous: EMPTY_SNAPSHOT });
+  if (cold.notices.some(({ isBug }) => isBug)) return cold;
+  const notice: Notice = { kind: 'detail', message: `the cache failed, so all was checked again: ${cause}` };
+  return { ...cold, notices: [...cold.notices, notice] };
 }
 
 async function runPass(input: AnalysisInput): Promise<Analysis> {

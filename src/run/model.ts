@@ -13,6 +13,8 @@ export interface RunOptions {
   readonly writeBaseline?: string;
   /** Drops the entries of `baseline` that no finding matches any longer. */
   readonly pruneBaseline?: boolean;
+  /** Input that was not checked fails the run. */
+  readonly failOnSkipped?: boolean;
   readonly changedSince?: string;
   /** An editor's buffer, which stands in for the file at `path`. */
   readonly stdin?: { readonly path: string; readonly bytes: Uint8Array };

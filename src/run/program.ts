@@ -109,6 +109,8 @@ export class Program {
       .map((path): Notice => {
         const kind = this.workspaces.current.selectedFiles.has(path) && this.isOwn(path) ? 'warning' : 'detail';
         const failure = this.scan.failures.get(path);
+        if (this.scan.crashed.has(path))
+          return { kind: 'warning', path, message: `The file was skipped: ${failure}.`, isBug: true };
         if (failure !== undefined) return { kind, path, message: `The file was skipped: ${failure}.` };
         const { line, column } = new LineMap(this.sources.textOf(path)).position(this.broken.get(path)!);
         return { kind, path, message: `The file was skipped: it does not parse at line ${line}, column ${column}.` };

@@ -1,12 +1,14 @@
 import { resolve } from 'node:path';
-import { getOrAdd } from '../core/collections';
+import { frameworkName } from '../config/framework-name';
+import { compareText, getOrAdd } from '../core/collections';
 import type { Finding } from '../core/finding';
 import { LineMap } from '../core/line-map';
-import type { Notice } from '../core/notice';
+import { InputError, type Notice } from '../core/notice';
 import type { IdentifiedFinding } from '../lint/fingerprint';
 import type { Rule } from '../lint/rule';
 import { UNUSED_SUPPRESSION } from '../lint/suppression/unused';
 import type { RunResult } from '../report/run-result';
+import { describeUnchecked } from '../report/unchecked';
 import { decodeSource } from '../source/source-text';
 import { type Analysis, analyze } from './analysis';
 import { BaselineFile } from './baseline-file';
@@ -14,13 +16,17 @@ import { Cache } from './cache/cache';
 import { EMPTY_SNAPSHOT } from './cache/snapshot';
 import { isSelected } from './findings';
 import type { RunOptions } from './model';
+import type { Workspaces } from './program';
 import { FileChangedError } from './sources';
+import { failuresOf, findUnchecked } from './unchecked';
+import { describeUpgradeReach, upgradeReachOf } from './upgrade-reach';
 import { addGlobalConfigs, loadWorkspaces } from './workspaces';
 
 /** An editor that saves during a run makes it start over, but not for ever. */
 const MAX_ATTEMPTS = 3;
 
-export async function run(rules: readonly Rule[], options: RunOptions): Promise<RunResult> {
+export async function run(rules: readonly Rule[], given: RunOptions): Promise<RunResult> {
+  const options = { ...given, upgradeTo: given.upgradeTo && frameworkName(given.upgradeTo) };
   for (let attempt = 1; ; attempt++) {
     const cache =
       options.cache === false ? undefined : new Cache(options.cacheDir && resolve(options.cwd, options.cacheDir));
@@ -36,7 +42,7 @@ export async function run(rules: readonly Rule[], options: RunOptions): Promise<
 
 async function runOnce(rules: readonly Rule[], options: RunOptions, cache?: Cache): Promise<RunResult> {
   const { cwd, stdin, settings, writeBaseline, changedSince } = options;
-  const workspaces = loadWorkspaces(options, { knownProjects: (root) => cache?.load(root).projects });
+  const workspaces = loadWorkspacesOrStartCold(options, cache);
   const { root } = workspaces.current;
   addGlobalConfigs(workspaces.current, settings);
   const baseline =
@@ -69,15 +75,27 @@ async function runOnce(rules: readonly Rule[], options: RunOptions, cache?: Cach
   const findsUnused =
     analysis.checkedFiles.some(settings.reportsUnusedSuppressions) ||
     findings.some(({ rule }) => rule === UNUSED_SUPPRESSION.name);
+  // The order in which config files are read depends on the cache.
+  const inputNotices = distinctNotices([
+    settings.notices.toSorted((a, b) => compareText(a.path ?? a.message, b.path ?? b.message)),
+    settings.unappliedKeys(analysis.checkedFiles),
+    workspaces.current.notices,
+    analysis.notices,
+  ]);
+  const unchecked = findUnchecked(analysis, inputNotices);
+  const upgrade = options.upgradeTo === undefined ? undefined : upgradeReachOf(analysis, options.upgradeTo);
+  const reach = [describeUnchecked(unchecked), upgrade ? describeUpgradeReach(upgrade) : []].flat();
   return {
     root,
     cwd,
     rules: findsUnused ? [...rules, UNUSED_SUPPRESSION] : rules,
     findings,
+    unchecked,
+    upgrade,
+    failures: failuresOf(analysis, unchecked, options),
     notices: distinctNotices([
-      settings.unappliedKeys(analysis.checkedFiles),
-      workspaces.current.notices,
-      analysis.notices,
+      reach.map((message) => ({ kind: 'summary', message })),
+      inputNotices,
       fixing?.notices,
       baselineNotices,
       cache?.notices,
@@ -90,6 +108,16 @@ async function runOnce(rules: readonly Rule[], options: RunOptions, cache?: Cach
     fixed: fixing?.fixed,
     sourceOf,
   };
+}
+
+function loadWorkspacesOrStartCold(options: RunOptions, cache?: Cache): Workspaces {
+  try {
+    return loadWorkspaces(options, { knownProjects: (root) => cache?.load(root).projects });
+  } catch (error) {
+    if (!cache || error instanceof InputError) throw error;
+    cache.discard();
+    return loadWorkspaces(options);
+  }
 }
 
 /** Holds on to the files that findings point into, so that a report does not depend on what happens to them next. */

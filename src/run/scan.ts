@@ -29,18 +29,21 @@ export interface ScanResult {
   readonly records: ReadonlyMap<string, FileRecord>;
   /** The cause, for each file that has no record. */
   readonly failures: ReadonlyMap<string, string>;
+  /** Those of the failures that a bug in ecslint caused. */
+  readonly crashed: ReadonlySet<string>;
 }
 
 /** Gives each file's declarations, and parses only the files that are not known. */
 export async function scanFiles({ jobs, overlay, known, threads, onProgress }: ScanInput): Promise<ScanResult> {
   const records = new Map<string, FileRecord>();
   const failures = new Map<string, string>();
+  const crashed = new Set<string>();
   const pending = jobs.filter((job) => {
     const record = reuse(job, known.get(job.path), overlay.get(job.path));
     if (record) records.set(job.path, record);
     return !record;
   });
-  if (pending.length === 0) return { records, failures };
+  if (pending.length === 0) return { records, failures, crashed };
 
   const pool = new ScanPool(
     pending.filter(({ path }) => !overlay.has(path)),
@@ -55,7 +58,10 @@ export async function scanFiles({ jobs, overlay, known, threads, onProgress }: S
       records.set(job.path, scanFile(job, bytes && { bytes }));
     } catch (error) {
       failures.set(job.path, describeScanFailure(job.path, error));
-      if (isBug(error)) bug = error;
+      if (isBug(error)) {
+        bug = error;
+        crashed.add(job.path);
+      }
     }
     await pacer.pause();
   };
@@ -70,7 +76,7 @@ export async function scanFiles({ jobs, overlay, known, threads, onProgress }: S
   for (const job of pending) if (!records.has(job.path) && !failures.has(job.path)) await scanHere(job);
   // A parser that fails on everything must not pass for a clean result.
   if (bug && records.size === 0) throw bug;
-  return { records, failures };
+  return { records, failures, crashed };
 }
 
 function reuse(

@@ -38,21 +38,29 @@ export class Cache {
   load(root: string): Snapshot {
     if (this.folder === undefined) return EMPTY_SNAPSHOT;
     if (this.loaded?.owner.root === root) return this.loaded.snapshot;
-    // This file is the whole bundle, so any other version of ecslint has another checksum.
-    const owner = { root, build: String(crc32(fs.readFileSync(__filename))) };
-    // In CI the same checkout may land under another parent folder.
-    const stem = join(this.folder, `${hashOf(this.chosenFolder === undefined ? root : basename(root))}.ecslint-`);
-    const base = this.read(`${stem}cache`, owner);
-    const snapshot = base ? withUpdate(base, this.read(`${stem}update`, owner)) : EMPTY_SNAPSHOT;
-    this.loaded = { owner, stem, base, snapshot };
-    return snapshot;
+    try {
+      this.loaded = this.open(this.folder, root);
+      return this.loaded.snapshot;
+    } catch (error) {
+      this.notices.push({
+        kind: 'detail',
+        path: this.folder,
+        message: `the cache could not be read: ${causeOf(error)}`,
+      });
+      return EMPTY_SNAPSHOT;
+    }
+  }
+
+  /** After a failure that what was loaded may have caused. The next `save` replaces all. */
+  discard(): void {
+    if (this.loaded) this.loaded = { ...this.loaded, base: undefined, snapshot: EMPTY_SNAPSHOT };
   }
 
   save(snapshot: Snapshot): void {
     if (this.folder === undefined || !this.loaded) return;
     const { owner, stem, base, snapshot: old } = this.loaded;
-    const whole = { ...snapshot, files: withOtherFiles(snapshot, old) };
     try {
+      const whole = { ...snapshot, files: withOtherFiles(snapshot, old) };
       const layer = isWorthSaving(whole, old) ? layerOf(whole, base) : undefined;
       const parts = layer && encodeLayer(layer, owner);
       // Windows replaces no file that is open.
@@ -75,6 +83,16 @@ export class Cache {
 
   close(): void {
     for (const descriptor of this.descriptors.splice(0)) fs.closeSync(descriptor);
+  }
+
+  private open(folder: string, root: string): Loaded {
+    // This file is the whole bundle, so any other version of ecslint has another checksum.
+    const owner = { root, build: String(crc32(fs.readFileSync(__filename))) };
+    // In CI the same checkout may land under another parent folder.
+    const stem = join(folder, `${hashOf(this.chosenFolder === undefined ? root : basename(root))}.ecslint-`);
+    const base = this.read(`${stem}cache`, owner);
+    const snapshot = base ? withUpdate(base, this.read(`${stem}update`, owner)) : EMPTY_SNAPSHOT;
+    return { owner, stem, base, snapshot };
   }
 
   private read(path: string, owner: Owner): Layer | undefined {
