@@ -27,7 +27,7 @@ export const migratableExtensionClass = defineRule({
     'is. Where the move would upset the build, the fix is unsafe, and the finding names the setting to change.',
 
   checkViews(views, context) {
-    for (const found of findClasses(views, context.solution)) {
+    for (const found of findClasses(views, context.solution, context.settings)) {
       const location = found.file.locationOfName(found.range);
       if (!found.compilations.every(allowsBlocks)) {
         context.tally(

@@ -3,6 +3,7 @@ import { InputError } from '../core/notice';
 import type { Span } from '../core/span';
 import type { UsingDirective } from '../core/using-directive';
 import { plainName } from '../source/characters';
+import { hasGeneratorHeader, isGeneratedForCompiler } from '../source/generated';
 import { MAX_NESTING } from '../source/limits';
 import { type Scan, scan } from '../source/scanner';
 import { Token, type Tokens } from '../source/tokens';
@@ -17,9 +18,6 @@ import { keep } from './strings';
 import { typesAmong } from './types';
 
 type PreviewExtension = NonNullable<FileDeclarations['previewExtensions']>[number];
-
-const GENERATED_NAME = /(?:\.(?:g|g\.i|designer|generated)|(?:^|[\\/])TemporaryGeneratedFile_[^\\/]*)\.cs$/i;
-const GENERATED_HEADER = /<auto-?generated/;
 
 /** The parser must be loaded. Throws an InputError for code that is nested too deeply. */
 export function extractDeclarations(path: string, text: string, defines: readonly string[]): FileDeclarations {
@@ -47,7 +45,7 @@ export function extractDeclarations(path: string, text: string, defines: readonl
   const castTypeNames = new Set(castsAmong(tokens).map(({ typeName }) => keep(typeName)));
   if (castTypeNames.size > 0) file.castTypeNames = [...castTypeNames].sort();
   if (text.includes('switch')) file.hasSwitch = true;
-  if (GENERATED_NAME.test(path) || hasGeneratedHeader(scanned)) file.isGenerated = true;
+  if (isGenerated(path, scanned, outline)) file.isGenerated = true;
   return reader.errorAt === undefined ? file : { ...file, syntaxErrorAt: reader.errorAt, unreadNames: wordsIn(text) };
 }
 
@@ -161,7 +159,9 @@ function hasTooDeepTypeArguments(tokens: Tokens): boolean {
   return depth > MAX_NESTING;
 }
 
-function hasGeneratedHeader({ tokens, comments }: Scan): boolean {
-  const codeStart = tokens.start(0);
-  return comments.some(({ start, end }) => start < codeStart && GENERATED_HEADER.test(tokens.text.slice(start, end)));
+function isGenerated(path: string, { tokens, comments }: Scan, outline: readonly Item[]): boolean {
+  const commentsBefore = (token: number): string[] =>
+    comments.filter(({ start }) => start < tokens.start(token)).map(({ start, end }) => tokens.text.slice(start, end));
+  const afterUsings = outline.find(({ kind }) => kind !== 'using')?.from ?? 0;
+  return isGeneratedForCompiler(path, commentsBefore(0)) || hasGeneratorHeader(commentsBefore(afterUsings));
 }

@@ -8,6 +8,7 @@ import type { SourceMember } from '../semantic/member-symbol';
 import type { SourceAssembly } from '../semantic/source-assembly';
 import type { TypeSymbol } from '../semantic/type-symbol';
 import { fullNameOf, isValueType } from '../semantic/types';
+import { isGeneratedForCompiler } from '../source/generated';
 
 const ACCESS = /([\p{L}\p{N}_]+)\s*(?:<[^;(){}]*>\s*)?\(/gu;
 
@@ -45,7 +46,7 @@ export class CallerIndex {
   private callersIn(file: FileModel): ReadonlyMap<string, readonly Caller[]> {
     return remember(this.callersByFile, file, () => {
       const callers = new Map<string, Caller[]>();
-      for (const member of file.unit.declarations.isGenerated ? [] : file.members) {
+      for (const member of isHiddenFromAnalyzers(file) ? [] : file.members) {
         const { nameEnd, end } = member.range;
         const code = file.unit.preprocessed.code.slice(nameEnd, end);
         const names = distinct([...code.matchAll(ACCESS)].map(([, name]) => name!));
@@ -54,6 +55,15 @@ export class CallerIndex {
       return callers;
     });
   }
+}
+
+/** Analyzers do look into a generated file that the compiler does not recognise as one. */
+function isHiddenFromAnalyzers({ path, unit }: FileModel): boolean {
+  if (!unit.declarations.isGenerated) return false;
+  const { code, comments } = unit.preprocessed;
+  const codeStart = code.search(/\S/);
+  const header = comments.filter(({ start }) => start < codeStart).map(({ start, end }) => unit.text.slice(start, end));
+  return isGeneratedForCompiler(path, header);
 }
 
 /** `x => list.Name(x)`, which passes on exactly its own parameters. */

@@ -1,4 +1,5 @@
 import { realpathSync } from 'node:fs';
+import type { Settings } from '../config/settings';
 import { distinct, getOrAdd, groupBy } from '../core/collections';
 import type { SourceRange } from '../declarations/model';
 import type { SourceUnit } from '../declarations/source-unit';
@@ -7,6 +8,7 @@ import type { FileModel } from '../semantic/file-model';
 import { isExtensionMember, type SourceExtension, type SourceMember } from '../semantic/member-symbol';
 import { extensionsIn } from '../semantic/receivers';
 import type { Solution } from '../semantic/solution';
+import { isTemplateOutput } from '../source/generated';
 
 /** One declaration of a static class that holds classic extension methods. */
 export interface ExtensionClass {
@@ -25,12 +27,13 @@ export function allowsBlocks({ languageVersion }: Compilation): boolean {
   return languageVersion.number >= 14;
 }
 
-/** The classes of one file, unless it is generated. If symbolic links give it several names, each class is in one. */
-export function findClasses(views: readonly FileModel[], solution: Solution): ExtensionClass[] {
-  const methodsIn = (file: FileModel): SourceExtension[] =>
-    file.unit.declarations.isGenerated ? [] : extensionsIn(file).filter(({ block }) => !block);
+/** The classes of one file, unless a template writes it. If symbolic links give it several names, each class is in one. */
+export function findClasses(views: readonly FileModel[], solution: Solution, settings: Settings): ExtensionClass[] {
+  const methodsIn = (file: FileModel): SourceExtension[] => extensionsIn(file).filter(({ block }) => !block);
   if (views.every((file) => methodsIn(file).length === 0)) return [];
   const { path, unit } = views[0]!;
+  const isByHand = settings.editorConfigValue(path, 'generated_code')?.toLowerCase() === 'false';
+  if (!isByHand && isTemplateOutput(path, (template) => settings.configText(template))) return [];
   const all = namesOf(unit, solution).flatMap((name) => solution.viewsOf(name));
   const compilations = all.map(({ assembly }) => assembly.compilation);
   return declarationsOf(all.flatMap(methodsIn), compilations).filter(({ file }) => file.path === path);

@@ -51,6 +51,15 @@ test('moves methods in a file that has a directive and members that the compiler
   expect((await fixed(CLASSIC + rest)).toString()).toBe(MOVED + rest);
 });
 
+test.each([
+  ['a header', '// Generated from A.lathe by the Lathe tool.\n', {}],
+  ['a template beside it', '', { 'A.tt': '<#@ output extension=".cs" #>' }],
+])('leaves a file alone that %s marks as generated, unless .editorconfig denies that', async (_, header, more) => {
+  expect((await fixed(header + CLASSIC, more)).toString()).toBe(header + CLASSIC);
+  const denied = { ...more, '.editorconfig': '[A.cs]\ngenerated_code = false\n' };
+  expect((await fixed(header + CLASSIC, denied)).toString()).toBe(header + MOVED);
+});
+
 test('.editorconfig decides the brace, and the indentation where the file shows none', async () => {
   const config = '[*.cs]\nindent_style = tab\ncsharp_new_line_before_open_brace = methods\n';
   const text = await fixed('static class A\n{\nstatic int Half(this int n) => n / 2;\n}\n', {
