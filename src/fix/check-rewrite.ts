@@ -2,6 +2,7 @@ import { applyEdits } from '../core/edit';
 import type { Fix } from '../core/finding';
 import { otherConfiguration } from '../migrate/release';
 import { conditionSymbols, preprocess } from '../source/preprocess';
+import { variationsOf } from '../source/symbol-sets';
 import { parseFile } from '../syntax/parser';
 import { lower, type Lowered } from './lowered';
 
@@ -33,8 +34,13 @@ export function checkRewrite(
     before,
     changing.flatMap((fix) => fix.edits),
   );
-  for (const defines of distinctSets(before, defineSets)) {
-    const [old, now] = [read(before, defines), read(after, defines)];
+  const known = distinctSets(before, defineSets).map((defines) => ({ defines }));
+  for (const build of [...known, ...variationsOf([before], known)]) {
+    const { defines } = build;
+    const old = read(before, defines);
+    // Symbols under which the file does not parse are taken to be those of no build, unless one is known to have them.
+    if (old.hasErrors && !known.includes(build)) continue;
+    const now = read(after, defines);
     if (now.hasErrors && !old.hasErrors) return 'the new text would not parse';
     const difference = unmoved === after ? undefined : compare(unmoved === before ? old : read(unmoved, defines), now);
     if (difference) return difference;

@@ -18,9 +18,10 @@ import { BuildHazards, describeHazards, type Hazard } from './hazards';
 import { languageHazards } from './language-hazards';
 import { ClassicMethod } from './method';
 import { typeObstacle } from './obstacles';
-import { OtherConfiguration } from './release';
+import { OtherBuilds } from './release';
 import { styleOf } from './style';
 import { textObstacle } from './text-obstacles';
+import { trimmingObstacle } from './trimming';
 
 export interface Stay {
   readonly name: string;
@@ -52,12 +53,12 @@ export function planMigration(found: ExtensionClass, solution: Solution, setting
   return getOrAdd(planners, solution, () => new MigrationPlanner(solution, settings)).plan(found);
 }
 
-/** Decides which methods move. A method moves only if it can in every compilation, in Debug and in Release. */
+/** Decides which methods move. A method moves only if it can in every compilation, and under any other symbols. */
 class MigrationPlanner {
   private readonly hazards = new Map<SourceAssembly, Memo<readonly BuildHazards[]>>();
   private readonly unseenNames = new Map<TypeSymbol, Memo<ReadonlySet<string>>>();
   private readonly nullableCallers = new Map<SourceAssembly, Memo<boolean>>();
-  private readonly otherConfiguration = new OtherConfiguration();
+  private readonly otherBuilds = new OtherBuilds();
   private lastRead?: { text: string; file?: CodeFile };
 
   constructor(
@@ -67,7 +68,7 @@ class MigrationPlanner {
 
   plan(found: ExtensionClass): Migration | undefined {
     const owners = distinct(found.methods.flat().map(({ owner }) => owner));
-    const others = owners.flatMap((owner) => this.otherConfiguration.viewOf(owner) ?? []);
+    const others = owners.flatMap((owner) => this.otherBuilds.viewOf(owner) ?? []);
     const host = withViews(
       found,
       others.flatMap(({ members }) => members.filter(isSourceMember)),
@@ -134,8 +135,8 @@ class MigrationPlanner {
   }
 
   private obstacleOf({ method, views }: Candidate, owners: readonly TypeSymbol[]): string | undefined {
-    for (const member of views) {
-      const reason = typeObstacle(member, method) ?? clashOf(member);
+    for (const member of [...views, ...this.otherBuilds.variationsOf(views[0]!, owners)]) {
+      const reason = typeObstacle(member, method) ?? trimmingObstacle(member, method) ?? clashOf(member);
       if (reason) return reason;
     }
     if (this.unseenBlockMembers(owners).has(method.name))

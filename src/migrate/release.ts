@@ -1,9 +1,12 @@
-import { distinct } from '../core/collections';
+import { distinct, getOrAdd } from '../core/collections';
 import { type Memo, remember } from '../core/reads';
 import { extractDeclarations } from '../declarations/extract';
 import { SourceUnit } from '../declarations/source-unit';
 import { FileModel } from '../semantic/file-model';
+import { isSourceMember, type SourceExtension } from '../semantic/member-symbol';
 import { type SourcePart, TypeSymbol } from '../semantic/type-symbol';
+import { conditionSymbols } from '../source/preprocess';
+import { variationsOf } from '../source/symbol-sets';
 
 const TESTS_CONFIGURATION = /#[ \t]*(?:el)?if\b.*\b(?:DEBUG|RELEASE)\b/;
 
@@ -13,29 +16,67 @@ export function otherConfiguration(defines: readonly string[]): string[] {
   return [...common, defines.includes('DEBUG') ? 'RELEASE' : 'DEBUG'];
 }
 
-/** Projects are evaluated in one configuration. This gives a class as the other one sees it. */
-export class OtherConfiguration {
-  private readonly symbols = new Map<TypeSymbol, Memo<TypeSymbol | undefined>>();
-  private readonly units = new Map<SourceUnit, Memo<SourceUnit>>();
+/** Gives a class as builds see it that are not among the compilations. */
+export class OtherBuilds {
+  private readonly inOtherConfiguration = new Map<TypeSymbol, Memo<TypeSymbol | undefined>>();
+  private readonly inVariations = new Map<string, Memo<readonly TypeSymbol[]>>();
+  private readonly units = new Map<SourceUnit, Map<string, Memo<SourceUnit>>>();
 
-  /** Undefined when none of the class's files tells the two apart. */
+  /** In Release for Debug, and the reverse. Undefined when none of the class's files tells the two apart. */
   viewOf(symbol: TypeSymbol): TypeSymbol | undefined {
-    return remember(this.symbols, symbol, () => {
-      const files = distinct(symbol.sourceParts.map(({ file }) => file));
-      if (files.every(({ unit }) => this.unitOf(unit) === unit)) return undefined;
-      const parts = files.flatMap((file) => partsIn(new FileModel(file.assembly, this.unitOf(file.unit)), symbol));
-      return parts.length > 0 ? new TypeSymbol(symbol.assembly, symbol.namespace, undefined, parts) : undefined;
-    });
+    return remember(this.inOtherConfiguration, symbol, () =>
+      this.reread(symbol, (unit) =>
+        TESTS_CONFIGURATION.test(unit.text) ? this.unitUnder(unit, otherConfiguration(unit.defines)) : unit,
+      ),
+    );
   }
 
-  private unitOf(unit: SourceUnit): SourceUnit {
-    return remember(this.units, unit, () => {
-      const { path, text } = unit;
-      if (!TESTS_CONFIGURATION.test(text)) return unit;
-      const defines = otherConfiguration([...unit.defines]);
-      return new SourceUnit(path, defines, extractDeclarations(path, text, defines), () => text);
-    });
+  /**
+   * A method under the symbols that reach the other `#if` branches of its class's files. `owners` are the known views
+   * of the class. Symbols under which it does not parse are taken to be those of no build.
+   */
+  variationsOf({ name, location }: SourceExtension, owners: readonly TypeSymbol[]): SourceExtension[] {
+    const views = remember(this.inVariations, owners.map(({ id }) => id).join(), () => this.vary(owners));
+    return views
+      .flatMap((view) => view.extensionsNamed(name))
+      .filter(isSourceMember)
+      .filter((each) => each.location.path === location.path && each.location.start === location.start);
   }
+
+  private vary(owners: readonly TypeSymbol[]): TypeSymbol[] {
+    const texts = distinct(owners.flatMap(filesOf).map(({ unit }) => unit.text));
+    const known = owners.flatMap((owner) =>
+      filesOf(owner)
+        .slice(0, 1)
+        .map(({ assembly }) => ({ owner, defines: assembly.compilation.defines })),
+    );
+    return variationsOf(texts, known)
+      .flatMap(({ base, defines }) => this.reread(base.owner, (unit) => this.unitUnder(unit, defines)) ?? [])
+      .filter((view) => filesOf(view).every(({ unit }) => unit.declarations.syntaxErrorAt === undefined));
+  }
+
+  private reread(symbol: TypeSymbol, read: (unit: SourceUnit) => SourceUnit): TypeSymbol | undefined {
+    const files = filesOf(symbol);
+    if (files.every(({ unit }) => read(unit) === unit)) return undefined;
+    const parts = files.flatMap(({ assembly, unit }) => partsIn(new FileModel(assembly, read(unit)), symbol));
+    return parts.length > 0 ? new TypeSymbol(symbol.assembly, symbol.namespace, undefined, parts) : undefined;
+  }
+
+  private unitUnder(unit: SourceUnit, defines: readonly string[]): SourceUnit {
+    const { path, text } = unit;
+    const tested = conditionSymbols(text);
+    const keyOf = (symbols: readonly string[]): string => tested.filter((name) => symbols.includes(name)).join();
+    if (keyOf(defines) === keyOf(unit.defines)) return unit;
+    return remember(
+      getOrAdd(this.units, unit, () => new Map()),
+      keyOf(defines),
+      () => new SourceUnit(path, defines, extractDeclarations(path, text, defines), () => text),
+    );
+  }
+}
+
+function filesOf({ sourceParts }: TypeSymbol): FileModel[] {
+  return distinct(sourceParts.map(({ file }) => file));
 }
 
 function partsIn(file: FileModel, { namespace, name }: TypeSymbol): SourcePart[] {

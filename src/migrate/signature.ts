@@ -101,6 +101,18 @@ export function splitAttributes(phrase: Phrase): { attributes: Phrase; rest: Phr
   return { attributes: phrase.slice(0, end), rest: phrase.slice(end) };
 }
 
+/** The bracketed lists among parameters, in which alone an attribute can stand. */
+export function attributeLists(phrase: Phrase): Phrase {
+  const found = [];
+  for (let index = 0; index < phrase.length; index++) {
+    if (phrase[index]?.text !== '[') continue;
+    const close = closerOf(phrase, index);
+    found.push(...phrase.slice(index, close + 1));
+    index = close;
+  }
+  return found;
+}
+
 function firstModifier(tokens: readonly Token[], nameIndex: number): number {
   let first = nameIndex;
   for (let index = nameIndex - 1; index >= 0; index--) {

@@ -34,14 +34,22 @@ function nextDirective(text: string, from: number): number {
   return at < 0 ? text.length : at;
 }
 
+/** Every directive of a text, whether or not it is active. A line in a string or a comment can pass for one. */
+export function directivesIn(text: string): { name: string; argument: string }[] {
+  const directives = [];
+  for (let at = nextDirective(text, 0); at < text.length;) {
+    const directive = directiveAt(text, at);
+    directives.push(directive);
+    at = nextDirective(text, directive.end);
+  }
+  return directives;
+}
+
 /** The symbols that a file's conditions test, sorted. Nothing else that is defined can change how it reads. */
 export function conditionSymbols(text: string): string[] {
-  const symbols = new Set<string>();
-  for (let at = nextDirective(text, 0); at < text.length;) {
-    const { end, name, argument } = directiveAt(text, at);
-    if (name === 'if' || name === 'elif') for (const symbol of symbolsIn(argument)) symbols.add(symbol);
-    at = nextDirective(text, end);
-  }
+  const symbols = new Set(
+    directivesIn(text).flatMap(({ name, argument }) => (name === 'if' || name === 'elif' ? symbolsIn(argument) : [])),
+  );
   // A copy does not keep the whole text alive, as a slice would.
   return structuredClone([...symbols].sort());
 }
