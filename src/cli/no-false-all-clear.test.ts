@@ -54,7 +54,7 @@ describe('what was not checked', () => {
   test('what is ignored, or outside the paths, is not missed', async () => {
     const files = { ...CLEAN, ...RAZOR, ...BROKEN_FILE };
     const clear = { status: 0, stdout: 'No findings in 1 file of 1 project.\n' };
-    expect(await lint(files, ['--fail-on-skipped', 'App/Fine.cs'])).toMatchObject(clear);
+    expect(await lint({ ...files, ...BROKEN_PROJECT }, ['--fail-on-skipped', 'App/Fine.cs'])).toMatchObject(clear);
     const ignoring = ['--fail-on-skipped', '--ignore', '{*.razor,*.cshtml,Cut.cs,Odd}'];
     expect(await lint({ ...files, ...BROKEN_PROJECT }, ignoring)).toMatchObject(clear);
   });

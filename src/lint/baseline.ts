@@ -1,9 +1,13 @@
 import { compareText, groupBy } from '../core/collections';
 import { type Level, LEVEL_RANK } from '../core/finding';
 import { InputError } from '../core/notice';
+import { plainName } from '../source/characters';
 import type { IdentifiedFinding } from './fingerprint';
 
 const VERSION = 1;
+const WORD = /[\p{L}_][\p{L}\p{N}_]*/gu;
+const ESCAPED_NAME = /(?<![\p{L}\p{N}_])[\p{L}\p{N}_]*(?:\\[uU]|\p{Cf})[\p{L}\p{N}\p{Cf}_\\]*/gu;
+const UNWRITTEN_NAME = /\.(\.c?ctor|\.dtor|op_Implicit|op_Explicit)\b/;
 
 /** One known finding. Findings that are alike have an entry each. */
 export interface BaselineEntry {
@@ -48,6 +52,13 @@ export function matchBaseline(
     known: findings.filter((finding) => known.has(finding)),
     unmatched: new Set([...waiting.values()].flat()),
   };
+}
+
+/** Whether a file's text lacks a word of the entry's place, so that the entry cannot match whatever else is known. */
+export function isPlaceGone({ place }: BaselineEntry, text: string): boolean {
+  // A place has no spaces inside its types and its flagged text.
+  const code = [text, ...(text.match(ESCAPED_NAME) ?? []).map(plainName)].join().replace(/\s+/g, '');
+  return (place.replace(UNWRITTEN_NAME, '').match(WORD) ?? []).some((word) => !code.includes(word));
 }
 
 /** Sorted, with one entry a line, so that a diff shows whole findings. */

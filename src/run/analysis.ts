@@ -2,7 +2,9 @@ import { InputError, type Notice } from '../core/notice';
 import { ReadLog } from '../core/reads';
 import { combineOutputs, type RuleOutput } from '../lint/engine';
 import type { Rule } from '../lint/rule';
+import { doubtIfUnused } from '../lint/suppression/unused';
 import { loadParser } from '../syntax/parser';
+import { BlindSpots } from './blind-spots';
 import { EMPTY_SNAPSHOT, type Snapshot } from './cache/snapshot';
 import { WatchedSettings } from './cache/watched-settings';
 import { Checker } from './check';
@@ -27,6 +29,7 @@ export interface AnalysisInput {
 export interface Analysis extends Findings {
   readonly input: AnalysisInput;
   readonly program: Program;
+  readonly blindSpots: BlindSpots;
   readonly snapshot: Snapshot;
   readonly notices: readonly Notice[];
   /** The selected files that the rules ran on. */
@@ -110,10 +113,22 @@ async function runPass(input: AnalysisInput): Promise<Analysis> {
       location.path,
     ),
   );
-  const findings = collectFindings({ program, settings, rules, reports, wasChecked });
+  const collected = collectFindings({ program, settings, rules, reports, wasChecked });
+  const blindSpots = new BlindSpots(program);
+  const findings = collected.findings.map((finding) => doubtIfUnused(finding, (path) => blindSpots.around(path)));
   const skipped = [...program.skippedFiles(), ...program.skippedMembers(program.sources.unparsed)];
-  const heldBack = describeHeldBack(findings.heldBack, program);
+  const heldBack = describeHeldBack(collected.heldBack, program);
   const notices = [...skipped, ...failures, ...checker.summarize(counted), ...heldBack, ...program.libraries.notices];
   const checkedFiles = paths.filter((path) => selectedFiles.has(path));
-  return { ...findings, input, program, snapshot: checker.snapshot, notices, checkedFiles, wasChecked };
+  return {
+    ...collected,
+    findings,
+    input,
+    program,
+    blindSpots,
+    snapshot: checker.snapshot,
+    notices,
+    checkedFiles,
+    wasChecked,
+  };
 }

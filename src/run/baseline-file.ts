@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { dirname, join, resolve, sep } from 'node:path';
+import { distinct } from '../core/collections';
 import { InputError, type Notice } from '../core/notice';
 import { createFile, replaceFile } from '../fix/replace-file';
 import {
@@ -11,11 +12,12 @@ import {
   parseBaseline,
 } from '../lint/baseline';
 import type { IdentifiedFinding } from '../lint/fingerprint';
-import { UNUSED_SUPPRESSION } from '../lint/suppression/unused';
+import { someOf } from '../project/notices';
 import { relativePath } from '../report/places';
 import { counted } from '../report/plain-text';
 import { decodeSource, readBytes } from '../source/source-text';
 import type { Analysis } from './analysis';
+import { fateOf } from './baseline-fate';
 
 /** A baseline on disk. It is read at once, so that a wrong path fails before the work starts. */
 export class BaselineFile {
@@ -45,44 +47,46 @@ export class BaselineFile {
   }
 
   /** Replaces the entries that this run can speak for, and keeps the rest. */
-  write(analysis: Analysis): Notice {
+  write(analysis: Analysis): Notice[] {
     const { selectedFiles } = analysis.input.workspaces.current;
     const found = analysis.findings.filter(({ location }) => selectedFiles.has(location.path));
-    const isRedone = (entry: BaselineEntry): boolean => this.wouldBeSeen(entry, analysis);
-    const kept = [...this.match(found).unmatched].filter((entry) => !isRedone(entry));
+    const { unmatched } = this.match(found);
+    const { gone, doubts } = this.sortOut(unmatched, analysis);
+    const kept = [...unmatched].filter((entry) => !gone.has(entry));
     this.save([...kept, ...found.map((finding) => entryOf(finding, this.nameOf))]);
-    return {
-      kind: 'summary',
-      path: this.path,
-      message: `the baseline now lists ${counted(kept.length + found.length, 'finding')}.`,
-    };
+    return [this.summary(`the baseline now lists ${counted(kept.length + found.length, 'finding')}.`), ...doubts];
   }
 
   /** Tells of the entries whose finding is gone, and drops them if asked. */
   review(analysis: Analysis, prune: boolean): Notice[] {
-    const stale = new Set(
-      [...this.match(analysis.findings).unmatched].filter((entry) => this.wouldBeSeen(entry, analysis)),
-    );
-    const count = counted(stale.size, 'entry', 'entries');
-    if (prune && stale.size > 0) this.save(this.entries.filter((entry) => !stale.has(entry)));
-    if (prune) return [{ kind: 'summary', path: this.path, message: `pruned ${count}.` }];
-    return stale.size > 0
-      ? [{ kind: 'summary', path: this.path, message: `--prune-baseline would drop ${count} without a finding.` }]
-      : [];
+    const { gone, doubts } = this.sortOut(this.match(analysis.findings).unmatched, analysis);
+    const count = counted(gone.size, 'entry', 'entries');
+    if (prune && gone.size > 0) this.save(this.entries.filter((entry) => !gone.has(entry)));
+    if (prune) return [this.summary(`pruned ${count}.`), ...doubts];
+    return gone.size > 0 ? [this.summary(`--prune-baseline would drop ${count} without a finding.`)] : [];
   }
 
   private readonly nameOf = (path: string): string => relativePath(this.base, path);
 
-  /** Whether this run would have found the entry's finding, if it were still there. */
-  private wouldBeSeen(entry: BaselineEntry, analysis: Analysis): boolean {
-    const path = resolve(this.base, entry.path);
-    if (!existsSync(path)) return true;
-    const { rules, options } = analysis.input;
-    if (entry.rule === UNUSED_SUPPRESSION.name) {
-      return analysis.checkedFiles.includes(path) && options.settings.reportsUnusedSuppressions(path);
+  /** `doubts` tells of the entries whose finding may be missing only because something is unknown. */
+  private sortOut(
+    unmatched: ReadonlySet<BaselineEntry>,
+    analysis: Analysis,
+  ): { gone: Set<BaselineEntry>; doubts: Notice[] } {
+    const gone = new Set<BaselineEntry>();
+    const reasons: string[] = [];
+    for (const entry of unmatched) {
+      const fate = fateOf(entry, resolve(this.base, entry.path), analysis);
+      if (fate === 'gone') gone.add(entry);
+      else if (fate !== 'not-checked') reasons.push(fate.unknownBecause);
     }
-    const rule = rules.find(({ name }) => name === entry.rule);
-    return rule !== undefined && analysis.wasChecked(rule, path);
+    const kept = counted(reasons.length, 'entry whose finding', 'entries whose findings');
+    const message = `kept ${kept} may be missing only because of what is unknown: ${someOf(distinct(reasons).sort())}.`;
+    return { gone, doubts: reasons.length > 0 ? [this.summary(message)] : [] };
+  }
+
+  private summary(message: string): Notice {
+    return { kind: 'summary', path: this.path, message };
   }
 
   private save(entries: readonly BaselineEntry[]): void {

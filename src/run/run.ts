@@ -70,7 +70,7 @@ async function runOnce(rules: readonly Rule[], options: RunOptions, cache?: Cach
   const sourceOf = keepSources(analysis, findings);
   cache?.save(analysis.snapshot);
   const baselineNotices = newBaseline
-    ? [newBaseline.write(analysis)]
+    ? newBaseline.write(analysis)
     : baseline?.review(analysis, options.pruneBaseline ?? false);
   const findsUnused =
     analysis.checkedFiles.some(settings.reportsUnusedSuppressions) ||

@@ -12,9 +12,11 @@ import type { RunOptions } from './model';
 
 /** Sorts the run's warnings by what they skip. What the user ignores is not missed. */
 export function findUnchecked({ input, program }: Analysis, notices: readonly Notice[]): Unchecked {
-  const { selectedFiles, unchecked } = input.workspaces.current;
+  const { selectedFiles, unchecked, stored } = input.workspaces.current;
   const isWanted = (path: string | undefined): boolean => path === undefined || !input.options.settings.isIgnored(path);
-  const warnings = notices.filter(({ kind, path }) => kind === 'warning' && isWanted(path));
+  const elsewhere = new Set<string | undefined>(stored.unreadable.map(([path]) => path));
+  for (const path of unchecked.unreadableProjects) elsewhere.delete(path);
+  const warnings = notices.filter(({ kind, path }) => kind === 'warning' && !elsewhere.has(path) && isWanted(path));
   const warned = distinct(warnings.flatMap(({ path }) => path ?? [])).sort();
   const files = warned.filter((path) => selectedFiles.has(path));
   const projects = warned.filter((path) => isSkippedProject(path, input.workspaces.current));

@@ -15,6 +15,8 @@ export const UNUSED_SUPPRESSION: RuleInfo = {
   fix: 'none',
 };
 
+const SUPPRESSES_NOTHING = 'This comment suppresses no finding';
+
 export interface CommentUse<R extends RuleInfo> {
   readonly path: string;
   readonly rules: readonly R[];
@@ -32,11 +34,27 @@ export function reportIfUnused<R extends RuleInfo>(comment: SuppressionComment, 
   let message: string;
   if (unknown !== undefined) message = `This comment names an ${describeUnknownRule(rules, unknown)}`;
   else if (comment.form === 'enable') return [];
-  else if (idle.length > 0)
-    message = `This comment suppresses no finding of ${idle.map(({ name }) => name).join(' or ')}.`;
-  else if (comment.ids.length === 0 && hidden.length === 0) message = 'This comment suppresses no finding.';
+  else if (idle.length > 0) message = `${SUPPRESSES_NOTHING} of ${idle.map(({ name }) => name).join(' or ')}.`;
+  else if (comment.ids.length === 0 && hidden.length === 0) message = `${SUPPRESSES_NOTHING}.`;
   else return [];
   const { name, code, level, help } = UNUSED_SUPPRESSION;
   const location = { path, start: comment.start, end: comment.end };
   return [{ rule: name, code, level, ownLevel: level, location, message, advice: help, related: [], fixes: [] }];
+}
+
+/** A comment may hide a finding that this run cannot see. Then it is only a note, which says what is unknown. */
+export function doubtIfUnused<F extends MergedReport>(
+  finding: F,
+  unknownAround: (path: string) => string | undefined,
+): F {
+  const isIdle = finding.rule === UNUSED_SUPPRESSION.name && finding.message.startsWith(SUPPRESSES_NOTHING);
+  const reason = isIdle ? unknownAround(finding.location.path) : undefined;
+  if (reason === undefined) return finding;
+  const message = `${finding.message} It may still be needed, because ${reason}.`;
+  return {
+    ...finding,
+    level: 'note',
+    message,
+    advice: 'Remove it only if a run that knows everything still reports it.',
+  };
 }
