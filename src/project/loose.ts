@@ -1,6 +1,11 @@
-import { basename } from 'node:path';
+import { basename, dirname } from 'node:path';
+import { distinct, groupBy } from '../core/collections';
+import type { Disk } from './files/disk';
+import { ancestorsOf, isInside } from './files/paths';
+import { readOptionalText } from './files/text';
 import { parseFramework, upgradedFrameworks } from './framework';
 import { DEFAULT_FRAMEWORK } from './frameworks-of-project';
+import type { Guess } from './guess';
 import { defaultLanguageVersion } from './language-version';
 import type { WorkspaceOptions } from './model';
 import { BASE_USINGS } from './msbuild/sdk-items';
@@ -8,18 +13,68 @@ import { plainTarget } from './plain-target';
 import { frameworkSymbols } from './symbols';
 import type { Target } from './target';
 
-/** The files outside any project, as a new SDK-style project would compile them. */
-export function looseTarget(root: string, files: readonly string[], options: WorkspaceOptions): Target {
-  const current = parseFramework(options.framework ?? DEFAULT_FRAMEWORK);
-  const framework = options.upgradeTo ? upgradedFrameworks([current], parseFramework(options.upgradeTo))[0]! : current;
+const SITE_FRAMEWORK = /<compilation\b[^>]*\btargetFramework\s*=\s*["']([\d.]+)/;
+
+/**
+ * The files outside any project. Those below a web site's `web.config` form a compilation, and so do those below each
+ * of several `programs`, which are the files with top-level statements. The rest form one more.
+ */
+export function looseTargets(
+  root: string,
+  files: readonly string[],
+  programs: readonly string[],
+  disk: Disk,
+  options: WorkspaceOptions,
+): Target[] {
+  const folders = distinct(distinct(files.map((file) => dirname(file))).flatMap(ancestorsOf));
+  const sites = new Map(folders.map((folder) => [folder, isInside(folder, root) && siteFramework(folder, disk)]));
+  const programFolders = new Set(programs.length > 1 ? programs.map((file) => dirname(file)) : []);
+  const homeOf = (file: string): string =>
+    ancestorsOf(file).find((folder) => programFolders.has(folder) || sites.get(folder)) ?? root;
+  return [...groupBy(files, homeOf)].map(([home, own]) =>
+    looseTarget(home, own, sites.get(home) || undefined, options),
+  );
+}
+
+/** What is not known of code that no project describes. */
+export function assumedSettings({ framework }: WorkspaceOptions): Guess[] {
+  if (framework) return [];
+  return [
+    { about: 'framework', reason: 'no project gives the target framework' },
+    { about: 'language', reason: 'no project gives the C# version' },
+  ];
+}
+
+/** Without a web site's framework, the files are read as a new SDK-style project would compile them. */
+function looseTarget(
+  folder: string,
+  files: readonly string[],
+  site: string | undefined,
+  options: WorkspaceOptions,
+): Target {
+  const current = parseFramework(options.framework ?? site ?? DEFAULT_FRAMEWORK);
+  const [framework = current] = options.upgradeTo
+    ? upgradedFrameworks([current], parseFramework(options.upgradeTo))
+    : [];
+  const guesses = assumedSettings(options).filter(({ about }) => !site || about === 'language');
+  if (!site && new Set(files.map((file) => dirname(file))).size > 1)
+    guesses.push({ about: 'grouping', reason: 'no project says that files in different folders belong together' });
   return plainTarget({
-    projectPath: root,
+    projectPath: folder,
     kind: 'loose',
-    assemblyName: basename(root),
+    assemblyName: basename(folder),
     framework,
     languageVersion: { number: defaultLanguageVersion(framework) },
-    defines: ['TRACE', 'DEBUG', ...frameworkSymbols(framework)],
+    defines: ['TRACE', 'DEBUG', ...(site ? [] : frameworkSymbols(framework))],
+    guesses,
     files: files.toSorted(),
-    globalUsings: BASE_USINGS.map((target) => ({ target, isGlobal: true })),
+    globalUsings: site ? [] : BASE_USINGS.map((target) => ({ target, isGlobal: true })),
   });
+}
+
+/** The framework of the ASP.NET web site whose root this folder is. */
+function siteFramework(folder: string, disk: Disk): string | undefined {
+  const config = disk.findAbove(folder, 'web.config');
+  const version = config && dirname(config) === folder && SITE_FRAMEWORK.exec(readOptionalText(config) ?? '')?.[1];
+  return version ? `net${version.replaceAll('.', '')}` : undefined;
 }

@@ -29,9 +29,9 @@ export type BuildSettings = Pick<Compilation, 'properties' | 'knownEntries' | 'i
 export interface Compilation {
   /** Unique within a workspace. */
   readonly id: string;
-  /** The project file or assembly definition; for files outside any project, the workspace's root. */
+  /** The project file, file-based app or assembly definition; for files outside any project, a folder above them. */
   readonly projectPath: string;
-  readonly kind: 'project' | 'unity' | 'loose';
+  readonly kind: 'project' | 'app' | 'unity' | 'loose';
   readonly assemblyName: string;
   readonly framework: TargetFramework;
   readonly languageVersion: LanguageVersion;
@@ -107,6 +107,8 @@ export interface WorkspaceOptions {
   readonly upgradeTo?: string;
   /** A C# file that counts as existing, for an editor's unsaved buffer. */
   readonly virtualFile?: string;
+  /** Its content, which may make it a file-based app. */
+  readonly virtualBytes?: Uint8Array;
   /** Files that count as having these bytes, or as not existing, whatever is on the disk. Paths are absolute. */
   readonly overlay?: ReadonlyMap<string, Uint8Array | undefined>;
   /** What an earlier load of the workspace with this root stored. It is used only if it still holds. */

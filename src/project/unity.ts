@@ -1,16 +1,21 @@
-import { dirname, join, parse } from 'node:path';
-import { distinct, getOrAdd, groupBy } from '../core/collections';
+import { basename, dirname, join, parse } from 'node:path';
+import { getOrAdd, groupBy } from '../core/collections';
 import { ancestorsOf, isInside, slashedBelow } from './files/paths';
 import { asString, asStrings, causeOf, parseJson, readOptionalText, type JsonObject } from './files/text';
-import { parseFramework } from './framework';
+import { compareVersions, parseFramework } from './framework';
+import type { Guess } from './guess';
 import { parseLanguageVersion } from './language-version';
 import type { WorkspaceOptions } from './model';
 import type { Context } from './msbuild/context';
 import { plainTarget } from './plain-target';
 import { parseSymbols } from './symbols';
 import type { Target } from './target';
+import { UnityBuild } from './unity-build';
+import { packageHome, projectHome, type UnityHome } from './unity-home';
 
 const FIRST_PASS = /^Assets\/(Plugins|Standard Assets|Pro Standard Assets)\//;
+const HIDDEN = /~\/|(^|\/)(\.|cvs\/)/i;
+const FIRST_WITH_CSHARP_9 = [2021, 2];
 /** Unity's own assemblies for scripts without a definition. Each references those that it lists. */
 const PREDEFINED = new Map([
   ['Assembly-CSharp-firstpass', []],
@@ -18,133 +23,187 @@ const PREDEFINED = new Map([
   ['Assembly-CSharp-Editor-firstpass', ['Assembly-CSharp-firstpass']],
   ['Assembly-CSharp-Editor', ['Assembly-CSharp-firstpass', 'Assembly-CSharp', 'Assembly-CSharp-Editor-firstpass']],
 ]);
-const SYMBOLS = parseSymbols(
-  `DEBUG TRACE UNITY_EDITOR UNITY_5_3_OR_NEWER CSHARP_7_OR_LATER CSHARP_7_3_OR_NEWER
-  NET_STANDARD NET_STANDARD_2_0 NET_STANDARD_2_1 NETSTANDARD NETSTANDARD2_1`,
-);
 
 interface Assembly {
   /** For a predefined assembly, the project file that Unity would write. */
   readonly path: string;
   readonly name: string;
-  readonly unityRoot?: string;
-  /** Absent for a predefined assembly, and for a definition that cannot be read. */
+  readonly home: UnityHome;
+  /** Absent for a predefined assembly. */
   readonly definition?: JsonObject;
+  /** The text of its `csc.rsp`. */
+  readonly flags: string;
+  readonly build: UnityBuild;
   readonly files: string[];
 }
 
 /** The assemblies of Unity projects and packages. */
 export class Unity {
   private readonly assemblies = new Map<string, Assembly>();
+  private readonly homes = new Map<string, UnityHome>();
+  private readonly packages = new Map<string, UnityHome | undefined>();
+  /** Undefined for a folder whose definition cannot be read or found. */
   private readonly byFolder = new Map<string, Assembly | undefined>();
   private readonly byReference: Map<string, { readonly assembly: Assembly }[]>;
   private readonly droppedFiles: string[] = [];
 
   constructor(
     private readonly context: Context,
+    private readonly root: string,
     private readonly options: WorkspaceOptions,
   ) {
-    const paths = [...context.tree.assemblyDefinitions];
+    const paths = [...context.tree.assemblyDefinitions].filter((path) => {
+      if (this.isHidden(path)) this.byFolder.set(dirname(path), undefined);
+      return !this.isHidden(path);
+    });
     const keys = paths
       .filter((path) => /\.asmdef$/i.test(path))
       .flatMap((path) => {
         const definition = this.read(path);
-        const assembly = {
-          path,
-          name: asString(definition?.name) ?? parse(path).name,
-          unityRoot: this.rootOf(path),
-          definition,
-          files: [],
-        };
-        this.assemblies.set(path, assembly);
-        this.byFolder.set(dirname(path), definition && assembly);
+        const assembly =
+          definition && this.add(path, asString(definition.name) ?? parse(path).name, this.homeOf(path), definition);
+        this.byFolder.set(dirname(path), assembly);
+        if (!assembly) return [];
         const guid = /^guid: *(\w+)/m.exec(readOptionalText(`${path}.meta`) ?? '')?.[1];
         return [assembly.name, ...(guid ? [`GUID:${guid}`] : [])].map((key) => ({ key, assembly }));
       });
     this.byReference = groupBy(keys, ({ key }) => key);
     for (const path of paths.filter((other) => /\.asmref$/i.test(other))) {
-      this.byFolder.set(dirname(path), this.find(asString(this.read(path)?.reference) ?? '', this.rootOf(path)));
+      this.byFolder.set(dirname(path), this.find(asString(this.read(path)?.reference) ?? '', this.homeOf(path)));
     }
   }
 
   /** `dropped` are the files that Unity would not compile, or whose assembly is not known. */
-  targets(): { targets: Target[]; dropped: readonly string[] } {
+  targets(projects: readonly Target[]): { targets: Target[]; dropped: readonly string[] } {
     const { sources, unityRoots } = this.context.tree;
-    if (this.byFolder.size + unityRoots.length > 0) for (const file of sources) this.place(file);
-    const readable = [...this.assemblies.values()].filter(({ definition, name }) => definition ?? PREDEFINED.has(name));
-    return { targets: readable.map((assembly) => this.targetOf(assembly)), dropped: this.droppedFiles };
+    const inProjects = new Set<string>();
+    for (const { compilation } of projects) for (const file of compilation.files) inProjects.add(file);
+    const isUnityKnown = this.byFolder.size + unityRoots.length > 0;
+    for (const file of sources) if (isUnityKnown || !inProjects.has(file)) this.place(file, inProjects.has(file));
+    const links = new Map([...this.assemblies.values()].map((assembly) => [assembly, this.linksOf(assembly)]));
+    const seenByPlayers = new Set([...links].flatMap(([{ build }, linked]) => (build.isInEditor ? [] : linked)));
+    const targets = [...links].map(([assembly, linked]) =>
+      this.targetOf(assembly, linked, seenByPlayers.has(assembly)),
+    );
+    return { targets, dropped: this.droppedFiles };
   }
 
-  private place(file: string): void {
-    const unityRoot = this.rootOf(file);
-    const folder = ancestorsOf(dirname(file)).find((ancestor) => this.byFolder.has(ancestor));
-    const relative = unityRoot && slashedBelow(unityRoot, file);
-    if (!folder && !relative?.startsWith('Assets/')) return;
-    const assembly = folder ? this.byFolder.get(folder) : this.predefined(unityRoot!, relative!);
-    const isHidden = /~\/|(^|\/)\./.test(slashedBelow(folder ?? unityRoot!, file));
-    (assembly && !isHidden ? assembly.files : this.droppedFiles).push(file);
+  private place(file: string, isInProject: boolean): void {
+    const unityRoot = this.unityRootOf(file);
+    const folder = ancestorsOf(dirname(file)).find(
+      (ancestor) => this.byFolder.has(ancestor) && isInside(ancestor, unityRoot ?? ancestor),
+    );
+    const isAsset = unityRoot ? isInside(file, join(unityRoot, 'Assets')) : !isInProject && this.hasMetaFile(file);
+    const inPackage = !folder && !isAsset && !isInProject && this.packageOf(file) !== undefined;
+    if (!folder && !isAsset && !inPackage) return;
+    if (this.isHidden(file)) this.droppedFiles.push(file);
+    else if (folder) (this.byFolder.get(folder)?.files ?? this.droppedFiles).push(file);
+    else if (isAsset) this.predefined(file).files.push(file);
+    else if (unityRoot) this.droppedFiles.push(file);
   }
 
-  private predefined(unityRoot: string, relative: string): Assembly {
-    const editor = /\/Editor\//i.test(relative) ? '-Editor' : '';
+  private hasMetaFile(file: string): boolean {
+    return this.context.disk.list(dirname(file)).entries.has(`${basename(file)}.meta`);
+  }
+
+  private isHidden(path: string): boolean {
+    return HIDDEN.test(slashedBelow(this.homeOf(path).folder, path));
+  }
+
+  private predefined(file: string): Assembly {
+    const home = this.homeOf(file);
+    const relative = slashedBelow(home.folder, file);
+    const editor = /(^|\/)Editor\//i.test(relative) ? '-Editor' : '';
     const name = `Assembly-CSharp${editor}${FIRST_PASS.test(relative) ? '-firstpass' : ''}`;
-    const path = join(unityRoot, `${name}.csproj`);
-    return getOrAdd(this.assemblies, path, () => ({ path, name, unityRoot, files: [] }));
+    const path = join(home.folder, `${name}.csproj`);
+    return this.assemblies.get(path) ?? this.add(path, name, home);
   }
 
-  private targetOf(assembly: Assembly): Target {
-    const { path, name, unityRoot, definition, files } = assembly;
-    const references = asStrings(definition?.references).map((key) => ({ key, found: this.find(key, unityRoot) }));
-    const linked = definition ? references.flatMap(({ found }) => found ?? []) : this.visibleToPredefined(assembly);
+  private add(path: string, name: string, home: UnityHome, definition?: JsonObject): Assembly {
     const flags =
       readOptionalText(join(dirname(path), 'csc.rsp')) ??
-      (unityRoot && readOptionalText(join(unityRoot, 'Assets', 'csc.rsp'))) ??
+      readOptionalText(join(home.folder, 'Assets', 'csc.rsp')) ??
       '';
-    const flagValues = (flag: string): string[] =>
-      [...flags.matchAll(new RegExp(`(?:^|\\s)[-/](?:${flag}):(\\S+)`, 'gi'))].map((match) => match[1]!);
+    const settings = definition ?? { includePlatforms: name.includes('-Editor') ? ['Editor'] : [] };
+    const build = new UnityBuild(settings, home, flagValues(flags, 'define|d').flatMap(parseSymbols));
+    const assembly = { path, name, home, definition, flags, build, files: [] };
+    this.assemblies.set(path, assembly);
+    return assembly;
+  }
+
+  private linksOf(assembly: Assembly): Assembly[] {
+    const { definition, home, build } = assembly;
+    const named = definition
+      ? asStrings(definition.references).flatMap((key) => this.find(key, home) ?? [])
+      : this.visibleToPredefined(assembly);
+    return named.filter((other) => build.compiles(other.build));
+  }
+
+  private targetOf(assembly: Assembly, linked: readonly Assembly[], isSeenByPlayer: boolean): Target {
+    const { path, name, home, definition, flags, build, files } = assembly;
     const framework = parseFramework(this.options.framework ?? 'netstandard2.1');
-    const setting = flagValues('langversion').at(-1) ?? '9';
+    // Unity brings its own compiler, so `latest` is not the installed SDK's.
+    const setting = flagValues(flags, 'langversion').findLast((value) => /^\d/.test(value));
+    const guesses = build.guesses(isSeenByPlayer);
+    if (compareVersions(home.editorVersion ?? home.oldestEditor ?? [], FIRST_WITH_CSHARP_9) < 0) {
+      const reason = 'the code may be for a Unity before 2021.2';
+      const older: Guess[] = [
+        ...(this.options.framework ? [] : [{ about: 'framework', reason } as const]),
+        ...(setting ? [] : [{ about: 'language', reason } as const]),
+      ];
+      guesses.push(...older);
+    }
+    const isLinked = (key: string): boolean => linked.some((other) => other === this.find(key, home));
     return plainTarget(
       {
         projectPath: path,
         kind: 'unity',
         assemblyName: name,
         framework,
-        // Unity brings its own compiler, so `latest` is not the installed SDK's.
-        languageVersion: parseLanguageVersion(/^\d/.test(setting) ? setting : '9', [framework], undefined),
-        defines: distinct([
-          ...SYMBOLS,
-          ...versionSymbols(unityRoot),
-          ...[...flagValues('define|d'), ...asStrings(definition?.defineConstraints)].flatMap(parseSymbols),
-        ]),
-        guesses: [{ about: 'symbols', reason: "Unity's platform and packages define symbols" }],
+        languageVersion: { number: parseLanguageVersion(setting ?? '9', [framework], undefined).number },
+        defines: build.defines,
+        guesses,
         files: files.toSorted(),
         unresolvedReferences: [
           'UnityEngine',
           'UnityEditor',
-          ...references.filter(({ found }) => !found).map(({ key }) => key),
+          ...asStrings(definition?.references).filter((key) => !isLinked(key)),
         ],
       },
       linked.map((other) => ({ path: other.path, isVisible: true, flows: false })),
     );
   }
 
-  private visibleToPredefined({ name, unityRoot }: Assembly): Assembly[] {
+  private visibleToPredefined({ name, home, build }: Assembly): Assembly[] {
     return [...this.assemblies.values()].filter(({ definition, ...other }) => {
-      if (other.unityRoot !== unityRoot) return false;
-      if (!definition) return PREDEFINED.get(name)!.includes(other.name);
-      const isForEditor = asStrings(definition.includePlatforms).join() === 'Editor';
-      return definition.autoReferenced !== false && (!isForEditor || name.includes('-Editor'));
+      if (other.home !== home) return false;
+      if (!definition) return PREDEFINED.get(name)?.includes(other.name);
+      const isForTests = asStrings(definition.optionalUnityReferences).includes('TestAssemblies');
+      return definition.autoReferenced !== false && !isForTests && (build.isEditorOnly || !other.build.isEditorOnly);
     });
   }
 
-  /** Several Unity projects in one repository may use the same names. */
-  private find(reference: string, unityRoot: string | undefined): Assembly | undefined {
+  /** Several Unity projects in one repository may use the same names, and then only the own one is known to be meant. */
+  private find(reference: string, home: UnityHome): Assembly | undefined {
     const candidates = (this.byReference.get(reference) ?? []).map(({ assembly }) => assembly);
-    return candidates.find((assembly) => assembly.unityRoot === unityRoot) ?? candidates[0];
+    return candidates.find((each) => each.home === home) ?? (candidates.length === 1 ? candidates[0] : undefined);
   }
 
-  private rootOf(path: string): string | undefined {
+  private homeOf(path: string): UnityHome {
+    const unityRoot = this.unityRootOf(path);
+    if (unityRoot) return getOrAdd(this.homes, unityRoot, () => projectHome(unityRoot));
+    const ancestors = ancestorsOf(dirname(path));
+    const assets = ancestors.find((folder) => basename(folder) === 'Assets' && isInside(dirname(folder), this.root));
+    const folder = assets ? dirname(assets) : isInside(path, this.root) ? this.root : dirname(path);
+    const home = this.packageOf(path) ?? { folder, playerSymbols: [] };
+    return getOrAdd(this.homes, home.folder, () => home);
+  }
+
+  private packageOf(path: string): UnityHome | undefined {
+    return getOrAdd(this.packages, dirname(path), () => packageHome(dirname(path), this.context.disk));
+  }
+
+  private unityRootOf(path: string): string | undefined {
     return this.context.tree.unityRoots.findLast((root) => isInside(path, root));
   }
 
@@ -162,24 +221,6 @@ export class Unity {
   }
 }
 
-function versionSymbols(unityRoot: string | undefined): string[] {
-  const text = unityRoot && readOptionalText(join(unityRoot, 'ProjectSettings', 'ProjectVersion.txt'));
-  const [major = 0, minor = 0] =
-    /m_EditorVersion: *(\d{1,4})\.(\d)/
-      .exec(text ?? '')
-      ?.slice(1)
-      .map(Number) ?? [];
-  const lastMinors: [number, number][] = [
-    [2017, 4],
-    [2018, 4],
-    [2019, 4],
-    [2020, 3],
-    [2021, 3],
-    [2022, 3],
-    [2023, 3],
-  ];
-  const releases = [...lastMinors.filter(([year]) => year < major), [major, minor] as const].flatMap(([year, last]) =>
-    Array.from({ length: last + 1 }, (_, index) => `UNITY_${year}_${index}_OR_NEWER`).slice(year < 6000 ? 1 : 0),
-  );
-  return major === 0 ? [] : [`UNITY_${major}`, `UNITY_${major}_${minor}`, ...releases];
+function flagValues(flags: string, names: string): string[] {
+  return [...flags.matchAll(new RegExp(`(?:^|\\s)[-/](?:${names}):(\\S+)`, 'gi'))].flatMap((match) => match[1] ?? []);
 }

@@ -4,27 +4,25 @@ import { InputError } from '../core/notice';
 import { RestoredPackages } from './assets';
 import { discover } from './discover';
 import { Disk } from './files/disk';
-import { ancestorsOf, isInside } from './files/paths';
 import type { SourceTree } from './files/tree';
 import { readInputs, type Input } from './inputs';
 import { parseLanguageVersion } from './language-version';
 import { linkTargets, type Linked } from './link';
-import { looseTarget } from './loose';
 import type { Compilation, Workspace, WorkspaceOptions } from './model';
 import { Context } from './msbuild/context';
 import { counted, Notices } from './notices';
+import { noteLooseFiles, withCodeOutside } from './outside-projects';
 import type { Projects } from './projects';
 import { selectFiles } from './selection';
 import { projectsFor } from './stored-projects';
 import type { Target } from './target';
 import { uncheckedIn } from './unchecked';
-import { Unity } from './unity';
 
 /** Finds what the compiler would be given, without running MSBuild. Throws `InputError` for a bad path. */
 export function loadWorkspace(options: WorkspaceOptions): Workspace {
   const cwd = resolve(options.cwd);
   const overlay = new Map(options.overlay);
-  if (options.virtualFile) overlay.set(resolve(cwd, options.virtualFile), new Uint8Array());
+  if (options.virtualFile) overlay.set(resolve(cwd, options.virtualFile), options.virtualBytes ?? new Uint8Array());
   const disk = new Disk(overlay);
   const notices = new Notices();
   const inputs = readInputs(options, disk, notices);
@@ -33,12 +31,9 @@ export function loadWorkspace(options: WorkspaceOptions): Workspace {
 
   const projects = projectsFor(projectPaths(inputs, tree), options, context, options.knownProjects?.(root));
   for (const { kind, message, path } of projects.notices) notices.add(kind, message, path);
-  const unity = new Unity(context, options).targets();
-  const targets = [...projects.targets, ...unity.targets];
-  // Outside a repository, the search may have gone above the root. Loose files there are someone else's.
-  const loose = looseFiles(tree, targets, projects, unity.dropped).filter((file) => isInside(file, root));
-  if (loose.length > 0) targets.push(looseTarget(root, loose, options));
-  refuseUnreadable(inputs, projects, targets);
+  const all = withCodeOutside(projects, root, context, options);
+  const { targets } = all;
+  refuseUnreadable(inputs, all, targets);
 
   const restored = new RestoredPackages(context, options.upgradeTo !== undefined);
   const linked = linkTargets(targets, restored, notices);
@@ -46,7 +41,7 @@ export function loadWorkspace(options: WorkspaceOptions): Workspace {
   const selection = selectFiles(inputs, compilations, context);
   noteUnrestored(linked, selection.selectedFiles, notices);
   noteLooseFiles(compilations, selection.selectedFiles, notices);
-  const unchecked = uncheckedIn(inputs, tree, projects, selection.selectedFiles);
+  const unchecked = uncheckedIn(inputs, tree, all, selection.selectedFiles);
   return { root, compilations, ...selection, unchecked, notices: notices.all, stored: projects };
 }
 
@@ -55,29 +50,6 @@ function projectPaths(inputs: readonly Input[], tree: SourceTree): string[] {
   // The project files in a Unity project's own folder are Unity's output for editors.
   const found = [...tree.projects].filter((path) => !tree.unityRoots.includes(dirname(path)));
   return distinct([...found, ...named.map((path) => tree.originalOf(path))]).sort();
-}
-
-/** A file that lies in a project's folder, or that a project leaves out, is not compiled. It is no loose file. */
-function looseFiles(
-  tree: SourceTree,
-  targets: readonly Target[],
-  projects: Projects,
-  dropped: readonly string[],
-): string[] {
-  const unclaimed = new Set(tree.sources);
-  for (const { compilation } of targets) for (const file of compilation.files) unclaimed.delete(file);
-  const leftOut = new Set([...dropped, ...targets.flatMap(({ droppedFiles }) => droppedFiles)]);
-  const withCode = projects.targets.filter(
-    ({ compilation, droppedFiles }) => compilation.files.length + droppedFiles.length > 0,
-  );
-  const paths = [
-    ...withCode.map(({ compilation }) => compilation.projectPath),
-    ...projects.unreadable.map(([path]) => path),
-  ];
-  const projectFolders = new Set(paths.map((path) => dirname(path)));
-  return [...unclaimed].filter(
-    (file) => !leftOut.has(file) && !ancestorsOf(file).some((folder) => projectFolders.has(folder)),
-  );
 }
 
 /** An unreadable project is a warning while there is other work to do. */
@@ -107,13 +79,4 @@ function noteUnrestored({ compilations, unrestored }: Linked, selected: Readonly
   const subject = `${counted(names.length, 'package')} ${names.length === 1 ? 'is' : 'are'} not restored`;
   notices.add('summary', `${subject}, so package types are unknown. A \`dotnet restore\` would find more.`);
   notices.add('detail', `Not restored: ${names.join(', ')}.`);
-}
-
-function noteLooseFiles(compilations: readonly Compilation[], selected: ReadonlySet<string>, notices: Notices): void {
-  const loose = compilations.find(({ kind }) => kind === 'loose');
-  const count = loose?.files.filter((file) => selected.has(file)).length;
-  if (!loose || !count) return;
-  const subject = `${counted(count, 'file')} outside any project ${count === 1 ? 'was' : 'were'}`;
-  const settings = `${loose.framework.name} and C# ${loose.languageVersion.number}`;
-  notices.add('summary', `${subject} read as one compilation at ${settings}.`);
 }

@@ -25,6 +25,7 @@ export function loadWorkspaces(
     languageVersion,
     ...more,
     virtualFile: stdin && resolve(cwd, stdin.path),
+    virtualBytes: stdin?.bytes,
   };
   return {
     current: loadWorkspace(options),
