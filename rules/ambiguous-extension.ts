@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import {
   contestedUses,
   defineRule,
+  displayType,
   distinct,
   findableExtensionsIn,
   groupBy,
@@ -75,19 +76,20 @@ function isInScopeTogether({ meeting }: Tie): boolean {
 /** All the ties of one member, as one project sees them. */
 function describeTies(all: readonly Tie[], viewer: SourceAssembly | undefined): Report {
   const ties = all.some(isInScopeTogether) ? all.filter(isInScopeTogether) : all;
-  const [{ member, meeting }] = ties as [Tie];
+  const [{ member, meeting, witness }] = ties as [Tie];
   const rivals = ties.map(({ rival }) => rival);
   const home = member.file!.assembly;
   const seenFrom = viewer && viewer !== home ? ` in ${viewer.name} (${viewer.compilation.framework.name})` : '';
   // The global namespace is not imported, and comes before a file's top usings.
   const isGlobal = [member, ...rivals].some(({ owner }) => owner.namespace === '');
+  const use = witness ? `a use with ${displayType(witness.type)}, which meets the constraints of both,` : undefined;
   const consequence = {
-    namespace: `both are in ${member.owner.namespace || 'the global namespace'}, so a use that fits both does not compile`,
-    imports: `${basename(meeting.kind === 'imports' ? meeting.path : '')} imports both, so a use there does not compile`,
+    namespace: `both are in ${member.owner.namespace || 'the global namespace'}, so ${use ?? 'a use that fits both'} does not compile`,
+    imports: `${basename(meeting.kind === 'imports' ? meeting.path : '')} imports both, so ${use ?? 'a use'} does not compile there`,
     unimported: isGlobal
       ? 'only the scope of a use decides which one it calls'
-      : 'a use will not compile in a file that imports both',
-    packages: `a use will not compile in a project that references the packages ${home.name} and ${rivals[0]!.owner.assembly.name}`,
+      : `${use ?? 'a use'} will not compile in a file that imports both`,
+    packages: `${use ?? 'a use'} will not compile in a project that references the packages ${home.name} and ${rivals[0]!.owner.assembly.name}`,
   }[meeting.kind];
   const isBuiltIn = rivals.every(({ owner }) => owner.assembly.origin === 'framework');
   return {
@@ -98,6 +100,6 @@ function describeTies(all: readonly Tie[], viewer: SourceAssembly | undefined): 
     advice: isBuiltIn
       ? "Use the framework's member and remove this one, or keep it under #if for the frameworks that lack it. If they differ, rename it."
       : 'Remove or rename one of them.',
-    related: relatedTo(rivals.slice(0, MAX_RELATED)),
+    related: relatedTo(rivals.slice(0, MAX_RELATED), [member]),
   };
 }

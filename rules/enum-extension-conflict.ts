@@ -1,9 +1,9 @@
 import {
+  castTestFor,
   type Clash,
   clashesAmong,
   compilationOf,
   defineRule,
-  displayMember,
   displayType,
   driftingCastsIn,
   type DriftingCast,
@@ -11,7 +11,9 @@ import {
   enumsIn,
   extensionsByEnum,
   type FileModel,
-  isFlags,
+  firstUnfitValue,
+  implicitCollisions,
+  listMembers,
   listNames,
   markerOf,
   nameOfEnum,
@@ -20,9 +22,10 @@ import {
   relatedToEnum,
   type Report,
   reusedNames,
+  type TakenValue,
+  takenValuesIn,
   type TypeSymbol,
   underlyingTypeOf,
-  valuesOf,
 } from '../src/lint/api';
 import { markerOptionsFor } from './extendible-enum';
 
@@ -35,8 +38,8 @@ export const enumExtensionConflict = defineRule({
   summary: "An enum's extensions break its marker, or disagree about names and values.",
   description:
     'The compiler checks nothing about values that are added to an enum from outside. This rule reports ' +
-    'extensions of a sealed enum, extendible enums whose values can shift, extensions that take the same name or ' +
-    'value, an extending enum of an unfit underlying type, and casts between copies of an enum that have drifted.',
+    'extensions of a sealed enum, extendible enums whose values can shift, added values that the enum or another ' +
+    'extension has taken, values that an underlying type cannot hold, and casts between copies that have drifted.',
   help: 'Give each value one name and each name one explicit value, and extend only enums that allow it.',
 
   checkSolution(context) {
@@ -46,14 +49,33 @@ export const enumExtensionConflict = defineRule({
       );
       const { base } = extensions[0]!;
       const isShared = base.location !== undefined || markers.some(Boolean);
-      const clashes = [...extensions.flatMap(reusedNames), ...clashesAmong(extensions, isShared)];
+      const isCast = castTestFor(base, context.solution);
+      const clashes = [
+        ...extensions.flatMap((extension) => reusedNames(extension, isCast)),
+        ...clashesAmong(extensions, isShared, isCast),
+      ];
       const reports = [
         ...extensions.filter((_, index) => markers[index] === 'sealed').map(describeSealed),
         ...extensions.flatMap(describeUnfitType),
+        ...extensions.flatMap(implicitCollisions).map((clash) => describeImplicitCollision(clash, base)),
         ...clashes.map((clash) => describeClash(clash, base)),
       ];
       reports.forEach((report) => context.report(report));
     }
+  },
+
+  checkViews(views, context) {
+    const taken = views.flatMap((file) =>
+      takenValuesIn(
+        file,
+        (type) => markerOf(type, markerOptionsFor(context, type.location?.path ?? file.path)) === 'extendible',
+      ),
+    );
+    // A constant with the member's own name stands in for it as long as one compilation lacks the member.
+    const isStandIn = ({ member, declared }: TakenValue): boolean =>
+      member.name === declared.name &&
+      taken.filter((each) => each.member.location?.start === member.location?.start).length < views.length;
+    for (const each of taken) if (!isStandIn(each)) context.report(describeTakenValue(each));
   },
 
   checkFile(file, context) {
@@ -71,7 +93,7 @@ function describeSealed(extension: EnumExtension): Report {
   return {
     location: by.location!,
     compilation: compilationOf(by),
-    message: `${nameOfExtension(extension)} extends ${nameOfEnum(base)}, which is sealed.`,
+    message: `${nameOfExtension(extension)} extends ${nameOfEnum(base, 'owner' in by ? [] : [by])}, which is sealed.`,
     advice: base.location
       ? 'Declare the added values in the enum itself, or mark it extendible.'
       : 'Keep the added values in a type of your own.',
@@ -81,24 +103,54 @@ function describeSealed(extension: EnumExtension): Report {
 
 function describeUnfitType({ base, by }: EnumExtension): Report[] {
   if ('owner' in by) return [];
-  const [own, needed] = [valuesOf(by)!.format, valuesOf(base)!.format];
-  if (own.bits >= needed.bits && own.isSigned === needed.isSigned) return [];
-  const [ownName, neededName] = [by, base].map((type) => displayType(underlyingTypeOf(type)));
-  const fault = `${ownName} ${own.bits < needed.bits ? 'is narrower than' : 'differs in sign from'} ${neededName}`;
+  const unfit = firstUnfitValue(by, base) ?? firstUnfitValue(base, by);
+  if (!unfit) return [];
+  const isOwn = unfit.member.owner === by;
+  const [name, baseName] = [nameOfEnum(by, [base]), nameOfEnum(base, [by])];
+  const [ownType, baseType] = [by, base].map((type) => displayType(underlyingTypeOf(type)));
+  const value = `${unfit.member.name} (${unfit.value})`;
   return [
     {
       location: by.location!,
       compilation: compilationOf(by),
-      message: `${nameOfEnum(by)} extends ${nameOfEnum(base)}, but its underlying type ${fault}.`,
-      advice: `Declare it with \`: ${neededName}\`, so that a cast between the two keeps every value.`,
+      message: isOwn
+        ? `${name} extends ${baseName}, whose underlying type ${baseType} cannot hold its value ${value}.`
+        : `${name} extends ${baseName}, but its underlying type ${ownType} cannot hold that enum's value ${value}.`,
+      advice: isOwn
+        ? `Keep its values within the range of ${baseType}, so that a cast between the two keeps every value.`
+        : `Declare it with \`: ${baseType}\`, so that a cast between the two keeps every value.`,
       related: relatedToEnum(base),
     },
   ];
 }
 
+function describeImplicitCollision({ own, rival }: Clash, base: TypeSymbol): Report {
+  const { member, value } = own;
+  return {
+    location: member.location!,
+    compilation: compilationOf(member),
+    message: `${listMembers([member])} has the implicit value ${value}, which ${rival.member.name} takes from ${nameOfEnum(base, [member.owner])}.`,
+    advice: 'Write out a value that no other member has.',
+    related: relatedTo([rival.member]),
+  };
+}
+
+function describeTakenValue({ member, value, base, declared }: TakenValue): Report {
+  const [name, declaredName] = [listMembers([member], [declared]), listMembers([declared], [member])];
+  return {
+    location: member.location!,
+    compilation: compilationOf(member),
+    message: `${name} extends ${nameOfEnum(base)} with the value ${value}, which the enum itself declares as ${declaredName}.`,
+    advice:
+      member.name === declared.name
+        ? `Use ${declaredName} in place of the number.`
+        : `Give it a free value, or define it as ${declaredName} if the two mean the same.`,
+    related: relatedTo([declared], [member]),
+  };
+}
+
 function describeClash({ own, rival }: Clash, base: TypeSymbol): Report {
-  const isNamesake = own.member.owner.name === rival.member.owner.name;
-  const [name, rivalName] = [own, rival].map(({ member }) => displayMember(member, isNamesake ? 'full' : undefined));
+  const [name, rivalName] = [listMembers([own.member], [rival.member]), listMembers([rival.member], [own.member])];
   const isSameValue = own.value === rival.value;
   return {
     location: own.member.location!,
@@ -109,33 +161,24 @@ function describeClash({ own, rival }: Clash, base: TypeSymbol): Report {
     advice: isSameValue
       ? 'Give one of them a free value, or define one by the other if they mean the same.'
       : 'Rename one of them, or give both the same value.',
-    related: relatedTo([rival.member]),
+    related: relatedTo([rival.member], [own.member]),
   };
 }
 
 function describeUnstable(type: TypeSymbol): Report | undefined {
-  const place = { location: type.location!, compilation: compilationOf(type) };
-  const lead = `${nameOfEnum(type)} is marked extendible`;
-  if (isFlags(type)) {
-    return {
-      ...place,
-      message: `${lead}, but is a [Flags] enum: an added value cannot be told from a combination or a later flag.`,
-      advice: 'Declare every flag in the enum itself, and remove the marker.',
-    };
-  }
   const implicit = type.members.filter(({ declaration }) => declaration.initializer === undefined);
   if (implicit.length === 0) return undefined;
   const names = listNames(implicit.map(({ name }) => name));
   return {
-    ...place,
-    message: `${lead}, but leaves the value of ${names} implicit: an inserted member shifts those after it.`,
+    location: type.location!,
+    compilation: compilationOf(type),
+    message: `${nameOfEnum(type)} is marked extendible, but leaves the value of ${names} implicit: an inserted member shifts those after it.`,
     advice: 'Write out the value of every member.',
   };
 }
 
 function describeCast({ node, source, target, drifts }: DriftingCast, file: FileModel): Report {
-  const style = source.name === target.name ? 'full' : undefined;
-  const [from, to] = [nameOfEnum(source, style), nameOfEnum(target, style)];
+  const [from, to] = [nameOfEnum(source, [target]), nameOfEnum(target, [source])];
   const { name, from: before, to: after } = drifts[0]!;
   const others = listNames(drifts.slice(1).map((each) => each.name));
   const more = others && `; the two also disagree on ${others}`;

@@ -1,6 +1,7 @@
 import {
   compilationOf,
   defineRule,
+  type EnumExtension,
   extendibleMarkerFix,
   extensionsByEnum,
   groupBy,
@@ -45,8 +46,10 @@ export const extendibleEnum = defineRule<MarkerOptions>({
         if (unmarked.length === 0) continue;
         const { base } = unmarked[0]!;
         const fix = extendibleMarkerFix(base, solution, options);
-        const names = listNames(unmarked.map(nameOfExtension));
-        const message = `${nameOfEnum(base)} is not marked extendible, but is extended by ${names}.`;
+        const nameOf = (extension: EnumExtension): string => nameOfExtension(extension, unmarked);
+        const seconds = unmarked.flatMap(({ by }) => ('owner' in by ? [] : by));
+        const names = listNames(unmarked.map(nameOf));
+        const message = `${nameOfEnum(base, seconds)} is not marked extendible, but is extended by ${names}.`;
         for (const extension of unmarked) {
           const compilation = compilationOf(extension.by);
           report({
@@ -57,7 +60,7 @@ export const extendibleEnum = defineRule<MarkerOptions>({
             advice:
               'Mark it with `// ecslint: extendible` and give its members explicit values, ' +
               'or move the added values into it.',
-            related: [{ location: extension.by.location!, message: nameOfExtension(extension) }],
+            related: [{ location: extension.by.location!, message: nameOf(extension) }],
             fixes: fix && [fix],
           });
         }

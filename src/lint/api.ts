@@ -69,13 +69,21 @@ export { listMembers, listNames, relatedTo } from './wording';
 export { allowsBlocks, findClasses } from '../migrate/classes';
 export { type Migration, planMigration } from '../migrate/plan';
 
-export { type Clash, clashesAmong, compilationOf, reusedNames } from '../semantic/enums/clashes';
+export {
+  castTestFor,
+  type Clash,
+  clashesAmong,
+  compilationOf,
+  implicitCollisions,
+  reusedNames,
+} from '../semantic/enums/clashes';
 export { type DriftingCast, driftingCastsIn } from '../semantic/enums/drift';
 export { enumsIn } from '../semantic/enums/enum-index';
 export { type EnumExtension, extensionsByEnum } from '../semantic/enums/extensions';
 export { extendibleMarkerFix } from '../semantic/enums/marker-fix';
 export { isFlags, markerOf, type MarkerOptions } from '../semantic/enums/markers';
 export { closedSwitchesIn } from '../semantic/enums/switches';
-export { valuesOf } from '../semantic/enums/values';
+export { type TakenValue, takenValuesIn } from '../semantic/enums/taken-values';
+export { firstUnfitValue } from '../semantic/enums/values';
 export { underlyingTypeOf } from '../semantic/hierarchy';
 export { nameOfEnum, nameOfExtension, relatedToEnum } from './enum-wording';

@@ -1,24 +1,32 @@
-import { distinct } from '../core/collections';
+import { compareText, distinct } from '../core/collections';
 import type { RelatedLocation } from '../core/finding';
-import { displayMember, displayType } from '../semantic/display';
+import { displayMember, displayType, type NameStyle } from '../semantic/display';
+import { LibraryAssembly } from '../semantic/library-assembly';
 import type { MemberSymbol } from '../semantic/member-symbol';
+import { type Detail, homeDetails, tellApart } from './tell-apart';
 
 const MAX_LISTED = 3;
 
-/** `A.M(), B.M() and 2 more`. Members that would read alike get their namespace or their receiver. */
+const MEMBER_DETAILS: readonly Detail<MemberSymbol>[] = [
+  (member, name) => `${name}${receiverOf(member, 'short')}`,
+  (member, name) => `${name.replace(receiverOf(member, 'short'), '')}${receiverOf(member, 'full')}`,
+  ...homeDetails(({ owner }: MemberSymbol) => owner),
+  (member, name, namesakes) => `${name} (declaration ${namesakes.toSorted(compareOrigins).indexOf(member) + 1})`,
+];
+
+/** `A.M(), B.M() and 2 more`. No two read alike, here or among those `beside` them in the message. */
 export function listMembers(members: readonly MemberSymbol[], beside: readonly MemberSymbol[] = []): string {
-  const all = [...members, ...beside];
+  return listNames(members.map(namerOf([...members, ...beside])));
+}
+
+function namerOf(members: readonly MemberSymbol[]): (member: MemberSymbol) => string {
   const isNamesake = (member: MemberSymbol): boolean =>
-    all.some(({ owner }) => owner.name === member.owner.name && owner.fullName !== member.owner.fullName);
-  return listNames(
-    members.map((member) => {
-      const name = displayMember(member, isNamesake(member) ? 'full' : undefined);
-      const differsInReceiver = all.some(
-        (other) => other.isExtension && displayMember(other) === name && receiverOf(other) !== receiverOf(member),
-      );
-      return differsInReceiver ? `${name} on ${receiverOf(member)}` : name;
-    }),
-  );
+    members.some(({ owner }) => owner.name === member.owner.name && owner.fullName !== member.owner.fullName);
+  const styleOf = (member: MemberSymbol): NameStyle | undefined => (isNamesake(member) ? 'full' : undefined);
+  return tellApart(members, (member) => displayMember(member, styleOf(member)), [
+    (member) => displayMember(member, styleOf(member), 'full'),
+    ...MEMBER_DETAILS,
+  ]);
 }
 
 /** `A, B, C and 2 more`, without repeats. */
@@ -29,13 +37,27 @@ export function listNames(all: readonly string[]): string {
   return listed.length < 2 ? listed.join('') : `${listed.slice(0, -1).join(', ')} and ${listed.at(-1)}`;
 }
 
-function receiverOf({ extension }: MemberSymbol): string {
-  return extension ? displayType(extension.receiver.type) : '';
+function receiverOf({ extension }: MemberSymbol, style: NameStyle): string {
+  if (!extension) return '';
+  const { type, refKind } = extension.receiver;
+  const kind = extension.isStatic ? 'the type' : refKind;
+  return ` on ${kind ? `${kind} ` : ''}${displayType(type, style)}`;
+}
+
+/** An order that does not depend on which party a message names first. */
+function compareOrigins(a: MemberSymbol, b: MemberSymbol): number {
+  const originOf = ({ file, owner: { assembly } }: MemberSymbol): string =>
+    file
+      ? `${file.path} ${file.assembly.compilation.id}`
+      : assembly instanceof LibraryAssembly
+        ? assembly.library.id
+        : '';
+  const positionOf = (member: MemberSymbol): number => member.location?.start ?? member.owner.members.indexOf(member);
+  return compareText(originOf(a), originOf(b)) || positionOf(a) - positionOf(b);
 }
 
 /** The declarations of those members that are in source. */
-export function relatedTo(members: readonly MemberSymbol[]): RelatedLocation[] {
-  return members.flatMap((member) =>
-    member.location ? { location: member.location, message: displayMember(member) } : [],
-  );
+export function relatedTo(members: readonly MemberSymbol[], beside: readonly MemberSymbol[] = []): RelatedLocation[] {
+  const nameOf = namerOf([...members, ...beside]);
+  return members.flatMap((member) => (member.location ? { location: member.location, message: nameOf(member) } : []));
 }

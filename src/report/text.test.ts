@@ -74,3 +74,31 @@ test('prose wraps to the terminal', () => {
   expect(Math.max(...output.split('\n').map((line) => line.length))).toBeLessThanOrEqual(60);
   expect(output.match(/word/g)).toHaveLength(40);
 });
+
+describe('findings that point at each other', () => {
+  const [dog, wide] = [run.at('Dog.cs', 'Bark'), run.at('Wide.cs', '値')];
+  const pointing = (location, others, fields = {}) =>
+    run.finding(location, { related: others.map((other) => ({ location: other, message: 'Other' })), ...fields });
+  const places = (output) => [...output.matchAll(/^(\S+\.cs):.* some-rule/gm)].map(([, path]) => path);
+
+  test('are shown once, and counted at both places', () => {
+    const output = text([pointing(dog, [bark]), pointing(bark, [dog])]);
+    expect(places(output)).toEqual(['Dog.cs']);
+    expect(output).toContain('see: src/A.cs:3:7: Other (reported there too)');
+    expect(output).toContain('the totals include 1 finding on the other side.\n\n2 warnings');
+  });
+
+  test('are shown once as a group of three', () => {
+    const findings = [pointing(dog, [wide, bark]), pointing(wide, [dog, bark]), pointing(bark, [dog, wide])];
+    expect(places(text(findings))).toEqual(['Dog.cs']);
+  });
+
+  test.each([
+    ['names a further place', () => pointing(bark, [dog, wide])],
+    ['does not point back', () => pointing(bark, [])],
+    ['is more severe', () => pointing(bark, [dog], { level: 'error' })],
+    ['has a fix', () => pointing(bark, [dog], { fixes: [{ title: 'Drop it', edits: [] }] })],
+  ])('are both shown when the second %s', (_, second) => {
+    expect(places(text([pointing(dog, [bark]), second()]))).toEqual(['Dog.cs', 'src/A.cs']);
+  });
+});

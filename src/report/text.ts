@@ -1,7 +1,8 @@
 import { groupBy } from '../core/collections';
-import { type Finding, LEVEL_RANK } from '../core/finding';
+import { type Finding, LEVEL_RANK, type RelatedLocation } from '../core/finding';
 import { type Excerpt, excerptOf } from './excerpt';
 import type { FormatOptions } from './format';
+import { withoutMirrors } from './pairs';
 import { placeOf } from './places';
 import { counted, joinLines, plain } from './plain-text';
 import type { RunResult } from './run-result';
@@ -18,24 +19,37 @@ const GUTTER_COLUMNS = 10;
 /** Notes come first and errors last, so that what matters most is still on the screen at the end. */
 export function formatText(result: RunResult, options: FormatOptions): string {
   const style = createStyle(options);
-  const notes = result.findings.filter(({ level }) => level === 'note');
-  const others = result.findings.filter(({ level }) => level !== 'note');
+  const { findings, mirrored } = withoutMirrors(result.findings, MAX_RELATED_SHOWN);
+  const linesOf = (finding: Finding): string[] => findingLines(result, finding, style, mirrored);
+  const notes = findings.filter(({ level }) => level === 'note');
+  const others = findings.filter(({ level }) => level !== 'note');
   const blocks: string[][] = [];
   for (const [rule, all] of groupBy(notes, (note) => note.rule)) {
     const shown = options.allNotes || all.length <= NOTES_PER_RULE.whole ? all : all.slice(0, NOTES_PER_RULE.sample);
-    for (const note of shown) blocks.push(findingLines(result, note, style));
+    for (const note of shown) blocks.push(linesOf(note));
     if (shown.length < all.length) {
       const more = counted(all.length - shown.length, `more ${rule} note`);
       blocks.push([`${style.level('note', `... and ${more}.`)} --all-notes shows them.`]);
     }
   }
   for (const finding of others.sort((a, b) => LEVEL_RANK[a.level] - LEVEL_RANK[b.level])) {
-    blocks.push(findingLines(result, finding, style));
+    blocks.push(linesOf(finding));
+  }
+  if (mirrored.size > 0) {
+    const count = counted(mirrored.size, 'finding');
+    blocks.push([
+      style.dim(`A pair is shown once, but counts at both places: the totals include ${count} on the other side.`),
+    ]);
   }
   return [...blocks, summaryLines(result, style)].map(joinLines).join('\n');
 }
 
-function findingLines(result: RunResult, finding: Finding, style: Style): string[] {
+function findingLines(
+  result: RunResult,
+  finding: Finding,
+  style: Style,
+  mirrored: ReadonlySet<RelatedLocation>,
+): string[] {
   const { level, location } = finding;
   const room = (style.columns ?? Infinity) - GUTTER_COLUMNS;
   const main = excerptOf(result, location, room);
@@ -54,7 +68,7 @@ function findingLines(result: RunResult, finding: Finding, style: Style): string
     source(main),
     `${style.dim(`${' '.repeat(gutter)} |`)} ${mark}`,
     ...related.flatMap((other, index) => [
-      `  ${style.bold('see:')} ${plain(`${placeOf(result, other.location)}: ${other.message}`)}`,
+      `  ${style.bold('see:')} ${plain(`${placeOf(result, other.location)}: ${other.message}`)}${mirrored.has(other) ? style.dim(' (reported there too)') : ''}`,
       ...(other.location.path === location.path && excerpts[index]!.line === main.line
         ? []
         : [source(excerpts[index]!)]),

@@ -46,11 +46,18 @@ function displayNamed({ definition, args }: NamedType, style: NameStyle): string
 }
 
 /** `Dog.Walk(long)`. A member from metadata has its namespace too, since no location can point at it. */
-export function displayMember(member: MemberSymbol, style: NameStyle = member.file ? 'short' : 'full'): string {
+export function displayMember(
+  member: MemberSymbol,
+  style: NameStyle = member.file ? 'short' : 'full',
+  parameterStyle: NameStyle = 'short',
+): string {
   const { owner, kind, name, declaration, extension } = member;
   const prefix = keywordOf(owner.type) || displayNamed(owner.type, style);
   const showParameter = (parameter: Parameter, index: number): string => {
-    const type = parameter.type.kind === 'unknown' ? declaration.parameters![index]!.type : displayType(parameter.type);
+    const type =
+      parameter.type.kind === 'unknown'
+        ? declaration.parameters![index]!.type
+        : displayType(parameter.type, parameterStyle);
     return [parameter.refKind, parameter.isParams && 'params', type].filter(Boolean).join(' ');
   };
   const parameters = member.parameters

@@ -25,10 +25,11 @@ const CONFIGURATION_SYMBOLS = ['DEBUG', 'RELEASE', 'TRACE'];
 
 /** Tries an extension member of the user's source with exactly its declared types, in every way that it can be used. */
 export function findShadow(extension: MemberSymbol): Shadow | undefined {
-  const { receiver, isStatic } = extension.extension!;
+  const { receiver, parameters, isStatic } = extension.extension!;
   const { assembly } = extension.file!;
   if (
-    receiver.type.kind === 'unknown' ||
+    // An unknown type may be a ref struct, which not even `object` takes.
+    [receiver, ...parameters].some(({ type }) => type.kind === 'unknown') ||
     (isStatic && receiver.type.kind === 'parameter') ||
     !isCertainMember(extension)
   )
@@ -110,10 +111,7 @@ function callsOf(extension: MemberSymbol, rivals: readonly FoundMember[]): Call[
   const { assembly } = extension.file!;
   const lists = argumentTypeLists(parameters, Math.max(...rivals.map(({ member }) => member.parameters.length)));
   const calls = lists.flatMap((list) => {
-    const args = list.map(({ type, refKind }): Argument => ({
-      value: typed(type),
-      refKind: refKind === 'ref' || refKind === 'out' ? refKind : undefined,
-    }));
+    const args = list.map(argumentFor);
     const withLambdas = list.flatMap(({ type, refKind }, index) => {
       const value = refKind ? undefined : lambdaFor(type);
       return value ? [args.with(index, { value })] : [];
@@ -128,6 +126,11 @@ function callsOf(extension: MemberSymbol, rivals: readonly FoundMember[]): Call[
     matchCandidate(candidate, { ...call, hasReceiver: true, args: [{ value: typed(receiver.type) }, ...call.args] }) !==
     undefined;
   return [...calls.filter(canInfer), ...calls.map((call) => ({ ...call, typeArguments: typeParameters }))];
+}
+
+/** An argument of exactly a parameter's type. */
+export function argumentFor({ type, refKind }: Parameter): Argument {
+  return { value: typed(type), refKind: refKind === 'ref' || refKind === 'out' ? refKind : undefined };
 }
 
 function argumentTypeLists(parameters: readonly Parameter[], longestRival: number): (readonly Parameter[])[] {

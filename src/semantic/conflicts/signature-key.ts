@@ -1,19 +1,7 @@
 import { type Memo, remember } from '../../core/reads';
-import { type Answer, either, every } from '../answer';
-import { inherits } from '../conversions';
 import type { MemberSymbol, Parameter } from '../member-symbol';
 import type { TypeParameter } from '../type-parameter';
-import {
-  componentsOf,
-  fullNameOf,
-  isFullyKnown,
-  isInterface,
-  isObject,
-  type NamedType,
-  substitute,
-  substitution,
-  type Type,
-} from '../types';
+import { isFullyKnown, isObject, type Type } from '../types';
 
 /** What a use can tell about an extension member, as text that is the same in every compilation. */
 export interface SignatureKey {
@@ -66,39 +54,7 @@ function typeKeyOf(type: Type, mentioned: TypeParameter[]): string {
   }
 }
 
-/** Whether some types meet the constraints of both members. */
-export function constraintsOverlap(a: SignatureKey, b: SignatureKey): Answer {
-  const shared = a.typeParameters.slice(0, b.typeParameters.length);
-  const map = substitution(b.typeParameters, a.typeParameters);
-  return every(shared, (first, index) => {
-    const second = b.typeParameters[index]!;
-    const types = [...first.allConstraintTypes, ...second.allConstraintTypes.map((type) => substitute(type, map))];
-    if (types.some(({ kind }) => kind === 'unknown')) return undefined;
-    const isStruct = first.isValueType || second.isValueType;
-    if (isStruct && (first.isReferenceType || second.isReferenceType)) return false;
-    const named = types.filter((type) => type.kind === 'named');
-    const classes = named.filter((type) => !isInterface(type));
-    // One interface with different arguments is how overloads are told apart on purpose; no type is expected to have both.
-    const isSplit = named.some((each) =>
-      named.some((other) => fullNameOf(each) === fullNameOf(other) && !mayBeSameType(each, other)),
-    );
-    return !isSplit && every(classes, (each) => every(named, (other) => canBeBoth(each, other)));
-  });
-}
-
-function canBeBoth(base: NamedType, other: NamedType): Answer {
-  // Enums and delegates cannot add interfaces of their own.
-  const isClosed = /^System\.(Enum|(Multicast)?Delegate)$/.test(fullNameOf(base));
-  if (isInterface(other)) return !isClosed || inherits(base, other);
-  return fullNameOf(base) === fullNameOf(other) || either(inherits(base, other), inherits(other, base));
-}
-
-function mayBeSameType(a: Type, b: Type): boolean {
-  if (a.kind === 'parameter' || b.kind === 'parameter') return true;
-  const others = componentsOf(b);
-  return (
-    a.kind === b.kind &&
-    fullNameOf(a) === fullNameOf(b) &&
-    componentsOf(a).every((part, index) => mayBeSameType(part, others[index]!))
-  );
+/** The constraint types of a member's type parameter, as text that is the same for a twin in any compilation. */
+export function constraintKeysOf(parameter: TypeParameter, { typeParameters }: SignatureKey): string[] {
+  return parameter.allConstraintTypes.map((type) => typeKeyOf(type, [...typeParameters]));
 }

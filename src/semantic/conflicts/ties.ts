@@ -5,26 +5,31 @@ import type { MemberSymbol } from '../member-symbol';
 import type { Solution } from '../solution';
 import type { SourceAssembly } from '../source-assembly';
 import { isCertainMember } from './certainty';
+import { type Overlap, overlapOf } from './constraint-overlap';
 import { forwardingTarget } from './forwarding';
 import { fileImportingBoth } from './importers';
-import { constraintsOverlap, signatureKeyOf } from './signature-key';
+import { usesAnyOf } from './member-uses';
+import { signatureKeyOf } from './signature-key';
 
 /** How near two tying members are to colliding. */
 export type Meeting =
   { readonly kind: 'namespace' | 'unimported' | 'packages' } | { readonly kind: 'imports'; readonly path: string };
 
-export interface Tie {
+interface Pair extends Overlap {
   /** In the user's source. */
   readonly member: MemberSymbol;
   readonly rival: MemberSymbol;
+}
+
+export interface Tie extends Pair {
   readonly meeting: Meeting;
 }
 
 /** A member that ties with more than this many is compared with only these, those of its own namespace first. */
 const MAX_RIVALS = 25;
 
-/** Pairs of members in different classes that no use can tell apart. The first of each pair is in source. */
-function tyingPairs(members: readonly MemberSymbol[]): [MemberSymbol, MemberSymbol][] {
+/** Pairs of members in different classes that no use can tell apart. */
+function tyingPairs(members: readonly MemberSymbol[], viewer?: SourceAssembly): Pair[] {
   const known = members.filter((member) => isCertainMember(member) && signatureKeyOf(member));
   return [...groupBy(known, (member) => signatureKeyOf(member)!.receiver).values()].flatMap((group) => {
     if (group.every(({ owner }) => owner === group[0]!.owner)) return [];
@@ -41,14 +46,21 @@ function tyingPairs(members: readonly MemberSymbol[]): [MemberSymbol, MemberSymb
           member.kind === 'property' ? group : properties,
         ];
         return [...new Set(lists.flatMap((list) => list.slice(0, MAX_RIVALS)))]
-          .filter((rival) => rival.owner !== member.owner && rival.declaration !== member.declaration)
-          .filter(
-            (rival) =>
-              constraintsOverlap(key, signatureKeyOf(rival)!) && !forwards(member, rival) && !forwards(rival, member),
-          )
-          .map((rival): [MemberSymbol, MemberSymbol] => [member, rival]);
+          .filter((rival) => rival.owner !== member.owner && !isSameInOneProject(member, rival))
+          .flatMap((rival) => {
+            const overlap = overlapOf(key, signatureKeyOf(rival)!, viewer ?? member.owner.assembly);
+            return overlap && !forwards(member, rival) && !forwards(rival, member) ? { member, rival, ...overlap } : [];
+          });
       });
   });
+}
+
+function isSameInOneProject(member: MemberSymbol, rival: MemberSymbol): boolean {
+  return member.declaration === rival.declaration && projectOf(member) === projectOf(rival);
+}
+
+function projectOf({ file }: MemberSymbol): string | undefined {
+  return file?.assembly.compilation.projectPath;
 }
 
 /** A wrapper in a namespace of its own exists to be imported in place of its twin, and of the twin's rivals. */
@@ -94,27 +106,38 @@ function rememberTies(viewer: SourceAssembly | Solution, name: string, find: () 
 function tiesNamed(viewer: SourceAssembly, name: string): Tie[] {
   const isShared = (member: MemberSymbol): boolean => isExtensionAccessible(member, { assembly: viewer });
   const members = viewer.extensionsNamed(name).filter((member) => member.owner.assembly === viewer || isShared(member));
-  return tyingPairs(members).flatMap(([member, rival]): Tie[] => {
+  const pairs = tyingPairs(members, viewer);
+  // A project that only lists others to build has no code that could use either.
+  if (pairs.length === 0 || viewer.endFiles.length === 0) return [];
+  return pairs.flatMap((pair): Tie[] => {
+    const { member, rival } = pair;
     const isInOneNamespace = member.owner.namespace === rival.owner.namespace;
     if (!isShared(member) || !isShared(rival)) {
       // A private or `file` member is used only from its own namespace, which comes before any import.
       const areSeenTogether = isExtensionAccessible(member, rival.site) || isExtensionAccessible(rival, member.site);
-      return isInOneNamespace && areSeenTogether ? [{ member, rival, meeting: { kind: 'namespace' } }] : [];
+      return isInOneNamespace && areSeenTogether ? [{ ...pair, meeting: { kind: 'namespace' } }] : [];
     }
-    if (isInOneNamespace) return [{ member, rival, meeting: { kind: 'namespace' } }];
-    const path = fileImportingBoth(viewer, member.owner, rival.owner);
-    return [{ member, rival, meeting: path === undefined ? { kind: 'unimported' } : { kind: 'imports', path } }];
+    if (isIncidental(pair, viewer) && !usesAnyOf(viewer, [member, rival])) return [];
+    if (isInOneNamespace) return [{ ...pair, meeting: { kind: 'namespace' } }];
+    const path = fileImportingBoth(viewer, member, rival);
+    return [{ ...pair, meeting: path === undefined ? { kind: 'unimported' } : { kind: 'imports', path } }];
   });
+}
+
+/** A project sees both only as a friend that has no such member itself, or because two projects compile one file. */
+function isIncidental({ member, rival }: Pair, viewer: SourceAssembly): boolean {
+  if (member.declaration === rival.declaration) return true;
+  const isLent = (each: MemberSymbol): boolean => each.owner.assembly !== viewer && !isExternallyVisible(each);
+  return [member, rival].some(isLent) && viewer.ownExtensionsNamed(member.name).length === 0;
 }
 
 function packageTiesNamed(solution: Solution, name: string): Tie[] {
   const members = solution.assemblies
     .filter(({ compilation }) => compilation.isPackage)
     .flatMap((assembly) => assembly.ownExtensionsNamed(name).filter(isExternallyVisible));
-  const projectOf = (member: MemberSymbol): string => member.file!.assembly.compilation.projectPath;
   return [...groupBy(members, ({ owner }) => owner.namespace).values()]
     .filter((group) => group.some((member) => projectOf(member) !== projectOf(group[0]!)))
-    .flatMap(tyingPairs)
-    .filter(([member, rival]) => projectOf(member) !== projectOf(rival) && member.file!.path !== rival.file!.path)
-    .map(([member, rival]) => ({ member, rival, meeting: { kind: 'packages' } }));
+    .flatMap((group) => tyingPairs(group))
+    .filter(({ member, rival }) => projectOf(member) !== projectOf(rival) && member.file!.path !== rival.file!.path)
+    .map((pair) => ({ ...pair, meeting: { kind: 'packages' } }));
 }

@@ -1,6 +1,6 @@
 import { groupBy } from '../../core/collections';
 import { Fact } from '../../core/facts';
-import { type Memo, remember } from '../../core/reads';
+import { type Memo, noteRead, remember } from '../../core/reads';
 import { castsIn } from '../../declarations/cast-types';
 import type { TypeDeclaration } from '../../declarations/model';
 import { plainMembersOf } from '../../declarations/plain';
@@ -11,7 +11,7 @@ import type { FileModel } from '../file-model';
 import { KEYWORD_TYPES } from '../keywords';
 import type { Solution } from '../solution';
 import type { TypeSymbol } from '../type-symbol';
-import { EnumIndex, plainTypesIn, type PlainType, symbolOf } from './enum-index';
+import { EnumIndex, identityOf, plainTypesIn, type PlainType, symbolOf } from './enum-index';
 import { possibleEnumCasts } from './signs';
 import { enumOf, type EnumValues, valuesOf } from './values';
 
@@ -105,6 +105,22 @@ export class CastFinder {
       .map(({ type }) => type.replace(/^global::|\?$/g, ''));
     return [...new Set([...texts, ...moreNames])].flatMap((name) => this.index.libraryEnumsNamed(name));
   }
+}
+
+/** The identities of the enums that some code casts to this one. */
+export function enumsCastTo(target: TypeSymbol, solution: Solution): ReadonlySet<string> {
+  const identity = identityOf(target);
+  const names = new Set([target.name, ...EnumIndex.of(solution).aliasesOf([target.name])]);
+  const mayBeTarget = (name: string): boolean => names.has(name.slice(name.lastIndexOf('.') + 1));
+  const sources = solution.filesWith(Fact.EnumExtension).flatMap((file) => {
+    noteRead(Fact.File, file.path);
+    if (!possibleEnumCasts(file.unit.declarations).some(mayBeTarget)) return [];
+    return castsIn(file.unit.preprocessed.code).flatMap(({ typeName, start }) => {
+      const cast = mayBeTarget(typeName) ? enumCastAt(file, start) : undefined;
+      return cast && identityOf(cast.target) === identity ? identityOf(cast.source) : [];
+    });
+  });
+  return new Set(sources);
 }
 
 function declarationOf(type: TypeSymbol): TypeDeclaration {

@@ -3,9 +3,6 @@ import { Fact } from '../../core/facts';
 import { type Memo, noteRead, remember } from '../../core/reads';
 import type { SourceTypeDeclaration } from '../../declarations/model';
 import { plainMembersOf } from '../../declarations/plain';
-import type { SyntaxNode } from '../../syntax/node';
-import type { Body } from '../binding/body';
-import { lastOperand } from '../binding/syntax-shapes';
 import { isCertainMember } from '../conflicts/certainty';
 import { constantOf, initializerOf } from '../constants';
 import type { FileModel } from '../file-model';
@@ -13,14 +10,17 @@ import type { MemberSymbol } from '../member-symbol';
 import { wrap } from '../numbers';
 import type { Solution } from '../solution';
 import type { TypeSymbol } from '../type-symbol';
-import { UNKNOWN } from '../types';
 import { CastFinder, type Kinship } from './casts';
 import { identityOf, plainTypesIn, symbolOf } from './enum-index';
+import { borrowersOf, isMadeOfFlags, lendersOf } from './initializers';
 import { mayBorrowIn, mayNameNewValue } from './signs';
 import {
   enumOf,
   type EnumValues,
+  isExcerpt,
+  isNamedMask,
   isNewValue,
+  isSentinel,
   type NamedValue,
   namedValuesOf,
   repeatsAndAdds,
@@ -38,8 +38,6 @@ export interface EnumExtension {
 
 /** How `-1` is written for an unsigned enum. */
 const ALL_BITS = /[(\s]*(-\s*1|~\s*0)[ul]*[)\s]*$/i;
-/** `Last + 1` continues an enum. `1 << (int)Last` makes something else of it. */
-const CONTINUING_OPERATORS = ['+', '-', '|'];
 
 const LONGER_COPY: Kinship = {
   byNames: (shared, count, otherCount) => shared === Math.min(count, otherCount) && count !== otherCount,
@@ -91,7 +89,7 @@ function byNaming(file: FileModel, declaration: SourceTypeDeclaration): EnumExte
       const value = base && constantOf(member);
       const values = value === undefined ? undefined : valuesOf(base!);
       if (!values || !isNewValue(value!, values) || isMask(member, value!, values)) return [];
-      if (isInvalidMarker(member, value!, values)) return [];
+      if (isInvalidMarker(member, value!, values) || isNamedMask({ member, value: value! })) return [];
       return { base: base!, by: member, added: [{ member, value: value! }] };
     });
 }
@@ -108,28 +106,6 @@ function isMask(member: MemberSymbol, value: bigint, { format, isFlags }: EnumVa
   return body !== undefined && isMadeOfFlags(body.root, body);
 }
 
-function isMadeOfFlags(root: SyntaxNode, body: Body): boolean {
-  const pending = [root];
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    const { type, children } = node;
-    const isBitwise = type === 'binary_expression' && ['|', '&', '^'].includes(children[1]!.type);
-    if (isBitwise) pending.push(...node.namedChildren);
-    else if (isTransparent(node) || children[0]?.type === '~') pending.push(lastOperand(node)!);
-    else if (!enumOf(memberNamedBy(node, body)?.type ?? UNKNOWN)) return false;
-  }
-  return true;
-}
-
-function isTransparent({ type }: SyntaxNode): boolean {
-  return type === 'parenthesized_expression' || type === 'checked_expression' || type === 'cast_expression';
-}
-
-function memberNamedBy(node: SyntaxNode, body: Body): MemberSymbol | undefined {
-  if (node.type !== 'identifier' && node.type !== 'member_access_expression') return undefined;
-  const use = body.useOf(node);
-  return use.verdict === 'bound' ? use.member : undefined;
-}
-
 function byBorrowing(file: FileModel, declaration: SourceTypeDeclaration): EnumExtension[] {
   const mayBorrow = mayBorrowIn(declaration);
   if (!declaration.members.some(mayBorrow)) return [];
@@ -138,25 +114,13 @@ function byBorrowing(file: FileModel, declaration: SourceTypeDeclaration): EnumE
   return [...lenders].flatMap((base) => (base === second ? [] : secondEnum(base, second)));
 }
 
-/** The enums whose members a member's value is taken from, or counted on from. */
-function lendersOf(member: MemberSymbol): TypeSymbol[] {
-  const body = initializerOf(member);
-  const lenders: TypeSymbol[] = [];
-  const pending = body ? [body.root] : [];
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    if (isTransparent(node)) pending.push(lastOperand(node)!);
-    else if (node.type !== 'binary_expression') {
-      const owner = memberNamedBy(node, body!)?.owner;
-      if (owner?.kind === 'enum') lenders.push(owner);
-    } else if (CONTINUING_OPERATORS.includes(node.children[1]!.type)) pending.push(...node.namedChildren);
-  }
-  return lenders;
-}
-
 function byCopying(file: FileModel, finder: CastFinder): EnumExtension[] {
   return finder.castsIn(file).flatMap(({ source, target }) => {
     const [base, second] = repeatsAndAdds(valuesOf(source)!, valuesOf(target)!) ? [target, source] : [source, target];
-    return second.location ? secondEnum(base, second) : [];
+    if (!second.location) return [];
+    // A subset is not a base.
+    const isSubset = borrowersOf(base, second).length > 0 || isExcerpt(valuesOf(base)!, valuesOf(second)!);
+    return isSubset ? [] : secondEnum(base, second);
   });
 }
 
@@ -166,15 +130,8 @@ function secondEnum(base: TypeSymbol, second: TypeSymbol): EnumExtension[] {
   // A value that only looks new because the two underlying types read its bits differently is not.
   const isBorrowed = (value: bigint): boolean =>
     own.format.bits === baseValues.format.bits && baseValues.declared.has(wrap(value, baseValues.format));
-  const added = namedValuesOf(second).filter(({ value }) => isNewValue(value, baseValues) && !isBorrowed(value));
+  const added = namedValuesOf(second)
+    .filter(({ value }) => isNewValue(value, baseValues) && !isBorrowed(value))
+    .filter((named) => !isSentinel(named.member) && !isNamedMask(named));
   return added.length > 0 ? [{ base, by: second, added }] : [];
-}
-
-/** Whether a member of a second enum only repeats another named constant, as `Pink = Palette.Pink` does. */
-export function isAlias(member: MemberSymbol): boolean {
-  const body = member.owner.kind === 'enum' ? initializerOf(member) : undefined;
-  let node = body?.root;
-  while (node && isTransparent(node)) node = lastOperand(node);
-  const named = node && memberNamedBy(node, body!);
-  return named !== undefined && enumOf(named.type) !== undefined;
 }

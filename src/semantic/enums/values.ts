@@ -3,7 +3,7 @@ import { Modifier } from '../../declarations/model';
 import { isCertainMember } from '../conflicts/certainty';
 import { constantOf } from '../constants';
 import type { MemberSymbol } from '../member-symbol';
-import { integerFormatOf, type IntegerFormat } from '../numbers';
+import { integerFormatOf, type IntegerFormat, wrap } from '../numbers';
 import type { TypeSymbol } from '../type-symbol';
 import { type Type, withoutNullable } from '../types';
 import { isFlags } from './markers';
@@ -19,6 +19,9 @@ export interface NamedValue {
   readonly member: MemberSymbol;
   readonly value: bigint;
 }
+
+const SENTINEL = /^(Last|Count|Max)(_?Value)?$/i;
+const MASK = /(Mask|MASK|(^|_)mask)$/;
 
 const valuesByEnum = new WeakMap<TypeSymbol, Memo<EnumValues | undefined>>();
 
@@ -49,6 +52,26 @@ export function namedValuesOf(type: TypeSymbol): NamedValue[] {
   return type.members.map((member) => ({ member, value: byName.get(member.name)! }));
 }
 
+/** Each enum in a chain may mark its own end under the same name. */
+export function isSentinel({ owner, name }: MemberSymbol): boolean {
+  return owner.kind === 'enum' && SENTINEL.test(name);
+}
+
+/** `KindMask = 0xF00` picks bits out of a value, and is none itself. */
+export function isNamedMask({ member, value }: NamedValue): boolean {
+  return MASK.test(member.name) && (value & (value - 1n)) !== 0n;
+}
+
+/** The first member of an enum whose value the underlying type of another cannot hold. */
+export function firstUnfitValue(type: TypeSymbol, other: TypeSymbol): NamedValue | undefined {
+  const format = valuesOf(other)?.format;
+  // Between types of one size, `-1` is still all bits.
+  const keepsAllBits = format?.bits === valuesOf(type)?.format.bits;
+  return (
+    format && namedValuesOf(type).find(({ value }) => wrap(value, format) !== value && !(value === -1n && keepsAllBits))
+  );
+}
+
 /** Whether a name for this value adds to the enum. `0` and `-1` stand for "none" and "invalid" in any enum. */
 export function isNewValue(value: bigint, { declared, isFlags: areFlags }: EnumValues): boolean {
   if (value === 0n || value === -1n || declared.has(value)) return false;
@@ -64,5 +87,13 @@ export function repeatsAndAdds(longer: EnumValues, shorter: EnumValues): boolean
     shorter.byName.size > 0 &&
     [...shorter.byName].every(([name, value]) => longer.byName.get(name) === value) &&
     [...longer.declared].some((value) => isNewValue(value, shorter))
+  );
+}
+
+/** Whether a copy picks a few values from the midst of a longer enum, as `{ Thread = 10, Forum = 11 }` does. */
+export function isExcerpt(shorter: EnumValues, longer: EnumValues): boolean {
+  const lowest = [...shorter.declared].reduce((a, b) => (b < a ? b : a));
+  return (
+    [...longer.declared].filter((value) => value < lowest && isNewValue(value, shorter)).length > shorter.declared.size
   );
 }
