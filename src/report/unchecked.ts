@@ -4,7 +4,7 @@ import type { Failure, Unchecked } from './run-result';
 
 export const FAILURE_MESSAGES: Readonly<Record<Failure, string>> = {
   'internal-error': 'a bug in ecslint left code unchecked. The warnings say where.',
-  'nothing-checked': 'no C# file could be checked.',
+  'nothing-checked': 'no C# file could be checked: each was skipped, ignored, generated or not compiled.',
   'skipped-input': 'some input was not checked, and --fail-on-skipped is set.',
 };
 
