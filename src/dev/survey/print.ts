@@ -1,7 +1,7 @@
 import { basename, resolve } from 'node:path';
-import { groupBy } from '../../core/collections';
+import { distinct, groupBy } from '../../core/collections';
 import { counted } from '../../project/notices';
-import type { LintFinding, LintLocation, LintReport } from '../../report/json-report';
+import type { LintFinding, LintLocation, LintReport, LintUnchecked } from '../../report/json-report';
 import { readSource } from '../../source/source-text';
 import { markdownTable } from '../benchmark/table';
 import type { CheckoutResult } from './checkout';
@@ -18,6 +18,7 @@ export function describeCheckout(result: CheckoutResult): string[] {
     ...crashes.map((crash) => `CRASH in ${crash}`),
     ...(isCacheRight === false ? ['CACHE: after edits, the cached report is not the cold one'] : []),
     ...countsOf('', report?.findings),
+    ...uncheckedOf(report?.unchecked),
     ...noticesOf(report),
     ...countsOf('after the upgrade, new: ', upgradeFindings(result)),
     ...noticesOf(upgrade, report).map((line) => `after the upgrade, ${line}`),
@@ -66,6 +67,24 @@ function upgradeFindings({ report, upgrade }: CheckoutResult): LintFinding[] {
 function countsOf(prefix: string, findings: readonly LintFinding[] = []): string[] {
   const groups = groupBy(findings, ({ rule, level }) => `${rule} (${level})`);
   return [...groups].map(([name, { length }]) => `${prefix}${name}: ${length}`).sort();
+}
+
+/** An older build has only its notices. */
+function uncheckedOf(unchecked: LintUnchecked | undefined): string[] {
+  if (!unchecked) return [];
+  const { razorFiles, files, partsOfFiles, projects, others, unknownSdks } = unchecked;
+  const counts: [number, string][] = [
+    [razorFiles.length, 'Razor file'],
+    [files.length, 'whole file'],
+    [partsOfFiles.length, 'partly read file'],
+    [projects.length, 'project'],
+    [others, 'other input'],
+  ];
+  const parts = [
+    ...counts.filter(([count]) => count > 0).map(([count, noun]) => counted(count, noun)),
+    ...distinct(unknownSdks.map(({ name }) => `what ${name} adds`)),
+  ];
+  return parts.length > 0 ? [`not checked: ${parts.join(', ')}`] : [];
 }
 
 function noticesOf(report: LintReport | undefined, known?: LintReport): string[] {

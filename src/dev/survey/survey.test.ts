@@ -9,7 +9,8 @@ import { describeCheckout, readingList, summaryTable } from './print';
 const scratch = scratchFolders();
 const FILES = {
   'App.csproj':
-    '<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><TargetFramework>net10.0</TargetFramework></PropertyGroup></Project>',
+    '<Project Sdk="Microsoft.NET.Sdk.Razor"><PropertyGroup><TargetFramework>net10.0</TargetFramework></PropertyGroup></Project>',
+  'Page.razor': '<p></p>',
   'Cat.cs': 'class Cat { }',
   'Dog.cs': `public class Dog { public void Bark() { } }
 public static class DogExtensions
@@ -32,6 +33,7 @@ test('runs every step, and leaves the checkout as it was', async () => {
   expect(result).toMatchObject({ crashes: [], isCacheRight: true, upgrade: { version: 1 } });
   expect(summaryTable([result])).toMatch(/\| 2 \| 0 \| 1 \| \d \| 0 \| [\d.]+ s \| [\d.]+ \| \d \| 0 \| same \|$/);
   expect(describeCheckout(result)).toContain('only in this build: shadowed-extension (warning): 1');
+  expect(describeCheckout(result)).toContain('not checked: 1 Razor file');
   expect(readingList(result)).toContain('    > public class Dog { public void Bark() { } }');
   expect(contentsOf(folder)).toEqual(FILES);
 }, 120_000);
