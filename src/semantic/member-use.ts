@@ -93,7 +93,7 @@ export function lookUpOn(
   site: Site,
   isInvoked: boolean,
 ): MemberLookup {
-  const through = receiver.mode === 'instance' && !receiver.isImplicit ? receiver.type : undefined;
+  const through = receiver.isImplicit ? undefined : receiver.type;
   return lookUpMembers(receiver.type, name, call.assembly, site, { isInvoked, through });
 }
 

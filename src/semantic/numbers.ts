@@ -45,6 +45,10 @@ export function isNumeric(type: Type): boolean {
   return keywordOf(type) in WIDER;
 }
 
+export function isReal(type: Type): boolean {
+  return REALS.includes(keywordOf(type));
+}
+
 export function widensTo(from: Type, to: Type): boolean {
   return WIDER[keywordOf(from)]?.includes(keywordOf(to)) ?? false;
 }

@@ -110,8 +110,9 @@ function viewsInlineArray(from: Type, to: Type): Answer {
   return element !== undefined && areIdentical(element, target!);
 }
 
-function constantFits({ type, constant }: TypedValue, to: Type): Answer {
+function constantFits({ type, constant, realConstant }: TypedValue, to: Type): Answer {
   const target = withoutNullable(to);
+  if (realConstant && isEnum(target)) return realConstant === 'unknown' ? undefined : realConstant === 'zero';
   const format = integerFormatOf(target);
   const source = keywordOf(type);
   if (constant === undefined || !format || source === '' || source === 'char' || keywordOf(target) === 'char')

@@ -4,11 +4,15 @@ import type { Parameter } from './member-symbol';
 import { type Type, UNKNOWN } from './types';
 import type { Use } from './use';
 
+export type RealConstant = 'zero' | 'nonzero' | 'unknown';
+
 export interface TypedValue {
   readonly kind: 'typed';
   readonly type: Type;
   /** For an integral, `char` or enum constant; `unknown` for one whose value could not be worked out. */
   readonly constant?: bigint | 'unknown';
+  /** For a `float`, `double` or `decimal` constant. */
+  readonly realConstant?: RealConstant;
   readonly isInterpolated?: boolean;
 }
 

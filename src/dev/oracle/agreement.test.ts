@@ -57,6 +57,18 @@ describeWithSdk('ecslint and Roslyn', () => {
     expect(placesIn(unknown.map(({ details }) => details)).sort()).toEqual(marked('unknown').sort());
   });
 
+  it('are still compared beside a member on which the compiler throws', async () => {
+    const code = `static class E { extension(object o) { public void Put<T>(int slot, (int, T) pair) where T : allows ref struct { } } }
+      class C { void Bad(object o, System.Span<int> s) => o.Put(1, (1, s)); void Good(object o) => o.Put(1, (1, 2)); }`;
+    const { comparisons } = await withFolder({ 'App.csproj': project, 'C.cs': code }, (folder) =>
+      compareFolder(folder, []),
+    );
+    expect(comparisons.slice(-2).map(({ outcome }) => outcome)).toEqual([
+      expect.stringMatching(/compiler crash|same/),
+      'same',
+    ]);
+  });
+
   it('are seen to differ when they read different code', async () => {
     const text = (namespace) => `using ${namespace}; class C { void F(string s) { s.M(); s.N(); s.O(); } }
       namespace A { static class E { public static void M(this string s) { } public static void N(this string s) { } } }

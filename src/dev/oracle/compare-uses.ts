@@ -8,7 +8,8 @@ import type { Use } from '../../semantic/use';
 import type { CompilerTarget, CompilerUse } from './model';
 import { mayBeSame, signatureOf, typeNameOf } from './signatures';
 
-export type Outcome = 'same' | 'unknown' | 'wrong verdict' | 'wrong target' | 'wrong type' | 'false error';
+export type Outcome =
+  'same' | 'unknown' | 'compiler crash' | 'wrong verdict' | 'wrong target' | 'wrong type' | 'false error';
 
 export interface Comparison {
   readonly expected: CompilerUse;
@@ -20,7 +21,7 @@ export interface Comparison {
 }
 
 export function isWrong({ outcome }: Comparison): boolean {
-  return outcome !== 'same' && outcome !== 'unknown';
+  return outcome !== 'same' && outcome !== 'unknown' && outcome !== 'compiler crash';
 }
 
 /** Puts each of Roslyn's uses to ecslint. Files that a source generator wrote are not ecslint's, and are left out. */
@@ -49,7 +50,7 @@ const lineMaps = new WeakMap<FileModel, LineMap>();
 
 function compareUse(expected: CompilerUse, file: FileModel, hasErrorFinding: boolean): Comparison {
   const actual = file.useAt(expected.offset);
-  const outcome = hasErrorFinding && expected.verdict !== 'ambiguous' ? 'false error' : outcomeOf(expected, actual);
+  const outcome = outcomeOf(expected, actual, hasErrorFinding);
   const namesExtension =
     actual.verdict === 'ambiguous'
       ? actual.candidates.some(({ isExtension }) => isExtension)
@@ -68,7 +69,9 @@ function compareUse(expected: CompilerUse, file: FileModel, hasErrorFinding: boo
   return { expected, outcome, isAboutExtension, details };
 }
 
-function outcomeOf(expected: CompilerUse, actual: Use): Outcome {
+function outcomeOf(expected: CompilerUse, actual: Use, hasErrorFinding: boolean): Outcome {
+  if (expected.verdict === 'crashed') return 'compiler crash';
+  if (hasErrorFinding && expected.verdict !== 'ambiguous') return 'false error';
   if (actual.verdict === 'unknown') return 'unknown';
   // Roslyn names the member of some uses that it rejects, such as a static one that is reached through an instance.
   if (actual.verdict === 'none' && expected.verdict === 'bound' && expected.errors) return 'same';
@@ -100,7 +103,7 @@ export function summarize(label: string, comparisons: readonly Comparison[]): st
   const count = (outcome: Outcome): number => comparisons.filter((each) => each.outcome === outcome).length;
   const share = (outcome: Outcome): string =>
     `${count(outcome)} ${outcome} (${((100 * count(outcome)) / (comparisons.length || 1)).toFixed(2)} %)`;
-  const faults = (['wrong target', 'wrong verdict', 'wrong type', 'false error'] as const).map(
+  const faults = (['wrong target', 'wrong verdict', 'wrong type', 'false error', 'compiler crash'] as const).map(
     (each) => `${count(each)} ${each}`,
   );
   return `${label}: ${comparisons.length}; ${[share('same'), share('unknown'), ...faults].join(', ')}`;

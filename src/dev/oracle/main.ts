@@ -34,7 +34,8 @@ const {
 
 /** Prints the differences and the counts. False when there is a wrong answer, or too many unknown ones. */
 function report(label: string, comparisons: readonly Comparison[], maxUnknown: number): boolean {
-  for (const each of comparisons) if (isWrong(each) || (flags.unknown && each.details)) console.log(each.details);
+  for (const each of comparisons)
+    if (each.details && (each.outcome !== 'unknown' || flags.unknown)) console.log(each.details);
   console.log(summarize(label, comparisons));
   const unknown = comparisons.filter(({ outcome }) => outcome === 'unknown');
   return !comparisons.some(isWrong) && unknown.length <= maxUnknown * comparisons.length;

@@ -67,7 +67,8 @@ export interface CompilerTarget {
 export interface CompilerUse {
   readonly path: string;
   readonly offset: number;
-  readonly verdict: 'bound' | 'ambiguous' | 'none';
+  /** `crashed` is for each use in a member on which the compiler throws. */
+  readonly verdict: 'bound' | 'ambiguous' | 'none' | 'crashed';
   /** Absent for a predefined operator. */
   readonly target?: CompilerTarget;
   /** Of the whole call. See `typeNameOf`. */

@@ -15,7 +15,7 @@ import {
   resolveOwnCall,
 } from '../member-use';
 import { extensionMethodsOf, naturalTypeOf, withTypeArguments } from '../natural-type';
-import { integerFormatOf } from '../numbers';
+import { integerFormatOf, isReal } from '../numbers';
 import { memberCandidate } from '../overloads/candidate';
 import {
   areIdentical,
@@ -36,6 +36,7 @@ import { bindArguments, isInNameof } from './invocations';
 import { argumentsFor } from './local-functions';
 import { asBound, typeArgumentsOf } from './names';
 import { labelledSubpattern } from './patterns';
+import { withRealConstant } from './real-constants';
 import { type Access, accessOf, nameOf, previousLink } from './syntax-shapes';
 
 /** What stands before the dot, as lookup needs it. */
@@ -102,7 +103,8 @@ export function elementType(type: Type, name: string): Type | undefined {
 
 export function memberValue(node: SyntaxNode, use: Use, binder: Binder): Value {
   const value = binder.record(node, use);
-  if (use.verdict !== 'bound' || !use.member?.has(Modifier.Const) || !integerFormatOf(use.type)) return value;
+  if (use.verdict !== 'bound' || !use.member?.has(Modifier.Const)) return value;
+  if (!integerFormatOf(use.type)) return isReal(use.type) ? withRealConstant(use.type, 'unknown') : value;
   // In an enum's own initializers, every enum's members are plain numbers.
   const isNumber = binder.body.member?.owner.kind === 'enum' && isEnum(use.type);
   const type = isNumber ? underlyingTypeOf((use.type as NamedType).definition) : use.type;

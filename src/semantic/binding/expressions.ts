@@ -1,6 +1,6 @@
 import type { SyntaxNode } from '../../syntax/node';
 import { convertsImplicitly } from '../conversions';
-import { integerFormatOf, wrap } from '../numbers';
+import { integerFormatOf, isReal, wrap } from '../numbers';
 import { type Type, UNKNOWN, withoutNullable } from '../types';
 import { ownTypeOf, typed, UNKNOWN_VALUE, type Value } from '../value';
 import { bestCommonType, valueConverts } from '../value-conversions';
@@ -13,6 +13,7 @@ import { asBound, bindName } from './names';
 import { bindAssignment, bindBinary, bindUnary } from './operators';
 import { awaitedType, iterationType } from './protocols';
 import { bindQuery } from './queries';
+import { realConstantOf, withRealConstant } from './real-constants';
 import { accessOf, isSimpleName, lastOperand, nameOf, operandsOf } from './syntax-shapes';
 
 export function bindExpression(node: SyntaxNode, binder: Binder): Bound {
@@ -182,16 +183,17 @@ function bindElement(element: SyntaxNode, binder: Binder): Value {
 }
 
 function zeroOf(type: Type): Value {
-  return integerFormatOf(type) ? { kind: 'typed', type, constant: 0n } : typed(type);
+  return integerFormatOf(type) ? { kind: 'typed', type, constant: 0n } : withRealConstant(type, 'zero');
 }
 
 function cast(type: Type, operand: SyntaxNode | undefined, binder: Binder): Value {
+  if (isReal(type)) return withRealConstant(type, realConstantOf(binder.value(operand)));
   const format = integerFormatOf(type);
   const value = format && binder.value(operand);
   if (value?.kind === 'default') return zeroOf(type);
   if (!format || value?.kind !== 'typed') return typed(type);
   if (value.constant === undefined)
-    return operand?.type === 'real_literal' ? { kind: 'typed', type, constant: 'unknown' } : typed(type);
+    return value.realConstant ? { kind: 'typed', type, constant: 'unknown' } : typed(type);
   return { kind: 'typed', type, constant: value.constant === 'unknown' ? 'unknown' : wrap(value.constant, format) };
 }
 

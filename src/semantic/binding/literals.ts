@@ -1,6 +1,7 @@
 import type { SyntaxNode } from '../../syntax/node';
 import type { SourceAssembly } from '../source-assembly';
 import { typed, type Value } from '../value';
+import { withRealConstant } from './real-constants';
 
 const ESCAPES: Readonly<Record<string, number>> = { 0: 0, a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, e: 27 };
 const INTEGER_TYPES = [
@@ -39,7 +40,10 @@ export function bindLiteral(node: SyntaxNode, assembly: SourceAssembly): Value {
     case 'integer_literal':
       return integerLiteral(node.text, assembly);
     case 'real_literal':
-      return keyword(last === 'f' ? 'float' : last === 'm' ? 'decimal' : 'double');
+      return withRealConstant(
+        assembly.keywordType(last === 'f' ? 'float' : last === 'm' ? 'decimal' : 'double'),
+        /^[^e]*[1-9]/i.test(node.text) ? 'nonzero' : 'zero',
+      );
     case 'character_literal':
       return { kind: 'typed', type: assembly.keywordType('char'), constant: BigInt(characterCode(node.text) || 0) };
     default:

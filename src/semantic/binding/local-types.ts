@@ -8,6 +8,7 @@ import { localFunctionGroup } from './local-functions';
 import type { Local } from './locals';
 import { designatedType, narrowedType, patternInput } from './patterns';
 import { deconstruct, iterationType } from './protocols';
+import { realConstantOf, withRealConstant } from './real-constants';
 import { childAfter, hasModifier } from './syntax-shapes';
 import { argumentTarget } from './target-type';
 
@@ -65,7 +66,7 @@ function bindVariable(declarator: SyntaxNode, binder: Binder): Value {
 
 /** A constant of a declared type, with the value of its initializer. */
 export function asConstant(type: Type, initializer: Value): Value {
-  if (!integerFormatOf(type)) return typed(type);
+  if (!integerFormatOf(type)) return withRealConstant(type, realConstantOf(initializer) ?? 'unknown');
   if (initializer.kind === 'default') return { kind: 'typed', type, constant: 0n };
   return {
     kind: 'typed',

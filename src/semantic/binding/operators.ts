@@ -1,5 +1,5 @@
 import type { SyntaxNode } from '../../syntax/node';
-import { integerFormatOf, wrap } from '../numbers';
+import { integerFormatOf, isReal, wrap } from '../numbers';
 import { resolveCompoundOperator, resolveOperator } from '../operator-use';
 import { keywordOf } from '../keywords';
 import { type Type, UNKNOWN, VOID, withoutNullable } from '../types';
@@ -7,6 +7,7 @@ import { typeOfUse } from '../use';
 import { ownTypeOf, typed, type Value } from '../value';
 import { valueConverts } from '../value-conversions';
 import type { Binder } from './binder';
+import { realConstantOf, withRealConstant } from './real-constants';
 
 type Fold = (a: bigint, b: bigint, bits: number) => bigint | undefined;
 
@@ -27,6 +28,11 @@ const BINARY_FOLDS: Readonly<Record<string, Fold>> = {
 const UNARY_FOLDS: Readonly<Record<string, Fold>> = { '+': (a) => a, '-': (a) => -a, '~': (a) => ~a };
 
 function fold(operation: Fold | undefined, operands: readonly Value[], type: Type): Value {
+  if (operation && isReal(type)) {
+    const reals = operands.map(realConstantOf);
+    // A sign keeps a constant zero or not.
+    return withRealConstant(type, reals.length === 1 ? reals[0] : reals.every(Boolean) ? 'unknown' : undefined);
+  }
   const format = integerFormatOf(type);
   const constants = operands.map((value) => (value.kind === 'typed' ? value.constant : undefined));
   if (!operation || !format || constants.includes(undefined)) return typed(type);

@@ -44,8 +44,7 @@ export function resolveOverloads(candidates: readonly Candidate[], call: Call, o
         (index) =>
           other.doubts.includes(index) && index >= 0 && areIdentical(best.targets[index]!, other.targets[index]!),
       );
-    const mayBreakConstraints =
-      best.doubts.includes(-1) && best.typeArguments.every(isFullyKnown) && !call.isMethodGroup;
+    const mayBreakConstraints = best.doubts.includes(-1) && best.typeArguments.every(isFullyKnown);
     if (mayBreakConstraints || !matches.every(sharesDoubts)) return unknown;
     return {
       verdict: 'bound',

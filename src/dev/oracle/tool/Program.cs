@@ -24,7 +24,7 @@ object Answer(Request request)
     var compilation = compilations.Add(request);
     using var image = new MemoryStream();
     var emitted = request.Dump ? compilation.Emit(image) : null;
-    var diagnostics = (emitted?.Diagnostics ?? (request.Shadows ? [] : compilation.GetDiagnostics()))
+    var diagnostics = (emitted?.Diagnostics ?? (request.Shadows ? [] : Crashes.DiagnosticsOf(compilation)))
         .Where(each => each.Severity >= DiagnosticSeverity.Warning && !each.IsSuppressed)
         .ToList();
     return new

@@ -33,6 +33,8 @@ static class Uses
             _ => default,
         };
         if (token.RawKind == 0 || NotOverloadable.Contains(node.Kind())) return null;
+        if (errorsInFile.Any(each => each.Id == Crashes.Code && each.Location.SourceSpan.Contains(node.Span)))
+            return new { Path = node.SyntaxTree.FilePath, Offset = token.SpanStart, Verdict = "crashed" };
         var isName = token.IsKind(SyntaxKind.IdentifierToken);
         var whole = isName && node.Parent is InvocationExpressionSyntax call && call.Expression == node ? call : node;
         var symbol = model.GetSymbolInfo(node).Symbol;
