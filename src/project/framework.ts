@@ -21,6 +21,13 @@ export function platformOf(framework: TargetFramework): { name: string; version:
   return match ? { name: match[1]!, version: match[2]! } : undefined;
 }
 
+/** Empty for a platform whose default version depends on the installed workload. */
+function platformVersionOf(framework: TargetFramework): number[] {
+  const platform = platformOf(framework);
+  if (platform?.version) return platform.version.split('.').map(Number);
+  return platform?.name === 'windows' ? [7, 0] : [];
+}
+
 /** Missing parts count as zero. */
 export function compareVersions(a: readonly number[], b: readonly number[]): number {
   for (let index = 0; index < Math.max(a.length, b.length); index++) {
@@ -77,9 +84,12 @@ export function nearestFramework<T extends { readonly framework: TargetFramework
     Number(framework.family === consumer.family),
     ...[0, 1, 2].map((index) => framework.version[index] ?? 0),
     Number(platformOf(framework) !== undefined),
+    ...platformVersionOf(framework),
   ];
+  const offered = platformVersionOf(consumer);
   return candidates
     .filter(({ framework }) => canReference(consumer, framework))
+    .filter(({ framework }) => offered.length === 0 || compareVersions(platformVersionOf(framework), offered) <= 0)
     .sort((a, b) => compareVersions(rank(b), rank(a)))[0];
 }
 

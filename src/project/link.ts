@@ -1,10 +1,11 @@
-import { distinct } from '../core/collections';
+import { distinct, groupBy } from '../core/collections';
 import type { RestoredPackages } from './assets';
+import type { ReferencesGuess } from './guess';
 import type { Compilation } from './model';
 import type { Notices } from './notices';
-import { ProjectGraph } from './project-graph';
+import { packageNameOf, ProjectGraph, type Reached } from './project-graph';
 import { nameOfFile } from './read-references';
-import type { Target } from './target';
+import type { ProjectLink, Target } from './target';
 
 export interface Linked {
   readonly compilations: readonly Compilation[];
@@ -18,27 +19,85 @@ export function linkTargets(targets: readonly Target[], restored: RestoredPackag
   const graph = new ProjectGraph(targets, notices);
   const compilations = graph.ordered.map((target): Compilation => {
     const { compilation } = target;
-    const reached = graph.reachedFrom(target, ({ flows }, isDirect) => isDirect || flows);
-    const below = reached.flatMap((each) => each.target ?? []);
-    const referenced = reached.filter(({ link, isDirect }) => (isDirect ? link.isVisible : target.isTransitive));
-    const inherited = below.flatMap(({ packages }) => packages.filter(({ flows }) => flows).map(({ name }) => name));
-    const packages = restored.resolve(target, distinct(inherited));
+    const compiled = graph.walk(target, passesAssemblies);
+    const restoredWith = graph.walk(target, ({ isPrivate }, isDirect) => isDirect || !isPrivate).entered;
+    const packages = restored.resolve(target, inheritedPackages(compiled.entered, restoredWith));
     unrestored.set(compilation.id, packages.missing);
-    const broken = referenced.filter((each) => !each.target).map(({ link }) => nameOfFile(link.path));
+    const visible = compiled.reached.filter(({ link, isDirect }) =>
+      isDirect ? link.isVisible || link.isDoubtful : target.isTransitive,
+    );
+    const broken = visible.filter((each) => !each.target).map(({ link }) => nameOfFile(link.path));
+    const projects = groupBy(
+      visible.flatMap((each) => each.target ?? []),
+      assemblyNameOf,
+    );
+    const files = distinct([...compilation.assemblyFiles, ...packages.files]);
+    const isReplaced = (file: string): boolean => projects.has(nameOfFile(file).toLowerCase());
+    // Which of the namesakes the compiler takes, or whether both, depends on their versions and keys.
+    const namesakes = [
+      ...[...projects.values()].flatMap(([, second]) => second?.compilation.assemblyName ?? []),
+      ...files.filter(isReplaced).map(nameOfFile),
+    ];
     return {
       ...compilation,
-      references: referenced.flatMap((each) => each.target?.compilation.id ?? []),
+      references: [...projects.values()].flatMap(([nearest]) => nearest?.compilation.id ?? []),
       frameworkReferences: distinct([
         ...compilation.frameworkReferences,
-        ...below.flatMap(({ flowingFrameworks }) => flowingFrameworks),
+        ...restoredWith.flatMap(({ flowingFrameworks }) => flowingFrameworks),
         ...packages.frameworkReferences,
       ]),
       ...(compilation.frameworkAssemblies && {
         frameworkAssemblies: distinct([...compilation.frameworkAssemblies, ...packages.frameworkAssemblies]),
       }),
-      assemblyFiles: distinct([...compilation.assemblyFiles, ...packages.files]),
-      unresolvedReferences: distinct([...compilation.unresolvedReferences, ...broken, ...packages.missing]).sort(),
+      assemblyFiles: files.filter((file) => !isReplaced(file)),
+      unresolvedReferences: distinct([
+        ...compilation.unresolvedReferences,
+        ...broken,
+        ...namesakes,
+        ...packages.missing,
+      ]).sort(),
+      guesses: [
+        ...compilation.guesses,
+        ...guessAbout(namesakes, 'two references have the same assembly name'),
+        ...guessAbout(
+          doubtfullyReached(graph, target, compiled.entered, visible),
+          'the assets of a project reference cannot be evaluated',
+        ),
+      ],
     };
   });
   return { compilations, unrestored };
+}
+
+function passesAssemblies({ flows, isShallow }: ProjectLink, isDirect: boolean): boolean {
+  return isDirect ? !isShallow : flows;
+}
+
+function assemblyNameOf({ compilation }: Target): string {
+  return compilation.assemblyName.toLowerCase();
+}
+
+/** A project in the graph takes the place of the package of its name. */
+function inheritedPackages(from: readonly Target[], inGraph: readonly Target[]): string[] {
+  const replaced = new Set(inGraph.map(packageNameOf));
+  const names = from.flatMap(({ packages }) => packages.filter(({ flows }) => flows).map(({ name }) => name));
+  return distinct(names).filter((name) => !replaced.has(name.toLowerCase()));
+}
+
+/** The assembly names of the projects that are visible only if what was assumed of a link's assets holds. */
+function doubtfullyReached(
+  graph: ProjectGraph,
+  top: Target,
+  entered: readonly Target[],
+  visible: readonly Reached[],
+): string[] {
+  if (![top, ...entered].some(({ projects }) => projects.some(({ isFlowDoubtful }) => isFlowDoubtful))) return [];
+  const { reached } = graph.walk(top, (link, isDirect) => passesAssemblies(link, isDirect) && !link.isFlowDoubtful);
+  const certain = new Set(reached.map(({ target }) => target));
+  return visible.flatMap(({ target }) => (target && !certain.has(target) ? assemblyNameOf(target) : []));
+}
+
+function guessAbout(names: readonly string[], reason: string): ReferencesGuess[] {
+  const assemblies = distinct(names.map((name) => name.toLowerCase()));
+  return assemblies.length > 0 ? [{ about: 'references', assemblies, reason }] : [];
 }

@@ -1,7 +1,6 @@
 import { basename } from 'node:path';
 import { getOrAdd, groupBy } from '../core/collections';
-import { nearestFramework } from './framework';
-import type { TargetFramework } from './model';
+import { chooseTarget } from './choose-target';
 import type { Notices } from './notices';
 import type { ProjectLink, Target } from './target';
 
@@ -13,11 +12,23 @@ export interface Reached {
   readonly isDirect: boolean;
 }
 
+export interface Walk {
+  /** Each project once, nearest first. Those that the top names are among them even if their links do not pass. */
+  readonly reached: readonly Reached[];
+  /** The projects whose own references count. */
+  readonly entered: readonly Target[];
+}
+
+/** The name by which NuGet knows a project, in lower case. */
+export function packageNameOf({ compilation }: Target): string {
+  return (compilation.properties.packageid || compilation.assemblyName).toLowerCase();
+}
+
 /** Follows project references as NuGet does: the project at the top chooses the framework of all below it. */
 export class ProjectGraph {
   /** Each comes after those that it reaches. */
   readonly ordered: Target[] = [];
-  private readonly byPath: ReadonlyMap<string, readonly Candidate[]>;
+  private readonly byPath: ReadonlyMap<string, readonly Target[]>;
   private readonly choices = new Map<string, Map<string, Target | undefined>>();
   private readonly cyclic = new Set<ProjectLink>();
 
@@ -25,16 +36,14 @@ export class ProjectGraph {
     targets: readonly Target[],
     private readonly notices: Notices,
   ) {
-    this.byPath = groupBy(
-      targets.map((target) => ({ target, framework: target.compilation.framework })),
-      ({ target }) => target.compilation.projectPath,
-    );
+    this.byPath = groupBy(targets, ({ compilation }) => compilation.projectPath);
     this.order();
   }
 
-  /** Each project once, nearest first: those that `top` names, and behind them those of the links that `pass`. */
-  reachedFrom(top: Target, pass: (link: ProjectLink, isDirect: boolean) => boolean): Reached[] {
-    const { framework } = top.compilation;
+  /** Goes from `top` through the links that `pass`. */
+  walk(top: Target, pass: (link: ProjectLink, isDirect: boolean) => boolean): Walk {
+    const choose = this.chooserFor(top);
+    const packages = new Set(top.compilation.items.packagereference?.map(({ include }) => include.toLowerCase()));
     const reached = new Map<string, Reached>();
     const opened = new Set<Target>([top]);
     for (const from of opened) {
@@ -42,33 +51,46 @@ export class ProjectGraph {
       for (const link of from.projects) {
         const passes = pass(link, isDirect);
         if (!isDirect && !passes) continue;
-        const target = this.follow(link, framework);
-        if (!reached.has(link.path)) reached.set(link.path, { link, target, isDirect });
-        if (target && passes) opened.add(target);
+        const nearest = link.isDoubtful || this.cyclic.has(link) ? undefined : choose(link.path);
+        // Of a project and a package with one name, the nearer wins.
+        if (nearest && !isDirect && !reached.has(link.path) && packages.has(packageNameOf(nearest))) continue;
+        // A restore does not know of a framework that the link asks for, and goes on through the nearest.
+        if (nearest && passes) opened.add(nearest);
+        const earlier = reached.get(link.path);
+        if (earlier && !(isDirect && !earlier.link.isVisible) && (earlier.target || !nearest)) continue;
+        const target = (nearest && isDirect ? this.askedFor(link) : undefined) ?? nearest;
+        reached.set(link.path, { link, target, isDirect });
       }
     }
-    return [...reached.values()];
+    return { reached: [...reached.values()], entered: [...opened].slice(1) };
   }
 
-  private follow(link: ProjectLink, framework: TargetFramework): Target | undefined {
-    if (this.cyclic.has(link)) return undefined;
-    const choices = getOrAdd(this.choices, framework.name, () => new Map<string, Target | undefined>());
-    return getOrAdd(choices, link.path, () => choose(framework, this.byPath.get(link.path) ?? []));
+  private chooserFor({ compilation }: Target): (path: string) => Target | undefined {
+    const { framework, properties } = compilation;
+    const key = [framework.name, properties.assettargetfallback].join('|');
+    const choices = getOrAdd(this.choices, key, () => new Map<string, Target | undefined>());
+    return (path) => getOrAdd(choices, path, () => chooseTarget(compilation, this.targetsAt(path)));
+  }
+
+  private askedFor({ path, framework }: ProjectLink): Target | undefined {
+    const name = framework?.toLowerCase();
+    return name
+      ? this.targetsAt(path).find((each) => each.compilation.framework.name.toLowerCase() === name)
+      : undefined;
+  }
+
+  private targetsAt(path: string): readonly Target[] {
+    return this.byPath.get(path) ?? [];
   }
 
   /** Depth first without recursion, since a chain of projects can be long. A link that would close a cycle is cut. */
   private order(): void {
     const states = new Map<string, 'open' | 'done'>();
     const stack: { readonly path: string; readonly links: Iterator<ProjectLink, undefined> }[] = [];
-    const targetsAt = (path: string): Target[] => this.byPath.get(path)?.map(({ target }) => target) ?? [];
     const open = (path: string): void => {
       states.set(path, 'open');
-      stack.push({
-        path,
-        links: targetsAt(path)
-          .flatMap(({ projects }) => projects)
-          .values(),
-      });
+      const links = this.targetsAt(path).flatMap(({ projects }) => projects.filter(({ isDoubtful }) => !isDoubtful));
+      stack.push({ path, links: links.values() });
     };
     for (const start of this.byPath.keys()) {
       if (!states.has(start)) open(start);
@@ -76,7 +98,7 @@ export class ProjectGraph {
         const link = top.links.next().value;
         if (!link) {
           states.set(top.path, 'done');
-          this.ordered.push(...targetsAt(top.path));
+          this.ordered.push(...this.targetsAt(top.path));
           stack.pop();
         } else if (!this.byPath.has(link.path)) {
           const message = `The reference to ${basename(link.path)} cannot be followed, so its types are unknown.`;
@@ -89,18 +111,4 @@ export class ProjectGraph {
       }
     }
   }
-}
-
-interface Candidate {
-  readonly target: Target;
-  readonly framework: TargetFramework;
-}
-
-/** With none compatible, NuGet falls back on .NET Framework, and an old-style project takes whatever there is. */
-function choose(framework: TargetFramework, candidates: readonly Candidate[]): Target | undefined {
-  const chosen =
-    nearestFramework(framework, candidates) ??
-    candidates.findLast((other) => other.framework.family === 'netframework') ??
-    candidates[0];
-  return chosen?.target;
 }

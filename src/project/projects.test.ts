@@ -91,6 +91,77 @@ describe('project references', () => {
     expect(loaded.references('Middle')).toEqual([`Base ${standard}`, `Old ${standard}`]);
   });
 
+  test.each([
+    ['ExcludeAssets="compile"', ['B net10.0']],
+    ['IncludeAssets="runtime"', ['B net10.0']],
+    ['ExcludeAssets="runtime"', ['B net10.0', 'C net10.0']],
+    ['Aliases="Other"', ['C net10.0']],
+    ['OutputItemType="Analyzer"', ['B net10.0', 'C net10.0']],
+  ])('with %s at the top', (metadata, expected) => {
+    const bodies = { A: itemGroup(reference('B', metadata)), B: itemGroup(reference('C')), C: '' };
+    expect(load(projects(bodies)).references('A')).toEqual(expected);
+  });
+
+  test.each([
+    ['net10.0', 'net8.0;net10.0', 'SetTargetFramework="TargetFramework=net8.0"', 'net8.0'],
+    ['net10.0', 'net45;net461;net48', '', 'net461'],
+    ['net10.0', 'net472;net48', '', 'net472'],
+    ['net8.0-windows', 'net8.0-windows10.0.19041;net8.0', '', 'net8.0'],
+    ['net8.0-windows10.0.22000', 'net8.0-windows;net8.0-windows10.0.19041', '', 'net8.0-windows10.0.19041'],
+    ['monoandroid12.0', 'net48;netstandard2.0;netstandard2.1', '', 'netstandard2.1'],
+    ['uap10.0.19041', 'net48;netstandard2.0;netstandard2.1', '', 'netstandard2.0'],
+  ])('from %s to %s with [%s] choose %s', (A, B, metadata, chosen) => {
+    const loaded = load(projects({ A: itemGroup(reference('B', metadata)), B: '' }, { A, B }));
+    expect(loaded.references('A')).toEqual([`B ${chosen}`]);
+  });
+
+  test.each([
+    ['its SDK', 'Aspire.AppHost.Sdk/13.0.0', ''],
+    ['an Sdk element', 'Microsoft.NET.Sdk', '<Sdk Name="Aspire.AppHost.Sdk" Version="9.0.0"/>'],
+    ['IsAspireHost', 'Microsoft.NET.Sdk', propertyGroup('<IsAspireHost>true</IsAspireHost>')],
+  ])('of an Aspire host, known by %s, are only those that are no resource', (_, sdk, xml) => {
+    const references = itemGroup(reference('Service') + reference('Helper', 'IsAspireProjectResource="false"'));
+    const loaded = load({
+      ...projects({ Host: '', Service: '', Helper: '' }),
+      'Host/Host.csproj': sdkProject(xml + references, 'net10.0', sdk),
+    });
+    expect(loaded.references('Host')).toEqual(['Helper net10.0']);
+  });
+
+  test('to namesakes count once, as a guess', () => {
+    const twin = propertyGroup('<AssemblyName>Twin</AssemblyName>');
+    const loaded = load(projects({ A: itemGroup(reference('B') + reference('C')), B: twin, C: twin }));
+    expect(loaded.get('A')).toMatchObject({
+      references: [expect.stringContaining('B.csproj')],
+      unresolvedReferences: ['Twin'],
+      guesses: [{ about: 'references', assemblies: ['twin'] }],
+    });
+  });
+
+  test('take the place of a package of their name, unless the package is nearer', () => {
+    const packaged = itemGroup('<PackageReference Include="C" Version="1.0"/>');
+    const loaded = load(
+      projects({
+        Replacing: itemGroup(reference('Packaged') + reference('C')),
+        Packaged: packaged + itemGroup(reference('B', 'PrivateAssets="all"')),
+        B: itemGroup(reference('C')),
+        C: '',
+      }),
+    );
+    expect(loaded.references('Packaged')).toEqual(['B net10.0']);
+    expect(loaded.get('Packaged').unresolvedReferences).toEqual(['C']);
+    expect(loaded.references('Replacing')).toEqual(['C net10.0', 'Packaged net10.0']);
+    expect(loaded.get('Replacing').unresolvedReferences).toEqual([]);
+  });
+
+  test('that are doubtful are so for dependents too', () => {
+    const unknown = '$([System.DateTime]::Now.Year)';
+    expect(chain(`Condition="${unknown} > 2000"`).get('A').unresolvedReferences).toEqual(['C']);
+    const loaded = chain(`PrivateAssets="${unknown}"`);
+    expect(loaded.get('A').guesses).toMatchObject([{ about: 'references', assemblies: ['c'] }]);
+    expect(loaded.get('B').guesses).toEqual([]);
+  });
+
   test('that cannot be followed are unresolved, also for dependents', () => {
     const loaded = load(
       projects({
@@ -173,7 +244,9 @@ test.each([
   ['ISO-2', 'net8.0', undefined, 2, true],
 ])('LangVersion %s at %s with SDK %j', (setting, frameworks, sdk, number, isCertain) => {
   const files = projects({ A: propertyGroup(`<LangVersion>${setting}</LangVersion>`) }, { A: frameworks });
-  const { languageVersion, guesses } = load({ ...files, 'global.json': `// pinned\n${JSON.stringify({ sdk })}` }).get('A');
+  const { languageVersion, guesses } = load({ ...files, 'global.json': `// pinned\n${JSON.stringify({ sdk })}` }).get(
+    'A',
+  );
   expect([languageVersion.number, guesses.length === 0]).toEqual([number, isCertain]);
 });
 

@@ -39,19 +39,7 @@ export function readReferences(evaluation: Evaluation, items: Items, framework: 
   if (platform && platform.name !== 'browser' && (platform.name !== 'windows' || platform.version.startsWith('10')))
     unresolved.push(framework.name);
 
-  const projects: ProjectLink[] = [];
-  for (const item of items.of('projectreference').items) {
-    const isOutputUsed = metadataText(item, 'referenceoutputassembly')?.toLowerCase();
-    if (isOutputUsed === 'false') continue;
-    if (item.truth !== true || isOutputUsed === undefined) unresolved.push(nameOfFile(item.include));
-    else
-      projects.push({
-        path: evaluation.context.tree.originalOf(item.include),
-        isVisible: isInGlobalAlias(item),
-        flows: flows(item),
-      });
-  }
-
+  const projects = items.of('projectreference').items.flatMap((item) => projectLink(item, evaluation) ?? []);
   const packageItems = withVersions(items.of('packagereference').items, items);
   const packages = packageItems
     .filter(hasCompileAssets)
@@ -83,6 +71,33 @@ export function readReferences(evaluation: Evaluation, items: Items, framework: 
 
 export function nameOfFile(path: string): string {
   return basename(path.replaceAll('\\', '/')).replace(/\.(\w*proj|dll|exe)$/i, '');
+}
+
+/** Undefined for a reference that only orders the build. */
+function projectLink(item: Item, evaluation: Evaluation): ProjectLink | undefined {
+  const isResource =
+    isAspireHost(evaluation) && metadataText(item, 'isaspireprojectresource')?.toLowerCase() !== 'false';
+  const isOutputUsed = metadataText(item, 'referenceoutputassembly')?.toLowerCase();
+  if (isOutputUsed === 'false' || (isResource && isOutputUsed === '')) return undefined;
+  const isShallow = !hasCompileAssets(item) || (isResource && !metadataText(item, 'excludeassets'));
+  const isAnyUnknown = (...names: string[]): boolean => names.some((name) => metadataText(item, name) === undefined);
+  const settings = ['settargetframework', 'additionalproperties'].map((name) => metadataText(item, name)).join(';');
+  return {
+    path: evaluation.context.tree.originalOf(item.include),
+    isVisible: isInGlobalAlias(item),
+    flows: flows(item) && !isShallow,
+    isFlowDoubtful: isAnyUnknown('privateassets', 'includeassets', 'excludeassets'),
+    isShallow,
+    isPrivate: /(^|;)\s*all\s*(;|$)/i.test(metadataText(item, 'privateassets') ?? ''),
+    isDoubtful: item.truth !== true || isAnyUnknown('referenceoutputassembly', 'aliases'),
+    framework: /(?:^|;)\s*TargetFramework\s*=\s*([^;\s]+)/i.exec(settings)?.[1],
+  };
+}
+
+/** A host starts the projects that it references, and is not compiled against them. */
+function isAspireHost({ properties, sdks, unknownSdks }: Evaluation): boolean {
+  if (properties.raw('IsAspireHost') !== '') return properties.is('IsAspireHost', 'true');
+  return [...sdks, ...unknownSdks].some((sdk) => sdk.toLowerCase() === 'aspire.apphost.sdk');
 }
 
 function withVersions(packages: readonly Item[], items: Items): Item[] {

@@ -6,6 +6,16 @@ export interface ProjectLink {
   readonly isVisible: boolean;
   /** Whether those who reference this project get the link too. */
   readonly flows: boolean;
+  /** `flows` was assumed. */
+  readonly isFlowDoubtful?: boolean;
+  /** Its `compile` assets are excluded: the other project is referenced, but not what that references. */
+  readonly isShallow?: boolean;
+  /** All its assets are private, so not even shared frameworks flow through it. */
+  readonly isPrivate?: boolean;
+  /** It may not be there at all, and is not followed. */
+  readonly isDoubtful?: boolean;
+  /** The framework that it asks of the other project. */
+  readonly framework?: string;
 }
 
 export interface PackageLink {
