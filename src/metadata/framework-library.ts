@@ -52,13 +52,20 @@ export class FrameworkLibrary implements Library {
       .assemblies.map(([number, name, version, profiles = []]) => ({ number, name, version, profiles })));
   }
 
+  /** The pack's, less its facades. */
+  get assembliesWithTypes(): FrameworkAssembly[] {
+    const withTypes = new Set(this.file.pack(this.choice.pack).namespaces.flatMap((namespace) => namespace[2]));
+    return this.assemblies.filter(({ number }) => withTypes.has(number));
+  }
+
+  get referencedAssemblies(): FrameworkAssembly[] {
+    return this.assembliesWithTypes.filter(({ number }) => !this.excluded.has(number));
+  }
+
   /** The same object for the same selection. */
   only(isReferenced: (assembly: FrameworkAssembly) => boolean): FrameworkLibrary {
     // Facades are ignored, so that selections which differ only in them share a library.
-    const withTypes = new Set(this.file.pack(this.choice.pack).namespaces.flatMap((namespace) => namespace[2]));
-    const excluded = this.assemblies
-      .filter((assembly) => withTypes.has(assembly.number) && !isReferenced(assembly))
-      .map(({ number }) => number);
+    const excluded = this.assembliesWithTypes.filter((each) => !isReferenced(each)).map(({ number }) => number);
     if (excluded.length === 0) return this;
     return getOrAdd(this.views, excluded.join(), () => new FrameworkLibrary(this.file, this.choice, new Set(excluded)));
   }

@@ -1,7 +1,10 @@
-import { execFileSync } from 'node:child_process';
-import { join } from 'node:path';
-import { askMsbuild, compareWithMsbuild } from '../dev/msbuild';
-import { scratchFolders } from '../dev/scratch';
+import { dirname, join, sep } from 'node:path';
+import { checkFolder } from '../dev/inputs/check-folder';
+import { describeDifference } from '../dev/inputs/compare';
+import { generateGraph } from '../dev/inputs/graphs';
+import { askMsbuild } from '../dev/msbuild';
+import { referenceAssemblies } from '../dev/oracle/sdk-files';
+import { scratchFolders, writeFiles } from '../dev/scratch';
 import { describeWithSdk } from '../dev/sdk';
 import { itemGroup, LoadedWorkspace, propertyGroup, sdkProject } from '../dev/workspaces';
 
@@ -9,6 +12,11 @@ const layOut = scratchFolders();
 const USINGS = '<ImplicitUsings>enable</ImplicitUsings>';
 const define = (name, condition = '') =>
   `<DefineConstants Condition="${condition}">$(DefineConstants);${name}</DefineConstants>`;
+
+const reference = (name, metadata = '') => `<ProjectReference Include="../${name}/${name}.csproj" ${metadata}/>`;
+
+const FIRST_SEED = Number(process.env.SEED ?? 1);
+const GRAPHS = 3 * Number(process.env.SCALE ?? 1);
 
 const SOLUTION = {
   'Directory.Build.props': `<Project>
@@ -20,7 +28,8 @@ const SOLUTION = {
     </Project>`,
   'Directory.Build.targets': `<Project>
     ${propertyGroup(define('CORE', "'$(TargetFrameworkIdentifier)' == '.NETCoreApp'") + '<Late>yes</Late>')}
-    <ItemGroup><Using Remove="System.IO"/><InternalsVisibleTo Include="$(AssemblyName).Tests"/></ItemGroup></Project>`,
+    <ItemGroup><Using Remove="System.IO"/><InternalsVisibleTo Include="$(AssemblyName).Tests"
+      Condition="'$(AssemblyName)' != 'Old'"/></ItemGroup></Project>`,
   'src/Directory.Build.props': `<Project>
     <Import Project="$([MSBuild]::GetPathOfFileAbove('Directory.Build.props', '$(MSBuildThisFileDirectory)../'))"/>
     </Project>`,
@@ -64,8 +73,27 @@ const SOLUTION = {
     <PropertyGroup Condition=" '$(Configuration)|$(Platform)' == 'Debug|AnyCPU' ">${define('DEBUG;TRACE')}
     </PropertyGroup>
     <PropertyGroup Condition=" '$(Configuration)|$(Platform)' == 'Release|AnyCPU' ">${define('RELEASE')}</PropertyGroup>
-    ${itemGroup('<Compile Include="Sub\\Listed.cs"/><Using Remove="Early"/>')}
+    ${propertyGroup('<OutputPath>bin</OutputPath><OutputType>Library</OutputType>')}
+    ${itemGroup('<Compile Include="Sub\\Listed.cs"/><Using Remove="Early"/><Reference Include="System.Xml"/>')}
+    ${itemGroup('<ProjectReference Include="..\\Middle\\Middle.csproj"/>')}
     <Import Project="$(MSBuildToolsPath)\\Microsoft.CSharp.targets"/></Project>`,
+  'Middle/Middle.csproj': sdkProject(itemGroup(reference('Base')), 'netstandard2.0'),
+  'Base/Base.csproj': sdkProject('', 'netstandard2.0;net10.0'),
+  'Windows/Windows.csproj': sdkProject('', 'net472;net10.0-windows'),
+  'Legacy/Legacy.csproj': sdkProject('', 'net461;net472'),
+  'Top/Top.csproj': sdkProject(
+    itemGroup(
+      reference('Middle') +
+        reference('Legacy') +
+        reference('Windows') +
+        reference('Base', 'Aliases="Other"') +
+        reference('Hidden', 'ExcludeAssets="compile"'),
+    ) + propertyGroup('<AssetTargetFallback>net10.0-windows7.0</AssetTargetFallback>'),
+  ),
+  'Hidden/Hidden.csproj': sdkProject(itemGroup(reference('Web'))),
+  'Pinned/Pinned.csproj': sdkProject(
+    itemGroup(reference('Base', 'SetTargetFramework="TargetFramework=netstandard2.0"') + reference('Old')),
+  ),
   ...Object.fromEntries(
     [
       ...['Kept', 'Polyfills/Fill', 'Skipped/No', '.hidden/No', 'obj/No', 'bin/No'].map((name) => `src/Lib/${name}`),
@@ -152,25 +180,46 @@ const EXPRESSIONS = [
   "[System.Version]::Parse('1.2.3').Minor",
 ];
 
-describeWithSdk('agreement with dotnet msbuild', () => {
-  let loaded;
-  beforeAll(() => (loaded = new LoadedWorkspace(layOut(SOLUTION))));
+describeWithSdk("agreement with the compiler's command line", () => {
+  let check;
+  const comparedIn = (folder) => check.comparisons.filter(({ name }) => name.includes(`${sep}${folder}${sep}`));
+  const wrongIn = (folder) =>
+    comparedIn(folder).flatMap((each) =>
+      each.wrong.map((difference) => `${each.name}: ${describeDifference(difference)}`),
+    );
 
-  test.each([
-    'Lib net462',
-    'Lib.Standard netstandard2.1',
-    'Lib.Standard netcoreapp3.1',
-    'Lib net10.0',
-    'Web',
-    'Worker',
-    'Forms',
-    'Wpf',
-    'Old',
-  ])('on %s', (name) => {
-    const { msbuild, ecslint } = compareWithMsbuild(loaded.get(name));
-    expect(ecslint).toEqual(msbuild);
+  // One run of MSBuild serves all, since starting it costs more than a project does.
+  beforeAll(() => {
+    const root = layOut();
+    writeFiles(join(root, 'fixture'), {
+      ...SOLUTION,
+      'Old/Directory.Build.props': `<Project>${propertyGroup(
+        `<FrameworkPathOverride>${dirname(referenceAssemblies('net48')[0])}</FrameworkPathOverride>`,
+      )}</Project>`,
+    });
+    for (let index = 0; index < GRAPHS; index++) writeFiles(join(root, 'graphs'), generateGraph(FIRST_SEED + index));
+    check = checkFolder(root);
+  }, 900_000);
+
+  test('every compilation reaches the compiler', () => {
+    expect(check.errors).toEqual([]);
+    expect(check.unbuilt.map(({ id }) => id)).toEqual([]);
   });
 
+  test('on a fixture', () => {
+    expect(comparedIn('fixture')).toHaveLength(19);
+    expect(wrongIn('fixture')).toEqual([]);
+    const guessed = comparedIn('fixture').flatMap((each) => each.guessed.map(({ value }) => value));
+    expect(guessed).toEqual(['Microsoft.Windows.SDK.NET', 'WinRT.Runtime']);
+  });
+
+  test('on generated graphs of projects', () => {
+    expect(comparedIn('graphs').length).toBeGreaterThanOrEqual(5 * GRAPHS);
+    expect(wrongIn('graphs')).toEqual([]);
+  });
+});
+
+describeWithSdk('agreement with dotnet msbuild', () => {
   test('on property functions', () => {
     const xml = EXPRESSIONS.map(
       (expression, index) => `<P${index}>$(${expression.replace('<', '&lt;')})</P${index}>`,
@@ -185,28 +234,5 @@ describeWithSdk('agreement with dotnet msbuild', () => {
     expect(EXPRESSIONS.map((text, index) => [text, properties[`p${index}`]])).toEqual(
       EXPRESSIONS.map((text, index) => [text, Properties[`P${index}`]]),
     );
-  });
-
-  test('on the assemblies of a restored package', () => {
-    const root = layOut({
-      'Pack/Pack.csproj': sdkProject(),
-      'App/App.csproj': sdkProject(itemGroup('<PackageReference Include="Pack" Version="1.0"/>')),
-      'App/App.cs': '',
-    });
-    const dotnet = (...args) =>
-      execFileSync('dotnet', [...args, '-nodeReuse:false', '-p:UseSharedCompilation=false', '-p:NuGetAudit=false'], {
-        cwd: root,
-      });
-    dotnet('pack', 'Pack', '-o', 'feed', '--source', root);
-    dotnet('restore', 'App', '--source', join(root, 'feed'), '--packages', join(root, 'obj'));
-    const { Items } = askMsbuild(
-      join(root, 'App/App.csproj'),
-      [],
-      ['ResolvedCompileFileDefinitions'],
-      ['-t:ResolvePackageAssets'],
-    );
-    const expected = Items.ResolvedCompileFileDefinitions.map((item) => item.FullPath);
-    expect(expected).toHaveLength(1);
-    expect(new LoadedWorkspace(root).get('App')).toMatchObject({ assemblyFiles: expected, unresolvedReferences: [] });
   });
 });
