@@ -20,13 +20,24 @@ export function listMembers(members: readonly MemberSymbol[], beside: readonly M
 }
 
 function namerOf(members: readonly MemberSymbol[]): (member: MemberSymbol) => string {
-  const isNamesake = (member: MemberSymbol): boolean =>
-    members.some(({ owner }) => owner.name === member.owner.name && owner.fullName !== member.owner.fullName);
+  // One style for classes of one name, or a class and its namesake in a library would only seem to differ.
+  const isNamesake = ({ owner, file }: MemberSymbol): boolean =>
+    members.some(
+      (other) => other.owner.name === owner.name && (other.owner.fullName !== owner.fullName || !other.file !== !file),
+    );
   const styleOf = (member: MemberSymbol): NameStyle | undefined => (isNamesake(member) ? 'full' : undefined);
-  return tellApart(members, (member) => displayMember(member, styleOf(member)), [
-    (member) => displayMember(member, styleOf(member), 'full'),
-    ...MEMBER_DETAILS,
-  ]);
+  // Copies of one class read alike even where their type parameters are named differently.
+  const isCopy = ({ owner }: MemberSymbol): boolean =>
+    members.some(
+      ({ owner: { fullName, assembly } }) =>
+        fullName === owner.fullName &&
+        assembly.name !== owner.assembly.name &&
+        (assembly.origin !== 'framework' || owner.assembly.origin !== 'framework'),
+    );
+  const nameOf = (member: MemberSymbol, parameterStyle?: NameStyle): string =>
+    displayMember(member, styleOf(member), parameterStyle) +
+    (isCopy(member) ? ` (in ${member.owner.assembly.name})` : '');
+  return tellApart(members, nameOf, [(member) => nameOf(member, 'full'), ...MEMBER_DETAILS]);
 }
 
 /** `A, B, C and 2 more`, without repeats. */

@@ -5,7 +5,7 @@ import { wrap } from '../numbers';
 import type { Solution } from '../solution';
 import { CastFinder, type EnumCast, type Kinship } from './casts';
 import { possibleEnumCasts } from './signs';
-import { type EnumValues, valuesOf } from './values';
+import { type EnumValues, hasSeveralBits, isSentinelName, valuesOf } from './values';
 
 /** A name that has one value in the enum that is cast, and another in the enum that it is cast to. */
 export interface Drift {
@@ -43,7 +43,14 @@ export function driftingCastsIn(file: FileModel, solution: Solution): DriftingCa
 function driftsBetween(source: EnumValues, target: EnumValues): Drift[] {
   return [...source.byName].flatMap(([name, from]) => {
     const to = target.byName.get(name);
-    return to === undefined || to === wrap(from, target.format) ? [] : { name, from, to };
+    if (to === undefined || to === wrap(from, target.format)) return [];
+    // `Count` and `All` differ as soon as one copy has a member more, while each value keeps its meaning.
+    const isCombination = (value: bigint, { isFlags, format }: EnumValues): boolean =>
+      isFlags && hasSeveralBits(value, format);
+    const isEnd = (value: bigint, { declared }: EnumValues): boolean =>
+      isSentinelName(name) && [...declared].every((each) => each <= value);
+    const isSummary = [isCombination, isEnd].some((test) => test(from, source) && test(to, target));
+    return isSummary ? [] : { name, from, to };
   });
 }
 

@@ -8,7 +8,7 @@ import type { TypeSymbol } from '../type-symbol';
 import { plainTypesIn, symbolOf } from './enum-index';
 import { isCastOfNumber } from './initializers';
 import { mayNameNewValue } from './signs';
-import { enumOf, type EnumValues, type NamedValue, namedValuesOf, valuesOf } from './values';
+import { enumOf, type EnumValues, hasSeveralBits, type NamedValue, namedValuesOf, valuesOf } from './values';
 
 /** A name for a number that is cast to an enum, which declares that value itself. */
 export interface TakenValue extends NamedValue {
@@ -44,6 +44,5 @@ function mayNameCast(member: MemberDeclaration): boolean {
 
 /** Not "none", "invalid" or a combination of flags, which nobody adds to an enum. */
 function isOneValue(value: bigint, { isFlags, format }: EnumValues): boolean {
-  const bits = BigInt.asUintN(format.bits, value);
-  return value !== 0n && value !== -1n && (!isFlags || (bits & (bits - 1n)) === 0n);
+  return value !== 0n && value !== -1n && !(isFlags && hasSeveralBits(value, format));
 }

@@ -54,7 +54,16 @@ export function namedValuesOf(type: TypeSymbol): NamedValue[] {
 
 /** Each enum in a chain may mark its own end under the same name. */
 export function isSentinel({ owner, name }: MemberSymbol): boolean {
-  return owner.kind === 'enum' && SENTINEL.test(name);
+  return owner.kind === 'enum' && isSentinelName(name);
+}
+
+export function isSentinelName(name: string): boolean {
+  return SENTINEL.test(name);
+}
+
+export function hasSeveralBits(value: bigint, { bits }: IntegerFormat): boolean {
+  const unsigned = BigInt.asUintN(bits, value);
+  return (unsigned & (unsigned - 1n)) !== 0n;
 }
 
 /** `KindMask = 0xF00` picks bits out of a value, and is none itself. */
