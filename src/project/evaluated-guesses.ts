@@ -9,6 +9,7 @@ import { assignmentsTo, type Outline, type Statement, valueOf, withSources } fro
 import { type EarlyTarget, REFERENCE_ITEM } from './msbuild/targets';
 import { causesOf, isUnknown, knownPieces, unescape } from './msbuild/value';
 import type { Element } from './msbuild/xml';
+import { someOf } from './notices';
 import { hasNoApi } from './packages-without-api';
 import { parseSymbols } from './symbols';
 
@@ -23,10 +24,11 @@ export function guessesOf(evaluation: Evaluation, items: Items, defines: readonl
 }
 
 function symbolGuesses({ properties, missingParts, outlines }: Evaluation, defines: readonly string[]): Guess[] {
-  if (missingParts.length > 0) return [{ about: 'symbols', reason: `${missingParts.join(', ')} cannot be read` }];
+  if (missingParts.length > 0)
+    return [{ about: 'symbols', reason: `${someOf(distinct(missingParts))} cannot be read` }];
   const constants = properties.raw('DefineConstants');
   if (!isUnknown(constants)) return [];
-  const reason = `DefineConstants depends on ${causesOf(constants).join(', ')}`;
+  const reason = `DefineConstants depends on ${someOf(causesOf(constants))}`;
   const symbols = properties.hasUnreadImport
     ? undefined
     : symbolsWrittenIn(assignmentsTo('defineconstants', outlines), outlines);

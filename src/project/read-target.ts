@@ -17,6 +17,7 @@ import { Items } from './msbuild/items';
 import { restoredFile } from './msbuild/sdk';
 import { compilesNothing } from './msbuild/sdk-items';
 import { causesOf, isUnknown, knownEntries, unescape } from './msbuild/value';
+import { someOf } from './notices';
 import { metadataText, readReferences } from './read-references';
 import { frameworkSymbols, parseSymbols, platformGuesses } from './symbols';
 import type { Target } from './target';
@@ -169,7 +170,7 @@ function exposedProperties({ properties: { values } }: Evaluation): Pick<Compila
 function noteUnknowns({ properties, context: { notices }, path }: Evaluation, items: Items): void {
   const note = (subject: string, value: string): void => {
     if (isUnknown(value))
-      notices.add('detail', `${subject} cannot be evaluated because of ${causesOf(value).join(', ')}.`, path);
+      notices.add('detail', `${subject} cannot be evaluated because of ${someOf(causesOf(value))}.`, path);
   };
   for (const name of CHECKED_PROPERTIES) note(name, properties.raw(name));
   for (const type of CHECKED_ITEMS) {

@@ -40,6 +40,12 @@ interface Step {
   readonly position: number;
 }
 
+function unknownList(type: string): ItemList {
+  const list = new ItemList();
+  list.doubt = unknown(`@(${type})`);
+  return list;
+}
+
 /** Of a source file's metadata, ecslint needs only these. */
 function marksGenerated({ attributes, children }: Element): boolean {
   return attributes.AutoGen !== undefined || children.some(({ name }) => name.toLowerCase() === 'autogen');
@@ -135,10 +141,11 @@ export class Items {
     } = element.attributes;
     const skipsMetadata = type === 'compile' && !marksGenerated(element);
     if (update !== undefined && skipsMetadata) return;
-    const scope: Scope = {
-      ...group.scope,
-      expandItems: (text) => this.expandItems(text, (other) => (other === type ? list : this.of(other, position))),
+    const listOf = (other: string): ItemList => {
+      if (other === type) return list;
+      return group.isInTarget && this.isFilledByTargets(other) ? unknownList(other) : this.of(other, position);
     };
+    const scope: Scope = { ...group.scope, expandItems: (text) => this.expandItems(text, listOf) };
     // A group's condition is evaluated once, before its first item.
     let truth = getOrAdd(groupTruths, group, () =>
       and(group.truth, evaluateCondition(group.element.attributes.Condition, scope)),
@@ -168,6 +175,11 @@ export class Items {
         item.metadata = this.metadataOf(element, scope, item, truth);
       }
     }
+  }
+
+  /** Those that the project does not fill are likely MSBuild's own, such as `ReferencePath`. */
+  private isFilledByTargets(type: string): boolean {
+    return !this.elements.has(type) || this.evaluation.outlines.some(({ outputs }) => outputs.has(type));
   }
 
   private resolve(spec: string, type: string, list: ItemList): readonly string[] {
