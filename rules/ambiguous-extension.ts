@@ -49,10 +49,7 @@ export const ambiguousExtension = defineRule({
     for (const { body, token, use, isImplicit } of contestedUses(file, solution, 'tie')) {
       if (use.verdict !== 'ambiguous' || !use.search || use.search.unseenRivals) continue;
       const { compilation } = file.assembly;
-      const isGuess =
-        compilation.guesses.some(({ about }) => about === 'symbols') &&
-        file.unit.declarations.conditionalRegions !== undefined;
-      if (isGuess || !use.candidates.every(isCertainMember)) continue;
+      if (!use.candidates.every(isCertainMember)) continue;
       const fixes = (isImplicit ? [] : use.matches).flatMap(
         (match) => staticFormFix(body, token, match, 'only you know which member is meant') ?? [],
       );
@@ -62,6 +59,7 @@ export const ambiguousExtension = defineRule({
         message: `${use.candidates[0]!.name} is ambiguous here between ${listMembers(use.candidates)}, so this does not compile.`,
         advice: 'Call the one that you mean in static form, or remove or rename the other.',
         related: relatedTo(use.candidates.slice(0, MAX_RELATED)),
+        grounds: { members: use.candidates, viewer: file.assembly, use },
         // A lone fix would be applied without asking.
         fixes: fixes.length > 1 ? fixes : [],
       });
@@ -101,5 +99,6 @@ function describeTies(all: readonly Tie[], viewer: SourceAssembly | undefined): 
       ? "Use the framework's member and remove this one, or keep it under #if for the frameworks that lack it. If they differ, rename it."
       : 'Remove or rename one of them.',
     related: relatedTo(rivals.slice(0, MAX_RELATED), [member]),
+    grounds: { members: [member, ...rivals], viewer },
   };
 }

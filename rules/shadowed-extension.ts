@@ -19,6 +19,7 @@ export const shadowedExtension = defineRule({
   level: 'warning',
   preset: 'recommended',
   fix: 'none',
+  speaksOfEveryBuild: true,
   summary: "An extension member always loses to the receiver's own member.",
   description:
     "C# tries a type's own members before any extension, and does not warn when one takes every use. " +
@@ -57,6 +58,7 @@ function describe(extension: MemberSymbol, shadow: Shadow): Report {
         ...place,
         message: `${lead}: the compiler picks ${listMembers(shadow.members)} first.`,
         related: relatedTo(shadow.members),
+        grounds: { members: shadow.members },
       };
     case 'nestedType': {
       const { location, type } = shadow.type;

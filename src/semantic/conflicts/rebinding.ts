@@ -27,7 +27,7 @@ export function findRebindings(file: FileModel, upgraded: FileModel): Rebinding[
     if (!body) return [];
     const found: Rebinding[] = [];
     for (const token of namesOfUses(body, file)) {
-      const rebinding = compareUse(body, token, upgraded);
+      const rebinding = compareUse(body, token, file, upgraded);
       // A call that breaks only because its receiver's type changed is a consequence, and the cause is reported.
       const receiver = accessOf(token.ancestor('member_access_expression') ?? token)?.receiver;
       const follows =
@@ -52,7 +52,7 @@ function namesOfUses(body: Body, { assembly }: FileModel): SyntaxNode[] {
     .sort((a, b) => a.start - b.start);
 }
 
-function compareUse(body: Body, token: SyntaxNode, upgraded: FileModel): Rebinding | undefined {
+function compareUse(body: Body, token: SyntaxNode, file: FileModel, upgraded: FileModel): Rebinding | undefined {
   const before = body.useOf(token);
   if (before.verdict !== 'bound' || !before.member || before.isAssumed || before.search?.unseenRivals === 'nearer')
     return undefined;
@@ -65,7 +65,10 @@ function compareUse(body: Body, token: SyntaxNode, upgraded: FileModel): Rebindi
   const { member } = before;
   const isInExpressionTree = (): boolean => inExpressionTree(token, body);
   if (after.verdict === 'bound') {
-    if (isSameMember(member, after.member!) || isRetiredByCondition(member, upgraded)) return undefined;
+    if (isSameMember(member, after.member!)) return undefined;
+    // Whoever put a member under `#if` meant calls to move when the condition turns.
+    if (isTurnedOffIn(upgraded, member) || (!member.isExtension && isTurnedOffIn(file, after.member!)))
+      return undefined;
     const isFrameworkMove = [member, after.member!].every(({ owner }) => owner.assembly.origin === 'framework');
     const changesType =
       isFullyKnown(before.type) &&
@@ -97,11 +100,11 @@ function isOverrideOf(a: MemberSymbol, b: MemberSymbol): boolean {
   return !a.isExtension && !b.isExtension && signatureOf(a) === signatureOf(b);
 }
 
-/** A polyfill under `#if` is meant to give way to the real member. */
-function isRetiredByCondition(member: MemberSymbol, upgraded: FileModel): boolean {
+/** Whether the member stands under an `#if` that the other side of the upgrade does not take. */
+function isTurnedOffIn(other: FileModel, member: MemberSymbol): boolean {
   const { location } = member;
   if (!location || conditionsAround(member).length === 0) return false;
-  return !upgraded.assembly.visibleSources.some(({ files }) =>
+  return !other.assembly.visibleSources.some(({ files }) =>
     files.some(
       (file) => file.path === location.path && file.memberAt(location.start)?.isExtension === member.isExtension,
     ),
