@@ -48,7 +48,7 @@ export function readProjects(
       readProject(evaluateFrameworks(path, root, sdk, options, context, build), sdk);
     const project = read({});
     projects.push({ project, read });
-    if (project.assumed) {
+    if (project.assumed && project.targets.some(({ compilation }) => compilation.files.length > 0)) {
       const { name, guess } = project.assumed;
       assumptions.push(sdk ? `${name} was taken from global.json` : `${name} was assumed`);
       context.notices.add('detail', `${guess.reason.replace(/^the/, 'The')}.`, path);
