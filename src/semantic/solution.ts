@@ -8,7 +8,7 @@ import { FileSearch } from './file-search';
 import { LibraryAssembly } from './library-assembly';
 import { SourceAssembly } from './source-assembly';
 import { type CompilationInput, SourceProject } from './source-index';
-import { unify } from './unification';
+import { Unifier } from './unification';
 
 export type { CompilationInput };
 
@@ -49,17 +49,15 @@ class World {
 function assembliesOf(solution: Solution, inputs: readonly CompilationInput[]): SourceAssembly[] {
   const idOf = ({ input }: SourceProject): string => input.compilation.id;
   const projects = new Map(inputs.map((input) => [input.compilation.id, new SourceProject(input)]));
-  const references = new Map<SourceProject, readonly SourceProject[]>();
-  const referencesOf = (project: SourceProject): readonly SourceProject[] =>
-    getOrAdd(references, project, () => project.input.compilation.references.flatMap((id) => projects.get(id) ?? []));
+  const unifier = new Unifier(projects);
   const libraries = new Map<string, readonly LibraryAssembly[]>();
   const worlds = new Map<string, World>();
   return [...projects.values()].map((project) => {
     const librariesKey = project.input.libraries.map(({ id }) => id).join('\n');
     const shared = getOrAdd(libraries, librariesKey, () => libraryAssemblies(project.input.libraries));
-    const unified = unify(project, referencesOf);
+    const unified = unifier.below(project);
     const key = librariesKey + JSON.stringify([...unified].map(([each, seen]) => [each, ...seen].map(idOf)).sort());
-    const create = (): World => new World(solution, shared, (each) => unified.get(each) ?? referencesOf(each));
+    const create = (): World => new World(solution, shared, (each) => unified.get(each) ?? unifier.referencesOf(each));
     return getOrAdd(worlds, key, create).assemblyOf(project);
   });
 }
