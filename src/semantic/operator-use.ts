@@ -1,4 +1,4 @@
-import { either, every } from './answer';
+import { type Answer, either, every } from './answer';
 import { convertsAsReceiver, convertsByReference, mayBeRefStruct } from './conversions';
 import { delegateSignature } from './delegates';
 import { extensionSets } from './extension-sets';
@@ -29,6 +29,7 @@ import {
 } from './types';
 import { matchesOf, NO_USE, type Place, unknownUse, type Use } from './use';
 import { isFunction, ownTypeOf, type Value } from './value';
+import { valueConverts } from './value-conversions';
 
 const SELF_CONTAINED = ['int', 'long', 'uint', 'ulong', 'float', 'double', 'decimal', 'bool', 'string'];
 
@@ -126,7 +127,8 @@ export function resolveOwnOperator(token: string, operands: readonly Value[], pl
       lookups.every(({ isComplete }) => isComplete) ? NO_USE : unknownUse('a base type of an operand is unknown'),
     (): Use => resolveOverloads(withLiftedForms(predefined, token, operands, assembly), call),
     (): Use => {
-      const isComparable = isEquality && canTestEquality(operands, types, assembly);
+      const isString = (value: Value): Answer => valueConverts(value, assembly.keywordType('string'), assembly);
+      const isComparable = isEquality && either(canTestEquality(operands, types, assembly), every(operands, isString));
       return isComparable === undefined
         ? unknownUse('it is not known whether the operands can be compared')
         : isComparable
