@@ -37,9 +37,11 @@ export interface FilesGuess extends Reasoned {
   readonly paths: readonly string[];
 }
 
-/** Files in different folders may not belong to one program. */
+/** The files may not belong to one program. */
 export interface GroupingGuess extends Reasoned {
   readonly about: 'grouping';
+  /** The most that is taken to be compiled together. */
+  readonly unit: 'file' | 'folder';
 }
 
 /** Global usings that may or may not be there. */

@@ -14,6 +14,18 @@ import { frameworkSymbols } from './symbols';
 import type { Target } from './target';
 
 const SITE_FRAMEWORK = /<compilation\b[^>]*\btargetFramework\s*=\s*["']([\d.]+)/;
+const SEPARATE_FOLDERS: Guess = {
+  about: 'grouping',
+  unit: 'folder',
+  reason: 'no project says that files in different folders belong together',
+};
+/** Where the real code has projects, what is left over is mostly snippets, templates and files that fell out of use. */
+const LEFT_OVER_FILES: Guess = { about: 'grouping', unit: 'file', reason: 'no project compiles these files together' };
+
+interface Surroundings {
+  readonly programs: readonly string[];
+  readonly hasProjects: boolean;
+}
 
 /**
  * The files outside any project. Those below a web site's `web.config` form a compilation, and so do those below each
@@ -22,7 +34,7 @@ const SITE_FRAMEWORK = /<compilation\b[^>]*\btargetFramework\s*=\s*["']([\d.]+)/
 export function looseTargets(
   root: string,
   files: readonly string[],
-  programs: readonly string[],
+  { programs, hasProjects }: Surroundings,
   disk: Disk,
   options: WorkspaceOptions,
 ): Target[] {
@@ -32,7 +44,7 @@ export function looseTargets(
   const homeOf = (file: string): string =>
     ancestorsOf(file).find((folder) => programFolders.has(folder) || sites.get(folder)) ?? root;
   return [...groupBy(files, homeOf)].map(([home, own]) =>
-    looseTarget(home, own, sites.get(home) || undefined, options),
+    looseTarget(home, own, sites.get(home) || undefined, hasProjects, options),
   );
 }
 
@@ -50,6 +62,7 @@ function looseTarget(
   folder: string,
   files: readonly string[],
   site: string | undefined,
+  hasProjects: boolean,
   options: WorkspaceOptions,
 ): Target {
   const current = parseFramework(options.framework ?? site ?? DEFAULT_FRAMEWORK);
@@ -57,8 +70,8 @@ function looseTarget(
     ? upgradedFrameworks([current], parseFramework(options.upgradeTo))
     : [];
   const guesses = assumedSettings(options).filter(({ about }) => !site || about === 'language');
-  if (!site && new Set(files.map((file) => dirname(file))).size > 1)
-    guesses.push({ about: 'grouping', reason: 'no project says that files in different folders belong together' });
+  const unitCount = distinct(files.map((file) => (hasProjects ? file : dirname(file)))).length;
+  if (!site && unitCount > 1) guesses.push(hasProjects ? LEFT_OVER_FILES : SEPARATE_FOLDERS);
   return plainTarget({
     projectPath: folder,
     kind: 'loose',

@@ -26,8 +26,13 @@ export function withCodeOutside(
   const apps = reader.read(unclaimed, candidates, projects, options);
   const loose = notCompiledBy(apps.targets, candidates);
   const programs = loose.filter((file) => reader.hasStatements(file));
+  const hasProjects = described.some(({ compilation }) => compilation.files.length > 0);
   return {
-    targets: [...described, ...apps.targets, ...looseTargets(root, loose, programs, context.disk, options)],
+    targets: [
+      ...described,
+      ...apps.targets,
+      ...looseTargets(root, loose, { programs, hasProjects }, context.disk, options),
+    ],
     unreadable: [...projects.unreadable, ...apps.unreadable],
   };
 }

@@ -3,7 +3,7 @@ import { distinct } from '../core/collections';
 import type { UsingDirective } from '../core/using-directive';
 import { guessesOf } from './evaluated-guesses';
 import { isCSharpFile } from './files/paths';
-import { generatedFilesOf } from './generated-files';
+import { dataFilesOf, generatedFilesOf } from './file-roles';
 import {
   defaultLanguageVersion,
   languageGuesses,
@@ -96,7 +96,7 @@ export function readTarget(
     assetsFile: restoredFile(evaluation, 'project.assets.json'),
     hasUnreadImport: properties.hasUnreadImport,
     unknownSdks: evaluation.unknownSdks,
-    droppedFiles: [...sources.dropped, ...doubtfulFiles],
+    droppedFiles: [...sources.dropped, ...doubtfulFiles, ...dataFilesOf(evaluation, items)],
   };
 }
 

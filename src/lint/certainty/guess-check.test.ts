@@ -138,6 +138,25 @@ describe('an error at a use', () => {
   });
 });
 
+describe('files outside any project', () => {
+  const snippets = Object.fromEntries(Object.entries(CLASH).map(([name, text]) => [`Snippets/${name}`, text]));
+  const project = (xml) => ({ 'App/App.csproj': sdkProject(xml), 'App/App.cs': 'class App { }' });
+
+  test('belong together by folder where there are no projects', async () => {
+    expect(levelsOf(await lint(snippets))).toEqual(['error']);
+  });
+
+  test('stand alone beside projects', async () => {
+    expect(levelsOf(await lint({ ...snippets, ...project('') }))).toEqual([]);
+    expect(levelsOf(await lint({ 'All.cs': Object.values(CLASH).join('\n'), ...project('') }))).toEqual(['error']);
+  });
+
+  test('are not code when a project takes them as data', async () => {
+    const result = await lint({ ...snippets, ...project(itemGroup('<EmbeddedResource Include="../Snippets/*.cs"/>')) });
+    expect(result.fileCount).toBe(1);
+  });
+});
+
 describe('a shadowed extension', () => {
   const POLYFILL = 'public static class Text { public static bool Contains(this string text, char c) => false; }';
   const POINTLESS = 'public static class Text { public static bool Contains(this string text, string s) => false; }';

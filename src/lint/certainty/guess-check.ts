@@ -117,7 +117,7 @@ export class GuessCheck {
         );
       case 'grouping': {
         const own = placesOf(report).filter((place) => this.holds(compilation, place));
-        return distinct(own.map(({ path }) => dirname(path))).length > 1;
+        return distinct(own.map(({ path }) => (guess.unit === 'file' ? path : dirname(path)))).length > 1;
       }
       case 'members':
         return (use?.receiverTypes ?? [])

@@ -92,6 +92,14 @@ export class Items {
     return new Map(this.evaluate(type, steps).items.map((item) => [item.include.toLowerCase(), item]));
   }
 
+  /** Only the items of those elements whose `Include` is written so. */
+  includedAs(type: string, written: RegExp): Item[] {
+    const steps = (this.elements.get(type) ?? []).filter(({ element }) =>
+      written.test(element.attributes.Include ?? ''),
+    );
+    return this.evaluate(type, steps).items;
+  }
+
   private evaluate(type: string, steps: readonly Step[]): ItemList {
     const list = new ItemList();
     const groupTruths = new Map<PendingGroup, Truth>();

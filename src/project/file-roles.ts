@@ -2,13 +2,21 @@ import { dirname } from 'node:path';
 import { resolveWritten } from './files/paths';
 import type { Evaluation } from './msbuild/evaluation';
 import type { Item } from './msbuild/item-list';
+import type { Items } from './msbuild/items';
 
-const TEMPLATE_ITEMS = ['none', 'content', 'embeddedresource', 'additionalfiles'];
+const DATA_ITEMS = ['none', 'content', 'embeddedresource', 'additionalfiles'];
+
+/** The C# files that the project takes as data, such as a generator's templates or a test's inputs. */
+export function dataFilesOf({ folder }: Evaluation, items: Items): string[] {
+  return DATA_ITEMS.flatMap((type) => items.includedAs(type, /\.cs\s*(;|$)/i)).map(({ include }) =>
+    resolveWritten(folder, include),
+  );
+}
 
 /** The source files that the project marks as the output of a custom tool, such as a T4 template's. */
 export function generatedFilesOf({ outlines, folder, context }: Evaluation, sources: readonly Item[]): string[] {
   const outputs = new Set<string>();
-  for (const type of TEMPLATE_ITEMS) {
+  for (const type of DATA_ITEMS) {
     for (const { element } of outlines.flatMap(({ items }) => items.get(type) ?? [])) {
       const { Include, Update, LastGenOutput } = element.attributes;
       const template = Include ?? Update;
