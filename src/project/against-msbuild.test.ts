@@ -28,8 +28,7 @@ const SOLUTION = {
     </Project>`,
   'Directory.Build.targets': `<Project>
     ${propertyGroup(define('CORE', "'$(TargetFrameworkIdentifier)' == '.NETCoreApp'") + '<Late>yes</Late>')}
-    <ItemGroup><Using Remove="System.IO"/><InternalsVisibleTo Include="$(AssemblyName).Tests"
-      Condition="'$(AssemblyName)' != 'Old'"/></ItemGroup></Project>`,
+    <ItemGroup><Using Remove="System.IO"/><InternalsVisibleTo Include="$(AssemblyName).Tests"/></ItemGroup></Project>`,
   'src/Directory.Build.props': `<Project>
     <Import Project="$([MSBuild]::GetPathOfFileAbove('Directory.Build.props', '$(MSBuildThisFileDirectory)../'))"/>
     </Project>`,
@@ -90,7 +89,9 @@ const SOLUTION = {
         reference('Hidden', 'ExcludeAssets="compile"'),
     ) + propertyGroup('<AssetTargetFallback>net10.0-windows7.0</AssetTargetFallback>'),
   ),
-  'Hidden/Hidden.csproj': sdkProject(itemGroup(reference('Web'))),
+  'Hidden/Hidden.csproj': sdkProject(
+    propertyGroup('<GenerateAssemblyInfo>false</GenerateAssemblyInfo>') + itemGroup(reference('Web')),
+  ),
   'Pinned/Pinned.csproj': sdkProject(
     itemGroup(reference('Base', 'SetTargetFramework="TargetFramework=netstandard2.0"') + reference('Old')),
   ),

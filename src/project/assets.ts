@@ -11,6 +11,8 @@ export interface PackageAssets {
   readonly files: string[];
   readonly frameworkReferences: string[];
   readonly frameworkAssemblies: string[];
+  /** The lower-case names of packages for which the restore took a project. */
+  readonly projects: string[];
   /** Packages that are not restored, or not in the version that the project now asks for. */
   readonly missing: string[];
 }
@@ -36,7 +38,13 @@ export class RestoredPackages {
 
   /** Starts from today's references, so a stale file neither hides a new package nor keeps an old one. */
   resolve(target: Target, inherited: readonly string[]): PackageAssets {
-    const result: PackageAssets = { files: [], frameworkReferences: [], frameworkAssemblies: [], missing: [] };
+    const result: PackageAssets = {
+      files: [],
+      frameworkReferences: [],
+      frameworkAssemblies: [],
+      projects: [],
+      missing: [],
+    };
     const restored = this.restoreFor(target);
     const wanted = new Map<string, string>();
     const hidden = new Set(target.packages.filter(({ isVisible }) => !isVisible).map(({ name }) => name.toLowerCase()));
@@ -60,6 +68,7 @@ export class RestoredPackages {
       const isPruned = !found && restored?.pruned.has(key) === true;
       if (!files && !isPruned && !hasNoApi(name)) result.missing.push(name);
       if (!found) continue;
+      if (found.entry.type === 'project' && assembliesOf(found.entry).length > 0) result.projects.push(key);
       if (files && !hidden.has(key)) result.files.push(...files);
       result.frameworkReferences.push(...asStrings(found.entry.frameworkReferences));
       result.frameworkAssemblies.push(...asStrings(found.entry.frameworkAssemblies));
@@ -116,10 +125,7 @@ export class RestoredPackages {
   /** Undefined when the package is no longer in its folder. */
   private filesOf(id: string, entry: JsonObject, assets: JsonObject): string[] | undefined {
     const folders = Object.keys(asObject(assets.packageFolders));
-    const paths =
-      entry.type === 'package'
-        ? Object.keys(asObject(entry.compile)).filter((path) => /\.(dll|exe|winmd)$/i.test(path))
-        : [];
+    const paths = entry.type === 'package' ? assembliesOf(entry) : [];
     if (paths.length === 0) return paths;
     return getOrAdd(this.files, [id, ...folders, ...paths].join('\n'), () => {
       const packagePath = asString(asObject(asObject(assets.libraries)[id]).path) ?? id.toLowerCase();
@@ -127,6 +133,10 @@ export class RestoredPackages {
       return candidates.find((files) => files.every((file) => this.context.disk.kindOf(file) === 'file'));
     });
   }
+}
+
+function assembliesOf(entry: JsonObject): string[] {
+  return Object.keys(asObject(entry.compile)).filter((path) => /\.(dll|exe|winmd)$/i.test(path));
 }
 
 function isSameFramework(a: TargetFramework, b: TargetFramework): boolean {

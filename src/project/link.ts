@@ -3,7 +3,7 @@ import type { RestoredPackages } from './assets';
 import type { ReferencesGuess } from './guess';
 import type { Compilation } from './model';
 import type { Notices } from './notices';
-import { packageNameOf, ProjectGraph, type Reached } from './project-graph';
+import { packageNameOf, ProjectGraph, type Reached, type Walk } from './project-graph';
 import { nameOfFile } from './read-references';
 import type { ProjectLink, Target } from './target';
 
@@ -20,12 +20,20 @@ export function linkTargets(targets: readonly Target[], restored: RestoredPackag
   const compilations = graph.ordered.map((target): Compilation => {
     const { compilation } = target;
     const compiled = graph.walk(target, passesAssemblies);
-    const restoredWith = graph.walk(target, ({ isPrivate }, isDirect) => isDirect || !isPrivate).entered;
-    const packages = restored.resolve(target, inheritedPackages(compiled.entered, restoredWith));
-    unrestored.set(compilation.id, packages.missing);
-    const visible = compiled.reached.filter(({ link, isDirect }) =>
-      isDirect ? link.isVisible || link.isDoubtful : target.isTransitive,
+    const restoredWith = graph.walk(target, ({ isPrivate }, isDirect) => isDirect || !isPrivate);
+    // A project in the graph takes the place of the package of its name.
+    const projectNames = new Set(restoredWith.entered.map(packageNameOf));
+    const inherited = inheritedPackages(compiled.entered);
+    const packages = restored.resolve(
+      target,
+      inherited.filter((name) => !projectNames.has(name.toLowerCase())),
     );
+    unrestored.set(compilation.id, packages.missing);
+    const reached = [
+      ...compiled.reached,
+      ...replacements([...inherited, ...packages.projects], restoredWith, compiled),
+    ].filter(({ isDirect }) => isDirect || target.isTransitive);
+    const visible = reached.filter(({ link, isDirect }) => !isDirect || link.isVisible || link.isDoubtful);
     const broken = visible.filter((each) => !each.target).map(({ link }) => nameOfFile(link.path));
     const projects = groupBy(
       visible.flatMap((each) => each.target ?? []),
@@ -34,16 +42,13 @@ export function linkTargets(targets: readonly Target[], restored: RestoredPackag
     const files = distinct([...compilation.assemblyFiles, ...packages.files]);
     const isReplaced = (file: string): boolean => projects.has(nameOfFile(file).toLowerCase());
     // Which of the namesakes the compiler takes, or whether both, depends on their versions and keys.
-    const namesakes = [
-      ...[...projects.values()].flatMap(([, second]) => second?.compilation.assemblyName ?? []),
-      ...files.filter(isReplaced).map(nameOfFile),
-    ];
+    const namesakes = [...sharedNames(reached), ...files.filter(isReplaced).map(nameOfFile)];
     return {
       ...compilation,
       references: [...projects.values()].flatMap(([nearest]) => nearest?.compilation.id ?? []),
       frameworkReferences: distinct([
         ...compilation.frameworkReferences,
-        ...restoredWith.flatMap(({ flowingFrameworks }) => flowingFrameworks),
+        ...restoredWith.entered.flatMap(({ flowingFrameworks }) => flowingFrameworks),
         ...packages.frameworkReferences,
       ]),
       ...(compilation.frameworkAssemblies && {
@@ -77,11 +82,25 @@ function assemblyNameOf({ compilation }: Target): string {
   return compilation.assemblyName.toLowerCase();
 }
 
-/** A project in the graph takes the place of the package of its name. */
-function inheritedPackages(from: readonly Target[], inGraph: readonly Target[]): string[] {
-  const replaced = new Set(inGraph.map(packageNameOf));
-  const names = from.flatMap(({ packages }) => packages.filter(({ flows }) => flows).map(({ name }) => name));
-  return distinct(names).filter((name) => !replaced.has(name.toLowerCase()));
+function sharedNames(reached: readonly Reached[]): string[] {
+  const byName = groupBy(
+    reached.flatMap(({ target }) => target ?? []),
+    assemblyNameOf,
+  );
+  return [...byName.values()].flatMap(([, second]) => second?.compilation.assemblyName ?? []);
+}
+
+function inheritedPackages(from: readonly Target[]): string[] {
+  return distinct(from.flatMap(({ packages }) => packages.filter(({ flows }) => flows).map(({ name }) => name)));
+}
+
+/** The projects that are compiled against only because they stand for one of these packages. */
+function replacements(packages: readonly string[], restoredWith: Walk, compiled: Walk): Reached[] {
+  const names = new Set(packages.map((name) => name.toLowerCase()));
+  return restoredWith.reached.filter(
+    ({ target, link }) =>
+      target && names.has(packageNameOf(target)) && !compiled.reached.some((each) => each.link.path === link.path),
+  );
 }
 
 /** The assembly names of the projects that are visible only if what was assumed of a link's assets holds. */

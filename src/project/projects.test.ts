@@ -154,6 +154,13 @@ describe('project references', () => {
     expect(loaded.get('Replacing').unresolvedReferences).toEqual([]);
   });
 
+  test('that pass on no assembly still stand for a package that does', () => {
+    const middle = itemGroup(reference('C', 'PrivateAssets="compile"') + reference('Packaged'));
+    const packaged = itemGroup('<PackageReference Include="C" Version="1.0"/>');
+    const loaded = load(projects({ A: itemGroup(reference('B')), B: middle, Packaged: packaged, C: '' }));
+    expect(loaded.references('A')).toEqual(['B net10.0', 'C net10.0', 'Packaged net10.0']);
+  });
+
   test('that are doubtful are so for dependents too', () => {
     const unknown = '$([System.DateTime]::Now.Year)';
     expect(chain(`Condition="${unknown} > 2000"`).get('A').unresolvedReferences).toEqual(['C']);

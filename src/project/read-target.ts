@@ -77,7 +77,7 @@ export function readTarget(
       files: sourceFiles(evaluation, compiled),
       ...(generatedFiles.length > 0 && { generatedFiles }),
       globalUsings: isSdkStyle ? usingsOf(certain('using')) : [],
-      internalsVisibleTo: friendsOf(certain('internalsvisibleto'), certain('assemblyattribute')),
+      internalsVisibleTo: friendsOf(evaluation, certain('internalsvisibleto'), certain('assemblyattribute')),
       isPackage:
         !properties.is('IsPackable', 'false') &&
         (properties.raw('PackageId') !== '' ||
@@ -144,7 +144,10 @@ function usingsOf(items: readonly Item[]): UsingDirective[] {
   return [...new Map(usings.map((using) => [JSON.stringify(using), using])).values()];
 }
 
-function friendsOf(friends: readonly Item[], attributes: readonly Item[]): string[] {
+/** They count only where the SDK writes the assembly's attributes. */
+function friendsOf({ properties, sdks }: Evaluation, items: readonly Item[], attributes: readonly Item[]): string[] {
+  if (sdks.length === 0 || properties.is('GenerateAssemblyInfo', 'false')) return [];
+  const friends = properties.is('GenerateInternalsVisibleToAttributes', 'false') ? [] : items;
   const fromAttributes = attributes
     .filter(({ include }) => /\bInternalsVisibleTo(Attribute)?$/.test(include))
     .map(({ metadata }) => unescape(metadata._parameter1 ?? ''));

@@ -3,8 +3,8 @@ import { groupBy } from '../../core/collections';
 import { isInside, resolveWritten } from '../../project/files/paths';
 import { parseSymbols } from '../../project/symbols';
 
-/** A target of the test SDK adds this empty `Main`. */
-const TEST_ENTRY_POINT = 'Microsoft.NET.Test.Sdk.Program.cs';
+/** The targets of test packages add these: an empty `Main`, and some assembly attributes. */
+const TEST_BOILERPLATE = /[\\/](Microsoft\.NET\.Test\.Sdk\.Program|_content[\\/]DefaultRunnerReporters)\.cs$/;
 
 export interface CompilerReference {
   readonly path: string;
@@ -46,8 +46,7 @@ export function parseCommandLine(text: string): CommandLine | undefined {
     args.filter((arg) => arg.startsWith(`/${name}:`)).map((arg) => arg.slice(name.length + 2));
   const origins = new Map(lines.get('origin')?.map(([, path = '', ...origin]) => [absolute(path), origin]));
   const sources = args.filter((arg) => !/^(@|\/[\w-]+([:+-]|$))/.test(arg)).map(absolute);
-  const isWritten = (path: string): boolean =>
-    isInside(path, absolute(intermediate)) || path.endsWith(TEST_ENTRY_POINT);
+  const isWritten = (path: string): boolean => isInside(path, absolute(intermediate)) || TEST_BOILERPLATE.test(path);
   return {
     projectPath,
     framework,

@@ -1,6 +1,7 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { compareText } from '../../core/collections';
+import { compareText, getOrAdd } from '../../core/collections';
+import { openAssembly } from '../../metadata/assembly-library';
 import { FrameworkLibrary } from '../../metadata/framework-library';
 import { LibraryLoader } from '../../metadata/libraries';
 import { parseFramework } from '../../project/framework';
@@ -13,8 +14,8 @@ import { type Difference, doubtAbout, type Subject } from './difference';
 
 const FRAMEWORK_FILE =
   /[\\/](netstandard\.library|microsoft\.netcore\.app|microsoft\.netframework\.referenceassemblies|microsoft\.net\.build\.extensions)/i;
-const FACADE_FILE = /[\\/](facades|microsoft\.net\.build\.extensions)[\\/]/i;
-const BASE_FRAMEWORK = /^(|Microsoft\.NETCore\.App|NETStandard\.Library)$/;
+/** What the SDK adds to .NET Framework 4.6.1 to 4.7.1 for .NET Standard. The catalog does not have these. */
+const SHIM_FILE = /microsoft\.net\.build\.extensions/i;
 
 export interface Comparison {
   /** The project's path and its framework. */
@@ -118,7 +119,9 @@ class Model {
     return differ('project', theirs, ours);
   }
 
-  private assemblyDifferences(references: readonly CompilerReference[], compilation: Compilation): Difference[] {
+  private assemblyDifferences(all: readonly CompilerReference[], compilation: Compilation): Difference[] {
+    const references = all.filter((each) => !isFacade(each));
+    const facadeNames = new Set(all.filter(isFacade).map(({ name }) => name));
     const libraries = this.loader.librariesFor(compilation);
     const frameworks = libraries.filter((library) => library instanceof FrameworkLibrary);
     const isOfFramework = ({ path, sharedFramework }: CompilerReference): boolean =>
@@ -131,28 +134,34 @@ class Model {
         packageName,
         /^$|\.App\b/.test(sharedFramework) ? sharedFramework : compilation.framework.name,
       ] as const;
-    // A facade only forwards to the assemblies that have the types.
-    const facades = frameworks.map(facadesOf);
-    const isFacade = ({ path, name, sharedFramework }: CompilerReference): boolean =>
-      FACADE_FILE.test(path) ||
-      (BASE_FRAMEWORK.test(sharedFramework) ? facades.slice(0, 1) : facades.slice(1)).some((names) => names.has(name));
+    const known = frameworks.flatMap((library) => library.referencedAssemblies.map(({ name }) => name));
+    const isCompared = ({ path, name }: CompilerReference): boolean => !SHIM_FILE.test(path) || known.includes(name);
     return [
       ...differ(
         'assembly',
         references.filter((each) => !isOfFramework(each)).map(named),
-        libraries.filter(({ isFramework }) => !isFramework).map(({ name }) => [name, name] as const),
+        libraries
+          .filter((each) => !each.isFramework && !facadeNames.has(each.name))
+          .map(({ name }) => [name, name] as const),
       ),
       ...differ(
         'framework assembly',
-        references.filter((each) => isOfFramework(each) && !isFacade(each)).map(named),
-        frameworks.flatMap((library) => library.referencedAssemblies.map(({ name }) => [name, name] as const)),
+        references.filter((each) => isOfFramework(each) && isCompared(each)).map(named),
+        known.map((name) => [name, name] as const),
       ),
     ];
   }
 }
 
-function facadesOf({ assemblies, assembliesWithTypes }: FrameworkLibrary): ReadonlySet<string> {
-  return new Set(assemblies.filter((each) => !assembliesWithTypes.includes(each)).map(({ name }) => name));
+const facades = new Map<string, boolean>();
+
+/** A facade only forwards to the assemblies that have the types. */
+function isFacade({ path }: CompilerReference): boolean {
+  return getOrAdd(
+    facades,
+    path,
+    () => existsSync(path) && openAssembly(path, { onDamage() {}, ignoresFriends: true }).namespaces().length === 0,
+  );
 }
 
 function differ(subject: Subject, compiler: Values, ecslint: Values): Difference[] {

@@ -76,7 +76,7 @@ export function generateGraph(seed: number): Files {
 function projectReference({ frameworks }: Project, other: Project, random: Random): string {
   const suits = (own: string, candidate: string): boolean =>
     canReference(parseFramework(own), parseFramework(candidate)) ||
-    (!own.startsWith('net4') && candidate.startsWith('net4'));
+    (parseFramework(own).family === 'netcoreapp' && candidate.startsWith('net4'));
   const forced = other.frameworks.length > 1 && random.chance(25) ? random.pick(other.frameworks) : undefined;
   const suited = frameworks.filter((own) => (forced ? [forced] : other.frameworks).some((each) => suits(own, each)));
   const metadata = [
