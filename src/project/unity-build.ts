@@ -51,7 +51,8 @@ export class UnityBuild {
     this.isEditorOnly = this.included.join() === EDITOR || this.requires(EDITOR_SYMBOL);
     const given = new Set([
       ...SYMBOLS,
-      ...(this.isInEditor ? [EDITOR_SYMBOL] : []),
+      // Every editor runs on some system, and code that tells them apart may not parse without one.
+      ...(this.isInEditor ? [EDITOR_SYMBOL, 'UNITY_EDITOR_WIN'] : []),
       ...editorSymbols(home),
       ...flagSymbols,
       ...this.ownSymbols,

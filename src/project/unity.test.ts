@@ -50,6 +50,7 @@ test('assemblies that no build compiles together do not meet', () => {
   expect(seenBy(loaded, 'Phone')).toEqual(['Common', 'Free', 'Player']);
   expect(seenBy(loaded, 'Paid')).toEqual(['Common', 'Tests', 'Tools']);
   expect(loaded.get('Phone').defines).not.toContain('UNITY_EDITOR');
+  expect(loaded.get('Tools').defines).toContain('UNITY_EDITOR_WIN');
   expect(guessOn(loaded, 'Tools', 'UNITY_EDITOR')).toBeUndefined();
   expect(guessOn(loaded, 'Assembly-CSharp', 'UNITY_EDITOR').differsByBuild).toBe(true);
   expect(guessOn(loaded, 'Common', 'UNITY_EDITOR').differsByBuild).toBeUndefined();
