@@ -12,7 +12,7 @@ import type { Solution } from '../solution';
 import type { TypeSymbol } from '../type-symbol';
 import { CastFinder, type Kinship } from './casts';
 import { identityOf, plainTypesIn, symbolOf } from './enum-index';
-import { borrowersOf, isMadeOfFlags, lendersOf } from './initializers';
+import { borrowersOf, isAlias, isMadeOfFlags, lendersOf } from './initializers';
 import { mayBorrowIn, mayNameNewValue } from './signs';
 import {
   enumOf,
@@ -111,7 +111,14 @@ function byBorrowing(file: FileModel, declaration: SourceTypeDeclaration): EnumE
   if (!declaration.members.some(mayBorrow)) return [];
   const second = symbolOf({ file, declaration });
   const lenders = new Set(second.members.filter((member) => mayBorrow(member.declaration)).flatMap(lendersOf));
-  return [...lenders].flatMap((base) => (base === second ? [] : secondEnum(base, second)));
+  lenders.delete(second);
+  return [...lenders].flatMap((base) => (lenders.size > 1 && picksOne(second, base) ? [] : secondEnum(base, second)));
+}
+
+/** An enum of defaults takes one value from each of several enums, under a name that says what it is for. */
+function picksOne(second: TypeSymbol, base: TypeSymbol): boolean {
+  const [only, other] = borrowersOf(second, base);
+  return only !== undefined && !other && isAlias(only) && base.membersNamed(only.name).length === 0;
 }
 
 function byCopying(file: FileModel, finder: CastFinder): EnumExtension[] {
