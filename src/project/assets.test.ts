@@ -52,6 +52,15 @@ test.each([
   expect(restored(items)).toMatchObject({ assemblies, unresolved });
 });
 
+test('a package for which the restore took a project that is not referenced is unresolved', () => {
+  const assets = {
+    targets: { net472: { 'Top/1.0.0': { type: 'project', compile: { 'bin/placeholder/Top.dll': {} } } } },
+    project: { frameworks: { net472: {} } },
+  };
+  const files = { 'obj/project.assets.json': JSON.stringify(assets) };
+  expect(restored(use('Top'), { files })).toMatchObject({ assemblies: [], unresolved: ['top'] });
+});
+
 test('versions come from Directory.Packages.props', () => {
   const central = itemGroup(
     '<PackageVersion Include="Top" Version="3.0"/><GlobalPackageReference Include="Rules" Version="1"/>',

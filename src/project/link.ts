@@ -34,7 +34,11 @@ export function linkTargets(targets: readonly Target[], restored: RestoredPackag
       ...replacements([...inherited, ...packages.projects], restoredWith, compiled),
     ].filter(({ isDirect }) => isDirect || target.isTransitive);
     const visible = reached.filter(({ link, isDirect }) => !isDirect || link.isVisible || link.isDoubtful);
-    const broken = visible.filter((each) => !each.target).map(({ link }) => nameOfFile(link.path));
+    const broken = [
+      ...visible.filter((each) => !each.target).map(({ link }) => nameOfFile(link.path)),
+      // A restore also takes for a package a project that only another framework references.
+      ...packages.projects.filter((name) => !projectNames.has(name)),
+    ];
     const projects = groupBy(
       visible.flatMap((each) => each.target ?? []),
       assemblyNameOf,
