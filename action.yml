@@ -44,7 +44,7 @@ runs:
         cd "$GITHUB_ACTION_PATH"
         if [ ! -f dist/launch.js ]; then
           npm ci --omit=dev --ignore-scripts --no-audit --no-fund
-          node src/dev/prepare.mjs
+          node src/dev/build/prepare.mjs
         fi
 
     # Inputs reach the script only through the environment, so that the shell never reads them as code.

@@ -1,4 +1,4 @@
-import { lintFolder, testRule, withFolder } from '../src/dev/harness';
+import { lintFolder, testRule, withFolder } from '../src/dev/testing';
 import { ambiguousExtension } from './ambiguous-extension';
 
 testRule(ambiguousExtension);

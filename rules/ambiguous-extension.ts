@@ -1,21 +1,14 @@
 import { basename } from 'node:path';
 import {
   contestedUses,
-  defineRule,
-  displayType,
-  distinct,
-  findableExtensionsIn,
-  groupBy,
   isCertainMember,
-  listMembers,
-  relatedTo,
-  type Report,
-  type SourceAssembly,
   staticFormFix,
   type Tie,
   tiesBetweenPackages,
   tiesSeenBy,
-} from '../src/lint/api';
+} from '../src/rule-api/conflicts';
+import { defineRule, distinct, groupBy, listMembers, relatedTo, type Report } from '../src/rule-api/rule';
+import { displayType, findableExtensionsIn, type SourceAssembly } from '../src/rule-api/symbols';
 
 const MAX_RELATED = 10;
 

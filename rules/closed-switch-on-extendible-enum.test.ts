@@ -1,4 +1,4 @@
-import { testRule } from '../src/dev/harness';
+import { testRule } from '../src/dev/testing';
 import { closedSwitchOnExtendibleEnum } from './closed-switch-on-extendible-enum';
 
 testRule(closedSwitchOnExtendibleEnum);

@@ -1,4 +1,5 @@
-import { closedSwitchesIn, defineRule, nameOfEnum, relatedToEnum } from '../src/lint/api';
+import { closedSwitchesIn, nameOfEnum, relatedToEnum } from '../src/rule-api/enums';
+import { defineRule } from '../src/rule-api/rule';
 import { markerOptionsFor } from './extendible-enum';
 
 export const closedSwitchOnExtendibleEnum = defineRule({

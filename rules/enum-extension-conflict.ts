@@ -3,30 +3,23 @@ import {
   type Clash,
   clashesAmong,
   compilationOf,
-  defineRule,
-  displayType,
   driftingCastsIn,
   type DriftingCast,
   type EnumExtension,
   enumsIn,
   extensionsByEnum,
-  type FileModel,
   firstUnfitValue,
   implicitCollisions,
-  listMembers,
-  listNames,
   markerOf,
   nameOfEnum,
   nameOfExtension,
-  relatedTo,
   relatedToEnum,
-  type Report,
   reusedNames,
   type TakenValue,
   takenValuesIn,
-  type TypeSymbol,
-  underlyingTypeOf,
-} from '../src/lint/api';
+} from '../src/rule-api/enums';
+import { defineRule, listMembers, listNames, relatedTo, type Report } from '../src/rule-api/rule';
+import { displayType, type FileModel, type TypeSymbol, underlyingTypeOf } from '../src/rule-api/symbols';
 import { markerOptionsFor } from './extendible-enum';
 
 export const enumExtensionConflict = defineRule({

@@ -1,4 +1,4 @@
-import { testRule } from '../src/dev/harness';
+import { testRule } from '../src/dev/testing';
 import { extendibleEnum } from './extendible-enum';
 
 testRule(extendibleEnum);

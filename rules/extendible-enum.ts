@@ -1,17 +1,14 @@
 import {
   compilationOf,
-  defineRule,
   type EnumExtension,
   extendibleMarkerFix,
   extensionsByEnum,
-  groupBy,
-  listNames,
   markerOf,
   type MarkerOptions,
   nameOfEnum,
   nameOfExtension,
-  type RuleContext,
-} from '../src/lint/api';
+} from '../src/rule-api/enums';
+import { defineRule, groupBy, listNames, type RuleContext } from '../src/rule-api/rule';
 
 export const extendibleEnum = defineRule<MarkerOptions>({
   name: 'extendible-enum',

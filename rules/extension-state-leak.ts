@@ -1,30 +1,29 @@
 import {
   accessOf,
-  ancestorsOf,
   type Body,
-  codeOf,
-  compareText,
-  declaresType,
-  defineRule,
-  displayMember,
-  displayType,
-  distinct,
-  extensionsIn,
-  Fact,
-  type FactKind,
-  type FileModel,
-  fullNameOf,
+  bodyOf,
   isReceiver,
-  isReferenceType,
-  Modifier,
   nameOf,
-  type Solution,
-  type SourceMember,
   storeInto,
   type SyntaxNode,
-  type Type,
   withWrappers,
-} from '../src/lint/api';
+} from '../src/rule-api/bodies';
+import { compareText, defineRule, distinct, Fact, type FactKind } from '../src/rule-api/rule';
+import {
+  ancestorsOf,
+  codeOf,
+  declaresType,
+  displayMember,
+  displayType,
+  extensionsIn,
+  type FileModel,
+  fullNameOf,
+  isReferenceType,
+  Modifier,
+  type Solution,
+  type SourceMember,
+  type Type,
+} from '../src/rule-api/symbols';
 
 const TABLE_TEXT = /Dictionary|Hashtable|SortedList/;
 const TABLE =
@@ -116,9 +115,7 @@ function filesThatMayMention(table: SourceMember, solution: Solution, access: Fa
 /** The expressions in a member that mean the table, or may. */
 function mentionsOf(table: SourceMember, member: SourceMember): { node: SyntaxNode; body: Body }[] {
   const body =
-    member.declaration !== table.declaration && codeOf(member).includes(table.name)
-      ? member.file.bodyOf(member)
-      : undefined;
+    member.declaration !== table.declaration && codeOf(member).includes(table.name) ? bodyOf(member) : undefined;
   return (body?.root.descendants('identifier') ?? [])
     .filter((name) => nameOf(name) === table.name)
     .flatMap((name) => {

@@ -1,23 +1,23 @@
-import type { Rule } from '../src/lint/api';
+import type { Rule } from '../src/rule-api/rule';
 import { ambiguousExtension } from './ambiguous-extension';
-import { migratableExtensionClass } from './migratable-extension-class';
 import { closedSwitchOnExtendibleEnum } from './closed-switch-on-extendible-enum';
 import { enumExtensionConflict } from './enum-extension-conflict';
 import { extendibleEnum } from './extendible-enum';
-import { unmarkedEnum } from './unmarked-enum';
-import { outrankedExtension } from './outranked-extension';
-import { shadowedExtension } from './shadowed-extension';
-import { upgradeRebinding } from './upgrade-rebinding';
-import { misplacedExtension } from './misplaced-extension';
-import { lostReceiverMutation } from './lost-receiver-mutation';
 import { extensionStateLeak } from './extension-state-leak';
-import { receiverAttributeMismatch } from './receiver-attribute-mismatch';
-import { synchronizedExtension } from './synchronized-extension';
-import { protectedAccessBypass } from './protected-access-bypass';
-import { uncheckedNullReceiver } from './unchecked-null-receiver';
-import { staticHelperClass } from './static-helper-class';
+import { lostReceiverMutation } from './lost-receiver-mutation';
+import { migratableExtensionClass } from './migratable-extension-class';
+import { misplacedExtension } from './misplaced-extension';
+import { outrankedExtension } from './outranked-extension';
 import { preferExtensionProperty } from './prefer-extension-property';
+import { protectedAccessBypass } from './protected-access-bypass';
+import { receiverAttributeMismatch } from './receiver-attribute-mismatch';
+import { shadowedExtension } from './shadowed-extension';
 import { statelessWrapper } from './stateless-wrapper';
+import { staticHelperClass } from './static-helper-class';
+import { synchronizedExtension } from './synchronized-extension';
+import { uncheckedNullReceiver } from './unchecked-null-receiver';
+import { unmarkedEnum } from './unmarked-enum';
+import { upgradeRebinding } from './upgrade-rebinding';
 
 /** Every rule, in the order of their codes. */
 export const RULES: readonly Rule[] = [

@@ -1,4 +1,4 @@
-import { testRule } from '../src/dev/harness';
+import { testRule } from '../src/dev/testing';
 import { lostReceiverMutation } from './lost-receiver-mutation';
 
 testRule(lostReceiverMutation);

@@ -1,24 +1,26 @@
 import {
   accessOf,
   type Body,
+  bodyOf,
+  FUNCTION_NODES,
+  receiverMentions,
+  soleExpression,
+  storeInto,
+  type SyntaxNode,
+  withWrappers,
+} from '../src/rule-api/bodies';
+import { defineRule, type Fix } from '../src/rule-api/rule';
+import {
   codeOf,
-  defineRule,
   displayType,
   findableExtensionsIn,
-  type Fix,
-  FUNCTION_NODES,
   isSourceMember,
   isValueType,
   keywordOf,
   type MemberSymbol,
   Modifier,
-  receiverMentions,
-  soleExpression,
   type SourceMember,
-  storeInto,
-  type SyntaxNode,
-  withWrappers,
-} from '../src/lint/api';
+} from '../src/rule-api/symbols';
 
 const LOOPS = ['for_statement', 'foreach_statement', 'while_statement', 'do_statement'];
 /** Metadata does not show what a setter does; the structs of these namespaces are plain values. */
@@ -44,7 +46,7 @@ export const lostReceiverMutation = defineRule({
 
   checkFile(file, { report }) {
     for (const member of findableExtensionsIn(file).filter(mayMutateCopy)) {
-      const body = file.bodyOf(member);
+      const body = bodyOf(member);
       const { name, type } = member.extension.receiver;
       for (const store of body ? lostStores(body) : []) {
         report({
@@ -115,7 +117,7 @@ function isStorage(member: MemberSymbol): boolean {
 
 /** Any other setter may write through a handle, to where the caller does see it. */
 function onlySetsField(property: SourceMember): boolean {
-  const body = property.file.bodyOf(property);
+  const body = bodyOf(property);
   const setter = body?.root
     .child('accessors')
     ?.namedChildren.find((accessor) => accessor.child('name')?.text === 'set');
@@ -129,7 +131,7 @@ function onlySetsField(property: SourceMember): boolean {
 function refFix(member: SourceMember, body: Body): Fix[] {
   const { file } = member;
   const cannotTakeRef = (each: SourceMember): boolean => {
-    const inner = file.bodyOf(each);
+    const inner = bodyOf(each);
     return (
       !inner ||
       each.has(Modifier.Async) ||

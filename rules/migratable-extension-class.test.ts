@@ -1,6 +1,6 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { assertMarks, lintFixture, lintFolder, parseFixture, testRule, withFolder } from '../src/dev/harness';
+import { assertMarks, lintFixture, lintFolder, parseFixture, testRule, withFolder } from '../src/dev/testing';
 import { migratableExtensionClass as rule } from './migratable-extension-class';
 
 testRule(rule);

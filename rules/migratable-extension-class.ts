@@ -1,14 +1,5 @@
-import {
-  allowsBlocks,
-  defineRule,
-  distinct,
-  findClasses,
-  type Fix,
-  groupBy,
-  listNames,
-  type Migration,
-  planMigration,
-} from '../src/lint/api';
+import { allowsBlocks, findClasses, type Migration, planMigration } from '../src/rule-api/blocks';
+import { defineRule, distinct, type Fix, groupBy, listNames } from '../src/rule-api/rule';
 
 export const migratableExtensionClass = defineRule({
   name: 'migratable-extension-class',

@@ -1,12 +1,6 @@
-import {
-  companionClassFix,
-  type DeclaredType,
-  declaresExtensions,
-  declaresType,
-  defineRule,
-  type FileModel,
-  Modifier,
-} from '../src/lint/api';
+import { companionClassFix } from '../src/rule-api/blocks';
+import { defineRule } from '../src/rule-api/rule';
+import { type DeclaredType, declaresExtensions, declaresType, type FileModel, Modifier } from '../src/rule-api/symbols';
 
 export const misplacedExtension = defineRule({
   name: 'misplaced-extension',

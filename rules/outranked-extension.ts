@@ -1,11 +1,5 @@
-import {
-  contestedUses,
-  defineRule,
-  findBetterExtension,
-  isCertainMember,
-  listMembers,
-  relatedTo,
-} from '../src/lint/api';
+import { contestedUses, findBetterExtension, isCertainMember } from '../src/rule-api/conflicts';
+import { defineRule, listMembers, relatedTo } from '../src/rule-api/rule';
 
 export const outrankedExtension = defineRule({
   name: 'outranked-extension',

@@ -1,21 +1,24 @@
+import { canUseBlocks } from '../src/rule-api/blocks';
+import {
+  type Body,
+  bodyOf,
+  receiverMentions,
+  soleExpression,
+  storeInto,
+  type SyntaxNode,
+} from '../src/rule-api/bodies';
+import { defineRule } from '../src/rule-api/rule';
 import {
   ancestorsOf,
-  type Body,
-  canUseBlocks,
   containsType,
-  defineRule,
   extensionCopiesIn,
   isNumeric,
   keywordOf,
   lookUpMembers,
   Modifier,
-  receiverMentions,
-  soleExpression,
   type SourceExtension,
-  storeInto,
-  type SyntaxNode,
   type Type,
-} from '../src/lint/api';
+} from '../src/rule-api/symbols';
 
 const QUESTION = /^(Is|Has|Can|Are|Was)\p{Lu}/u;
 const UNIT =
@@ -95,7 +98,7 @@ function isNameFree(member: SourceExtension): boolean {
 }
 
 function hasCheapBody(member: SourceExtension): boolean {
-  const body = member.file.bodyOf(member);
+  const body = bodyOf(member);
   const expression = body && soleExpression(body.root);
   return (
     expression !== undefined &&

@@ -1,4 +1,4 @@
-import { testRule } from '../src/dev/harness';
+import { testRule } from '../src/dev/testing';
 import { protectedAccessBypass } from './protected-access-bypass';
 
 testRule(protectedAccessBypass);

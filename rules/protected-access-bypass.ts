@@ -1,19 +1,15 @@
+import { accessOf, type Body, bodyOf, identifierOf, isReceiver, type SyntaxNode } from '../src/rule-api/bodies';
+import { defineRule } from '../src/rule-api/rule';
 import {
-  accessOf,
-  type Body,
   codeOf,
-  defineRule,
   displayMember,
   displayType,
   extensionsIn,
-  identifierOf,
-  isReceiver,
   isSourceMember,
   type MemberSymbol,
   Modifier,
-  type SyntaxNode,
   type TypeSymbol,
-} from '../src/lint/api';
+} from '../src/rule-api/symbols';
 
 export const protectedAccessBypass = defineRule({
   name: 'protected-access-bypass',
@@ -33,7 +29,7 @@ export const protectedAccessBypass = defineRule({
       const base = (type.kind === 'parameter' ? type.allConstraintTypes : [type]).find(
         (each) => each.kind === 'named' && each.definition.kind === 'class',
       );
-      const body = base && /\bAs\s*</.test(codeOf(member)) ? file.bodyOf(member) : undefined;
+      const body = base && /\bAs\s*</.test(codeOf(member)) ? bodyOf(member) : undefined;
       if (!body || base?.kind !== 'named') continue;
       for (const call of body.root.descendants('invocation_expression')) {
         const target = reinterpretedAs(call, body);
@@ -98,7 +94,7 @@ function exposedBy(derived: TypeSymbol, base: TypeSymbol): MemberSymbol | undefi
     );
   return doors
     .flatMap((door) => {
-      const body = door.file.bodyOf(door);
+      const body = bodyOf(door);
       return (
         body?.root.descendants('identifier').flatMap((name) => {
           const use = body.useOf(name);

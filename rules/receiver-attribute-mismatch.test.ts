@@ -1,4 +1,4 @@
-import { testRule } from '../src/dev/harness';
+import { testRule } from '../src/dev/testing';
 import { receiverAttributeMismatch } from './receiver-attribute-mismatch';
 
 testRule(receiverAttributeMismatch);

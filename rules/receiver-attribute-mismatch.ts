@@ -1,18 +1,16 @@
 import {
   accessOf,
   type Body,
-  defineRule,
-  extensionsIn,
-  findAttribute,
+  bodyOf,
   isReceiver,
-  keywordOf,
   lastOperand,
-  type MemberSymbol,
   nameOf,
   soleExpression,
   type SyntaxNode,
   withoutParentheses,
-} from '../src/lint/api';
+} from '../src/rule-api/bodies';
+import { defineRule } from '../src/rule-api/rule';
+import { extensionsIn, findAttribute, keywordOf, type MemberSymbol } from '../src/rule-api/symbols';
 
 interface NullClaim {
   readonly text: string;
@@ -47,7 +45,7 @@ export const receiverAttributeMismatch = defineRule({
         });
         continue;
       }
-      const body = file.bodyOf(member);
+      const body = bodyOf(member);
       if (!body || resultForNull(body) !== claim.notNullWhen) continue;
       report({
         ...place,

@@ -1,17 +1,12 @@
+import { findShadow, mayBeHiddenInClasses, type Shadow } from '../src/rule-api/conflicts';
+import { defineRule, listMembers, relatedTo, type Report } from '../src/rule-api/rule';
 import {
-  defineRule,
   displayMember,
   displayType,
   extensionCopiesIn,
-  findShadow,
   isExternallyVisible,
-  listMembers,
-  mayBeHiddenInClasses,
   type MemberSymbol,
-  relatedTo,
-  type Report,
-  type Shadow,
-} from '../src/lint/api';
+} from '../src/rule-api/symbols';
 
 export const shadowedExtension = defineRule({
   name: 'shadowed-extension',

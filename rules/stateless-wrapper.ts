@@ -1,22 +1,19 @@
+import { canUseBlocks } from '../src/rule-api/blocks';
+import { bodyOf, isFreeName, nameOf, soleExpression, storeInto } from '../src/rule-api/bodies';
+import { defineRule } from '../src/rule-api/rule';
 import {
-  canUseBlocks,
   codeOf,
   declaresType,
-  defineRule,
   displayType,
   type FileModel,
-  isFreeName,
   isSourceMember,
   lookUpMembers,
   Modifier,
-  nameOf,
-  soleExpression,
   type SourceAssembly,
   type SourceMember,
-  storeInto,
   type Type,
   type TypeSymbol,
-} from '../src/lint/api';
+} from '../src/rule-api/symbols';
 
 /** Such types are made by a framework, or stand for a role rather than for the value that they hold. */
 const ROLE =
@@ -101,9 +98,11 @@ function wrappedValue(type: TypeSymbol, file: FileModel): { name: string; type: 
     return undefined;
   const [field] = fields;
   if (!field) return constructor.isSynthesized ? parameter : undefined;
-  const stores = file
-    .bodyOf(isSourceMember(constructor) ? constructor : field)
-    ?.root.descendants('assignment_expression', 'variable_declarator', 'invocation_expression');
+  const stores = bodyOf(isSourceMember(constructor) ? constructor : field)?.root.descendants(
+    'assignment_expression',
+    'variable_declarator',
+    'invocation_expression',
+  );
   const isOnlyKept = stores?.length === 1 && stores[0]!.children.at(-1)!.text.split('??')[0]!.trim() === parameter.name;
   return isOnlyKept && field.accessibility === 'private' ? field : undefined;
 }
@@ -119,7 +118,7 @@ function isValueWorthExtending(type: Type): boolean {
 
 /** A property that only hands the value out makes a holder, not a view. */
 function isComputedProperty(member: SourceMember, wrapped: string, file: FileModel): boolean {
-  const body = member.kind === 'property' && member.accessibility !== 'private' ? file.bodyOf(member) : undefined;
+  const body = member.kind === 'property' && member.accessibility !== 'private' ? bodyOf(member) : undefined;
   return body !== undefined && soleExpression(body.root)?.text.replace(/^this\./, '') !== wrapped;
 }
 
@@ -131,7 +130,7 @@ function fitsBlock(member: SourceMember, wrapped: Type): boolean {
 }
 
 function computesFrom(member: SourceMember, names: readonly string[], wrapped: string, file: FileModel): boolean {
-  const body = /\bfield\b|\bthis\b(?!\s*\.)/.test(codeOf(member)) ? undefined : file.bodyOf(member);
+  const body = /\bfield\b|\bthis\b(?!\s*\.)/.test(codeOf(member)) ? undefined : bodyOf(member);
   const mentions =
     body?.root
       .descendants('identifier')

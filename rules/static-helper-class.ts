@@ -1,15 +1,15 @@
+import { canUseBlocks } from '../src/rule-api/blocks';
+import { defineRule } from '../src/rule-api/rule';
 import {
-  canUseBlocks,
   containsType,
   declaresType,
-  defineRule,
   displayType,
   lookUpMembers,
   type MemberSymbol,
   Modifier,
   type NamedType,
   type TypeSymbol,
-} from '../src/lint/api';
+} from '../src/rule-api/symbols';
 
 const SUFFIX = /(Helpers?|Utils?|Utility|Utilities|Tools|Ext?)$/;
 

@@ -1,12 +1,6 @@
-import {
-  constantIn,
-  defineRule,
-  extensionsIn,
-  type FileModel,
-  fullNameOf,
-  type SourceMember,
-  resolveAttribute,
-} from '../src/lint/api';
+import { bodyOf, constantIn } from '../src/rule-api/bodies';
+import { defineRule } from '../src/rule-api/rule';
+import { extensionsIn, type FileModel, fullNameOf, type SourceMember, resolveAttribute } from '../src/rule-api/symbols';
 
 const SYNCHRONIZED = 32n;
 
@@ -46,7 +40,7 @@ export const synchronizedExtension = defineRule({
 /** A property's are on its accessors, which declarations do not list. */
 function attributesOf(member: SourceMember, file: FileModel): SourceMember['attributes'] {
   if (member.kind !== 'property') return member.attributes;
-  const body = file.unit.declarations.accessedNames.includes('Synchronized') ? file.bodyOf(member) : undefined;
+  const body = file.unit.declarations.accessedNames.includes('Synchronized') ? bodyOf(member) : undefined;
   return (body?.root.child('accessors')?.namedChildren ?? [])
     .flatMap((accessor) =>
       accessor.childrenOfType('attribute_list').flatMap((list) => list.childrenOfType('attribute')),

@@ -1,16 +1,15 @@
 import {
   accessOf,
   type Body,
-  defineRule,
-  extensionsIn,
+  bodyOf,
   FUNCTION_NODES,
   isCalled,
-  isExternallyVisible,
-  isReferenceType,
   receiverMentions,
   type SyntaxNode,
   withWrappers,
-} from '../src/lint/api';
+} from '../src/rule-api/bodies';
+import { defineRule } from '../src/rule-api/rule';
+import { extensionsIn, isExternallyVisible, isReferenceType } from '../src/rule-api/symbols';
 
 const DEREFERENCING = ['foreach_statement', 'lock_statement', 'spread_element'];
 
@@ -29,7 +28,7 @@ export const uncheckedNullReceiver = defineRule({
   checkFile(file, { report }) {
     for (const member of extensionsIn(file).filter(isExternallyVisible)) {
       const { receiver, isStatic } = member.extension;
-      const body = !isStatic && isReferenceType(receiver.type) ? file.bodyOf(member) : undefined;
+      const body = !isStatic && isReferenceType(receiver.type) ? bodyOf(member) : undefined;
       // Any other first use may be a check, or lead to one.
       const first = body && receiverMentions(body).find((mention) => !isOnlyCaptured(mention, body));
       if (!first || !isDereferenced(withWrappers(first), body)) continue;

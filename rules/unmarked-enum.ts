@@ -1,4 +1,6 @@
-import { defineRule, enumsIn, isExternallyVisible, isFlags, markerOf, nameOfEnum } from '../src/lint/api';
+import { enumsIn, isFlags, markerOf, nameOfEnum } from '../src/rule-api/enums';
+import { defineRule } from '../src/rule-api/rule';
+import { isExternallyVisible } from '../src/rule-api/symbols';
 import { markerOptionsFor } from './extendible-enum';
 
 export const unmarkedEnum = defineRule({

@@ -1,14 +1,7 @@
-import {
-  defineRule,
-  type FileModel,
-  findRebindings,
-  isSameMember,
-  listMembers,
-  type Rebinding,
-  relatedTo,
-  type Solution,
-  staticFormFix,
-} from '../src/lint/api';
+import { releaseBodiesOf } from '../src/rule-api/bodies';
+import { findRebindings, isSameMember, type Rebinding, staticFormFix } from '../src/rule-api/conflicts';
+import { defineRule, listMembers, relatedTo } from '../src/rule-api/rule';
+import type { FileModel, Solution } from '../src/rule-api/symbols';
 
 export const upgradeRebinding = defineRule({
   name: 'upgrade-rebinding',
@@ -53,7 +46,7 @@ export const upgradeRebinding = defineRule({
         fixes: fix ? [fix] : [],
       });
     }
-    counterpart.release();
+    releaseBodiesOf(counterpart);
   },
 });
 

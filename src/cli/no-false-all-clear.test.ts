@@ -1,8 +1,9 @@
 import { RULES } from '../../rules';
+import { bodyOf } from '../binding/bodies';
 import * as extract from '../declarations/extract';
-import { CLASH } from '../dev/clash';
-import { probeRule } from '../dev/harness/probe-rules';
-import { scratchFolders } from '../dev/scratch';
+import { CLASH } from '../dev/testing/clash';
+import { probeRule } from '../dev/testing/probe-rules';
+import { scratchFolders } from '../dev/testing/scratch';
 import { main } from './main';
 
 jest.mock('../declarations/extract', () => {
@@ -16,7 +17,7 @@ const CLEAN = { '.git/HEAD': '', 'App/App.csproj': project('net10.0'), 'App/Fine
 const BROKEN_FILE = { 'App/Cut.cs': 'class Cut { void M( }' };
 const BROKEN_PROJECT = { 'Odd/Odd.csproj': '<Project', 'Odd/Odd.cs': 'class Odd { }' };
 const RAZOR = { 'App/Page.razor': '<p/>', 'App/View.cshtml': '<p/>' };
-const readsBodies = probeRule({ checkFile: (file) => file.members.forEach((member) => file.bodyOf(member)) });
+const readsBodies = probeRule({ checkFile: (file) => file.members.forEach((member) => bodyOf(member)) });
 
 async function lint(files, args = [], rules = [...RULES, readsBodies]) {
   const printed = { stdout: '', stderr: '' };

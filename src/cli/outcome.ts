@@ -1,7 +1,7 @@
 import { LEVEL_RANK } from '../core/finding';
 import { InputError } from '../core/notice';
 import type { Rule } from '../lint/rule';
-import { parseFramework } from '../project/framework';
+import { parseFramework } from '../project/model/framework';
 import { hasFailed, type RunResult } from '../report/run-result';
 import type { RunOptions } from '../run/model';
 import { run } from '../run/run';

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
-import { ecslint } from '../dev/built-cli';
-import { lintFolder } from '../dev/harness';
-import { badWord } from '../dev/harness/probe-rules';
-import { scratchFolders, writeFiles } from '../dev/scratch';
-import { CLASH } from '../dev/clash';
+import { lintFolder } from '../dev/testing';
+import { ecslint } from '../dev/testing/built-cli';
+import { CLASH } from '../dev/testing/clash';
+import { badWord } from '../dev/testing/probe-rules';
+import { scratchFolders, writeFiles } from '../dev/testing/scratch';
 
 const scratch = scratchFolders();
 const rc = (level, more = {}) => JSON.stringify({ rules: { 'bad-word': level }, ...more });

@@ -4,7 +4,8 @@ import { preProcessFile } from 'typescript';
 import { packageRoot } from '../core/package-root';
 
 const LAYERS =
-  'core source config project syntax declarations metadata semantic migrate lint fix report run cli dev'.split(' ');
+  `core source config project syntax declarations metadata symbols resolution binding screening conflicts enums rewrite
+  lint rule-api fix report program cache run cli dev`.split(/\s+/);
 
 /** Each import of each file but the tests, as paths from the package's root or as package names. */
 function importsIn(folder) {
@@ -48,5 +49,5 @@ test('only syntax imports tree-sitter', () => {
 });
 
 test('rules import only the rule API, each other and node:path', () => {
-  expect(importsIn('rules').filter(({ target }) => !/^(src\/lint\/api$|rules\/|node:path$)/.test(target))).toEqual([]);
+  expect(importsIn('rules').filter(({ target }) => !/^(src\/rule-api\/|rules\/|node:path$)/.test(target))).toEqual([]);
 });

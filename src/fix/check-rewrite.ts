@@ -1,6 +1,6 @@
 import { applyEdits } from '../core/edit';
 import type { Fix } from '../core/finding';
-import { otherConfiguration } from '../migrate/release';
+import { otherConfiguration } from '../rewrite/migration/other-builds';
 import { conditionSymbols, preprocess } from '../source/preprocess';
 import { variationsOf } from '../source/symbol-sets';
 import { parseFile } from '../syntax/parser';

@@ -1,6 +1,6 @@
-import { structuredPatch, type StructuredPatchHunk } from 'diff';
 import { existsSync, realpathSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
+import { structuredPatch, type StructuredPatchHunk } from 'diff';
 import { isInside } from '../project/files/paths';
 
 export interface FileChange {

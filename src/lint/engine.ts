@@ -1,9 +1,9 @@
 import type { Settings } from '../config/settings';
 import { InputError, type Notice } from '../core/notice';
 import type { Location } from '../core/span';
-import type { FileModel } from '../semantic/file-model';
-import type { Solution } from '../semantic/solution';
-import { type Premises, premisesOf } from './certainty/premises';
+import type { FileModel } from '../symbols/file-model';
+import type { Solution } from '../symbols/solution';
+import { type Premises, premisesOf } from './premises';
 import type { Report, Rule, RuleContext } from './rule';
 
 /** A report as plain data. */

@@ -2,7 +2,7 @@ import { compareText, distinct, groupBy } from '../core/collections';
 import { type Finding, type Fix, type Level, LEVEL_RANK, type RelatedLocation } from '../core/finding';
 import type { RuleInfo } from '../core/rule-info';
 import type { Location } from '../core/span';
-import type { Compilation } from '../project/model';
+import type { Compilation } from '../project/model/compilation';
 import type { RuleReport } from './engine';
 
 /** A finding before it has a fingerprint. */

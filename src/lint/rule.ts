@@ -2,10 +2,10 @@ import type { Settings } from '../config/settings';
 import type { Fix, Level, RelatedLocation } from '../core/finding';
 import type { RuleInfo, RuleOptions } from '../core/rule-info';
 import type { Location } from '../core/span';
-import type { Compilation } from '../project/model';
-import type { FileModel } from '../semantic/file-model';
-import type { Solution } from '../semantic/solution';
-import type { Grounds } from './certainty/premises';
+import type { Compilation } from '../project/model/compilation';
+import type { FileModel } from '../symbols/file-model';
+import type { Solution } from '../symbols/solution';
+import type { Grounds } from './premises';
 
 /**
  * What a rule found in one compilation. Reports of one rule at one place become one finding: it has the words of the

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../core/notice';
 import { packageRoot } from '../core/package-root';
-import { parseFramework } from '../project/framework';
+import { parseFramework } from '../project/model/framework';
 import { frameworkLibrary } from './catalog';
 import { CatalogFile } from './catalog-file';
 import { CATALOG_PATH } from './catalog-format';

@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import { getOrAdd } from '../core/collections';
 import { packageRoot } from '../core/package-root';
-import type { TargetFramework } from '../project/model';
+import type { TargetFramework } from '../project/model/compilation';
+import { compareVersions } from '../project/model/framework';
 import { CatalogFile } from './catalog-file';
 import { CATALOG_PATH, packName, type PackEntry } from './catalog-format';
 import { FrameworkLibrary, type PackChoice } from './framework-library';
-import { compareVersions } from '../project/framework';
 
 let catalog: CatalogFile | undefined;
 const libraries = new Map<string, FrameworkLibrary | undefined>();

@@ -1,8 +1,8 @@
+import { compareVersions } from '../project/model/framework';
 import type { AssemblyLibrary } from './assembly-library';
 import type { FrameworkAssembly, FrameworkLibrary } from './framework-library';
 import type { Library } from './library';
 import { withoutRepeats } from './trimmed-library';
-import { compareVersions } from '../project/framework';
 
 /** A framework, and which of its assemblies a compilation asks for. */
 export interface FrameworkReference {

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { parseFramework } from '../project/framework';
+import { parseFramework } from '../project/model/framework';
 import { LibraryLoader } from './libraries';
 
 const compilation = (framework, rest) => ({

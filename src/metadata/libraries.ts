@@ -1,7 +1,7 @@
 import { basename, extname } from 'node:path';
 import { distinct, getOrAdd, groupBy } from '../core/collections';
 import type { Notice } from '../core/notice';
-import type { Compilation, TargetFramework } from '../project/model';
+import type { Compilation, TargetFramework } from '../project/model/compilation';
 import { openAssembly, type AssemblyLibrary } from './assembly-library';
 import { frameworkLibrary, sharedFrameworkLibrary } from './catalog';
 import { packName } from './catalog-format';

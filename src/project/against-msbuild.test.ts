@@ -1,12 +1,12 @@
 import { dirname, join, sep } from 'node:path';
-import { checkFolder } from '../dev/inputs/check-folder';
-import { describeDifference } from '../dev/inputs/compare';
-import { generateGraph } from '../dev/inputs/graphs';
-import { askMsbuild } from '../dev/msbuild';
+import { checkFolder } from '../dev/compiler-inputs/check-folder';
+import { describeDifference } from '../dev/compiler-inputs/compare';
+import { generateGraph } from '../dev/compiler-inputs/graphs';
 import { referenceAssemblies } from '../dev/oracle/sdk-files';
-import { scratchFolders, writeFiles } from '../dev/scratch';
-import { describeWithSdk } from '../dev/sdk';
-import { itemGroup, LoadedWorkspace, propertyGroup, sdkProject } from '../dev/workspaces';
+import { askMsbuild } from '../dev/testing/msbuild';
+import { scratchFolders, writeFiles } from '../dev/testing/scratch';
+import { describeWithSdk } from '../dev/testing/sdk';
+import { itemGroup, LoadedWorkspace, propertyGroup, sdkProject } from '../dev/testing/workspaces';
 
 const layOut = scratchFolders();
 const USINGS = '<ImplicitUsings>enable</ImplicitUsings>';

@@ -1,8 +1,8 @@
 import { chmodSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { encode } from 'iconv-lite';
-import { scratchFolders } from '../dev/scratch';
-import { itemGroup, LoadedWorkspace, propertyGroup, sdkProject } from '../dev/workspaces';
+import { scratchFolders } from '../dev/testing/scratch';
+import { itemGroup, LoadedWorkspace, propertyGroup, sdkProject } from '../dev/testing/workspaces';
 
 const layOut = scratchFolders();
 const load = (files, options = {}) => new LoadedWorkspace(layOut(files), options);

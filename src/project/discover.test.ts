@@ -3,8 +3,8 @@ import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../core/notice';
-import { scratchFolders, writeFiles } from '../dev/scratch';
-import { itemGroup, LoadedWorkspace, sdkProject } from '../dev/workspaces';
+import { scratchFolders, writeFiles } from '../dev/testing/scratch';
+import { itemGroup, LoadedWorkspace, sdkProject } from '../dev/testing/workspaces';
 
 const layOut = scratchFolders();
 const load = (files, options = {}) => new LoadedWorkspace(layOut(files), options);

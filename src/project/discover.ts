@@ -5,7 +5,7 @@ import { ancestorsOf, isInside } from './files/paths';
 import { commonFolder, rootsFor, type Root } from './files/roots';
 import { SourceTree } from './files/tree';
 import type { Input } from './inputs';
-import { Notices } from './notices';
+import { Notices } from './model/notices';
 
 const MAX_FOLDERS_OF_GUESSED_ROOT = 2000;
 

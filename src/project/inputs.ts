@@ -3,10 +3,10 @@ import { dirname, resolve } from 'node:path';
 import { InputError } from '../core/notice';
 import type { Disk } from './files/disk';
 import { isCSharpFile } from './files/paths';
+import { isSolutionFile, projectsOfSolution } from './files/solution-file';
 import { causeOf } from './files/text';
-import type { WorkspaceOptions } from './model';
-import type { Notices } from './notices';
-import { isSolutionFile, projectsOfSolution } from './solution';
+import type { Notices } from './model/notices';
+import type { WorkspaceOptions } from './model/options';
 
 /** One of the user's paths. */
 export interface Input {

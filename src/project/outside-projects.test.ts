@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import { scratchFolders } from '../dev/scratch';
-import { itemGroup, LoadedWorkspace, propertyGroup, sdkProject } from '../dev/workspaces';
-import { readHeader } from './file-header';
+import { scratchFolders } from '../dev/testing/scratch';
+import { itemGroup, LoadedWorkspace, propertyGroup, sdkProject } from '../dev/testing/workspaces';
+import { readHeader } from './loose/file-header';
 
 const scratch = scratchFolders();
 const load = (files, options) => new LoadedWorkspace(scratch(files), options);

@@ -1,14 +1,15 @@
 import { dirname } from 'node:path';
 import { groupBy } from '../core/collections';
-import { FileBasedApps } from './file-based-apps';
+import type { Projects } from './csproj/projects';
 import { ancestorsOf, isInside } from './files/paths';
-import { looseTargets } from './loose';
-import type { Compilation, WorkspaceOptions } from './model';
+import { FileBasedApps } from './loose/file-based-apps';
+import { looseTargets } from './loose/loose';
+import type { Compilation } from './model/compilation';
+import { counted, type Notices } from './model/notices';
+import type { WorkspaceOptions } from './model/options';
+import type { Target } from './model/target';
 import type { Context } from './msbuild/context';
-import { counted, type Notices } from './notices';
-import type { Projects } from './projects';
-import type { Target } from './target';
-import { Unity } from './unity';
+import { Unity } from './unity/unity';
 
 /** The projects, and with them all that no project file describes: Unity's assemblies, file-based apps and loose files. */
 export function withCodeOutside(

@@ -4,9 +4,10 @@ import { InputError } from '../core/notice';
 import { isInside } from './files/paths';
 import type { SourceTree } from './files/tree';
 import type { Input } from './inputs';
-import type { Compilation, Workspace } from './model';
+import type { Compilation } from './model/compilation';
+import { counted, someOf } from './model/notices';
 import type { Context } from './msbuild/context';
-import { counted, someOf } from './notices';
+import type { Workspace } from './workspace-model';
 
 /** The files that the user's paths cover, among those that are compiled. */
 export function selectFiles(

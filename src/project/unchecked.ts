@@ -1,9 +1,9 @@
 import { dirname } from 'node:path';
+import type { Projects } from './csproj/projects';
 import { isInside } from './files/paths';
 import type { SourceTree } from './files/tree';
 import type { Input } from './inputs';
-import type { Unchecked } from './model';
-import type { Projects } from './projects';
+import type { Unchecked } from './workspace-model';
 
 export function isRazorFile(path: string): boolean {
   return /\.(razor|cshtml)$/i.test(path);

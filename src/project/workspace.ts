@@ -1,25 +1,27 @@
 import { dirname, resolve } from 'node:path';
 import { distinct } from '../core/collections';
 import { InputError } from '../core/notice';
-import { RestoredPackages } from './assets';
+import type { Projects } from './csproj/projects';
+import { projectsFor } from './csproj/stored-projects';
 import { discover } from './discover';
 import { Disk } from './files/disk';
 import type { SourceTree } from './files/tree';
 import { readInputs, type Input } from './inputs';
-import { parseLanguageVersion } from './language-version';
-import { linkTargets, type Linked } from './link';
-import type { Compilation, Workspace, WorkspaceOptions } from './model';
+import type { Compilation } from './model/compilation';
+import { parseLanguageVersion } from './model/language-version';
+import { counted, Notices } from './model/notices';
+import type { WorkspaceOptions } from './model/options';
+import type { Target } from './model/target';
 import { Context } from './msbuild/context';
-import { counted, Notices } from './notices';
 import { noteLooseFiles, withCodeOutside } from './outside-projects';
-import type { Projects } from './projects';
+import { RestoredPackages } from './references/assets';
+import { linkTargets, type Linked } from './references/link';
 import { selectFiles } from './selection';
-import { projectsFor } from './stored-projects';
-import type { Target } from './target';
 import { uncheckedIn } from './unchecked';
+import type { LoadOptions, Workspace } from './workspace-model';
 
 /** Finds what the compiler would be given, without running MSBuild. Throws `InputError` for a bad path. */
-export function loadWorkspace(options: WorkspaceOptions): Workspace {
+export function loadWorkspace(options: LoadOptions): Workspace {
   const cwd = resolve(options.cwd);
   const overlay = new Map(options.overlay);
   if (options.virtualFile) overlay.set(resolve(cwd, options.virtualFile), options.virtualBytes ?? new Uint8Array());

@@ -1,4 +1,4 @@
-import { MadeUpRun } from '../dev/run-results';
+import { MadeUpRun } from '../dev/testing/run-results';
 import { FORMAT_NAMES, formatReport } from './format';
 
 const run = new MadeUpRun({ 'src/A.cs': 'class A\n{ void Bark() { } }', 'Dog.cs': 'class Dog { }' });

@@ -1,5 +1,5 @@
 import { stripVTControlCharacters } from 'node:util';
-import { MadeUpRun } from '../dev/run-results';
+import { MadeUpRun } from '../dev/testing/run-results';
 import { formatStatistics } from './statistics';
 import { formatText } from './text';
 

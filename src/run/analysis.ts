@@ -1,20 +1,20 @@
+import { EMPTY_SNAPSHOT, type Snapshot } from '../cache/snapshot';
+import { WatchedSettings } from '../cache/watched-settings';
 import { InputError, type Notice } from '../core/notice';
 import { ReadLog } from '../core/reads';
 import { combineOutputs, type RuleOutput } from '../lint/engine';
 import type { Rule } from '../lint/rule';
 import { doubtIfUnused } from '../lint/suppression/unused';
+import { Pacer } from '../program/event-loop';
+import { Program, scanJobsOf, type Workspaces } from '../program/program';
+import { type Overlay, scanFiles } from '../program/scan';
 import { loadParser } from '../syntax/parser';
 import { BlindSpots } from './blind-spots';
-import { EMPTY_SNAPSHOT, type Snapshot } from './cache/snapshot';
-import { WatchedSettings } from './cache/watched-settings';
 import { Checker } from './check';
 import { collectFindings, type Findings } from './findings';
 import { describeHeldBack } from './held-back';
 import type { RunOptions } from './model';
 import { withLightOptimizer } from './optimizer';
-import { Pacer } from './pacer';
-import { Program, scanJobsOf, type Workspaces } from './program';
-import { type Overlay, scanFiles } from './scan';
 
 export interface AnalysisInput {
   readonly rules: readonly Rule[];

@@ -12,7 +12,7 @@ import {
   parseBaseline,
 } from '../lint/baseline';
 import type { IdentifiedFinding } from '../lint/fingerprint';
-import { someOf } from '../project/notices';
+import { someOf } from '../project/model/notices';
 import { relativePath } from '../report/places';
 import { counted } from '../report/plain-text';
 import { decodeSource, readBytes } from '../source/source-text';

@@ -1,10 +1,10 @@
 import { mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { RULES } from '../../rules';
-import { SILENT_DOG } from '../dev/clash';
-import { lintFolder } from '../dev/harness';
-import { scratchFolders, writeFiles } from '../dev/scratch';
-import { itemGroup, sdkProject } from '../dev/workspaces';
+import { lintFolder } from '../dev/testing';
+import { SILENT_DOG } from '../dev/testing/clash';
+import { scratchFolders, writeFiles } from '../dev/testing/scratch';
+import { itemGroup, sdkProject } from '../dev/testing/workspaces';
 import { isPlaceGone } from '../lint/baseline';
 
 const scratch = scratchFolders();

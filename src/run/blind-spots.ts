@@ -1,10 +1,10 @@
 import { basename } from 'node:path';
 import { distinct, getOrAdd } from '../core/collections';
 import type { Notice } from '../core/notice';
+import type { Program } from '../program/program';
 import { readOptionalText } from '../project/files/text';
-import type { Guess } from '../project/guess';
-import type { Compilation } from '../project/model';
-import type { Program } from './program';
+import type { Compilation } from '../project/model/compilation';
+import type { Guess } from '../project/model/guess';
 import { isSkippedProject } from './unchecked';
 
 /** Knows where the lack of a finding proves nothing, because its other party may be out of sight. */

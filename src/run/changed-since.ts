@@ -1,10 +1,10 @@
 import { InputError } from '../core/notice';
 import { entryOf, matchBaseline } from '../lint/baseline';
 import type { IdentifiedFinding } from '../lint/fingerprint';
+import type { Workspaces } from '../program/program';
 import { type Analysis, analyze } from './analysis';
 import type { GitChanges } from './git-changes';
 import type { RunOptions } from './model';
-import type { Workspaces } from './program';
 import { loadWorkspaces } from './workspaces';
 
 /** Lints the code as it was before the changes, and gives a filter that drops the findings that it already had. */

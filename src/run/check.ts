@@ -1,3 +1,7 @@
+import { releaseBodies } from '../binding/bodies';
+import { changedFacts } from '../cache/changed-facts';
+import type { Snapshot } from '../cache/snapshot';
+import type { WatchedSettings } from '../cache/watched-settings';
 import { spreadChanges } from '../core/fact-groups';
 import { Fact, VOLATILE } from '../core/facts';
 import { hashOf } from '../core/hash';
@@ -6,10 +10,7 @@ import { noteRead, type ReadLog, remember } from '../core/reads';
 import { Engine, type RuleOutput, type Tally } from '../lint/engine';
 import type { Rule } from '../lint/rule';
 import { summarizeTallies } from '../lint/tallies';
-import { changedFacts } from './cache/changed-facts';
-import type { Snapshot } from './cache/snapshot';
-import type { WatchedSettings } from './cache/watched-settings';
-import type { Program } from './program';
+import type { Program } from '../program/program';
 
 /** A path, or a rule that checks the whole solution. */
 export type Target = string | Rule;
@@ -107,8 +108,8 @@ export class Checker {
       typeof target === 'string'
         ? this.engine.checkFile(this.rules, solution.viewsOf(target))
         : this.engine.checkSolution(target);
-    solution.releaseBodies();
-    upgraded?.releaseBodies();
+    releaseBodies(solution);
+    if (upgraded) releaseBodies(upgraded);
     sources.release(path);
 
     const { reports, tallies, failures } = output;

@@ -6,10 +6,10 @@ import { type IdentifiedFinding, identify } from '../lint/fingerprint';
 import { compareFindings, groupByPlace, type MergedReport, mergeReports } from '../lint/merge';
 import type { Rule } from '../lint/rule';
 import { FileSuppressions } from '../lint/suppression/suppressions';
-import type { Compilation } from '../project/model';
+import type { Program } from '../program/program';
+import type { Compilation } from '../project/model/compilation';
 import { relativePath } from '../report/places';
 import { codeOf, type HeldBack } from './held-back';
-import type { Program } from './program';
 
 export interface FindingsInput {
   readonly program: Program;

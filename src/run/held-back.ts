@@ -4,9 +4,9 @@ import { LineMap } from '../core/line-map';
 import { InputError, type Notice } from '../core/notice';
 import type { Code } from '../lint/certainty/doubtful-code';
 import type { RuleReport } from '../lint/engine';
-import type { Guess } from '../project/guess';
+import type { Program } from '../program/program';
+import type { Guess } from '../project/model/guess';
 import { decodeSource, readBytes } from '../source/source-text';
-import type { Program } from './program';
 
 /** A finding that is not reported, because it would be false if the guess were wrong. */
 export interface HeldBack {

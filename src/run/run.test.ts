@@ -1,9 +1,10 @@
 import { spawnSync } from 'node:child_process';
 import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { assertMarks, filesOf, lintFixture, lintFolder, listFindings, parseFixture, warningsOf } from '../dev/harness';
-import { badWord, namesake, probeRule, reportAt } from '../dev/harness/probe-rules';
-import { scratchFolders } from '../dev/scratch';
+import { bodyOf } from '../binding/bodies';
+import { assertMarks, filesOf, lintFixture, lintFolder, listFindings, parseFixture, warningsOf } from '../dev/testing';
+import { badWord, namesake, probeRule, reportAt } from '../dev/testing/probe-rules';
+import { scratchFolders } from '../dev/testing/scratch';
 
 const scratch = scratchFolders();
 const layOut = (text) => scratch(filesOf(parseFixture('fixture', text)));
@@ -137,7 +138,7 @@ test('a rule that throws or overflows the stack on one file gives a warning', as
 });
 
 test('a body that a rule needs and that does not parse is named', async () => {
-  const rule = probeRule({ checkFile: (file) => file.members.forEach((member) => file.bodyOf(member)) });
+  const rule = probeRule({ checkFile: (file) => file.members.forEach((member) => bodyOf(member)) });
   const result = await lintFolder(
     [rule, badWord],
     scratch({ 'A.cs': 'class Bad {\nvoid M() { int n = ; }\nvoid N() { } }' }),

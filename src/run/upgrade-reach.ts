@@ -1,5 +1,5 @@
 import { distinct, groupBy } from '../core/collections';
-import type { Compilation } from '../project/model';
+import type { Compilation } from '../project/model/compilation';
 import { counted } from '../report/plain-text';
 import type { UpgradeReach } from '../report/run-result';
 import type { Analysis } from './analysis';

@@ -1,15 +1,15 @@
 import { resolve } from 'node:path';
 import type { Settings } from '../config/settings';
 import { InputError } from '../core/notice';
-import { parseFramework } from '../project/framework';
-import type { Workspace, WorkspaceOptions } from '../project/model';
+import type { Workspaces } from '../program/program';
+import { parseFramework } from '../project/model/framework';
 import { loadWorkspace } from '../project/workspace';
+import type { LoadOptions, Workspace } from '../project/workspace-model';
 import type { RunOptions } from './model';
-import type { Workspaces } from './program';
 
 export function loadWorkspaces(
   { cwd, paths, settings, upgradeTo, stdin }: RunOptions,
-  more: Pick<WorkspaceOptions, 'overlay' | 'knownProjects'> = {},
+  more: Pick<LoadOptions, 'overlay' | 'knownProjects'> = {},
 ): Workspaces {
   if (upgradeTo !== undefined && parseFramework(upgradeTo).family === 'unknown') {
     throw new InputError(

@@ -1,4 +1,4 @@
-import { scratchFolders } from '../dev/scratch';
+import { scratchFolders } from '../dev/testing/scratch';
 import { nodeApiOfBinding } from './node-api';
 
 const scratch = scratchFolders();

@@ -3,7 +3,7 @@ import type { Edit } from '../../core/edit';
 import { InputError } from '../../core/notice';
 import { extractDeclarations } from '../../declarations/extract';
 import type { NamespaceDeclaration, SourceTypeDeclaration } from '../../declarations/model';
-import type { Compilation } from '../../project/model';
+import type { Compilation } from '../../project/model/compilation';
 import { loadWorkspace } from '../../project/workspace';
 import { editBytes, readSource } from '../../source/source-text';
 import { loadParser } from '../../syntax/parser';

@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import { BIN } from '../built-cli';
+import { BIN } from '../testing/built-cli';
 
 const POLL_MS = 500;
 

@@ -1,5 +1,5 @@
-import { withFolder } from '../harness/folder';
-import type { Files } from '../scratch';
+import { withFolder } from '../testing/folder';
+import type { Files } from '../testing/scratch';
 import { measureEcslint, medianOf } from './measure';
 
 export const GROWTH = 10;

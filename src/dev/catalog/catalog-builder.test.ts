@@ -5,7 +5,7 @@ import { packageRoot } from '../../core/package-root';
 import { CatalogFile } from '../../metadata/catalog-file';
 import { CATALOG_PATH } from '../../metadata/catalog-format';
 import { FrameworkLibrary } from '../../metadata/framework-library';
-import { describeWithSdk } from '../sdk';
+import { describeWithSdk } from '../testing/sdk';
 import { CatalogBuilder } from './catalog-builder';
 import { referencePack } from './compiler';
 import { REFERENCE_PACKS } from './packs';

@@ -7,7 +7,7 @@ import { AssemblyLibrary } from '../../metadata/assembly-library';
 import { MetadataError } from '../../metadata/ecma335/byte-reader';
 import { readMetadataSection } from '../../metadata/ecma335/pe-file';
 import { LibraryLoader } from '../../metadata/libraries';
-import { describeWithSdk } from '../sdk';
+import { describeWithSdk } from '../testing/sdk';
 import { compile } from './compiler';
 
 const SEED = 335;

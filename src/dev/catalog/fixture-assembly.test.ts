@@ -6,7 +6,7 @@ import { extractDeclarations } from '../../declarations/extract';
 import { Modifier } from '../../declarations/model';
 import { openAssembly } from '../../metadata/assembly-library';
 import { loadParser } from '../../syntax/parser';
-import { describeWithSdk } from '../sdk';
+import { describeWithSdk } from '../testing/sdk';
 import { compile } from './compiler';
 
 const fixture = (name) => join(packageRoot(), 'fixtures', 'metadata', name);

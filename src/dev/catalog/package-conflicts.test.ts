@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { LibraryLoader } from '../../metadata/libraries';
-import { describeWithSdk } from '../sdk';
+import { describeWithSdk } from '../testing/sdk';
 import { compile, referencePack } from './compiler';
 
 const NET8 = { name: 'net8.0', family: 'netcoreapp', version: [8, 0] };

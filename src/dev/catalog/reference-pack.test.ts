@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Modifier, typeKey } from '../../declarations/model';
-import { describeWithSdk } from '../sdk';
+import { describeWithSdk } from '../testing/sdk';
 import { referencePack, runProgram } from './compiler';
 import { assemblyFiles, openStrictly } from './read-pack';
 

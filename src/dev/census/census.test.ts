@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { packageRoot } from '../../core/package-root';
 import { loadParser } from '../../syntax/parser';
-import { describeWithSdk } from '../sdk';
+import { describeWithSdk } from '../testing/sdk';
 import { Census } from './census';
 import { readWithRoslyn } from './roslyn';
 

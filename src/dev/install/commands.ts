@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { packageRoot } from '../../core/package-root';
-import { cleanEnvironment } from '../built-cli';
+import { cleanEnvironment } from '../testing/built-cli';
 
 export interface Ran {
   readonly status: number | null;
@@ -13,7 +13,7 @@ export interface Ran {
 /** Goes before a command that installs packages. */
 export const RETRY_DOWNLOADS: readonly string[] = [
   process.execPath,
-  join(packageRoot(), 'src/dev/retry-downloads.mjs'),
+  join(packageRoot(), 'src/dev/build/retry-downloads.mjs'),
 ];
 
 const GIT_IDENTITY = {

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { packageRoot } from '../../core/package-root';
-import { warningsOf } from '../harness';
 import { askRoslyn, formatDiagnostic } from '../oracle/oracle';
-import { describeWithSdk } from '../sdk';
+import { warningsOf } from '../testing';
+import { describeWithSdk } from '../testing/sdk';
 import { generateFiles } from './generated-classes';
 import { migrateFiles } from './migrate-files';
 

@@ -1,10 +1,10 @@
+import { EMPTY_SNAPSHOT } from '../../cache/snapshot';
 import { loadSettings } from '../../config/load';
 import type { Rule } from '../../lint/rule';
+import type { Program } from '../../program/program';
 import { type Analysis, analyze } from '../../run/analysis';
-import { EMPTY_SNAPSHOT } from '../../run/cache/snapshot';
-import type { Program } from '../../run/program';
 import { loadWorkspaces } from '../../run/workspaces';
-import type { SourceAssembly } from '../../semantic/source-assembly';
+import type { SourceAssembly } from '../../symbols/source-assembly';
 
 /** The assemblies of the folder's own projects and of those that they reference. ecslint knows the whole repository. */
 export function assembliesIn({ solution, workspaces }: Program): SourceAssembly[] {

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { groupBy } from '../../core/collections';
 import type { Rule } from '../../lint/rule';
 import { generatePrograms } from '../generator/programs';
-import { writeFiles } from '../scratch';
+import { writeFiles } from '../testing/scratch';
 import { analyzeFolder, assembliesIn } from './analyze-folder';
 import { compareUses, type Comparison } from './compare-uses';
 import { askRoslyn, formatDiagnostic, fromCompilation } from './oracle';

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import type { Rule } from '../../lint/rule';
-import type { Compilation } from '../../project/model';
+import type { Compilation } from '../../project/model/compilation';
 import { analyzeFolder } from './analyze-folder';
 import { dotnet } from './build-tool';
 import { compareUses, type Comparison } from './compare-uses';

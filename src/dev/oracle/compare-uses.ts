@@ -1,10 +1,11 @@
+import { releaseBodiesOf, useAt } from '../../binding/bodies';
 import { getOrAdd, groupBy } from '../../core/collections';
 import type { Finding } from '../../core/finding';
 import { LineMap } from '../../core/line-map';
-import type { FileModel } from '../../semantic/file-model';
-import type { MemberSymbol } from '../../semantic/member-symbol';
-import type { SourceAssembly } from '../../semantic/source-assembly';
-import type { Use } from '../../semantic/use';
+import type { Use } from '../../resolution/model/use';
+import type { FileModel } from '../../symbols/file-model';
+import type { MemberSymbol } from '../../symbols/member-symbol';
+import type { SourceAssembly } from '../../symbols/source-assembly';
 import type { CompilerTarget, CompilerUse } from './model';
 import { mayBeSame, signatureOf, typeNameOf } from './signatures';
 
@@ -40,7 +41,7 @@ export function compareUses(
       const hasError = errors.get(file.path)?.some(({ location }) => location.start === expected.offset) ?? false;
       return compareUse(expected, file, hasError);
     });
-    file.release();
+    releaseBodiesOf(file);
     file.unit.release();
     return comparisons;
   });
@@ -49,7 +50,7 @@ export function compareUses(
 const lineMaps = new WeakMap<FileModel, LineMap>();
 
 function compareUse(expected: CompilerUse, file: FileModel, hasErrorFinding: boolean): Comparison {
-  const actual = file.useAt(expected.offset);
+  const actual = useAt(file, expected.offset);
   const outcome = outcomeOf(expected, actual, hasErrorFinding);
   const namesExtension =
     actual.verdict === 'ambiguous'

@@ -1,4 +1,4 @@
-import { describeWithSdk } from '../sdk';
+import { describeWithSdk } from '../testing/sdk';
 import { askRoslyn } from './oracle';
 
 const compilation = (id, text, more = {}) => ({ id, files: [{ path: `${id}.cs`, text }], ...more });

@@ -3,7 +3,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { getOrAdd } from '../../core/collections';
-import { compareVersions, parseFramework } from '../../project/framework';
+import { compareVersions, parseFramework } from '../../project/model/framework';
 import { REFERENCE_PACKS, type ReferencePack } from '../catalog/packs';
 import { assemblyFiles } from '../catalog/read-pack';
 import { restorePacks } from '../catalog/restore';

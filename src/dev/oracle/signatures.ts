@@ -1,6 +1,6 @@
-import type { MemberSymbol } from '../../semantic/member-symbol';
-import type { TypeSymbol } from '../../semantic/type-symbol';
-import { tupleElements, type Type } from '../../semantic/types';
+import type { MemberSymbol } from '../../symbols/member-symbol';
+import type { TypeSymbol } from '../../symbols/type-symbol';
+import { tupleElements, type Type } from '../../symbols/types';
 
 // Names ecslint's symbols the way that tool/Targets.cs names Roslyn's. A `?` is a type that either side cannot name.
 

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
-import { BIN } from '../built-cli';
+import { BIN } from '../testing/built-cli';
 import { type CheckoutResult, type Step, STEPS, surveyCheckout } from './checkout';
 import { describeCheckout, readingList, summaryTable } from './print';
 

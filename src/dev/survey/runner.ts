@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { cleanEnvironment } from '../built-cli';
+import { cleanEnvironment } from '../testing/built-cli';
 
 const BUG = /ecslint has a bug|bug in ecslint|internal error/i;
 const LINES_SHOWN = 4;

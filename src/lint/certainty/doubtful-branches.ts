@@ -1,11 +1,11 @@
 import type { Span } from '../../core/span';
 import type { SourceUnit } from '../../declarations/source-unit';
-import { parseFramework } from '../../project/framework';
-import type { Guess } from '../../project/guess';
-import type { Compilation } from '../../project/model';
-import { frameworkSymbols } from '../../project/symbols';
-import { type Answer, both, not } from '../../semantic/answer';
+import type { Compilation } from '../../project/model/compilation';
+import { parseFramework } from '../../project/model/framework';
+import type { Guess } from '../../project/model/guess';
+import { frameworkSymbols } from '../../project/model/preprocessor-symbols';
 import { evaluateCondition, symbolsIn } from '../../source/conditions';
+import { type Answer, both, not } from '../../symbols/answer';
 
 const FRAMEWORK_SYMBOL = /^NET(FRAMEWORK|STANDARD|COREAPP)?[\d_]*(_OR_GREATER)?$/;
 const CONFIGURATION_SYMBOL = /^(DEBUG|RELEASE|TRACE)$/;

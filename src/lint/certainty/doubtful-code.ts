@@ -1,8 +1,8 @@
 import { getOrAdd } from '../../core/collections';
 import type { Span } from '../../core/span';
 import type { SourceUnit } from '../../declarations/source-unit';
-import type { Guess } from '../../project/guess';
-import type { Compilation } from '../../project/model';
+import type { Compilation } from '../../project/model/compilation';
+import type { Guess } from '../../project/model/guess';
 import { doubtfulBranches, doubtsSymbol } from './doubtful-branches';
 
 /** The files of a run, as the weighing of guesses needs them. */

@@ -1,6 +1,6 @@
 import { RULES } from '../../../rules';
-import { lintFolder, withFolder } from '../../dev/harness';
-import { itemGroup, propertyGroup, sdkProject } from '../../dev/workspaces';
+import { lintFolder, withFolder } from '../../dev/testing';
+import { itemGroup, propertyGroup, sdkProject } from '../../dev/testing/workspaces';
 
 const RULE_NAMES = ['ambiguous-extension', 'shadowed-extension', 'migratable-extension-class'];
 const rules = RULES.filter(({ name }) => RULE_NAMES.includes(name));

@@ -2,15 +2,15 @@ import { dirname } from 'node:path';
 import { distinct, getOrAdd } from '../../core/collections';
 import { type Location, type Span, spanContains } from '../../core/span';
 import { frameworkLibrary } from '../../metadata/catalog';
-import { parseFramework } from '../../project/framework';
-import type { Guess } from '../../project/guess';
-import type { Compilation } from '../../project/model';
+import type { Compilation } from '../../project/model/compilation';
+import { parseFramework } from '../../project/model/framework';
+import type { Guess } from '../../project/model/guess';
 import { enclosingAt } from '../enclosing';
 import type { RuleReport } from '../engine';
+import type { Party, Premises } from '../premises';
 import type { Rule } from '../rule';
 import { type Code, DoubtfulCode, mayDeclare } from './doubtful-code';
 import { markupMayAdd } from './markup';
-import type { Party, Premises } from './premises';
 
 const USING_DIRECTIVE = /^[ \t]*(global\s+)?using\s+(static\s+|\w+\s*=\s*)?([\w.:]+)[^;(\n]*;/gm;
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { assertMarks, filesOf, lintFolder, listFindings, parseFixture, withFolder } from '../../dev/harness';
-import { badWord, namesake } from '../../dev/harness/probe-rules';
+import { assertMarks, filesOf, lintFolder, listFindings, parseFixture, withFolder } from '../../dev/testing';
+import { badWord, namesake } from '../../dev/testing/probe-rules';
 
 const marked = (text) => () => assertMarks(badWord, text);
 

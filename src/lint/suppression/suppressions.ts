@@ -2,7 +2,7 @@ import { getOrAdd } from '../../core/collections';
 import type { RuleInfo } from '../../core/rule-info';
 import { spanContains } from '../../core/span';
 import type { SourceUnit } from '../../declarations/source-unit';
-import type { FileModel } from '../../semantic/file-model';
+import type { FileModel } from '../../symbols/file-model';
 import type { MergedReport } from '../merge';
 import { AttributeSuppressions } from './attributes';
 import { commentsHiding, readComments, type SuppressionComment } from './comments';

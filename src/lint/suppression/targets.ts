@@ -1,8 +1,8 @@
 // Matches the `Target` of an assembly's `[SuppressMessage]`: a documentation ID, here without its `~M:`.
-import type { MemberSymbol } from '../../semantic/member-symbol';
-import type { TypeParameter } from '../../semantic/type-parameter';
-import type { TypeSymbol } from '../../semantic/type-symbol';
-import type { Type } from '../../semantic/types';
+import type { MemberSymbol } from '../../symbols/member-symbol';
+import type { TypeParameter } from '../../symbols/type-parameter';
+import type { TypeSymbol } from '../../symbols/type-symbol';
+import type { Type } from '../../symbols/types';
 
 const ANY_TYPE = '.+';
 

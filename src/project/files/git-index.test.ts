@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { cleanEnvironment } from '../../dev/built-cli';
-import { scratchFolders, writeFiles } from '../../dev/scratch';
+import { cleanEnvironment } from '../../dev/testing/built-cli';
+import { scratchFolders, writeFiles } from '../../dev/testing/scratch';
 import { readTrackedPaths } from './git-index';
 
 const scratch = scratchFolders();

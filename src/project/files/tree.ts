@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { getOrAdd } from '../../core/collections';
-import type { Notices } from '../notices';
+import type { Notices } from '../model/notices';
 import type { Disk, Entry } from './disk';
 import { Repository } from './git';
 import { IgnoreRules } from './ignore-rules';

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { askMsbuild } from '../../dev/msbuild';
-import { scratchFolders } from '../../dev/scratch';
-import { describeWithSdk } from '../../dev/sdk';
+import { askMsbuild } from '../../dev/testing/msbuild';
+import { scratchFolders } from '../../dev/testing/scratch';
+import { describeWithSdk } from '../../dev/testing/sdk';
 import { Disk } from '../files/disk';
 import { evaluateCondition } from './condition';
 import { unknown } from './value';

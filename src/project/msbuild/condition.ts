@@ -1,5 +1,5 @@
 import { resolveWritten } from '../files/paths';
-import { compareVersions } from '../framework';
+import { compareVersions } from '../model/framework';
 import { expand, MAX_NESTING, type Scope } from './expand';
 import { closingParenthesis } from './scan';
 import { isToolsPath, toolsFileExists } from './tools';

@@ -1,11 +1,11 @@
 import { getOrAdd } from '../../core/collections';
 import type { Disk } from '../files/disk';
 import { GlobSearch } from '../files/glob';
+import { projectsOfSolution } from '../files/solution-file';
 import { BadFile, causeOf } from '../files/text';
 import type { SourceTree } from '../files/tree';
-import type { Notices } from '../notices';
-import { projectsOfSolution } from '../solution';
-import { parseXml, type Element } from './xml';
+import { parseXml, type Element } from '../files/xml';
+import type { Notices } from '../model/notices';
 
 /** What all the evaluations of one workspace share. */
 export class Context {

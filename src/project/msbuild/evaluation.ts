@@ -1,7 +1,8 @@
 import { basename, dirname } from 'node:path';
 import { hasWildcard, parseGlob } from '../files/glob';
 import { resolveWritten } from '../files/paths';
-import { Notices } from '../notices';
+import type { Element } from '../files/xml';
+import { Notices } from '../model/notices';
 import type { Build } from './build';
 import { evaluateCondition } from './condition';
 import type { Context } from './context';
@@ -12,7 +13,6 @@ import { importProps, importTargets, isBaseSdk } from './sdk';
 import { type EarlyTarget, runEarlyTargets } from './targets';
 import { isToolsPath, legacyFrameworkOf, toolsFileRole } from './tools';
 import { and, causesOf, isUnknown, not, splitList, unescape, type Truth } from './value';
-import type { Element } from './xml';
 
 const MAX_IMPORT_DEPTH = 64;
 

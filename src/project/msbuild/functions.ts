@@ -1,8 +1,8 @@
 import { isAbsolute, posix, relative, sep } from 'node:path';
 import type { Disk } from '../files/disk';
 import { resolveWritten } from '../files/paths';
-import { canReference, compareVersions, parseFramework, platformOf } from '../framework';
-import type { TargetFramework } from '../model';
+import type { TargetFramework } from '../model/compilation';
+import { canReference, compareVersions, parseFramework, platformOf } from '../model/framework';
 import { integerOf, type Result } from './members';
 import { regexIsMatch, regexMatch, regexReplace } from './regex';
 

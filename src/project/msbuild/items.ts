@@ -2,6 +2,7 @@ import { dirname, parse, sep } from 'node:path';
 import { getOrAdd } from '../../core/collections';
 import { globMatcher, hasWildcard, parseGlob } from '../files/glob';
 import { resolveWritten } from '../files/paths';
+import type { Element } from '../files/xml';
 import { evaluateCondition } from './condition';
 import type { Evaluation, PendingGroup } from './evaluation';
 import { expand, type Scope } from './expand';
@@ -19,7 +20,6 @@ import {
   whollyUnknown,
   type Truth,
 } from './value';
-import type { Element } from './xml';
 
 const MAX_COPIED_ITEMS = 100_000;
 const MAX_LIST_LENGTH = 5_000_000;

@@ -1,6 +1,6 @@
 import { distinct, getOrAdd } from '../../core/collections';
+import type { Element } from '../files/xml';
 import { splitList } from './value';
-import type { Element } from './xml';
 
 /** A property's assignment, an item's element or an import, whether or not its conditions hold. */
 export interface Statement {

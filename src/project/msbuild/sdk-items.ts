@@ -1,10 +1,10 @@
 import { isInside, resolveWritten } from '../files/paths';
-import { isAtLeast, platformOf } from '../framework';
-import type { TargetFramework } from '../model';
+import type { Element } from '../files/xml';
+import type { TargetFramework } from '../model/compilation';
+import { isAtLeast, platformOf } from '../model/framework';
 import type { Evaluation } from './evaluation';
 import { frameworkOf } from './sdk';
 import { escape, knownEntries, splitList, isUnknown } from './value';
-import type { Element } from './xml';
 
 export const BASE_USINGS = [
   'System',

@@ -1,9 +1,9 @@
 import { homedir } from 'node:os';
 import { basename, join, parse, sep } from 'node:path';
 import { resolveWritten } from '../files/paths';
-import { isAtLeast, parseFramework, platformOf } from '../framework';
-import { defaultLanguageVersion } from '../language-version';
-import type { TargetFramework } from '../model';
+import type { TargetFramework } from '../model/compilation';
+import { isAtLeast, parseFramework, platformOf } from '../model/framework';
+import { defaultLanguageVersion } from '../model/language-version';
 import type { Evaluation } from './evaluation';
 import { frameworkIdentifier } from './functions';
 import { otherPlatformsItems, sdkItems } from './sdk-items';

@@ -1,12 +1,12 @@
 // Targets run after evaluation, and may change what the compiler gets. Their property and item groups are followed.
 // Their tasks are not run, so what a task gives is unknown.
 import { getOrAdd } from '../../core/collections';
+import type { Element } from '../files/xml';
 import { evaluateCondition } from './condition';
 import type { Document, Evaluation } from './evaluation';
 import type { Scope } from './expand';
 import { type Outline, outlineOf } from './outline';
 import { and, splitList, type Truth, unknown } from './value';
-import type { Element } from './xml';
 
 const INPUT_PROPERTY = /^(DefineConstants|LangVersion)$/i;
 const INPUT_ITEM = /^(Compile|Using)$/i;

@@ -1,0 +1,30 @@
+import { receiverOf } from '../binding/accesses';
+import { accessOf, expressionOf, nameOf } from '../binding/syntax-shapes';
+import { resolveExtensionCall, setsFor } from '../resolution/member-use';
+import { betterByArguments } from '../resolution/overloads/better-member';
+import type { FoundUse } from '../screening/screened-uses';
+import type { MemberSymbol } from '../symbols/member-symbol';
+
+/** For a call that binds to an extension method: one in a farther scope that takes its arguments strictly better. */
+export function findBetterExtension({ body, token, use }: FoundUse): MemberSymbol | undefined {
+  if (
+    use.verdict !== 'bound' ||
+    use.isAssumed ||
+    !use.search ||
+    use.search.unseenRivals ||
+    use.member?.kind !== 'method'
+  )
+    return undefined;
+  const node = expressionOf(token);
+  if (node.type !== 'invocation_expression') return undefined;
+  const { match, search } = use;
+  const receiver = receiverOf(accessOf(node.children[0]!)!, body.binderFor(node));
+  const call = { ...match!.call, hasReceiver: false, args: match!.call.args.slice(1) };
+  for (const set of setsFor(receiver, nameOf(token), body.place).filter(({ rank }) => rank > search.rank)) {
+    const other = resolveExtensionCall(set, receiver, call);
+    if (other.verdict !== 'bound' || other.isAssumed || other.member?.kind !== 'method') continue;
+    // Inside the better member, the call is how it hands over to the more general one.
+    if (other.member !== body.member && betterByArguments(other.match!, match!) === 1) return other.member;
+  }
+  return undefined;
+}

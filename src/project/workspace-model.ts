@@ -1,0 +1,32 @@
+import type { Notice } from '../core/notice';
+import type { StoredProjects } from './csproj/stored-projects';
+import type { Compilation } from './model/compilation';
+import type { WorkspaceOptions } from './model/options';
+
+/** What the user's paths cover, and ecslint cannot look into. */
+export interface Unchecked {
+  readonly razorFiles: readonly string[];
+  readonly unreadableProjects: readonly string[];
+  /** Their projects are checked, but what the SDK adds is unknown. */
+  readonly unknownSdks: readonly { readonly name: string; readonly projectPath: string }[];
+}
+
+export interface Workspace {
+  /** The repository's root; outside a repository, the folder that holds everything linted. */
+  readonly root: string;
+  /** Everything that is known, which may be more than was named. A compilation comes after its references. */
+  readonly compilations: readonly Compilation[];
+  /** The C# files that the user's paths cover. */
+  readonly selectedFiles: ReadonlySet<string>;
+  /** Those of `selectedFiles` that were named one by one. */
+  readonly namedFiles: ReadonlySet<string>;
+  readonly unchecked: Unchecked;
+  readonly notices: readonly Notice[];
+  /** What a later load can be given as `knownProjects`. */
+  readonly stored: StoredProjects;
+}
+
+export interface LoadOptions extends WorkspaceOptions {
+  /** What an earlier load of the workspace with this root stored. It is used only if it still holds. */
+  readonly knownProjects?: (root: string) => StoredProjects | undefined;
+}

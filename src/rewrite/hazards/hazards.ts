@@ -1,0 +1,183 @@
+import { distinct } from '../../core/collections';
+import { type Memo, remember } from '../../core/reads';
+import type { Span } from '../../core/span';
+import type { AttributeDeclaration } from '../../declarations/model';
+import { findAttribute } from '../../symbols/attributes';
+import type { SourceExtension } from '../../symbols/member-symbol';
+import type { SourceAssembly } from '../../symbols/source-assembly';
+import type { CodeFile } from '../text/code-file';
+import { unconditionalTokens } from '../text/extent';
+import { type Misfire, MISFIRES } from './analyzer-faults';
+import { type Caller, CallerIndex } from './callers';
+import type { BuildDiagnostics } from './diagnostics';
+import type { Move } from './fault-conditions';
+
+/** Why a correct rewrite would still upset a build. */
+export interface Hazard {
+  readonly problem: string;
+  /** A diagnostic to turn off, or else what to do, in words that follow "To make it safe,". */
+  readonly remedy: { readonly code: string } | string;
+}
+
+const STAYS_IN_FEATURE_BAND = ['disable', 'patch', 'latestpatch'];
+/** Rules that judge the name of a type parameter, which a method's own suppression no longer covers in a header. */
+const TYPE_PARAMETER_RULES = /"(CA1707|CA1715|SA1314|IDE1006|S119)\b/;
+
+/** The hazards of one compilation's build. */
+export class BuildHazards {
+  private readonly misfires: readonly Misfire[];
+  private readonly suppressions: readonly string[];
+  private readonly callers: CallerIndex;
+  private readonly firingByName = new Map<string, Memo<readonly Misfire[]>>();
+
+  constructor(
+    private readonly build: BuildDiagnostics,
+    private readonly assembly: SourceAssembly,
+    /** Among the builds of the compilation that differ in their settings. */
+    private readonly buildNumber: number,
+  ) {
+    this.callers = new CallerIndex(assembly);
+    this.misfires = build.runsAnalyzers ? MISFIRES.filter((misfire) => misfire.isInstalled(build)) : [];
+    this.suppressions = suppressionsIn(assembly.project.attributes);
+  }
+
+  ofMethod(move: Move): Hazard[] {
+    const firing = this.misfires.filter(
+      (misfire) =>
+        misfire.onMethod &&
+        this.isReported(misfire, move, move.method) &&
+        misfire.onMethod(move, this.build) &&
+        !suppresses(suppressionsIn(move.member.attributes), misfire),
+    );
+    return [...firing.map(hazardOf), ...this.compilerBugs(move), ...this.lostSuppressions(move)];
+  }
+
+  ofClass(moves: readonly Move[]): Hazard[] {
+    const first = moves[0]!;
+    const span = { start: first.member.part.declaration.range.nameStart, end: moves.at(-1)!.method.end };
+    return this.misfires
+      .filter(
+        (misfire) => misfire.onClass && this.isReported(misfire, first, span) && misfire.onClass(moves, this.build),
+      )
+      .map(hazardOf);
+  }
+
+  /** For a method of this compilation, or of one that it references. */
+  ofCallers(method: SourceExtension): Hazard[] {
+    const codes = this.callerCodes;
+    const misfires = this.misfires.filter(({ code, onCaller }) => onCaller && codes.includes(code));
+    if (misfires.length === 0) return [];
+    const { name } = method;
+    const firingOn = (callers: readonly Caller[]): Misfire[] =>
+      misfires.filter((misfire) =>
+        callers.some(
+          (caller) => misfire.onCaller!(caller, name) && this.build.reports(misfire, caller.member.file.path),
+        ),
+      );
+    const firing = [
+      ...firingOn(this.callers.callersBeside(method)),
+      ...remember(this.firingByName, name, () => firingOn(this.callers.callersOf(name))),
+    ];
+    return misfires.filter((misfire) => firing.includes(misfire)).map(hazardOf);
+  }
+
+  /** Looking for callers reads many files, so the first and the last file say whether the project has such a rule on. */
+  private get callerCodes(): readonly string[] {
+    const { assembly, build } = this;
+    return assembly.solution.keep(`caller misfires ${assembly.compilation.id} ${this.buildNumber}`, () =>
+      this.misfires
+        .filter((misfire) => misfire.onCaller && assembly.endFiles.some((path) => build.reports(misfire, path)))
+        .map(({ code }) => code),
+    );
+  }
+
+  private isReported(misfire: Misfire, { member, method }: Move, span: Span): boolean {
+    if (!this.build.reports(misfire, member.file.path) || isDisabledByPragma(method.file, misfire.code, span))
+      return false;
+    const { owner } = member;
+    const global = this.suppressions.filter(
+      (text) => !/\bTarget\s*=/.test(text) || text.includes(`T:${owner.fullName}"`),
+    );
+    return !suppresses([...global, ...suppressionsIn(owner.attributes)], misfire);
+  }
+
+  private compilerBugs({ member, method }: Move): Hazard[] {
+    const { sdk } = this.build.compilation;
+    if (!sdk || !/^10\.0\.1\d\d\b/.test(sdk.version)) return [];
+    if (!STAYS_IN_FEATURE_BAND.includes(sdk.rollForward?.toLowerCase() ?? 'patch')) return [];
+    const refersToReceiver =
+      this.build.checksDocs &&
+      this.build.reports({ code: 'CS1734', category: 'Compiler' }, member.file.path) &&
+      method.docs.some(({ text }) =>
+        [...text.matchAll(/<paramref\s+name\s*=\s*["']@?([^"']*)/g)].some(
+          ([, name]) => name === method.headerNames.receiver,
+        ),
+      );
+    const features = [
+      ...(member.declaration.parameters!.at(-1)!.isParams ? ['params parameters'] : []),
+      ...(refersToReceiver ? ['a <paramref> to the receiver'] : []),
+    ];
+    return features.map((feature) => ({
+      problem: `global.json pins SDK ${sdk.version}, whose compiler misjudges ${feature} in a block`,
+      remedy: 'ask for SDK 10.0.200 or later in global.json',
+    }));
+  }
+
+  private lostSuppressions({ member, method }: Move): Hazard[] {
+    if (!this.build.runsAnalyzers) return [];
+    const hazards: Hazard[] = [];
+    const target = `M:${member.owner.fullName}.${member.name}`;
+    if (this.suppressions.some((text) => text.includes(`${target}(`) || text.includes(`${target}\``))) {
+      hazards.push({
+        problem: `an assembly's [SuppressMessage] targets ${member.name}, and would miss it in a block`,
+        remedy: 'put that attribute on the method',
+      });
+    }
+    const code = TYPE_PARAMETER_RULES.exec(suppressionsIn(member.attributes).join())?.[1];
+    if (code && method.signature.movedCount > 0) {
+      hazards.push({
+        problem: `the [SuppressMessage] for ${code} on ${member.name} would no longer cover its type parameters`,
+        remedy: 'put that attribute on the class',
+      });
+    }
+    return hazards;
+  }
+}
+
+/** The problems, and then every setting that it takes to make the fix safe. */
+export function describeHazards(hazards: readonly Hazard[]): string {
+  const codes = distinct(hazards.flatMap(({ remedy }) => (typeof remedy === 'string' ? [] : remedy.code)));
+  const remedies = distinct(hazards.flatMap(({ remedy }) => (typeof remedy === 'string' ? remedy : [])));
+  if (codes.length > 0) {
+    const keys = codes.map((code) => `dotnet_diagnostic.${code}.severity = none`).join(' and ');
+    remedies.push(`add ${codes.join(';')} to NoWarn, or set ${keys} in .editorconfig`);
+  }
+  return `${distinct(hazards.map(({ problem }) => problem)).join('; ')}. To make it safe, ${remedies.join('; and ')}.`;
+}
+
+function hazardOf({ code, effect }: Misfire): Hazard {
+  return { problem: `${code} ${effect}`, remedy: { code } };
+}
+
+/** The arguments of each `[SuppressMessage]`, as one text. */
+function suppressionsIn(attributes: readonly AttributeDeclaration[]): string[] {
+  return attributes
+    .filter((each) => findAttribute([each], 'SuppressMessage'))
+    .map((each) => each.arguments?.join() ?? '');
+}
+
+function suppresses(suppressions: readonly string[], { code }: Misfire): boolean {
+  return suppressions.some((text) => text.includes(`"${code}"`) || text.includes(`"${code}:`));
+}
+
+/** Whether a `#pragma` outside any `#if` turns a code off before a span, and none turns it on again before its end. */
+function isDisabledByPragma(file: CodeFile, code: string, span: Span): boolean {
+  const pattern = new RegExp(`^#\\s*pragma\\s+warning\\s+(disable|restore)(?:\\s*(?:$|//)|[^/]*\\b${code}\\b)`);
+  const last = file.directives.findLast(({ start, text }) => start < span.end && pattern.test(text));
+  return (
+    last !== undefined &&
+    last.start < span.start &&
+    pattern.exec(last.text)![1] === 'disable' &&
+    unconditionalTokens(file.directives).includes(last)
+  );
+}

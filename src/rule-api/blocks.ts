@@ -1,0 +1,4 @@
+export { companionClassFix } from '../rewrite/companion-class';
+export { canUseBlocks } from './language-features';
+export { allowsBlocks, findClasses } from '../rewrite/migration/classes';
+export { type Migration, planMigration } from '../rewrite/migration/plan';

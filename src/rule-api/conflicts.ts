@@ -1,0 +1,8 @@
+export { isCertainMember } from '../symbols/member-conditions';
+export { contestedUses } from '../screening/screened-uses';
+export { mayBeHiddenInClasses } from '../conflicts/hidden-implementations';
+export { findBetterExtension } from '../conflicts/outranking';
+export { findRebindings, isSameMember, type Rebinding } from '../conflicts/rebinding';
+export { findShadow, type Shadow } from '../conflicts/shadowing';
+export { staticFormFix } from '../rewrite/static-form';
+export { type Tie, tiesBetweenPackages, tiesSeenBy } from '../conflicts/ties';

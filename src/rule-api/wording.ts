@@ -1,0 +1,74 @@
+import { compareText, distinct } from '../core/collections';
+import type { RelatedLocation } from '../core/finding';
+import { displayMember, displayType, type NameStyle } from '../symbols/display';
+import { LibraryAssembly } from '../symbols/library-assembly';
+import type { MemberSymbol } from '../symbols/member-symbol';
+import { type Detail, homeDetails, tellApart } from './tell-apart';
+
+const MAX_LISTED = 3;
+
+const MEMBER_DETAILS: readonly Detail<MemberSymbol>[] = [
+  (member, name) => `${name}${receiverOf(member, 'short')}`,
+  (member, name) => `${name.replace(receiverOf(member, 'short'), '')}${receiverOf(member, 'full')}`,
+  ...homeDetails(({ owner }: MemberSymbol) => owner),
+  (member, name, namesakes) => `${name} (declaration ${namesakes.toSorted(compareOrigins).indexOf(member) + 1})`,
+];
+
+/** `A.M(), B.M() and 2 more`. No two read alike, here or among those `beside` them in the message. */
+export function listMembers(members: readonly MemberSymbol[], beside: readonly MemberSymbol[] = []): string {
+  return listNames(members.map(namerOf([...members, ...beside])));
+}
+
+function namerOf(members: readonly MemberSymbol[]): (member: MemberSymbol) => string {
+  // One style for classes of one name, or a class and its namesake in a library would only seem to differ.
+  const isNamesake = ({ owner, file }: MemberSymbol): boolean =>
+    members.some(
+      (other) => other.owner.name === owner.name && (other.owner.fullName !== owner.fullName || !other.file !== !file),
+    );
+  const styleOf = (member: MemberSymbol): NameStyle | undefined => (isNamesake(member) ? 'full' : undefined);
+  // Copies of one class read alike even where their type parameters are named differently.
+  const isCopy = ({ owner }: MemberSymbol): boolean =>
+    members.some(
+      ({ owner: { fullName, assembly } }) =>
+        fullName === owner.fullName &&
+        assembly.name !== owner.assembly.name &&
+        (assembly.origin !== 'framework' || owner.assembly.origin !== 'framework'),
+    );
+  const nameOf = (member: MemberSymbol, parameterStyle?: NameStyle): string =>
+    displayMember(member, styleOf(member), parameterStyle) +
+    (isCopy(member) ? ` (in ${member.owner.assembly.name})` : '');
+  return tellApart(members, nameOf, [(member) => nameOf(member, 'full'), ...MEMBER_DETAILS]);
+}
+
+/** `A, B, C and 2 more`, without repeats. */
+export function listNames(all: readonly string[]): string {
+  const names = distinct(all);
+  const listed =
+    names.length > MAX_LISTED ? [...names.slice(0, MAX_LISTED), `${names.length - MAX_LISTED} more`] : names;
+  return listed.length < 2 ? listed.join('') : `${listed.slice(0, -1).join(', ')} and ${listed.at(-1)}`;
+}
+
+function receiverOf({ extension }: MemberSymbol, style: NameStyle): string {
+  if (!extension) return '';
+  const { type, refKind } = extension.receiver;
+  const kind = extension.isStatic ? 'the type' : refKind;
+  return ` on ${kind ? `${kind} ` : ''}${displayType(type, style)}`;
+}
+
+/** An order that does not depend on which party a message names first. */
+function compareOrigins(a: MemberSymbol, b: MemberSymbol): number {
+  const originOf = ({ file, owner: { assembly } }: MemberSymbol): string =>
+    file
+      ? `${file.path} ${file.assembly.compilation.id}`
+      : assembly instanceof LibraryAssembly
+        ? assembly.library.id
+        : '';
+  const positionOf = (member: MemberSymbol): number => member.location?.start ?? member.owner.members.indexOf(member);
+  return compareText(originOf(a), originOf(b)) || positionOf(a) - positionOf(b);
+}
+
+/** The declarations of those members that are in source. */
+export function relatedTo(members: readonly MemberSymbol[], beside: readonly MemberSymbol[] = []): RelatedLocation[] {
+  const nameOf = namerOf([...members, ...beside]);
+  return members.flatMap((member) => (member.location ? { location: member.location, message: nameOf(member) } : []));
+}
