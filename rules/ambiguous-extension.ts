@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import {
-  contestedUses,
+  screenedUses,
   isCertainMember,
   staticFormFix,
   type Tie,
@@ -39,7 +39,7 @@ export const ambiguousExtension = defineRule({
   },
 
   checkFile(file, { solution, report }) {
-    for (const { body, token, use, isImplicit } of contestedUses(file, solution, 'tie')) {
+    for (const { body, token, use, isImplicit } of screenedUses(file, solution, 'tie')) {
       if (use.verdict !== 'ambiguous' || !use.search || use.search.unseenRivals) continue;
       const { compilation } = file.assembly;
       if (!use.candidates.every(isCertainMember)) continue;

@@ -1,4 +1,4 @@
-import { contestedUses, findBetterExtension, isCertainMember } from '../src/rule-api/conflicts';
+import { screenedUses, findBetterExtension, isCertainMember } from '../src/rule-api/conflicts';
 import { defineRule, listMembers, relatedTo } from '../src/rule-api/rule';
 
 export const outrankedExtension = defineRule({
@@ -14,7 +14,7 @@ export const outrankedExtension = defineRule({
   help: 'Call the member that you mean in static form, or put both in one namespace so that the better one wins.',
 
   checkFile(file, { solution, report }) {
-    for (const found of contestedUses(file, solution, 'outrank')) {
+    for (const found of screenedUses(file, solution, 'outrank')) {
       const better = findBetterExtension(found);
       const chosen = found.use.verdict === 'bound' ? found.use.member : undefined;
       if (!better || !chosen || !isCertainMember(better) || !isCertainMember(chosen)) continue;

@@ -136,10 +136,11 @@ function isWorthSaving(now: Snapshot, old: Snapshot): boolean {
 
 /** A run on one project leaves the declarations of the others in place. */
 function withOtherFiles({ files }: Snapshot, old: Snapshot): Snapshot['files'] {
-  const others = goneFrom(old.files, files).filter((path) => fs.existsSync(path));
-  return others.length === 0
-    ? files
-    : new Map([...others.map((path) => [path, old.files.get(path)!] as const), ...files]);
+  const others = goneFrom(old.files, files).flatMap((path) => {
+    const record = old.files.get(path);
+    return record && fs.existsSync(path) ? [[path, record] as const] : [];
+  });
+  return others.length === 0 ? files : new Map([...others, ...files]);
 }
 
 function userCacheFolder(): string | undefined {

@@ -54,8 +54,8 @@ class Changes {
     const compared: [Variant?, Variant?, boolean?][] = [];
     return distinct([...oldHolders, ...holders]).every((position) => {
       const compilation = program.compilations[position]!;
-      const before = oldHolders.includes(position) ? variantFor(old!, compilation) : undefined;
-      const after = holders.includes(position) ? variantFor(now!, compilation) : undefined;
+      const before = old && oldHolders.includes(position) ? variantFor(old, compilation) : undefined;
+      const after = now && holders.includes(position) ? variantFor(now, compilation) : undefined;
       if (!before?.declarations && oldHolders.includes(position)) return false;
       if (after && !after.declarations) return false;
       this.addSharedParts(compilation, before?.summary, after?.summary);

@@ -1,6 +1,6 @@
 /**
  * What a result can rest on. Whoever hands out such data notes the fact (`reads.ts`), and an edit is turned into the
- * facts that it changes (`run/cache/changed-facts.ts`). The comments give what each kind is named by.
+ * facts that it changes (`cache/changed-facts.ts`). The comments give what each kind is named by.
  */
 export const Fact = {
   /** Nothing. It counts as changed in every run. */
@@ -40,7 +40,7 @@ export const Fact = {
   /** Nothing: which operators extensions declare. */
   ExtensionOperators: 17,
   /** A simple name: what derives from it directly. */
-  Heirs: 18,
+  DerivedTypes: 18,
   /** A word: the declarations that hand out a value with it in its type. */
   Mentions: 19,
 

@@ -105,17 +105,17 @@ export class Program {
 
   /** Names each file that could not be read or parsed. */
   skippedFiles(): Notice[] {
-    return this.paths
-      .filter((path) => this.broken.has(path))
-      .map((path): Notice => {
-        const kind = this.workspaces.current.selectedFiles.has(path) && this.isOwn(path) ? 'warning' : 'detail';
-        const failure = this.scan.failures.get(path);
-        if (this.scan.crashed.has(path))
-          return { kind: 'warning', path, message: `The file was skipped: ${failure}.`, isBug: true };
-        if (failure !== undefined) return { kind, path, message: `The file was skipped: ${failure}.` };
-        const { line, column } = new LineMap(this.sources.textOf(path)).position(this.broken.get(path)!);
-        return { kind, path, message: `The file was skipped: it does not parse at line ${line}, column ${column}.` };
-      });
+    return this.paths.flatMap((path): Notice | [] => {
+      const errorAt = this.broken.get(path);
+      if (errorAt === undefined) return [];
+      const kind = this.workspaces.current.selectedFiles.has(path) && this.isOwn(path) ? 'warning' : 'detail';
+      const failure = this.scan.failures.get(path);
+      if (this.scan.crashed.has(path))
+        return { kind: 'warning', path, message: `The file was skipped: ${failure}.`, isBug: true };
+      if (failure !== undefined) return { kind, path, message: `The file was skipped: ${failure}.` };
+      const { line, column } = new LineMap(this.sources.textOf(path)).position(errorAt);
+      return { kind, path, message: `The file was skipped: it does not parse at line ${line}, column ${column}.` };
+    });
   }
 
   /** Bodies are parsed only where a rule needs them, so these come to light one by one. */

@@ -1,7 +1,7 @@
 import { hashOf } from '../core/hash';
 import { isBug } from '../lint/engine';
 import { loadParser } from '../syntax/parser';
-import { Pacer, type ProgressListener } from './event-loop';
+import { EventLoopYielder, type ProgressListener } from './event-loop';
 import {
   currentStamp,
   describeScanFailure,
@@ -50,7 +50,7 @@ export async function scanFiles({ jobs, overlay, known, threads, onProgress }: S
     threads,
     (path, record) => records.set(path, record),
   );
-  const pacer = new Pacer(() => onProgress?.('Reading', records.size, jobs.length));
+  const yielder = new EventLoopYielder(() => onProgress?.('Reading', records.size, jobs.length));
   let bug: unknown;
   const scanHere = async (job: ScanJob): Promise<void> => {
     const bytes = overlay.get(job.path);
@@ -63,7 +63,7 @@ export async function scanFiles({ jobs, overlay, known, threads, onProgress }: S
         crashed.add(job.path);
       }
     }
-    await pacer.pause();
+    await yielder.yieldIfDue();
   };
   try {
     await loadParser();

@@ -1,7 +1,7 @@
 // The entry point of a thread that scans files. See ScanPool.
 import { parentPort, workerData } from 'node:worker_threads';
 import { loadParser } from '../syntax/parser';
-import { Pacer } from './event-loop';
+import { EventLoopYielder } from './event-loop';
 import { scanFile, type ScanJob } from './file-record';
 import type { WorkerAnswer, WorkerInput } from './scan-pool';
 
@@ -20,11 +20,11 @@ function answer(job: ScanJob): WorkerAnswer {
 async function work({ jobs, next }: WorkerInput): Promise<void> {
   await loadParser();
   const answers: WorkerAnswer[] = [];
-  const send = (): void => parentPort!.postMessage(answers.splice(0));
-  const pacer = new Pacer(send);
+  const send = (): void => parentPort?.postMessage(answers.splice(0));
+  const yielder = new EventLoopYielder(send);
   for (let job = jobs[Atomics.add(next, 0, 1)]; job; job = jobs[Atomics.add(next, 0, 1)]) {
     answers.push(answer(job));
-    await pacer.pause();
+    await yielder.yieldIfDue();
   }
   send();
 }

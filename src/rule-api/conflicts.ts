@@ -1,5 +1,5 @@
 export { isCertainMember } from '../symbols/member-conditions';
-export { contestedUses } from '../screening/screened-uses';
+export { screenedUses } from '../screening/screened-uses';
 export { mayBeHiddenInClasses } from '../conflicts/hidden-implementations';
 export { findBetterExtension } from '../conflicts/outranking';
 export { findRebindings, isSameMember, type Rebinding } from '../conflicts/rebinding';

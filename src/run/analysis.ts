@@ -5,7 +5,7 @@ import { ReadLog } from '../core/reads';
 import { combineOutputs, type RuleOutput } from '../lint/engine';
 import type { Rule } from '../lint/rule';
 import { doubtIfUnused } from '../lint/suppression/unused';
-import { Pacer } from '../program/event-loop';
+import { EventLoopYielder } from '../program/event-loop';
 import { Program, scanJobsOf, type Workspaces } from '../program/program';
 import { type Overlay, scanFiles } from '../program/scan';
 import { loadParser } from '../syntax/parser';
@@ -90,13 +90,13 @@ async function runPass(input: AnalysisInput): Promise<Analysis> {
   const targets = [...enabled.filter((rule) => rule.checkSolution), ...paths];
   const outputs: RuleOutput[] = [];
   let doneCount = paths.length - targets.length;
-  const pacer = new Pacer(() => onProgress?.('Checking', Math.max(0, doneCount), paths.length));
+  const yielder = new EventLoopYielder(() => onProgress?.('Checking', Math.max(0, doneCount), paths.length));
   for (const target of targets) {
     const isKnown = checker.isKnown(target);
     const output = checker.outputOf(target);
     if (output) outputs.push(output);
     doneCount++;
-    if (!isKnown) await pacer.pause();
+    if (!isKnown) await yielder.yieldIfDue();
   }
   const { reports, tallies, failures } = combineOutputs(outputs);
 

@@ -26,7 +26,7 @@ export function wordsIn(text: TypeText): readonly string[] {
 }
 
 /** Each simple name with one that derives from it, or is an alias of it. */
-export function visitHeirs({ types, usings }: Contents, visit: (base: string, heir: string) => void): void {
+export function visitBaseTypes({ types, usings }: Contents, visit: (base: string, derived: string) => void): void {
   const link = (name: string, bases: readonly TypeText[] = []): void => {
     for (const base of bases) visit(simpleNameOf(base) ?? '', name);
   };

@@ -4,12 +4,12 @@ import type { FileDeclarations } from '../declarations/model';
 import { contentsOf } from '../declarations/plain';
 import { LibraryNames } from '../symbols/library-names';
 import type { Solution } from '../symbols/solution';
-import { openTypesOf, visitHeirs, visitMentions, wordsIn } from './name-edges';
-import { visitLibraryHeirs } from './name-graph';
+import { openTypesOf, visitBaseTypes, visitMentions, wordsIn } from './name-edges';
+import { visitLibraryBaseTypes } from './name-graph';
 
 /** Each entry is what the edge leaves from, a line end, and the rest of the edge. */
 interface Edges {
-  readonly heirs: string[];
+  readonly derivedTypes: string[];
   readonly mentions: string[];
 }
 
@@ -21,29 +21,29 @@ export function changedGraphFacts(
 ): number[] {
   const [old, now] = [edgesOf(before), edgesOf(after)];
   const startOf = (edge: string): string => edge.slice(0, edge.lastIndexOf('\n'));
-  const bases = inOnlyOne(old.heirs, now.heirs).map(startOf);
+  const bases = inOnlyOne(old.derivedTypes, now.derivedTypes).map(startOf);
   const words = inOnlyOne(old.mentions, now.mentions).map(startOf).flatMap(wordsIn);
   // A library's type joins the graph, with all its bases, once the source names it.
   const libraryBases: string[] = [];
   for (const libraries of solutions.map(LibraryNames.of)) {
     const packageNames = words.filter((word) => libraries.packageTypesNamed(word).length > 0);
-    visitLibraryHeirs(libraries, [...bases, ...packageNames], (base) => libraryBases.push(base));
+    visitLibraryBaseTypes(libraries, [...bases, ...packageNames], (base) => libraryBases.push(base));
   }
   return [
-    ...[...bases, ...libraryBases].map((name) => factOf(Fact.Heirs, name)),
+    ...[...bases, ...libraryBases].map((name) => factOf(Fact.DerivedTypes, name)),
     ...words.map((word) => factOf(Fact.Mentions, word)),
   ];
 }
 
 function edgesOf(declarations: FileDeclarations | undefined): Edges {
-  const [heirs, mentions]: [string[], string[]] = [[], []];
-  if (!declarations) return { heirs, mentions };
+  const [derivedTypes, mentions]: [string[], string[]] = [[], []];
+  if (!declarations) return { derivedTypes, mentions };
   const contents = contentsOf(declarations.root);
-  visitHeirs(contents, (base, heir) => heirs.push(`${base}\n${heir}`));
-  for (const name of openTypesOf(contents)) heirs.push(`${name}\n`);
+  visitBaseTypes(contents, (base, derived) => derivedTypes.push(`${base}\n${derived}`));
+  for (const name of openTypesOf(contents)) derivedTypes.push(`${name}\n`);
   visitMentions(contents, {
     byType: (text, holder) => mentions.push(`${text}\n${holder}`),
     byMember: (text, name, owner) => mentions.push(`${text}\n${name} ${owner}`),
   });
-  return { heirs, mentions };
+  return { derivedTypes, mentions };
 }

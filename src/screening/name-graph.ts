@@ -6,7 +6,7 @@ import { type Contents, contentsOf } from '../declarations/plain';
 import { LibraryNames } from '../symbols/library-names';
 import type { Solution } from '../symbols/solution';
 import { simpleNameOf } from '../symbols/type-syntax';
-import { openTypesOf, visitHeirs, visitMentions, wordsIn } from './name-edges';
+import { openTypesOf, visitBaseTypes, visitMentions, wordsIn } from './name-edges';
 
 type Index = Map<string, Set<string>>;
 
@@ -21,10 +21,10 @@ export function carriersOfBoth(solution: Solution, a: string, b: string): readon
 }
 
 /** Visits each base of the library types with these names, of their bases, and so on. */
-export function visitLibraryHeirs(
+export function visitLibraryBaseTypes(
   libraries: LibraryNames,
   names: Iterable<string>,
-  visit: (base: string, heir: string) => void,
+  visit: (base: string, derived: string) => void,
 ): void {
   const pending = new Set(names);
   for (const name of pending) {
@@ -45,7 +45,7 @@ export function visitLibraryHeirs(
 class NameGraph {
   private readonly contents: readonly Contents[];
   /** Source types, the library types that they derive from, and the package types that they mention. */
-  private readonly heirs: Index = new Map();
+  private readonly derivedTypes: Index = new Map();
   private readonly packageNames: ReadonlySet<string>;
   private mentionIndexes?: { holders: Index; members: Index };
 
@@ -56,11 +56,11 @@ class NameGraph {
       ...distinct(inputs.flatMap(({ units }) => units)).map(({ declarations }) => contentsOf(declarations.root)),
     ];
     const libraries = LibraryNames.of(solution);
-    const link = (base: string, heir: string): void => add(this.heirs, base, heir);
-    for (const contents of this.contents) visitHeirs(contents, link);
+    const link = (base: string, derived: string): void => add(this.derivedTypes, base, derived);
+    for (const contents of this.contents) visitBaseTypes(contents, link);
     const mentioned = libraries.hasPackages ? [...this.mentions.members.keys()] : [];
     this.packageNames = new Set(mentioned.filter((name) => libraries.packageTypesNamed(name).length > 0));
-    visitLibraryHeirs(libraries, [...this.heirs.keys(), ...this.packageNames], link);
+    visitLibraryBaseTypes(libraries, [...this.derivedTypes.keys(), ...this.packageNames], link);
   }
 
   carriersOfBoth(a: string, b: string): string[] | 'anywhere' {
@@ -75,14 +75,14 @@ class NameGraph {
     }
     const carriers = distinct([...types].flatMap((name) => [name, ...(this.mentions.members.get(name) ?? [])]));
     // A type's name stands for its static members only while nothing derives from it or imports it.
-    for (const name of carriers) noteRead(Fact.Heirs, name);
+    for (const name of carriers) noteRead(Fact.DerivedTypes, name);
     return carriers;
   }
 
   private descendantsOf(name: string): Set<string> {
-    const found = new Set(this.heirs.get(name));
-    for (const each of found) this.heirs.get(each)?.forEach((heir) => found.add(heir));
-    for (const each of [name, ...found]) noteRead(Fact.Heirs, each);
+    const found = new Set(this.derivedTypes.get(name));
+    for (const each of found) this.derivedTypes.get(each)?.forEach((derived) => found.add(derived));
+    for (const each of [name, ...found]) noteRead(Fact.DerivedTypes, each);
     return found;
   }
 

@@ -37,10 +37,10 @@ export interface Condition {
   /** Both take the same arguments, so a method group can be ambiguous too. */
   readonly coversMethodGroup?: boolean;
   /** A value of a type that derives from both of these. */
-  readonly needsHeirOf?: readonly [TypeSymbol, TypeSymbol];
+  readonly needsBaseTypes?: readonly [TypeSymbol, TypeSymbol];
 }
 
-export type Contest = 'tie' | 'outrank';
+export type ConflictKind = 'tie' | 'outrank';
 
 /** The ways that one argument can compare: better for the first, for the second, the same type, or neither. */
 const [FIRST, SECOND, SAME, NEITHER] = [1, 2, 4, 8];
@@ -50,15 +50,15 @@ const APART = 0;
 type Comparison = number | readonly [TypeSymbol, TypeSymbol];
 
 /** The conditions under which `a` and `b` tie, or `b` matches better; one for each argument count that allows it. */
-export function conditionsFor(contest: Contest, a: ExtensionMember, b: ExtensionMember): Condition[] {
+export function conditionsFor(conflict: ConflictKind, a: ExtensionMember, b: ExtensionMember): Condition[] {
   const [first, second] = [a.extension, b.extension];
   const receivers = compare(first.receiver.type, second.receiver.type, true);
   if (receivers === APART) return [];
   if (a.kind !== 'method' || b.kind !== 'method') {
-    const isDecided = a.kind === b.kind && (receivers === FIRST || (receivers === SECOND && contest === 'tie'));
+    const isDecided = a.kind === b.kind && (receivers === FIRST || (receivers === SECOND && conflict === 'tie'));
     return isDecided
       ? []
-      : [{ untypedArguments: [], needsHeirOf: typeof receivers === 'number' ? undefined : receivers }];
+      : [{ untypedArguments: [], needsBaseTypes: typeof receivers === 'number' ? undefined : receivers }];
   }
   // Libraries are taken to work with themselves: their overloads collide only where they take the same arguments.
   const isForeign = !a.file && !b.file;
@@ -78,15 +78,15 @@ export function conditionsFor(contest: Contest, a: ExtensionMember, b: Extension
         ...args.map((each, index) => (untypedArguments.includes(index) ? untypedOutcome(each) : each)),
       ];
       const outcomes = all.map((each) => (typeof each === 'number' ? each : NEITHER));
-      if (contest === 'tie' ? !mayTie(outcomes, a, b, count) : !mayLose(outcomes)) return;
+      if (conflict === 'tie' ? !mayTie(outcomes, a, b, count) : !mayLose(outcomes)) return;
       conditions.push({
         argumentCount: count,
         takesMore: count === highest,
         untypedArguments,
         needsTypeArguments,
         coversMethodGroup:
-          contest === 'tie' && a.owner !== b.owner && args.every((each) => each === SAME) && !isForeign,
-        needsHeirOf: all.find((each) => typeof each !== 'number'),
+          conflict === 'tie' && a.owner !== b.owner && args.every((each) => each === SAME) && !isForeign,
+        needsBaseTypes: all.find((each) => typeof each !== 'number'),
       });
     };
     const apart = args.flatMap((each, index) => (each === APART ? index : []));
@@ -117,9 +117,10 @@ function targetsFor(member: ExtensionMember, count: number): Type[] | undefined 
   if (count > parameters.length && !last?.isParams) return undefined;
   if (!parameters.slice(count).every(({ isOptional, isParams }) => isOptional || isParams)) return undefined;
   // One argument in the place of `params` may be the collection or an element, so it is compared as the element.
-  const isExpanded = (index: number): boolean => last?.isParams === true && index >= parameters.length - 1;
   return Array.from({ length: count }, (_, index) =>
-    isExpanded(index) ? (collectionElement(last!.type) ?? UNKNOWN) : parameters[index]!.type,
+    last?.isParams && index >= parameters.length - 1
+      ? (collectionElement(last.type) ?? UNKNOWN)
+      : parameters[index]!.type,
   );
 }
 
@@ -137,8 +138,9 @@ function mayTie(outcomes: readonly number[], a: ExtensionMember, b: ExtensionMem
   if (lengths[0] !== lengths[1]) return !lengths.includes(count);
   if (outcomes.some((each) => each & NEITHER)) return true;
   if ((first.typeParameters.length === 0) !== (second.typeParameters.length === 0)) return false;
-  const [left, right] = [first, second].map(({ receiver, parameters }) => [receiver, ...parameters.slice(0, count)]);
-  return combine(left!.map(({ type }, index) => moreSpecific(type, right![index]!.type))) === 0;
+  const left = [first.receiver, ...first.parameters.slice(0, count)];
+  const right = [second.receiver, ...second.parameters.slice(0, count)];
+  return combine(left.map(({ type }, index) => moreSpecific(type, right[index]!.type))) === 0;
 }
 
 /** Equal but for type parameters, and for a delegate being an expression tree. */

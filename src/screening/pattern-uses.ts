@@ -16,9 +16,11 @@ export interface Pattern {
 
 /** The type that the code around `(a, b)` splits into it. */
 function splitType(target: SyntaxNode, body: Body): Type | undefined {
-  const parent = target.parent!;
+  const { parent } = target;
+  if (!parent) return undefined;
   if (parent.type === 'foreach_statement' && target.field === 'left') {
-    return iterationType(body.typeOf(parent.child('right')!), hasModifier(parent, 'await'), body.place);
+    const collection = parent.child('right');
+    return collection && iterationType(body.typeOf(collection), hasModifier(parent, 'await'), body.place);
   }
   const isStore = parent.type === 'variable_declarator' || parent.type === 'assignment_expression';
   const value = isStore && target === parent.children[0] ? childAfter(parent, '=') : undefined;
@@ -40,12 +42,10 @@ export const PATTERNS: readonly Pattern[] = [
     name: 'GetAwaiter',
     hint: /\bawait\b/,
     usesIn: (body) =>
-      body.root
-        .descendants('await_expression')
-        .map((node) => ({
-          token: node.children[0]!,
-          use: callOn(body.typeOf(lastOperand(node)!), 'GetAwaiter', body.place),
-        })),
+      body.root.descendants('await_expression').flatMap((node) => {
+        const operand = lastOperand(node);
+        return operand ? { token: node.children[0]!, use: callOn(body.typeOf(operand), 'GetAwaiter', body.place) } : [];
+      }),
   },
   {
     name: 'Add',

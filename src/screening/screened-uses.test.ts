@@ -4,7 +4,7 @@ import { findBetterExtension } from '../conflicts/outranking';
 import { generatePrograms } from '../dev/generator/programs';
 import { analyzeFolder } from '../dev/oracle/analyze-folder';
 import { withFolder } from '../dev/testing/folder';
-import { contestedUses } from './screened-uses';
+import { screenedUses } from './screened-uses';
 
 it.each([1, 3])('passes over no use that binding every use would report (seed %i)', async (seed) => {
   const { files, uses } = generatePrograms(seed, 1000);
@@ -13,8 +13,8 @@ it.each([1, 3])('passes over no use that binding every use would report (seed %i
     const missed = [];
     let reported = 0;
     for (const file of solution.assemblies.flatMap((assembly) => assembly.files)) {
-      const [ties, outranked] = ['tie', 'outrank'].map((contest) =>
-        contestedUses(file, solution, contest).map(({ token }) => token.start),
+      const [ties, outranked] = ['tie', 'outrank'].map((conflict) =>
+        screenedUses(file, solution, conflict).map(({ token }) => token.start),
       );
       for (const { offset } of uses.filter(({ path }) => `${folder}/${path}` === file.path)) {
         const body = bodyAt(file, offset);
@@ -24,8 +24,8 @@ it.each([1, 3])('passes over no use that binding every use would report (seed %i
         if (!isTie && !findBetterExtension({ body, token, use })) continue;
         reported++;
         if ((isTie ? ties : outranked).includes(offset)) continue;
-        const rivals = isTie ? use.candidates : [use.member, findBetterExtension({ body, token, use })];
-        const texts = rivals.map(
+        const candidates = isTie ? use.candidates : [use.member, findBetterExtension({ body, token, use })];
+        const texts = candidates.map(
           ({ file: { unit }, declaration: { range }, block }) =>
             `${block?.declaration.receiver.type ?? ''} ${unit.text.slice(range.start, range.end)}`,
         );

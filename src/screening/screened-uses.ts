@@ -11,9 +11,9 @@ import type { Solution } from '../symbols/solution';
 import type { TypeSymbol } from '../symbols/type-symbol';
 import type { SyntaxNode } from '../syntax/node';
 import { type CallShape, callShapeAfter, mayHaveArguments } from './call-shape';
-import type { Contest } from './overlap-conditions';
+import type { ConflictKind } from './overlap-conditions';
 import { PATTERNS } from './pattern-uses';
-import { type Heirs, type Trigger, Triggers } from './suspect-names';
+import { type CommonDerivedTypes, type UseCriteria, NameScreen } from './name-screen';
 
 export interface FoundUse {
   readonly body: Body;
@@ -27,48 +27,50 @@ export interface FoundUse {
 const ACCESSED_NAME = /\.\s*@?([A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*)/g;
 const MAX_SEARCHED_NAMES = 20;
 
-/** The uses of names that pass their triggers; only the members that hold one are parsed. */
-function namedUses(file: FileModel, triggers: Triggers, contest: Contest): FoundUse[] {
-  const byName = new Map<string, readonly Trigger[]>();
+/** The uses of names that meet their criteria; only the members that hold one are parsed. */
+function namedUses(file: FileModel, screen: NameScreen, conflict: ConflictKind): FoundUse[] {
+  const byName = new Map<string, readonly UseCriteria[]>();
   let scopes: readonly Scope[] | undefined;
   for (const name of file.unit.declarations.accessedNames) {
-    if (!triggers.isShared(name, file.assembly)) continue;
-    const found = (scopes ??= scopesWithCode(file)).flatMap((scope) => triggers.at(scope, name, contest));
+    if (!screen.isShared(name, file.assembly)) continue;
+    const found = (scopes ??= scopesWithCode(file)).flatMap((scope) => screen.at(scope, name, conflict));
     if (found.length > 0) byName.set(name, found);
   }
   if (byName.size === 0) return [];
-  const inFile = new Map<Heirs, boolean>();
+  const inFile = new Map<CommonDerivedTypes, boolean>();
   for (const [name, found] of byName) {
-    const possible = found.filter(({ heirs }) => !heirs || getOrAdd(inFile, heirs, () => heirs.mayBeIn(file)));
+    const possible = found.filter(
+      ({ derivedTypes }) => !derivedTypes || getOrAdd(inFile, derivedTypes, () => derivedTypes.mayBeIn(file)),
+    );
     if (possible.length > 0) byName.set(name, possible);
     else byName.delete(name);
   }
   if (byName.size === 0) return [];
 
   const { code } = file.unit.preprocessed;
-  const inMembers = new Map<MemberSymbol, Map<Heirs, boolean>>();
+  const inMembers = new Map<MemberSymbol, Map<CommonDerivedTypes, boolean>>();
   return accessesOf(code, byName).flatMap(({ name, start, end }) => {
     const shape = callShapeAfter(code, end);
-    const isInMember = (heirs: Heirs): boolean => {
+    const isInMember = (derivedTypes: CommonDerivedTypes): boolean => {
       const member = file.memberAt(start);
       return (
         !member ||
         getOrAdd(
           getOrAdd(inMembers, member, () => new Map()),
-          heirs,
-          () => heirs.areMentionedBy(contextOf(member, code)),
+          derivedTypes,
+          () => derivedTypes.areMentionedBy(contextOf(member, code)),
         )
       );
     };
-    const isTriggered = byName
-      .get(name)!
-      .some((trigger) => fitsShape(trigger, shape) && (!trigger.heirs || isInMember(trigger.heirs)));
-    return isTriggered ? foundUseAt(file, start) : [];
+    const isSuspect = byName
+      .get(name)
+      ?.some((criteria) => fitsShape(criteria, shape) && (!criteria.derivedTypes || isInMember(criteria.derivedTypes)));
+    return isSuspect ? foundUseAt(file, start) : [];
   });
 }
 
-function fitsShape(trigger: Trigger, { args, hasTypeArguments }: CallShape): boolean {
-  const { argumentCount, takesMore, untypedArguments, needsTypeArguments, coversMethodGroup } = trigger;
+function fitsShape(criteria: UseCriteria, { args, hasTypeArguments }: CallShape): boolean {
+  const { argumentCount, takesMore, untypedArguments, needsTypeArguments, coversMethodGroup } = criteria;
   if (argumentCount === undefined) return true;
   if (!args) return coversMethodGroup === true;
   if (needsTypeArguments && !hasTypeArguments) return false;
@@ -102,8 +104,8 @@ function accessesOf(
   const pattern = isFew
     ? new RegExp(String.raw`\.\s*@?(${[...wanted.keys()].join('|')})(?![\w\u0080-\uffff])`, 'g')
     : ACCESSED_NAME;
-  return [...code.matchAll(pattern)].flatMap(({ 0: whole, 1: name, index }) =>
-    wanted.has(name!) ? { name: name!, start: index + whole.length - name!.length, end: index + whole.length } : [],
+  return [...code.matchAll(pattern)].flatMap(({ 0: whole, 1: name = '', index }) =>
+    wanted.has(name) ? { name, start: index + whole.length - name.length, end: index + whole.length } : [],
   );
 }
 
@@ -114,16 +116,16 @@ function foundUseAt(file: FileModel, offset: number): FoundUse[] {
 }
 
 /** Calls that have no name in the code, where extensions of different classes take the same arguments. */
-function patternUses(file: FileModel, triggers: Triggers): FoundUse[] {
+function patternUses(file: FileModel, screen: NameScreen): FoundUse[] {
   return PATTERNS.flatMap(({ name, hint, usesIn }) => {
-    if (!triggers.isSharedWithSource(name, file.assembly)) return [];
+    if (!screen.isSharedWithSource(name, file.assembly)) return [];
     const found = scopesWithCode(file)
-      .flatMap((scope) => triggers.at(scope, name, 'tie'))
-      .filter(({ coversMethodGroup, heirs }) => coversMethodGroup && (heirs?.mayBeIn(file) ?? true));
+      .flatMap((scope) => screen.at(scope, name, 'tie'))
+      .filter(({ coversMethodGroup, derivedTypes }) => coversMethodGroup && (derivedTypes?.mayBeIn(file) ?? true));
     if (found.length === 0) return [];
     const { code } = file.unit.preprocessed;
     const isWorthBinding = (text: string): boolean =>
-      hint.test(text) && found.some(({ heirs }) => heirs?.areMentionedBy(text) ?? true);
+      hint.test(text) && found.some(({ derivedTypes }) => derivedTypes?.areMentionedBy(text) ?? true);
     const bodies = file.members
       .filter((member) => isWorthBinding(contextOf(member, code)))
       .map((member) => bodyOf(member));
@@ -161,13 +163,13 @@ function operatorUses(file: FileModel): FoundUse[] {
     );
 }
 
-const triggersBySolution = new WeakMap<Solution, Triggers>();
+const screens = new WeakMap<Solution, NameScreen>();
 
 /** The uses in a file at which extension members may tie, or one may lose to a worse one in a nearer scope. */
-export function contestedUses(file: FileModel, solution: Solution, contest: Contest): FoundUse[] {
-  const triggers = getOrAdd(triggersBySolution, solution, () => new Triggers(solution));
+export function screenedUses(file: FileModel, solution: Solution, conflict: ConflictKind): FoundUse[] {
+  const screen = getOrAdd(screens, solution, () => new NameScreen(solution));
   return [
-    ...namedUses(file, triggers, contest),
-    ...(contest === 'tie' ? [...operatorUses(file), ...patternUses(file, triggers)] : []),
+    ...namedUses(file, screen, conflict),
+    ...(conflict === 'tie' ? [...operatorUses(file), ...patternUses(file, screen)] : []),
   ];
 }

@@ -12,14 +12,14 @@ import type { Solution } from '../symbols/solution';
 import type { SourceAssembly } from '../symbols/source-assembly';
 import type { TypeSymbol } from '../symbols/type-symbol';
 import { carriersOfBoth } from './name-graph';
-import { type Condition, conditionsFor, type Contest } from './overlap-conditions';
+import { type Condition, conditionsFor, type ConflictKind } from './overlap-conditions';
 
 /** What a use of a name must look like to be worth binding. */
-export interface Trigger extends Omit<Condition, 'needsHeirOf'> {
-  readonly heirs?: Heirs;
+export interface UseCriteria extends Omit<Condition, 'needsBaseTypes'> {
+  readonly derivedTypes?: CommonDerivedTypes;
 }
 
-const ALWAYS: readonly Trigger[] = [{ untypedArguments: [] }];
+const ALWAYS: readonly UseCriteria[] = [{ untypedArguments: [] }];
 /** Comparing more namesakes than this, each with each, costs more than binding their uses. */
 const MAX_COMPARED_HOSTS = 24;
 const MAX_COMPARED_MEMBERS = 300;
@@ -27,7 +27,7 @@ const MAX_SEARCHED_CARRIERS = 200;
 const TWO_CONSTRAINTS = /\bwhere\s+\w+\s*:[^{;]*,/;
 
 /** The types that derive from two given ones, known by the names that code must mention to get hold of one. */
-export class Heirs {
+export class CommonDerivedTypes {
   private pattern?: RegExp;
 
   constructor(
@@ -62,11 +62,11 @@ export class Heirs {
   }
 }
 
-/** Works out, once for each set of extensions in scope, which uses of their name they could contest. */
-export class Triggers {
-  private readonly byHosts = new Map<string, Memo<readonly Trigger[]>>();
+/** Works out, once for each set of extensions in scope, which uses of their name could meet a conflict. */
+export class NameScreen {
+  private readonly byHosts = new Map<string, Memo<readonly UseCriteria[]>>();
   private readonly hostsByAssembly = new Map<Assembly, Map<string, Memo<readonly TypeSymbol[]>>>();
-  private readonly heirs = new Map<string, Memo<Heirs | undefined>>();
+  private readonly derivedTypes = new Map<string, Memo<CommonDerivedTypes | undefined>>();
   private readonly unseenRanks = new WeakMap<Scope, Memo<number>>();
 
   constructor(private readonly solution: Solution) {}
@@ -82,7 +82,7 @@ export class Triggers {
     return hosts.length > 1 && hosts.some((host) => host.assembly.origin === 'source');
   }
 
-  at(scope: Scope, name: string, contest: Contest): readonly Trigger[] {
+  at(scope: Scope, name: string, conflict: ConflictKind): readonly UseCriteria[] {
     const hosts = this.hostsOf(name, scope.assembly);
     if (hosts.length > MAX_COMPARED_HOSTS) return ALWAYS;
     const ranked: { host: TypeSymbol; rank: number }[] = [];
@@ -90,7 +90,7 @@ export class Triggers {
       const rank = rankOf(host, scope);
       if (rank !== undefined) ranked.push({ host, rank });
     }
-    if (ranked.length === 0 || (contest === 'outrank' && ranked.every(({ rank }) => rank === ranked[0]!.rank)))
+    if (ranked.length === 0 || (conflict === 'outrank' && ranked.every(({ rank }) => rank === ranked[0]!.rank)))
       return [];
     // From this rank on, code that cannot be read may add a better member, so nothing there is reported.
     const unseen = remember(this.unseenRanks, scope, () =>
@@ -101,10 +101,10 @@ export class Triggers {
     const orderOf = (rank: number): number => ranked.filter((other) => other.rank < rank).length;
     const isOpen = (host: TypeSymbol): string =>
       isInside(host) ? 'inside' : host.assembly.showsInternalsTo(scope.assembly) ? 'friend' : '';
-    const key = `${contest} ${name} ${orderOf(unseen)} ${ranked.map(({ host, rank }) => `${host.id}:${orderOf(rank)}${isOpen(host)}`).join()}`;
+    const key = `${conflict} ${name} ${orderOf(unseen)} ${ranked.map(({ host, rank }) => `${host.id}:${orderOf(rank)}${isOpen(host)}`).join()}`;
     return remember(this.byHosts, key, () =>
       this.compare(
-        contest,
+        conflict,
         unseen,
         ranked.flatMap(({ host, rank }) =>
           host
@@ -126,37 +126,40 @@ export class Triggers {
           .filter((host) => host.assembly === assembly || isTypeAccessible(host, { assembly }));
         const [only] = hosts;
         const isAlone =
-          hosts.length === 1 && (only!.assembly.origin !== 'source' || only!.extensionsNamed(name).length < 2);
+          only && hosts.length === 1 && (only.assembly.origin !== 'source' || only.extensionsNamed(name).length < 2);
         return isAlone ? [] : hosts;
       },
     );
   }
 
   private compare(
-    contest: Contest,
+    conflict: ConflictKind,
     unseen: number,
     members: readonly { member: ExtensionMember; rank: number }[],
-  ): readonly Trigger[] {
+  ): readonly UseCriteria[] {
     if (members.length > MAX_COMPARED_MEMBERS) return ALWAYS;
-    const triggers = new Map<string, Trigger>();
+    const found = new Map<string, UseCriteria>();
     for (const [index, a] of members.entries()) {
       if (a.rank >= unseen) continue;
-      for (const b of contest === 'tie' ? members.slice(index + 1) : members) {
-        if (contest === 'tie' ? a.rank !== b.rank : a.rank >= b.rank) continue;
+      for (const b of conflict === 'tie' ? members.slice(index + 1) : members) {
+        if (conflict === 'tie' ? a.rank !== b.rank : a.rank >= b.rank) continue;
         if (!a.member.file && a.member.owner === b.member.owner) continue;
-        for (const { needsHeirOf, ...condition } of conditionsFor(contest, a.member, b.member)) {
-          const bases = needsHeirOf && basesToSearch(needsHeirOf, [a.member, b.member]);
-          triggers.set(JSON.stringify([condition, bases]), { ...condition, heirs: bases && this.heirsOf(bases) });
+        for (const { needsBaseTypes, ...condition } of conditionsFor(conflict, a.member, b.member)) {
+          const bases = needsBaseTypes && basesToSearch(needsBaseTypes, [a.member, b.member]);
+          found.set(JSON.stringify([condition, bases]), {
+            ...condition,
+            derivedTypes: bases && this.derivedTypesOf(bases),
+          });
         }
       }
     }
-    return [...triggers.values()];
+    return [...found.values()];
   }
 
-  private heirsOf(bases: readonly string[]): Heirs | undefined {
-    return remember(this.heirs, bases.join(), () => {
+  private derivedTypesOf(bases: readonly string[]): CommonDerivedTypes | undefined {
+    return remember(this.derivedTypes, bases.join(), () => {
       const carriers = carriersOfBoth(this.solution, bases[0]!, bases[1]!);
-      return carriers === 'anywhere' ? undefined : new Heirs(bases, new Set(carriers));
+      return carriers === 'anywhere' ? undefined : new CommonDerivedTypes(bases, new Set(carriers));
     });
   }
 }
