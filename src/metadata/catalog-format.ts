@@ -3,7 +3,7 @@ import type { MemberDeclaration, TypeDeclaration } from '../declarations/model';
 
 // The catalog is one file of chunks, each deflated alone so that it can be read alone:
 //   preamble -> root -> a PackChunk -> a namespace's chunk -> a TypeChunk, and root -> a name chunk.
-// Namespaces and types are stored once for all packs. docs/catalog.md has the details.
+// Namespaces and types are stored once for all packs. docs/internals/catalog.md has the details.
 
 export const CATALOG_PATH = 'src/metadata/catalog-data/frameworks.bin';
 

@@ -1,4 +1,4 @@
-// `npm run benchmark`. docs/performance.md describes it.
+// `npm run benchmark`. docs/internals/performance.md describes it.
 import { availableParallelism, cpus, loadavg } from 'node:os';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';

@@ -15,18 +15,34 @@ test("the README's sample, the flag tables and the rule index are true (`npm run
   for (const { actual, expected } of generatedPages(RULES)) expect(actual).toBe(expected);
 });
 
-test('every link leads to a file, and the README links every page', () => {
-  const pages = readdirSync(join(root, 'docs'), { recursive: true }).filter((name) => name.endsWith('.md'));
-  const links = ['README.md', ...pages.map((name) => join('docs', name))].flatMap((page) =>
-    [
-      ...read(page)
-        .replace(/```[^]*?```|`.*?`/g, '')
-        .matchAll(/\]\((?!https?:|#)([^)#]+)/g),
-    ].map(([, target]) => ({ page, target: join(dirname(page), target) })),
-  );
+const pages = readdirSync(join(root, 'docs'), { recursive: true })
+  .filter((name) => name.endsWith('.md'))
+  .map((name) => join('docs', name));
+const proseOf = (page) => read(page).replace(/^(`{3,})[^]*?^\1$/gm, '');
+const links = ['README.md', ...pages].flatMap((page) =>
+  [
+    ...proseOf(page)
+      .replace(/`.*?`/g, '')
+      .matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g),
+  ].map(([, path, heading]) => ({ page, target: path ? join(dirname(page), path) : page, heading })),
+);
+
+test('every link leads to a file, and to a heading that it has', () => {
+  const headingsOf = (page) =>
+    [...proseOf(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
   expect(links.filter(({ target }) => !existsSync(join(root, target)))).toEqual([]);
-  const fromReadme = links.filter(({ page }) => page === 'README.md').map(({ target }) => target);
-  expect(pages.filter((name) => dirname(name) === '.' && !fromReadme.includes(join('docs', name)))).toEqual([]);
+  expect(links.filter(({ target, heading }) => heading && !headingsOf(target).includes(heading))).toEqual([]);
+});
+
+test("each page is linked from its folder's index, which for the manual is the README", () => {
+  const indexOf = (page) => (dirname(page) === 'docs' ? 'README.md' : join(dirname(page), 'README.md'));
+  const isListed = (page) => links.some((link) => link.page === indexOf(page) && link.target === page);
+  expect(pages.filter((page) => page !== indexOf(page) && !isListed(page))).toEqual([]);
 });
 
 describe('`npm run sample`', () => {

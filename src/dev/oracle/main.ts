@@ -1,4 +1,4 @@
-// The commands of docs/oracle.md.
+// The commands of docs/internals/oracle.md.
 import { mkdirSync, realpathSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { parseArgs } from 'node:util';

@@ -1,4 +1,4 @@
-// `npm run survey`. docs/development.md describes it.
+// `npm run survey`. docs/internals/development.md describes it.
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';

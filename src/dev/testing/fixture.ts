@@ -19,7 +19,7 @@ export interface FixtureLine extends Marks {
   readonly number: number;
 }
 
-/** A small solution in one text. docs/development.md describes the format. */
+/** A small solution in one text. docs/internals/development.md describes the format. */
 export interface Fixture {
   readonly name: string;
   readonly projects: readonly FixtureProject[];

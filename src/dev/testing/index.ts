@@ -1,4 +1,4 @@
-// What tests import. docs/development.md describes it.
+// What tests import. docs/internals/development.md describes it.
 export { lintFixture, warningsOf } from './check-fixture';
 export { filesOf, parseFixture } from './fixture';
 export { withFolder } from './folder';
