@@ -57,7 +57,7 @@ export function receiverOf({ receiver: node, isConditional }: Access, binder: Bi
     return instanceReceiver(isValueType(type) && !nullableUnderlying(type) ? UNKNOWN : withoutNullable(type));
   if (nullableUnderlying(type) && labelledSubpattern(node)) return instanceReceiver(withoutNullable(type));
   if (node.type === 'base') return { type, mode: 'instance', isImplicit: true };
-  if (type.kind === 'pointer' && node.parent!.childOfType('->')) return instanceReceiver(type.element);
+  if (type.kind === 'pointer' && node.parent?.childOfType('->')) return instanceReceiver(type.element);
   // In `Color.Red` the name may be both a variable and the variable's type.
   if (
     node.type === 'identifier' &&
@@ -70,20 +70,21 @@ export function receiverOf({ receiver: node, isConditional }: Access, binder: Bi
 }
 
 export function bindAccess(node: SyntaxNode, binder: Binder): Bound {
-  const access = accessOf(node)!;
-  if (access.subscript) {
+  const access = accessOf(node);
+  if (access?.subscript) {
     const use = resolveIndex(receiverOf(access, binder).type, bindArguments(access.subscript, binder), binder);
     return endChain(node, binder.record(node, use), binder);
   }
-  const name = nameOf(access.name!);
-  const typeArguments = typeArgumentsOf(access.name!, binder);
+  if (!access?.name) return UNKNOWN_VALUE;
+  const name = nameOf(access.name);
+  const typeArguments = typeArgumentsOf(access.name, binder);
   const left = binder.bind(access.receiver);
   const { scope } = binder.place;
   if (left.kind === 'namespace') return asBound(scope.lookUpIn(left, name, typeArguments ?? []) ?? UNKNOWN);
 
   const receiver = receiverOf(access, binder);
   const nested = receiver.mode === 'instance' ? undefined : scope.lookUpIn(receiver.type, name, typeArguments ?? []);
-  return nested ? asBound(nested) : endChain(node, bindMemberOf(receiver, access.name!, node, binder), binder);
+  return nested ? asBound(nested) : endChain(node, bindMemberOf(receiver, access.name, node, binder), binder);
 }
 
 /** Binds `node` as the member `nameNode` of a receiver. */
@@ -122,7 +123,8 @@ export function memberValue(node: SyntaxNode, use: Use, binder: Binder): Value {
 export function endChain(node: SyntaxNode, value: Value, binder: Binder): Value {
   let link: SyntaxNode | undefined = node;
   if (node.type === 'invocation_expression' && accessOf(node.children[0]!)) link = node.children[0]!;
-  if (!accessOf(link)?.isConditional && !binder.conditionalLinks.has(previousLink(link)!)) return value;
+  const previous = previousLink(link);
+  if (!accessOf(link)?.isConditional && !(previous && binder.conditionalLinks.has(previous))) return value;
   binder.conditionalLinks.add(node);
   if (node.parent && previousLink(node.parent) === node) return value;
   if (value.kind === 'methodGroup') return binder.record(node, NO_USE);

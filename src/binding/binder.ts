@@ -58,7 +58,7 @@ export class Binder {
       this.results.set(link, UNKNOWN_VALUE);
       this.results.set(link, bindExpression(link, this));
     }
-    return this.results.get(node)!;
+    return this.results.get(node) ?? UNKNOWN_VALUE;
   }
 
   value(node: SyntaxNode | undefined): Value {
@@ -105,7 +105,7 @@ export class Binder {
 
   /** This binder or the one around it that a node belongs to. */
   ownerOf(node: SyntaxNode): Binder {
-    return this.parent && !spanContains(this.region!, node.start) ? this.parent.ownerOf(node) : this;
+    return this.parent && this.region && !spanContains(this.region, node.start) ? this.parent.ownerOf(node) : this;
   }
 }
 

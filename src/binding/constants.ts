@@ -57,7 +57,7 @@ export function constantOf(member: MemberSymbol): bigint | undefined {
       pending.push(error.member);
     }
   }
-  return recall(values.get(member)!);
+  return constantOf(member);
 }
 
 function settle(member: MemberSymbol): bigint | undefined {
@@ -79,8 +79,9 @@ function settle(member: MemberSymbol): bigint | undefined {
 function wrappedValueOf(member: MemberSymbol): bigint | undefined {
   const format = integerFormatOf(withoutNullable(member.type));
   const isImplicit = member.owner.kind === 'enum' && member.declaration.initializer === undefined;
-  const value = format && (isImplicit ? implicitValue(member) : evaluate(member));
-  return value === undefined ? undefined : wrap(value, format!);
+  if (!format) return undefined;
+  const value = isImplicit ? implicitValue(member) : evaluate(member);
+  return value === undefined ? undefined : wrap(value, format);
 }
 
 function evaluate(member: MemberSymbol): bigint | undefined {
@@ -111,7 +112,8 @@ function implicitValue(member: MemberSymbol): bigint | undefined {
         }),
     );
   });
-  const { after, distance } = runs.get(member)!;
-  const start = after ? constantOf(after) : 0n;
-  return start === undefined ? undefined : start + BigInt(distance);
+  const run = runs.get(member);
+  if (!run) return undefined;
+  const start = run.after ? constantOf(run.after) : 0n;
+  return start === undefined ? undefined : start + BigInt(run.distance);
 }

@@ -102,7 +102,8 @@ export function bindExpression(node: SyntaxNode, binder: Binder): Bound {
 
 function bindCreation(node: SyntaxNode, binder: Binder): Value {
   const commonElement = (): Type => {
-    const values = operandsOf(node.childOfType('initializer_expression')!).map((each) => binder.value(each));
+    const initializer = node.childOfType('initializer_expression');
+    const values = (initializer ? operandsOf(initializer) : []).map((each) => binder.value(each));
     return bestCommonType(values, binder.assembly) ?? UNKNOWN;
   };
   switch (node.type) {
@@ -111,13 +112,13 @@ function bindCreation(node: SyntaxNode, binder: Binder): Value {
     case 'implicit_object_creation_expression':
       return { kind: 'new' };
     case 'array_creation_expression':
-      return typed(arrayType(node.child('type')!, binder));
+      return typed(arrayType(node.child('type'), binder));
     case 'implicit_array_creation_expression': {
       const rank = node.childrenOfType(',').length + 1;
       return typed({ kind: 'array', element: rank === 1 ? commonElement() : UNKNOWN, rank });
     }
     case 'stackalloc_expression':
-      return typed(binder.assembly.coreType('System.Span', binder.resolveType(node.child('type')!.child('type'))));
+      return typed(binder.assembly.coreType('System.Span', binder.resolveType(node.child('type')?.child('type'))));
     case 'implicit_stackalloc_expression':
       return typed(binder.assembly.coreType('System.Span', commonElement()));
     case 'anonymous_object_creation_expression':
@@ -128,15 +129,16 @@ function bindCreation(node: SyntaxNode, binder: Binder): Value {
 }
 
 /** `new int[size][]` has sizes in its type, so the text alone does not resolve. */
-function arrayType(node: SyntaxNode, binder: Binder): Type {
+function arrayType(node: SyntaxNode | undefined, binder: Binder): Type {
   const ranks: number[] = [];
   let inner = node;
-  for (
-    ;
-    inner.type === 'array_type' || (inner.type === 'nullable_type' && inner.child('type')!.type === 'array_type');
-    inner = inner.child('type')!
+  while (
+    inner?.type === 'array_type' ||
+    (inner?.type === 'nullable_type' && inner.child('type')?.type === 'array_type')
   ) {
-    if (inner.type === 'array_type') ranks.push(inner.child('rank')!.childrenOfType(',').length + 1);
+    const rank = inner.child('rank');
+    if (rank) ranks.push(rank.childrenOfType(',').length + 1);
+    inner = inner.child('type');
   }
   return ranks.reduce<Type>((element, rank) => ({ kind: 'array', element, rank }), binder.resolveType(inner));
 }

@@ -39,13 +39,15 @@ export function bodyBinds(body: SyntaxNode, names: readonly string[], inner: Bin
   );
   // An inner lambda is checked with the call that takes it, if it is short.
   const isInChecked = (node: SyntaxNode): boolean => {
-    const owner = node.ancestor('lambda_expression', 'anonymous_method_expression', 'local_function_statement')!;
-    return owner === body.parent || (isLambda(owner) && owner.children.at(-1)!.type !== 'block');
+    const owner = node.ancestor('lambda_expression', 'anonymous_method_expression', 'local_function_statement');
+    return owner === body.parent || (owner !== undefined && isLambda(owner) && owner.children.at(-1)!.type !== 'block');
   };
-  const isChecked = (node: SyntaxNode): boolean =>
-    node === body ||
-    (isInChecked(node) && (accessOf(node.parent!) !== undefined || CHECKED_PLACES.includes(node.parent!.type)));
+  const isChecked = (node: SyntaxNode): boolean => node === body || (isInChecked(node) && isCheckedPlace(node.parent));
   return both(allBind, mentions.every(isChecked) || undefined);
+}
+
+function isCheckedPlace(place: SyntaxNode | undefined): boolean {
+  return place !== undefined && (accessOf(place) !== undefined || CHECKED_PLACES.includes(place.type));
 }
 
 function useBinds(node: SyntaxNode, binder: Binder): Answer {
@@ -68,7 +70,7 @@ function valueFits(node: SyntaxNode, binder: Binder): Answer {
   const value = childAfter(node, '=');
   const target =
     node.type === 'variable_declarator'
-      ? writtenType(node.parent!.child('type'), binder)
+      ? writtenType(node.parent?.child('type'), binder)
       : left.text === '_'
         ? undefined
         : binder.type(left);

@@ -10,7 +10,7 @@ import type { Binder } from './binder';
 import { isNameof } from './invocations';
 import { bodyBinds } from './lambda-errors';
 import { reachesEnd } from './reachability';
-import { hasModifier, lastOperand, nameOf, ownDescendants, refKindOf } from './syntax-shapes';
+import { declaredName, hasModifier, lastOperand, nameOf, ownDescendants, refKindOf } from './syntax-shapes';
 import { targetTypesOf } from './target-type';
 
 interface LambdaParameter {
@@ -35,7 +35,7 @@ function parametersOf(lambda: SyntaxNode): LambdaParameter[] | undefined {
   if (list) {
     return list
       .childrenOfType('parameter')
-      .map((each) => ({ name: nameOf(each.child('name')!), type: each.child('type'), refKind: refKindOf(each) }));
+      .map((each) => ({ name: declaredName(each), type: each.child('type'), refKind: refKindOf(each) }));
   }
   if (lambda.type === 'anonymous_method_expression') return undefined;
   return lambda.children.flatMap((child, index) => {

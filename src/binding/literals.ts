@@ -12,7 +12,7 @@ const INTEGER_TYPES = [
 ] as const;
 
 export function integerLiteral(text: string, assembly: SourceAssembly): Value {
-  const [, digits = '', suffix = ''] = /^(.*?)([ul]*)$/.exec(text.toLowerCase().replaceAll('_', ''))!;
+  const [, digits = '', suffix = ''] = /^(.*?)([ul]*)$/.exec(text.toLowerCase().replaceAll('_', '')) ?? [];
   const constant = BigInt(digits);
   const [keyword] = INTEGER_TYPES.find(
     ([name, bits]) =>

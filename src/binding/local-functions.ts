@@ -7,35 +7,33 @@ import type { Parameter } from '../symbols/member-symbol';
 import { UNKNOWN } from '../symbols/types';
 import type { SyntaxNode } from '../syntax/node';
 import type { Binder } from './binder';
-import { nameOf, refKindOf } from './syntax-shapes';
+import { declaredName, nameOf, refKindOf } from './syntax-shapes';
 
 export function localTypeParameters(declaration: SyntaxNode): TypeParameterDeclaration[] {
   const clauses = declaration.childrenOfType('type_parameter_constraints_clause');
-  return declaration
-    .child('type_parameters')!
-    .childrenOfType('type_parameter')
-    .map((parameter) => {
-      const name = nameOf(parameter.child('name')!);
-      const clause = clauses.find((each) => nameOf(each.childOfType('identifier')!) === name);
-      return { name, constraints: clause?.childrenOfType('type_parameter_constraint').map(({ text }) => text) };
+  return (declaration.child('type_parameters')?.childrenOfType('type_parameter') ?? []).map((parameter) => {
+    const name = declaredName(parameter);
+    const clause = clauses.find((each) => {
+      const constrained = each.childOfType('identifier');
+      return constrained && nameOf(constrained) === name;
     });
+    return { name, constraints: clause?.childrenOfType('type_parameter_constraint').map(({ text }) => text) };
+  });
 }
 
 export function localFunctionCandidate(declaration: SyntaxNode, binder: Binder): Candidate {
-  const list = declaration.child('parameters')!;
-  const parameters = list
-    .childrenOfType('parameter')
-    .map((parameter): Parameter => ({
-      name: nameOf(parameter.child('name')!),
-      type: binder.resolveType(parameter.child('type')),
-      refKind: refKindOf(parameter),
-      isOptional: parameter.childOfType('=') !== undefined,
-    }));
+  const list = declaration.child('parameters');
+  const parameters = (list?.childrenOfType('parameter') ?? []).map((parameter): Parameter => ({
+    name: declaredName(parameter),
+    type: binder.resolveType(parameter.child('type')),
+    refKind: refKindOf(parameter),
+    isOptional: parameter.childOfType('=') !== undefined,
+  }));
   // The grammar puts the parts of a `params` parameter straight into the list.
-  const rest = list.child('name');
-  if (rest) parameters.push({ name: nameOf(rest), type: binder.resolveType(list.child('type')), isParams: true });
+  const rest = list?.child('name');
+  if (rest) parameters.push({ name: nameOf(rest), type: binder.resolveType(list?.child('type')), isParams: true });
   const typeParameters = declaration.child('type_parameters')
-    ? binder.body.scopeAt(declaration).level.typeParameters!
+    ? (binder.body.scopeAt(declaration).level.typeParameters ?? [])
     : [];
   return { ...plainCandidate(parameters, binder.resolveType(declaration.child('type'))), typeParameters };
 }

@@ -28,8 +28,8 @@ export function writtenType(node: SyntaxNode | undefined, binder: Binder): Type 
 }
 
 function bindLocal(name: SyntaxNode, binder: Binder): Value {
-  const parent = name.parent!;
-  switch (parent.type) {
+  const { parent } = name;
+  switch (parent?.type) {
     case 'local_function_statement':
       return localFunctionGroup(parent, binder);
     case 'variable_declarator':
@@ -55,10 +55,11 @@ function bindLocal(name: SyntaxNode, binder: Binder): Value {
 }
 
 function bindVariable(declarator: SyntaxNode, binder: Binder): Value {
-  const declaration = declarator.parent!;
-  const written = writtenType(declaration.child('type'), binder);
+  const declaration = declarator.parent;
+  const written = writtenType(declaration?.child('type'), binder);
   const initializer = childAfter(declarator, '=');
-  if (written && hasModifier(declaration.parent!, 'const')) return asConstant(written, binder.value(initializer));
+  const statement = declaration?.parent;
+  if (written && statement && hasModifier(statement, 'const')) return asConstant(written, binder.value(initializer));
   if (written) return typed(written);
   const value = binder.value(initializer);
   return typed((isFunction(value) ? functionType(value, binder.assembly) : ownTypeOf(value)) ?? UNKNOWN);
@@ -82,23 +83,23 @@ function iteratedBy(loop: SyntaxNode, binder: Binder): Type {
 /** The grammar reads the pattern `Pair(_, var right)` as a call, but a call declares variables only after `out`. */
 function argumentType(argument: SyntaxNode, binder: Binder): Type {
   if (hasModifier(argument, 'out')) return argumentTarget(argument, binder);
-  const parts = argument.parent!.namedChildren;
-  const whole = binder.resolveType(argument.parent!.parent!.child('function'));
+  const parts = argument.parent?.namedChildren ?? [];
+  const whole = binder.resolveType(argument.parent?.parent?.child('function'));
   return deconstruct(whole, parts.length, binder.place)[parts.indexOf(argument)] ?? UNKNOWN;
 }
 
 /** The type that flows into an `out var`, or into one part of a deconstruction. */
 function assignedType(target: SyntaxNode, binder: Binder): Type {
-  const parent = target.parent!;
+  const { parent } = target;
   const partOf = (whole: SyntaxNode, part: SyntaxNode): Type => {
     const parts = whole.namedChildren;
     return deconstruct(assignedType(whole, binder), parts.length, binder.place)[parts.indexOf(part)] ?? UNKNOWN;
   };
-  switch (parent.type) {
+  switch (parent?.type) {
     case 'tuple_pattern':
       return partOf(parent, target);
     case 'argument':
-      return parent.parent!.type === 'tuple_expression' ? partOf(parent.parent!, parent) : argumentType(parent, binder);
+      return parent.parent?.type === 'tuple_expression' ? partOf(parent.parent, parent) : argumentType(parent, binder);
     case 'variable_declarator':
       return binder.type(childAfter(parent, '='));
     case 'assignment_expression':

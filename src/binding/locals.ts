@@ -61,7 +61,7 @@ function scopeOf(name: SyntaxNode, root: SyntaxNode): SyntaxNode | undefined {
   if (parent.type === 'foreach_statement') return name.field === 'left' ? parent.child('body') : undefined;
   if (name.field !== 'name' || !DECLARING.has(parent.type)) return undefined;
   if (parent.type === 'parameter' || parent.type === 'parameter_list') {
-    const owner = (parent.type === 'parameter' ? parent.parent! : parent).parent;
+    const owner = (parent.type === 'parameter' ? parent.parent : parent)?.parent;
     return owner && FUNCTION_NODES.includes(owner.type) ? owner : undefined;
   }
   if (parent.type === 'variable_declarator' && parent.parent?.parent?.type.endsWith('field_declaration'))
@@ -78,8 +78,9 @@ function scopeOf(name: SyntaxNode, root: SyntaxNode): SyntaxNode | undefined {
 
 /** A statement's variables live in the block around it; an embedded statement keeps them to itself. */
 function blockAround(statement: SyntaxNode): SyntaxNode {
-  const parent = statement.parent!;
+  const { parent } = statement;
+  if (!parent) return statement;
   if (parent.type === 'labeled_statement') return blockAround(parent);
-  if (parent.type === 'switch_section' || parent.type === 'global_statement') return parent.parent!;
+  if (parent.type === 'switch_section' || parent.type === 'global_statement') return parent.parent ?? parent;
   return parent.type === 'block' ? parent : statement;
 }

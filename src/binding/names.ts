@@ -55,10 +55,10 @@ export function bindName(node: SyntaxNode, binder: Binder): Bound {
 function impliedReceiver(name: SyntaxNode, binder: Binder): Type | undefined {
   const { parent } = name;
   if (parent?.children[0] !== name) return undefined;
-  if (parent.type === 'with_initializer') return binder.type(parent.parent!.children[0]);
-  if (isMemberInitializer(parent)) return filledType(parent.parent!, binder);
-  const subpattern = labelledSubpattern(name);
-  return subpattern && narrowedType(subpattern.parent!.parent!, binder);
+  if (parent.type === 'with_initializer') return binder.type(parent.parent?.children[0]);
+  if (parent.parent && isMemberInitializer(parent)) return filledType(parent.parent, binder);
+  const pattern = labelledSubpattern(name)?.parent?.parent;
+  return pattern && narrowedType(pattern, binder);
 }
 
 /** `name` asks what another name would mean in the node's place. */
@@ -77,13 +77,14 @@ export function lookUpName(node: SyntaxNode, binder: Binder, isInvoked: boolean,
   for (let scope: Scope | undefined = binder.body.scopeAt(node); scope; scope = scope.parent) {
     const { type } = scope.level;
     const lookup = type && membersOf(type.type);
-    const primary = type && typeArguments.length === 0 ? primaryParameter(type, name, lookup!, node) : undefined;
+    const primary =
+      type && lookup && typeArguments.length === 0 ? primaryParameter(type, name, lookup, node) : undefined;
     if (primary) return { kind: 'variable', value: typed(primary.type) };
-    if (lookup?.members.length) {
+    if (type && lookup?.members.length) {
       return {
         kind: 'members',
         lookup,
-        receiver: { type: type!.type, mode: isInstanceContext(type!, binder) ? 'either' : 'static', isImplicit: true },
+        receiver: { type: type.type, mode: isInstanceContext(type, binder) ? 'either' : 'static', isImplicit: true },
       };
     }
     const meaning = isInvoked ? undefined : scope.lookUpHere(name, typeArguments);
@@ -96,7 +97,7 @@ export function lookUpName(node: SyntaxNode, binder: Binder, isInvoked: boolean,
       ),
     );
     if (imported?.length) {
-      const isComplete = !scope.imports!.hasUnknownStatic;
+      const isComplete = !scope.imports?.hasUnknownStatic;
       return {
         kind: 'members',
         lookup: { members: imported, isComplete },

@@ -54,8 +54,8 @@ export function bindBinary(node: SyntaxNode, binder: Binder): Value {
 
 export function bindUnary(node: SyntaxNode, binder: Binder): Value {
   const { assembly, place } = binder;
-  const [tokenNode, operandNode] = node.type === 'prefix_unary_expression' ? node.children : node.children.toReversed();
-  const token = tokenNode!.type;
+  const parts = node.type === 'prefix_unary_expression' ? node.children : node.children.toReversed();
+  const [token, operandNode] = [parts[0]!.type, parts[1]];
   if (token === '^') return typed(assembly.coreType('System.Index'));
   const operand = binder.value(operandNode);
   const type = ownTypeOf(operand) ?? UNKNOWN;
@@ -67,7 +67,7 @@ export function bindUnary(node: SyntaxNode, binder: Binder): Value {
   }
   // The lowest `int` and `long` are written as the negation of a literal that is itself too large for them.
   const magnitude =
-    token === '-' && operandNode!.type === 'integer_literal' && operand.kind === 'typed' ? operand.constant : undefined;
+    token === '-' && operandNode?.type === 'integer_literal' && operand.kind === 'typed' ? operand.constant : undefined;
   if (magnitude === 1n << 63n || (magnitude === 1n << 31n && keywordOf(type) === 'uint')) {
     return { kind: 'typed', type: assembly.keywordType(keywordOf(type).slice(1)), constant: -magnitude };
   }

@@ -9,17 +9,17 @@ import { deconstruct } from './protocols';
 import { accessOf } from './syntax-shapes';
 
 /** The type of the value that a pattern tests. */
-export function patternInput(pattern: SyntaxNode, binder: Binder): Type {
-  const parent = pattern.parent!;
-  switch (parent.type) {
+export function patternInput(pattern: SyntaxNode | undefined, binder: Binder): Type {
+  const parent = pattern?.parent;
+  switch (parent?.type) {
     case 'is_pattern_expression':
       return binder.type(parent.children[0]);
     case 'switch_expression_arm':
-      return binder.type(parent.parent!.children[0]);
+      return binder.type(parent.parent?.children[0]);
     case 'switch_section':
-      return binder.type(parent.parent!.parent!.child('value'));
+      return binder.type(parent.parent?.parent?.child('value'));
     case 'and_pattern':
-      return pattern.field === 'right' ? narrowedType(parent.child('left')!, binder) : patternInput(parent, binder);
+      return pattern?.field === 'right' ? narrowedType(parent.child('left'), binder) : patternInput(parent, binder);
     case 'or_pattern':
     case 'negated_pattern':
     case 'parenthesized_pattern':
@@ -30,15 +30,15 @@ export function patternInput(pattern: SyntaxNode, binder: Binder): Type {
     case 'list_pattern':
       return indexed(patternInput(parent, binder), 'System.Index', binder);
     case 'slice_pattern':
-      return indexed(patternInput(parent.parent!, binder), 'System.Range', binder);
+      return indexed(patternInput(parent.parent, binder), 'System.Range', binder);
     default:
       return UNKNOWN;
   }
 }
 
 /** The type that a value is known to have once a pattern has matched. */
-export function narrowedType(pattern: SyntaxNode, binder: Binder): Type {
-  switch (pattern.type) {
+export function narrowedType(pattern: SyntaxNode | undefined, binder: Binder): Type {
+  switch (pattern?.type) {
     case 'declaration_pattern':
     case 'type_pattern':
       return writtenType(pattern.child('type'), binder) ?? patternInput(pattern, binder);
@@ -50,7 +50,7 @@ export function narrowedType(pattern: SyntaxNode, binder: Binder): Type {
     case 'discard':
       return patternInput(pattern, binder);
     case 'and_pattern':
-      return narrowedType(pattern.child('right')!, binder);
+      return narrowedType(pattern.child('right'), binder);
     case 'constant_pattern': {
       const bound = binder.bind(pattern.children[0]!);
       return bound.kind === 'type' ? bound.type : UNKNOWN;
@@ -62,9 +62,9 @@ export function narrowedType(pattern: SyntaxNode, binder: Binder): Type {
 
 /** The type of a name in `var x` or `var (x, (y, z))`. */
 export function designatedType(designation: SyntaxNode, binder: Binder): Type {
-  const parent = designation.parent!;
-  if (parent.type === 'var_pattern' || parent.type === 'declaration_pattern') return patternInput(parent, binder);
-  if (parent.type !== 'parenthesized_variable_designation') return UNKNOWN;
+  const { parent } = designation;
+  if (parent?.type === 'var_pattern' || parent?.type === 'declaration_pattern') return patternInput(parent, binder);
+  if (parent?.type !== 'parenthesized_variable_designation') return UNKNOWN;
   const parts = parent.namedChildren;
   return (
     deconstruct(withoutNullable(designatedType(parent, binder)), parts.length, binder.place)[
@@ -74,9 +74,10 @@ export function designatedType(designation: SyntaxNode, binder: Binder): Type {
 }
 
 function subpatternInput(subpattern: SyntaxNode, binder: Binder): Type {
-  const clause = subpattern.parent!;
+  const clause = subpattern.parent;
+  if (!clause) return UNKNOWN;
   if (clause.type === 'property_pattern_clause') return binder.type(subpattern.children[0]);
-  const owner = narrowedType(clause.parent!, binder);
+  const owner = narrowedType(clause.parent, binder);
   const parts = clause.namedChildren;
   return (tupleElements(owner) ?? deconstruct(owner, parts.length, binder.place))[parts.indexOf(subpattern)] ?? UNKNOWN;
 }
@@ -87,7 +88,7 @@ export function labelledSubpattern(node: SyntaxNode): SyntaxNode | undefined {
   while (label.parent && accessOf(label.parent)?.receiver === label) label = label.parent;
   const { parent } = label;
   const isLabel = parent?.type === 'subpattern' && parent.children[0] === label && parent.children[1]?.type === ':';
-  return isLabel && parent.parent!.type === 'property_pattern_clause' ? parent : undefined;
+  return isLabel && parent.parent?.type === 'property_pattern_clause' ? parent : undefined;
 }
 
 function indexed(type: Type, indexType: string, binder: Binder): Type {

@@ -22,6 +22,11 @@ function declaredBy(clause: SyntaxNode): SyntaxNode | undefined {
   return clause.children[end - 1];
 }
 
+function rangeVariableOf(clause: SyntaxNode): string {
+  const name = declaredBy(clause);
+  return name ? nameOf(name) : '';
+}
+
 export function rangeVariablesOf(query: SyntaxNode): string[] {
   return query.namedChildren
     .flatMap((clause) => [declaredBy(clause), clause.childOfType('join_into_clause')?.children[1]])
@@ -42,7 +47,7 @@ class QueryTranslation {
   bind(clauses: readonly SyntaxNode[]): Value {
     const first = clauses[0]!;
     this.source = this.sourceOf(first);
-    this.variables = [nameOf(declaredBy(first)!)];
+    this.variables = [rangeVariableOf(first)];
     for (let index = 1; index < clauses.length; index++) {
       const [clause, next] = [clauses[index]!, clauses[index + 1]];
       const isPair = clause.type === 'from_clause' || clause.type === 'join_clause';
@@ -55,8 +60,8 @@ class QueryTranslation {
   }
 
   private sourceOf(clause: SyntaxNode): Value {
-    const node = childAfter(clause, 'in')!;
-    this.binder.queryBinders.set(node, this.binder);
+    const node = childAfter(clause, 'in');
+    if (node) this.binder.queryBinders.set(node, this.binder);
     return this.castAs(clause.child('type'), this.binder.value(node));
   }
 
@@ -97,7 +102,7 @@ class QueryTranslation {
   /** A second `from` or a `join`, with the `select` that follows it directly. */
   private pair(clause: SyntaxNode, selected: SyntaxNode | undefined): void {
     const { variables } = this;
-    const name = nameOf(declaredBy(clause)!);
+    const name = rangeVariableOf(clause);
     const group = clause.childOfType('join_into_clause')?.children[1];
     const added = group ? nameOf(group) : name;
     const result: Projection = { parameters: [variables, [added]], expression: selected };
@@ -142,7 +147,8 @@ class QueryTranslation {
       const variables = unpack(projection, types);
       const value = expression && this.binder.within(expression, variables).value(expression);
       if (value && packedAs === undefined) return [this.castAs(cast, value)];
-      const packed = value ? new Map([...variables, [packedAs!, ownTypeOf(value) ?? UNKNOWN]]) : variables;
+      const packed =
+        value && packedAs !== undefined ? new Map([...variables, [packedAs, ownTypeOf(value) ?? UNKNOWN]]) : variables;
       return [typed({ kind: 'anonymous', names: [...packed.keys()], args: [...packed.values()] })];
     };
     return {

@@ -19,11 +19,8 @@ function completes(statement: SyntaxNode): Answer {
     case 'block':
       return every(statement.namedChildren, completes);
     case 'if_statement': {
-      const alternative = statement.child('alternative');
-      const [whenTrue, whenFalse] = [
-        completes(statement.child('consequence')!),
-        !alternative || completes(alternative),
-      ];
+      const [consequence, alternative] = [statement.child('consequence'), statement.child('alternative')];
+      const [whenTrue, whenFalse] = [!consequence || completes(consequence), !alternative || completes(alternative)];
       if (whenTrue === whenFalse) return whenTrue;
       const truth = truthOf(statement.child('condition'));
       return truth === 'varies' ? either(whenTrue, whenFalse) : truth ? whenTrue : whenFalse;
@@ -34,9 +31,9 @@ function completes(statement: SyntaxNode): Answer {
       return ownDescendants(statement, 'break_statement').some((each) => each.ancestor(...BREAKABLE) === statement);
     case 'try_statement': {
       const blocksOf = (clause: string): SyntaxNode[] =>
-        statement.childrenOfType(clause).map((each) => each.childOfType('block')!);
+        statement.childrenOfType(clause).flatMap((each) => each.childrenOfType('block'));
       return both(
-        some([statement.childOfType('block')!, ...blocksOf('catch_clause')], completes),
+        some([...statement.childrenOfType('block'), ...blocksOf('catch_clause')], completes),
         every(blocksOf('finally_clause'), completes),
       );
     }

@@ -5,13 +5,13 @@ import { nameOf, withoutParentheses } from './syntax-shapes';
 
 /** Whether an identifier is a simple name in an expression, and no local's. */
 export function isFreeName(node: SyntaxNode, body: Body): boolean {
-  const parent = node.parent!;
+  const { parent } = node;
   const isLabel =
-    parent.type === 'assignment_expression' &&
+    parent?.type === 'assignment_expression' &&
     node.field === 'left' &&
     parent.parent?.type === 'initializer_expression';
   const isNamed =
-    node.field === 'name' || node.field === 'type' || node.field === 'returns' || parent.type === 'subpattern';
+    node.field === 'name' || node.field === 'type' || node.field === 'returns' || parent?.type === 'subpattern';
   const call = node.ancestor('invocation_expression');
   return !isLabel && !isNamed && !(call && isNameof(call)) && body.localsAt(nameOf(node), node).length === 0;
 }
@@ -46,7 +46,7 @@ export function storeInto(target: SyntaxNode): SyntaxNode | undefined {
   const node = withWrappers(target);
   const { parent } = node;
   if (parent?.type === 'assignment_expression') return node.field === 'left' ? parent : undefined;
-  if (parent?.type === 'argument' && parent.parent!.type === 'tuple_expression') return storeInto(parent.parent!);
+  if (parent?.type === 'argument' && parent.parent?.type === 'tuple_expression') return storeInto(parent.parent);
   return parent?.type.endsWith('unary_expression') && parent.children.some(({ type }) => type === '++' || type === '--')
     ? parent
     : undefined;

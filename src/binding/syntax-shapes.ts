@@ -21,6 +21,12 @@ export function nameOf(name: SyntaxNode): string {
   return identifierName(identifierOf(name));
 }
 
+/** The name that a parameter, a type parameter or a local function declares. */
+export function declaredName(declaration: SyntaxNode): string {
+  const name = declaration.child('name');
+  return name ? nameOf(name) : '';
+}
+
 /** The grammar has no named node for `this` and `base`, so operands are found by position. */
 export function operandsOf(node: SyntaxNode): SyntaxNode[] {
   return node.children.filter((child) => child.isNamed || child.type === 'this' || child.type === 'base');
@@ -104,9 +110,9 @@ export function expressionOf(token: SyntaxNode): SyntaxNode {
   const { parent } = node;
   if (!parent) return node;
   if (!node.isNamed && node.type !== 'this' && node.type !== 'base') return parent;
-  if (node.field === 'name' && parent.type === 'member_binding_expression') node = parent.parent!;
+  if (node.field === 'name' && parent.type === 'member_binding_expression') node = parent.parent ?? parent;
   else if (node.field === 'name' && accessOf(parent)) node = parent;
-  return isCalled(node) ? node.parent! : node;
+  return node.parent && isCalled(node) ? node.parent : node;
 }
 
 /** The nodes of some types in a function's own code, without those in lambdas and local functions inside it. */

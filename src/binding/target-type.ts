@@ -21,29 +21,29 @@ export function targetTypeOf(node: SyntaxNode, binder: Binder): Type {
 }
 
 /** One type for each overload that the expression may be an argument of. */
-export function targetTypesOf(node: SyntaxNode, binder: Binder): Type[] {
-  const parent = node.parent;
-  const around = (): Type[] => targetTypesOf(parent!, binder);
-  switch (parent?.type) {
+export function targetTypesOf(node: SyntaxNode | undefined, binder: Binder): Type[] {
+  if (!node?.parent) return [];
+  const { parent } = node;
+  switch (parent.type) {
     case 'argument':
       return argumentTargets(parent, binder);
     case 'parenthesized_expression':
     case 'conditional_expression':
-      return around();
+      return targetTypesOf(parent, binder);
     case 'switch_expression_arm':
-      return targetTypesOf(parent.parent!, binder);
+      return targetTypesOf(parent.parent, binder);
     case 'binary_expression':
-      return parent.child('operator')!.type === '??' ? [binder.type(parent.children[0])] : [];
+      return parent.child('operator')?.type === '??' ? [binder.type(parent.children[0])] : [];
     case 'cast_expression':
       return [binder.resolveType(parent.child('type'))];
     case 'variable_declarator':
-      return [writtenType(parent.parent!.child('type'), binder) ?? UNKNOWN];
+      return [writtenType(parent.parent?.child('type'), binder) ?? UNKNOWN];
     case 'assignment_expression':
       return [isMemberInitializer(parent) ? initializedType(parent, binder) : binder.type(parent.children[0])];
     case 'with_initializer':
       return [binder.type(parent.children[0])];
     case 'expression_element':
-      return targetTypesOf(parent.parent!.parent!, binder).map(
+      return targetTypesOf(parent.parent?.parent, binder).map(
         (type) => collectionElement(withoutNullable(type)) ?? UNKNOWN,
       );
     case 'initializer_expression':
@@ -72,11 +72,13 @@ function targetsAt(use: Use, index: number): Type[] {
 }
 
 function argumentTargets(argument: SyntaxNode, binder: Binder): Type[] {
-  const list = argument.parent!;
+  const list = argument.parent;
+  if (!list) return [];
   const index = list.childrenOfType('argument').indexOf(argument);
   if (list.type === 'tuple_expression')
     return targetTypesOf(list, binder).map((type) => tupleElements(withoutNullable(type))?.[index] ?? UNKNOWN);
-  const owner = list.parent!;
+  const owner = list.parent;
+  if (!owner) return [];
   const constructed = constructedType(owner, binder);
   if (constructed)
     return delegateSignature(constructed)
@@ -106,8 +108,9 @@ function constructedType(node: SyntaxNode, binder: Binder): Type | undefined {
 }
 
 /** The object, collection or array that an initializer fills. */
-export function filledType(initializer: SyntaxNode, binder: Binder): Type {
-  return constructedType(initializer.parent!, binder) ?? targetTypeOf(initializer, binder);
+export function filledType(initializer: SyntaxNode | undefined, binder: Binder): Type {
+  if (!initializer?.parent) return UNKNOWN;
+  return constructedType(initializer.parent, binder) ?? targetTypeOf(initializer, binder);
 }
 
 /** Whether a node is `Name = …` or `[key] = …` in an object initializer. An array's element may be an assignment too. */
@@ -115,7 +118,7 @@ export function isMemberInitializer({ type, parent }: SyntaxNode): boolean {
   return (
     type === 'assignment_expression' &&
     parent?.type === 'initializer_expression' &&
-    !/array|stackalloc|declarator/.test(parent.parent!.type)
+    !/array|stackalloc|declarator/.test(parent.parent?.type ?? '')
   );
 }
 
@@ -123,13 +126,13 @@ export function isMemberInitializer({ type, parent }: SyntaxNode): boolean {
 function initializedType(assignment: SyntaxNode, binder: Binder): Type {
   const left = assignment.children[0]!;
   if (left.type === 'identifier') return binder.type(left);
-  return typeOfUse(resolveIndex(filledType(assignment.parent!, binder), bindArguments(left, binder), binder));
+  return typeOfUse(resolveIndex(filledType(assignment.parent, binder), bindArguments(left, binder), binder));
 }
 
 /** An element of an array, or an argument of the `Add` that a collection initializer calls. */
 function elementTargets(node: SyntaxNode, initializer: SyntaxNode, binder: Binder): Type[] {
-  const isNested = initializer.parent!.type === 'initializer_expression';
-  const collection = filledType(isNested ? initializer.parent! : initializer, binder);
+  const isNested = initializer.parent?.type === 'initializer_expression';
+  const collection = filledType(isNested ? initializer.parent : initializer, binder);
   if (collection.kind === 'array') return [collection.element];
   const values = isNested ? operandsOf(initializer) : [node];
   const args = values.map((each) => ({ value: binder.value(each) }));
@@ -155,7 +158,7 @@ function resultTypes(node: SyntaxNode, binder: Binder): Type[] {
 
 /** Which method a method group means, which its delegate type decides. */
 export function resolveMethodGroupUse(node: SyntaxNode, group: MethodGroupValue, binder: Binder): Use {
-  const declaration = node.parent?.type === 'variable_declarator' ? node.parent.parent! : undefined;
+  const declaration = node.parent?.type === 'variable_declarator' ? node.parent.parent : undefined;
   const target =
     declaration && !writtenType(declaration.child('type'), binder) ? undefined : targetTypeOf(node, binder);
   const isTargeted = target && (target.kind === 'unknown' || delegateSignature(target));
