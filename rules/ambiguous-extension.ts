@@ -40,7 +40,7 @@ export const ambiguousExtension = defineRule({
 
   checkFile(file, { solution, report }) {
     for (const { body, token, use, isImplicit } of screenedUses(file, solution, 'tie')) {
-      if (use.verdict !== 'ambiguous' || !use.search || use.search.unseenRivals) continue;
+      if (use.verdict !== 'ambiguous' || !use.search || use.search.unseenCandidates) continue;
       const { compilation } = file.assembly;
       if (!use.candidates.every(isCertainMember)) continue;
       const fixes = (isImplicit ? [] : use.matches).flatMap(
@@ -68,7 +68,7 @@ function isInScopeTogether({ meeting }: Tie): boolean {
 function describeTies(all: readonly Tie[], viewer: SourceAssembly | undefined): Report {
   const ties = all.some(isInScopeTogether) ? all.filter(isInScopeTogether) : all;
   const [{ member, meeting, witness }] = ties as [Tie];
-  const rivals = ties.map(({ rival }) => rival);
+  const rivals = ties.map(({ other }) => other);
   const home = member.file!.assembly;
   const seenFrom = viewer && viewer !== home ? ` in ${viewer.name} (${viewer.compilation.framework.name})` : '';
   // The global namespace is not imported, and comes before a file's top usings.

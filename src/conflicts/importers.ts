@@ -5,7 +5,7 @@ import { extensionCandidate } from '../resolution/model/candidate';
 import { typed } from '../resolution/model/value';
 import { matchCandidate } from '../resolution/overloads/applicability';
 import { isExtensionAccessible } from '../symbols/accessibility';
-import { isExtensionMember, type MemberSymbol } from '../symbols/member-symbol';
+import type { ExtensionMember } from '../symbols/member-symbol';
 import type { Scope } from '../symbols/scope';
 import type { SourceAssembly } from '../symbols/source-assembly';
 import type { TypeSymbol } from '../symbols/type-symbol';
@@ -20,16 +20,16 @@ const importersByAssembly = new WeakMap<SourceAssembly, Memo<Importers>>();
 /** A file of a project in which lookup meets two members of different namespaces in one set, and none before them. */
 export function fileImportingBoth(
   assembly: SourceAssembly,
-  member: MemberSymbol,
-  rival: MemberSymbol,
+  member: ExtensionMember,
+  tying: ExtensionMember,
 ): string | undefined {
-  const [a, b] = [member.owner, rival.owner];
-  const nameOf = (each: MemberSymbol): string => {
+  const [a, b] = [member.owner, tying.owner];
+  const nameOf = (each: ExtensionMember): string => {
     const { assembly: home, fullName } = each.owner;
     return `${home.name} ${fullName} ${signatureKeyOf(each)?.whole} ${each.owner.extensionsNamed(each.name).findIndex((other) => other === each)}`;
   };
   // Finding it takes the imports of every file, which few edits change.
-  return assembly.solution.keep(`importer ${assembly.compilation.id} ${nameOf(member)} ${nameOf(rival)}`, () => {
+  return assembly.solution.keep(`importer ${assembly.compilation.id} ${nameOf(member)} ${nameOf(tying)}`, () => {
     const importers = remember(importersByAssembly, assembly, () => indexImports(assembly));
     const importing = (host: TypeSymbol): Scope[] => [
       ...(importers.get(host.namespace) ?? []),
@@ -43,7 +43,7 @@ export function fileImportingBoth(
     const meetsBoth = (scope: Scope): boolean => {
       const rank = rankOf(a, scope);
       if (rank === undefined || rank !== rankOf(b, scope)) return false;
-      const isNearer = (other: MemberSymbol): boolean =>
+      const isNearer = (other: ExtensionMember): boolean =>
         (rankOf(other.owner, scope) ?? Infinity) < rank && isExtensionAccessible(other, { assembly, path: scope.path });
       return !substitutes.some(isNearer);
     };
@@ -52,8 +52,7 @@ export function fileImportingBoth(
 }
 
 /** Whether an extension applies to a use of `member` with exactly its declared types. */
-function takesUsesOf(other: MemberSymbol, member: MemberSymbol, assembly: SourceAssembly): boolean {
-  if (!isExtensionMember(member) || !isExtensionMember(other)) return false;
+function takesUsesOf(other: ExtensionMember, member: ExtensionMember, assembly: SourceAssembly): boolean {
   const { extension } = member;
   if (other.kind !== member.kind || other.extension.isStatic !== extension.isStatic) return false;
   if (member.kind !== 'method' || extension.isStatic)

@@ -11,20 +11,22 @@ export function findBetterExtension({ body, token, use }: FoundUse): MemberSymbo
     use.verdict !== 'bound' ||
     use.isAssumed ||
     !use.search ||
-    use.search.unseenRivals ||
+    use.search.unseenCandidates ||
     use.member?.kind !== 'method'
   )
     return undefined;
   const node = expressionOf(token);
   if (node.type !== 'invocation_expression') return undefined;
   const { match, search } = use;
-  const receiver = receiverOf(accessOf(node.children[0]!)!, body.binderFor(node));
-  const call = { ...match!.call, hasReceiver: false, args: match!.call.args.slice(1) };
+  const access = accessOf(node.children[0]!);
+  if (!match || !access) return undefined;
+  const receiver = receiverOf(access, body.binderFor(node));
+  const call = { ...match.call, hasReceiver: false, args: match.call.args.slice(1) };
   for (const set of setsFor(receiver, nameOf(token), body.place).filter(({ rank }) => rank > search.rank)) {
     const other = resolveExtensionCall(set, receiver, call);
     if (other.verdict !== 'bound' || other.isAssumed || other.member?.kind !== 'method') continue;
     // Inside the better member, the call is how it hands over to the more general one.
-    if (other.member !== body.member && betterByArguments(other.match!, match!) === 1) return other.member;
+    if (other.member !== body.member && other.match && betterByArguments(other.match, match) === 1) return other.member;
   }
   return undefined;
 }

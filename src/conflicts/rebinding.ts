@@ -55,27 +55,25 @@ function namesOfUses(body: Body, { assembly }: FileModel): SyntaxNode[] {
 
 function compareUse(body: Body, token: SyntaxNode, file: FileModel, upgraded: FileModel): Rebinding | undefined {
   const before = body.useOf(token);
-  if (before.verdict !== 'bound' || !before.member || before.isAssumed || before.search?.unseenRivals === 'nearer')
+  if (before.verdict !== 'bound' || !before.member || before.isAssumed || before.search?.unseenCandidates === 'nearer')
     return undefined;
   const upgradedBody = bodyAt(upgraded, token.start);
   const upgradedToken = upgradedBody?.nodeAt(token.start);
   if (!upgradedBody || upgradedToken?.type !== 'identifier' || !isCertainMember(before.member)) return undefined;
   const after = upgradedBody.useOf(upgradedToken);
-  if (after.verdict === 'unknown' || (after.verdict === 'bound' && (after.isAssumed || !after.member)))
-    return undefined;
+  if (after.verdict === 'unknown' || (after.verdict === 'bound' && after.isAssumed)) return undefined;
   const { member } = before;
   const isInExpressionTree = (): boolean => inExpressionTree(token, body);
   if (after.verdict === 'bound') {
-    if (isSameMember(member, after.member!)) return undefined;
+    if (!after.member || isSameMember(member, after.member)) return undefined;
     // Whoever put a member under `#if` meant calls to move when the condition turns.
-    if (isTurnedOffIn(upgraded, member) || (!member.isExtension && isTurnedOffIn(file, after.member!)))
-      return undefined;
-    const isFrameworkMove = [member, after.member!].every(({ owner }) => owner.assembly.origin === 'framework');
+    if (isTurnedOffIn(upgraded, member) || (!member.isExtension && isTurnedOffIn(file, after.member))) return undefined;
+    const isFrameworkMove = [member, after.member].every(({ owner }) => owner.assembly.origin === 'framework');
     const changesType =
       isFullyKnown(before.type) &&
       isFullyKnown(after.type) &&
       displayType(before.type, 'full') !== displayType(after.type, 'full');
-    if (isFrameworkMove && !changesType && (isOverrideOf(member, after.member!) || !isInExpressionTree()))
+    if (isFrameworkMove && !changesType && (isOverrideOf(member, after.member) || !isInExpressionTree()))
       return undefined;
   }
   // A member of a library that is gone may only have moved to a package.
@@ -113,10 +111,11 @@ function isTurnedOffIn(other: FileModel, member: MemberSymbol): boolean {
 }
 
 function inExpressionTree(token: SyntaxNode, body: Body): boolean {
-  for (let node = token.parent; node; node = node.parent) {
+  for (let node: SyntaxNode | undefined = token.parent; node; node = node.parent) {
     if (isLambda(node) && fullNameOf(body.targetTypeOf(node)) === EXPRESSION_TREE) return true;
-    const isQueryBody = node.parent?.type === 'query_expression' && node !== node.parent.children[0];
-    if (isQueryBody && /^System\.Linq\.I(Ordered)?Queryable/.test(fullNameOf(body.typeOf(node.parent!)))) return true;
+    const { parent } = node;
+    const isQueryBody = parent?.type === 'query_expression' && node !== parent.children[0];
+    if (isQueryBody && /^System\.Linq\.I(Ordered)?Queryable/.test(fullNameOf(body.typeOf(parent)))) return true;
   }
   return false;
 }

@@ -10,7 +10,7 @@ import { isExternallyVisible, type Site } from '../symbols/accessibility';
 import { lambdaSignature } from '../symbols/delegates';
 import { conditionsAround, isCertainMember } from '../symbols/member-conditions';
 import { type FoundMember, isOverloadable, lookUpMembers, lookUpNestedType } from '../symbols/member-lookup';
-import { isExtensionMember, type MemberSymbol, type Parameter } from '../symbols/member-symbol';
+import type { MemberSymbol, Parameter, SourceExtension } from '../symbols/member-symbol';
 import type { SourceAssembly } from '../symbols/source-assembly';
 import type { TypeSymbol } from '../symbols/type-symbol';
 import { containsType, type Type, UNKNOWN } from '../symbols/types';
@@ -24,9 +24,9 @@ export type Shadow =
 const CONFIGURATION_SYMBOLS = ['DEBUG', 'RELEASE', 'TRACE'];
 
 /** Tries an extension member of the user's source with exactly its declared types, in every way that it can be used. */
-export function findShadow(extension: MemberSymbol): Shadow | undefined {
-  const { receiver, parameters, isStatic } = extension.extension!;
-  const { assembly } = extension.file!;
+export function findShadow(extension: SourceExtension): Shadow | undefined {
+  const { receiver, parameters, isStatic } = extension.extension;
+  const { assembly } = extension.file;
   if (
     // An unknown type may be a ref struct, which not even `object` takes.
     [receiver, ...parameters].some(({ type }) => type.kind === 'unknown') ||
@@ -40,14 +40,14 @@ export function findShadow(extension: MemberSymbol): Shadow | undefined {
 }
 
 /** The place that sees the extension and the least of the receiver's type. */
-function widestSite(extension: MemberSymbol): Site {
+function widestSite(extension: SourceExtension): Site {
   if (isExternallyVisible(extension)) return {};
   return extension.accessibility === 'private'
     ? extension.site
-    : { assembly: extension.owner.assembly, path: extension.file!.path };
+    : { assembly: extension.owner.assembly, path: extension.file.path };
 }
 
-function alwaysAccompanies(member: MemberSymbol, extension: MemberSymbol, assembly: SourceAssembly): boolean {
+function alwaysAccompanies(member: MemberSymbol, extension: SourceExtension, assembly: SourceAssembly): boolean {
   // Another assembly's internals are not open to this one's friends.
   const isLent = member.accessibility !== 'public' && member.owner.assembly !== assembly;
   if (!isCertainMember(member) || (isLent && assembly.hasFriends)) return false;
@@ -56,11 +56,11 @@ function alwaysAccompanies(member: MemberSymbol, extension: MemberSymbol, assemb
   return conditionsAround(member).every((symbol) => !CONFIGURATION_SYMBOLS.includes(symbol) || own.includes(symbol));
 }
 
-function probe(extension: MemberSymbol, assembly: SourceAssembly, site: Site): Shadow | undefined {
+function probe(extension: SourceExtension, assembly: SourceAssembly, site: Site): Shadow | undefined {
   const {
     receiver: { type },
     isStatic,
-  } = extension.extension!;
+  } = extension.extension;
   if (extension.kind === 'operator' && isStatic)
     return probeOperator(extension.name, extension.parameters, extension, site);
   const { members } = lookUpMembers(type, extension.name, assembly, site, { isInvoked: extension.kind !== 'property' });
@@ -76,17 +76,17 @@ function probe(extension: MemberSymbol, assembly: SourceAssembly, site: Site): S
     return { kind: 'members', members: [...new Set(winners.toReversed())] };
   if (extension.kind !== 'operator') return undefined;
   const token = extension.parameters.length === 0 ? extension.name : extension.name.slice(0, -1);
-  return probeOperator(token, [extension.extension!.receiver, ...extension.parameters], extension, site);
+  return probeOperator(token, [extension.extension.receiver, ...extension.parameters], extension, site);
 }
 
 function probeOperator(
   token: string,
   operands: readonly Parameter[],
-  extension: MemberSymbol,
+  extension: SourceExtension,
   site: Site,
 ): Shadow | undefined {
   if (token.startsWith('checked')) return undefined;
-  const place = { assembly: extension.file!.assembly, scope: extension.scope, site };
+  const place = { assembly: extension.file.assembly, scope: extension.scope, site };
   const use = resolveOwnOperator(
     token,
     operands.map(({ type }) => typed(type)),
@@ -106,10 +106,10 @@ function winnerOf(members: readonly FoundMember[], receiver: Receiver, call: Cal
 }
 
 /** The calls that the extension allows: at each argument count, with values and with lambdas. */
-function callsOf(extension: MemberSymbol, rivals: readonly FoundMember[]): Call[] {
-  const { receiver, parameters, typeParameters } = extension.extension!;
-  const { assembly } = extension.file!;
-  const lists = argumentTypeLists(parameters, Math.max(...rivals.map(({ member }) => member.parameters.length)));
+function callsOf(extension: SourceExtension, ownMembers: readonly FoundMember[]): Call[] {
+  const { receiver, parameters, typeParameters } = extension.extension;
+  const { assembly } = extension.file;
+  const lists = argumentTypeLists(parameters, Math.max(...ownMembers.map(({ member }) => member.parameters.length)));
   const calls = lists.flatMap((list) => {
     const args = list.map(argumentFor);
     const withLambdas = list.flatMap(({ type, refKind }, index) => {
@@ -119,7 +119,6 @@ function callsOf(extension: MemberSymbol, rivals: readonly FoundMember[]): Call[
     return [args, ...withLambdas].map((each): Call => ({ assembly, args: each }));
   });
   if (typeParameters.every((each) => containsType(receiver.type, (part) => part === each))) return calls;
-  if (!isExtensionMember(extension)) return [];
 
   const candidate = extensionCandidate(extension);
   const canInfer = (call: Call): boolean =>
@@ -133,7 +132,7 @@ export function argumentFor({ type, refKind }: Parameter): Argument {
   return { value: typed(type), refKind: refKind === 'ref' || refKind === 'out' ? refKind : undefined };
 }
 
-function argumentTypeLists(parameters: readonly Parameter[], longestRival: number): (readonly Parameter[])[] {
+function argumentTypeLists(parameters: readonly Parameter[], mostOwnParameters: number): (readonly Parameter[])[] {
   const required = parameters.findLastIndex(({ isOptional, isParams }) => !isOptional && !isParams) + 1;
   const lists = Array.from({ length: parameters.length - required + 1 }, (_, extra) =>
     parameters.slice(0, required + extra),
@@ -141,7 +140,7 @@ function argumentTypeLists(parameters: readonly Parameter[], longestRival: numbe
   const last = parameters.at(-1);
   if (!last?.isParams) return lists;
   const element = { name: '', type: collectionElement(last.type) ?? UNKNOWN };
-  const expansions = Array.from({ length: longestRival + 1 }, (_, extra) => [
+  const expansions = Array.from({ length: mostOwnParameters + 1 }, (_, extra) => [
     ...parameters.slice(0, -1),
     ...Array<Parameter>(extra + 1).fill(element),
   ]);

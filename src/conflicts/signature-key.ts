@@ -1,5 +1,5 @@
 import { type Memo, remember } from '../core/reads';
-import type { MemberSymbol, Parameter } from '../symbols/member-symbol';
+import type { ExtensionMember, Parameter } from '../symbols/member-symbol';
 import type { TypeParameter } from '../symbols/type-parameter';
 import { isFullyKnown, isObject, type Type } from '../symbols/types';
 
@@ -12,12 +12,12 @@ export interface SignatureKey {
   readonly typeParameters: readonly TypeParameter[];
 }
 
-const keys = new WeakMap<MemberSymbol, Memo<SignatureKey | undefined>>();
+const keys = new WeakMap<ExtensionMember, Memo<SignatureKey | undefined>>();
 
 /** `undefined` when a type in the signature is unknown. */
-export function signatureKeyOf(member: MemberSymbol): SignatureKey | undefined {
+export function signatureKeyOf(member: ExtensionMember): SignatureKey | undefined {
   return remember(keys, member, () => {
-    const { receiver, parameters, typeParameters, isStatic } = member.extension!;
+    const { receiver, parameters, typeParameters, isStatic } = member.extension;
     if (![receiver, ...parameters].every(({ type }) => isFullyKnown(type))) return undefined;
     const mentioned: TypeParameter[] = [];
     const show = ({ type, refKind }: Parameter): string => `${refKind ?? ''} ${typeKeyOf(type, mentioned)}`;
@@ -37,12 +37,10 @@ function typeKeyOf(type: Type, mentioned: TypeParameter[]): string {
       if (!mentioned.includes(type)) mentioned.push(type);
       return `!${mentioned.indexOf(type)}`;
     case 'named': {
-      const {
-        fullName,
-        parts: [part],
-      } = type.definition;
-      const home = part!.file?.assembly.compilation.projectPath ?? '';
-      const file = type.definition.accessibility === 'file' ? part!.file!.path : '';
+      const { fullName, accessibility, parts } = type.definition;
+      const declaringFile = parts[0]?.file;
+      const home = declaringFile?.assembly.compilation.projectPath ?? '';
+      const file = declaringFile && accessibility === 'file' ? declaringFile.path : '';
       return `${fullName}@${home}${file}<${type.args.map((arg) => typeKeyOf(arg, mentioned)).join()}>`;
     }
     case 'array':
@@ -54,7 +52,7 @@ function typeKeyOf(type: Type, mentioned: TypeParameter[]): string {
   }
 }
 
-/** The constraint types of a member's type parameter, as text that is the same for a twin in any compilation. */
+/** The constraint types of a member's type parameter, as text that is the same in every compilation. */
 export function constraintKeysOf(parameter: TypeParameter, { typeParameters }: SignatureKey): string[] {
   return parameter.allConstraintTypes.map((type) => typeKeyOf(type, [...typeParameters]));
 }

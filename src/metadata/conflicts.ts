@@ -25,8 +25,8 @@ export function resolveConflicts(
   const outranked = new Set<string>();
   for (const { library } of packages.size > 0 ? references : []) {
     for (const { name, version } of library.assemblies) {
-      const rival = packages.get(name.toLowerCase());
-      if (rival && (compareVersions(rival.version, version) <= 0 || isDanglingFacade(rival, packages))) {
+      const packaged = packages.get(name.toLowerCase());
+      if (packaged && (compareVersions(packaged.version, version) <= 0 || isDanglingFacade(packaged, packages))) {
         outranked.add(name.toLowerCase());
       }
     }
@@ -52,8 +52,8 @@ export function resolveConflicts(
 function highestByName(assemblies: readonly AssemblyLibrary[]): Map<string, AssemblyLibrary> {
   const highest = new Map<string, AssemblyLibrary>();
   for (const assembly of assemblies) {
-    const rival = highest.get(assembly.name.toLowerCase());
-    if (!rival || compareVersions(assembly.version, rival.version) > 0)
+    const namesake = highest.get(assembly.name.toLowerCase());
+    if (!namesake || compareVersions(assembly.version, namesake.version) > 0)
       highest.set(assembly.name.toLowerCase(), assembly);
   }
   return highest;

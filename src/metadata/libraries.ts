@@ -4,7 +4,7 @@ import type { Notice } from '../core/notice';
 import type { Compilation, TargetFramework } from '../project/model/compilation';
 import { openAssembly, type AssemblyLibrary } from './assembly-library';
 import { frameworkLibrary, sharedFrameworkLibrary } from './catalog';
-import { packName } from './catalog-format';
+import { CATALOG_PATH, packName } from './catalog-format';
 import { resolveConflicts, type FrameworkReference } from './conflicts';
 import { MetadataError } from './ecma335/byte-reader';
 import type { FrameworkLibrary } from './framework-library';
@@ -49,8 +49,10 @@ export class LibraryLoader {
   private baseFramework({ framework, frameworkAssemblies }: Compilation): FrameworkReference {
     const library = frameworkLibrary(framework);
     if (!library) {
+      const standIn = frameworkLibrary(STAND_IN);
+      if (!standIn) throw new Error(`${CATALOG_PATH} lacks ${STAND_IN.name}. Install ecslint again.`);
       this.notify('summary', `The API of ${framework.name} is not known, so that of ${STAND_IN.name} was used.`);
-      return { library: frameworkLibrary(STAND_IN)!.standingFor(framework.name) };
+      return { library: standIn.standingFor(framework.name) };
     }
     this.noteApproximation(library);
     if (!frameworkAssemblies || framework.family !== 'netframework') return { library };

@@ -40,8 +40,8 @@ class TrimmedLibrary implements Library {
     this.internalsVisibleTo = whole.internalsVisibleTo;
     const remainingHosts = repeats.map(({ namespace, key }): ExtensionHost => {
       const type = whole.type(namespace, key);
-      const rest =
-        type && extensionNames(type).length > 0 ? subtract(type, framework.type(namespace, key)!) : undefined;
+      const builtIn = type && extensionNames(type).length > 0 && framework.type(namespace, key);
+      const rest = builtIn ? subtract(type, builtIn) : undefined;
       const names = rest ? extensionNames(rest) : [];
       this.remains.set(`${namespace} ${key}`, names.length > 0 ? rest : undefined);
       return { namespace, key, names };

@@ -84,7 +84,7 @@ function membersForReceiver(hosts: readonly TypeSymbol[], name: string, receiver
 export function firstUnseenRank({ assembly, scope }: Place): number {
   const levels = levelsOf(scope);
   for (const [index, { level, imports }] of levels.entries()) {
-    if (assembly.mayHaveUnseenTypesIn(level.namespace!)) return 2 * index;
+    if (assembly.mayHaveUnseenTypesIn(level.namespace ?? '')) return 2 * index;
     if (imports?.hasUnknown || [...(imports?.namespaces ?? [])].some((name) => assembly.mayHaveUnseenTypesIn(name)))
       return 2 * index + 1;
   }
@@ -93,8 +93,8 @@ export function firstUnseenRank({ assembly, scope }: Place): number {
 
 export function searchEndingAt({ rank, members }: ExtensionSet, place: Place): ExtensionSearch {
   const unseen = firstUnseenRank(place);
-  if (unseen < rank) return { rank, unseenRivals: 'nearer' };
+  if (unseen < rank) return { rank, unseenCandidates: 'nearer' };
   const word = members[0]!.kind === 'operator' ? 'operator' : members[0]!.name;
   const hasGaps = place.assembly.visibleSources.some(({ index }) => index.mayHaveUnread(word));
-  return unseen === rank || hasGaps ? { rank, unseenRivals: 'same-set' } : { rank };
+  return unseen === rank || hasGaps ? { rank, unseenCandidates: 'same-set' } : { rank };
 }

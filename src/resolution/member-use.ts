@@ -16,7 +16,7 @@ import type { TypeSymbol } from '../symbols/type-symbol';
 import { DYNAMIC, type Type, UNKNOWN } from '../symbols/types';
 import { type ExtensionSet, extensionSets, firstUnseenRank, searchEndingAt } from './extension-sets';
 import { type Call, type Candidate, extensionCandidate, memberCandidate, plainCandidate } from './model/candidate';
-import { matchesOf, NO_USE, type Place, typeOfUse, unknownUse, type Use } from './model/use';
+import { type BoundUse, matchesOf, NO_USE, type Place, typeOfUse, unknownUse, type Use } from './model/use';
 import { ownTypeOf, typed, type Value } from './model/value';
 import { receiverAnswer } from './overloads/applicability';
 import { resolveOverloads, type ResolveOptions } from './overloads/resolve';
@@ -108,12 +108,12 @@ export function resolveOwnCall(
   if (first && !isOverloadable(first.member)) {
     return call.typeArguments ? NO_USE : invokeMember(first.member, typeOfFound(first), call);
   }
-  const accepts = ({ member }: Candidate): boolean => isReachedThrough(receiver, member!);
+  const accepts = ({ member }: Candidate): boolean => member !== undefined && isReachedThrough(receiver, member);
   const use = resolveOverloads(members.map(memberCandidate), call, { ...options, accepts });
   // An unknown base class could only beat a member that it, or something above it, declares.
-  const isOutOfReach = ({ member, origin }: Candidate): boolean =>
-    !member!.has(Modifier.Override) && origin!.definition.fullName !== 'System.Object';
-  if (isComplete || (use.verdict === 'bound' && !use.isAssumed && isOutOfReach(use.match!.candidate))) return use;
+  const isOutOfReach = ({ member, match }: BoundUse): boolean =>
+    !member?.has(Modifier.Override) && match?.candidate.origin?.definition.fullName !== 'System.Object';
+  if (isComplete || (use.verdict === 'bound' && !use.isAssumed && isOutOfReach(use))) return use;
   return unknownUse('a base type of the receiver is unknown');
 }
 
@@ -205,18 +205,20 @@ export function resolveExtensionCall(
 ): Use {
   const candidates = set.members.map(extensionCandidate);
   const methods = resolveOverloads(
-    candidates.filter(({ member }) => isOverloadable(member!)),
+    candidates.filter(({ member }) => member && isOverloadable(member)),
     withReceiver(receiver, call),
     options,
   );
   const invocable = candidates.filter(
-    ({ member, result }) => member!.kind === 'property' && isInvocable(result) !== false,
+    ({ member, result }) => member?.kind === 'property' && isInvocable(result) !== false,
   );
   if (invocable.length === 0 || call.typeArguments || call.isMethodGroup) return methods;
   const property = resolveOverloads(invocable, withReceiver(receiver, { assembly: call.assembly, args: [] }));
   if (property.verdict === 'none') return methods;
   if (methods.verdict !== 'none') return tie([property, methods]);
-  return property.verdict === 'bound' ? invokeMember(property.member!, property.type, call) : property;
+  return property.verdict === 'bound' && property.member
+    ? invokeMember(property.member, property.type, call)
+    : property;
 }
 
 function tie(uses: readonly Use[]): Use {
@@ -224,7 +226,7 @@ function tie(uses: readonly Use[]): Use {
     return unknownUse('it is not known whether a property and a method both apply');
   }
   const matches = uses.flatMap(matchesOf);
-  return { verdict: 'ambiguous', candidates: matches.map(({ candidate }) => candidate.member!), matches };
+  return { verdict: 'ambiguous', candidates: matches.flatMap(({ candidate }) => candidate.member ?? []), matches };
 }
 
 export function fieldUse(found: FoundMember): Use {
@@ -246,10 +248,10 @@ export function resolveAccess(receiver: Receiver, name: string, place: Place): U
   for (const set of setsFor(receiver, name, place, false)) {
     const candidates = set.members.map(extensionCandidate);
     const property = resolveOverloads(
-      candidates.filter(({ member }) => member!.kind === 'property'),
+      candidates.filter(({ member }) => member?.kind === 'property'),
       call,
     );
-    const methods = candidates.filter(({ member }) => member!.kind === 'method');
+    const methods = candidates.filter(({ member }) => member?.kind === 'method');
     const applies = (method: Candidate): boolean | undefined => receiverAnswer(method, call.args[0]!.value, call, true);
     const hasMethod = some(methods, applies);
     if (property.verdict === 'none') {
@@ -264,9 +266,9 @@ export function resolveAccess(receiver: Receiver, name: string, place: Place): U
       return unknownUse('it is not known which extensions apply to the receiver');
     }
     if (!hasMethod) return withSearch(property, set, place, receiver.type);
-    const rivals = [...matchesOf(property).map(({ candidate }) => candidate), ...methods.filter(applies)];
+    const tied = [...matchesOf(property).map(({ candidate }) => candidate), ...methods.filter(applies)];
     return withSearch(
-      { verdict: 'ambiguous', candidates: rivals.map(({ member }) => member!), matches: matchesOf(property) },
+      { verdict: 'ambiguous', candidates: tied.flatMap(({ member }) => member ?? []), matches: matchesOf(property) },
       set,
       place,
       receiver.type,

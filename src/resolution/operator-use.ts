@@ -182,7 +182,7 @@ function withLiftedForms(
   const hasLiftedForm = ({ parameters: [left, right], result }: Candidate): boolean =>
     COMPARISONS.includes(token)
       ? keywordOf(result) === 'bool' &&
-        (!EQUALITIES.includes(token) || areIdentical(left!.type, right?.type ?? UNKNOWN) !== false)
+        (!EQUALITIES.includes(token) || areIdentical(left?.type ?? UNKNOWN, right?.type ?? UNKNOWN) !== false)
       : canLift(result);
   const lifted = candidates.filter((each) => each.parameters.every(({ type }) => canLift(type)) && hasLiftedForm(each));
   return [

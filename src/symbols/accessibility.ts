@@ -52,17 +52,17 @@ function isAccessibleIn(owner: TypeSymbol, accessibility: Accessibility, site: S
   const around: TypeSymbol[] = [];
   for (let type = site.type; type; type = type.outer) around.push(type);
   const isFriend = owner.assembly.showsInternalsTo(site.assembly);
-  const isHeir = (): boolean =>
+  const isInDerivedType = (): boolean =>
     around.some((type) => type.derivesFrom(owner) && (!through || isInstanceOf(through, type)));
   switch (accessibility) {
     case 'internal':
       return isFriend;
     case 'protected':
-      return around.includes(owner) || isHeir();
+      return around.includes(owner) || isInDerivedType();
     case 'protected internal':
-      return isFriend || isHeir();
+      return isFriend || isInDerivedType();
     case 'private protected':
-      return isFriend && (around.includes(owner) || isHeir());
+      return isFriend && (around.includes(owner) || isInDerivedType());
     default:
       return around.includes(owner);
   }

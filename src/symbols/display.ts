@@ -54,10 +54,8 @@ export function displayMember(
   const { owner, kind, name, declaration, extension } = member;
   const prefix = keywordOf(owner.type) || displayNamed(owner.type, style);
   const showParameter = (parameter: Parameter, index: number): string => {
-    const type =
-      parameter.type.kind === 'unknown'
-        ? declaration.parameters![index]!.type
-        : displayType(parameter.type, parameterStyle);
+    const written = parameter.type.kind === 'unknown' ? declaration.parameters?.[index]?.type : undefined;
+    const type = written ?? displayType(parameter.type, parameterStyle);
     return [parameter.refKind, parameter.isParams && 'params', type].filter(Boolean).join(' ');
   };
   const parameters = member.parameters

@@ -52,7 +52,7 @@ export class FileModel {
           names.reduce(
             (scope, name, index) =>
               scope.enter({
-                namespace: qualify(scope.level.namespace!, name),
+                namespace: qualify(scope.level.namespace ?? '', name),
                 usings: index === names.length - 1 ? inner.usings : undefined,
               }),
             outer,
@@ -63,8 +63,9 @@ export class FileModel {
     return (this.allScopes = scopes);
   }
 
+  /** The file's top level, for a declaration that is not one of its own. */
   scopeOf(declaration: NamespaceDeclaration): Scope {
-    return this.scopes.get(declaration)!;
+    return this.scopes.get(declaration) ?? [...this.scopes.values()][0]!;
   }
 
   /** Each type declaration in the file, nested ones after the type around them. */
@@ -80,12 +81,12 @@ export class FileModel {
   private findTypes(): DeclaredType[] {
     noteRead(Fact.Declarations, this.path);
     const topLevel = [...this.scopes].flatMap(([{ types }, scope]) =>
-      types.map((type) => this.assembly.ownType(scope.level.namespace!, indexKeyOf(type, this.path))!),
+      types.flatMap((type) => this.assembly.ownType(scope.level.namespace ?? '', indexKeyOf(type, this.path)) ?? []),
     );
     const declaredHere = (symbol: TypeSymbol): DeclaredType[] => {
       const parts = symbol.sourceParts.filter(({ file }) => file === this);
       const inside = parts.flatMap(({ declaration }) => declaration.nested ?? []);
-      const nested = distinct(inside.map((declaration) => symbol.nestedType(keyOf(declaration))!));
+      const nested = distinct(inside.flatMap((declaration) => symbol.nestedType(keyOf(declaration)) ?? []));
       return [...parts.map((part) => ({ symbol, part })), ...nested.flatMap(declaredHere)];
     };
     return distinct(topLevel).flatMap(declaredHere);

@@ -68,6 +68,7 @@ function libraryAssemblies(libraries: readonly Library[]): LibraryAssembly[] {
   return assemblies;
 }
 
+/** All the compilations of a run. It has nothing to do with a solution file, which only lists projects. */
 export class Solution {
   /** One for each compilation, in the order given. */
   readonly assemblies: readonly SourceAssembly[];
@@ -121,13 +122,13 @@ export class Solution {
   }
 
   /** The files that have the content of this one, itself among them. All of them get the same list. */
-  unitsWithSameContent({ path, digest }: SourceUnit): readonly SourceUnit[] {
-    noteRead(Fact.File, path);
+  unitsWithSameContent(unit: SourceUnit): readonly SourceUnit[] {
+    noteRead(Fact.File, unit.path);
     this.byContent ??= groupBy(
       this.inputs.flatMap(({ units }) => units),
-      (unit) => unit.digest,
+      ({ digest }) => digest,
     );
-    return this.byContent.get(digest)!;
+    return this.byContent.get(unit.digest) ?? [unit];
   }
 
   /** A project's own compilation, and those that reference it. */

@@ -102,7 +102,7 @@ export class SourceAssembly extends Assembly {
   ownExtensionsNamed(name: string): ExtensionMember[] {
     noteRead(Fact.Extension, name);
     const hosts = this.ownExtensionHosts.get(name) ?? [];
-    return hosts.flatMap(({ namespace, key }) => this.ownType(namespace, key)!.extensionsNamed(name));
+    return hosts.flatMap(({ namespace, key }) => this.ownType(namespace, key)?.extensionsNamed(name) ?? []);
   }
 
   fileOf(unit: SourceUnit): FileModel {
@@ -128,7 +128,7 @@ export class SourceAssembly extends Assembly {
   ownTopLevelTypes(): TypeSymbol[] {
     noteRead(Fact.AllDeclarations);
     return [...this.index.types].flatMap(([namespace, types]) =>
-      [...types.keys()].map((key) => this.ownType(namespace, key)!),
+      [...types.keys()].flatMap((key) => this.ownType(namespace, key) ?? []),
     );
   }
 

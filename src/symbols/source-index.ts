@@ -91,7 +91,7 @@ export class SourceIndex {
 
   partsOf(namespace: string, key: string): IndexedPart[] {
     const units = distinct(this.types.get(namespace)?.get(key) ?? []);
-    return units.flatMap((unit) => getOrAdd(partsByUnit, unit, () => partsIn(unit)).get(`${namespace} ${key}`)!);
+    return units.flatMap((unit) => getOrAdd(partsByUnit, unit, () => partsIn(unit)).get(`${namespace} ${key}`) ?? []);
   }
 
   private add(unit: SourceUnit): void {
@@ -113,7 +113,7 @@ export class SourceIndex {
 
   private addHost(namespace: string, key: string, names: readonly string[]): void {
     const address = { namespace, key };
-    const isOnlyPart = this.types.get(namespace)!.get(key)!.length === 1;
+    const isOnlyPart = this.types.get(namespace)?.get(key)?.length === 1;
     for (const name of names) {
       const hosts = getOrAdd(this.extensionHosts, name, () => []);
       if (isOnlyPart || !hosts.some((host) => host.key === key && host.namespace === namespace)) hosts.push(address);

@@ -87,9 +87,9 @@ export class TypeSymbol {
     this.fullName = outer ? `${outer.fullName}+${key}` : qualify(namespace, key);
     this.modifiers = parts.reduce((all, part) => all | part.declaration.modifiers, 0);
     this.accessibility = accessibilityOf(this.modifiers, outer ? outer.defaultAccessibility : 'internal');
-    this.typeParameters = typeParameters.map((_, index) => {
-      const part = parts.find((each) => each.declaration.typeParameters![index]!.constraints) ?? parts[0]!;
-      return new TypeParameter(part.declaration.typeParameters![index]!, () => this.headerScope(part));
+    this.typeParameters = typeParameters.map((first, index) => {
+      const part = parts.find((each) => each.declaration.typeParameters?.[index]?.constraints) ?? parts[0]!;
+      return new TypeParameter(part.declaration.typeParameters?.[index] ?? first, () => this.headerScope(part));
     });
     this.allTypeParameters = [...(outer?.allTypeParameters ?? []), ...this.typeParameters];
     this.type = { kind: 'named', definition: this, args: this.allTypeParameters };
@@ -147,7 +147,8 @@ export class TypeSymbol {
 
   /** The scope of a part's base list and constraints. */
   headerScope(part: TypePart): Scope {
-    return this.bodyScope(part).parent!;
+    const body = this.bodyScope(part);
+    return body.parent ?? body;
   }
 
   bodyScope(part: TypePart): Scope {

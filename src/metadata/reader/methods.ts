@@ -31,14 +31,15 @@ export function readMethod(context: ReaderContext, owner: Owner, row: number): M
   const attributes = new Attributes(module, { table: 'MethodDef', row });
   const { scope, typeParameters } = readGenerics(module, { table: 'MethodDef', row }, owner.scope);
   const [result, ...parameters] = readParameters(module, row, signature, scope);
+  if (!result) return undefined;
   if (parameters[0] && flags & MethodFlag.Static && attributes.has(Marker.Extension)) {
     parameters[0] = { ...parameters[0], isThis: true };
   }
   return compact({
     kind: role.kind,
     name: role.name,
-    modifiers: methodModifiers(context, owner, row) | (role.modifiers ?? 0) | (result!.refKind ? Modifier.Ref : 0),
-    type: result!.type,
+    modifiers: methodModifiers(context, owner, row) | (role.modifiers ?? 0) | (result.refKind ? Modifier.Ref : 0),
+    type: result.type,
     typeParameters,
     parameters,
     attributes: attributes.declarations(),

@@ -114,7 +114,7 @@ function takesInterpolation(type: Type): boolean {
 function viewsInlineArray(from: Type, to: Type): Answer {
   const target = spanElement(to);
   const element = target && inlineArrayElement(from);
-  return element !== undefined && areIdentical(element, target!);
+  return target !== undefined && element !== undefined && areIdentical(element, target);
 }
 
 function constantFits({ type, constant, realConstant }: TypedValue, to: Type): Answer {

@@ -16,8 +16,8 @@ export interface Place {
 export interface ExtensionSearch {
   /** The rank of the set that decided; see `extensionSets`. */
   readonly rank: number;
-  /** Whether code that ecslint cannot read could add a rival, and how near. */
-  readonly unseenRivals?: 'nearer' | 'same-set';
+  /** Whether code that ecslint cannot read could add a candidate, and how near. */
+  readonly unseenCandidates?: 'nearer' | 'same-set';
   /** The type whose own members were tried first. Absent for an operator. */
   readonly receiver?: Type;
 }

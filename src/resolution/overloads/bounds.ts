@@ -49,7 +49,7 @@ export class Bounds {
   }
 
   has(parameter: TypeParameter): boolean {
-    return this.bounds.get(parameter)!.length > 0;
+    return Boolean(this.bounds.get(parameter)?.length);
   }
 
   mentionsUnfixed(type: Type): boolean {
@@ -115,7 +115,7 @@ export class Bounds {
 
   /** The type that the bounds allow, or `undefined` when they allow none. */
   fix(parameter: TypeParameter): Type | undefined {
-    const bounds = this.bounds.get(parameter)!;
+    const bounds = this.bounds.get(parameter) ?? [];
     this.bounds.delete(parameter);
     const exact = bounds.find(({ kind, type }) => kind === 'exact' && isFullyKnown(type));
     const converts = (from: Type, to: Type): Answer => from === to || convertsImplicitly(from, to, this.assembly);

@@ -20,7 +20,7 @@ const MAX_FIELD_DEPTH = 8;
 
 export function meetsConstraints(parameters: readonly TypeParameter[], map: Substitution): Answer {
   return every(parameters, (parameter) => {
-    const type = map.get(parameter)!;
+    const type = substitute(parameter, map);
     if (type.kind === 'pointer' || type.kind === 'void') return false;
     if (mayBeRefStruct(type) && !parameter.hasConstraint('allows')) return false;
     const isPlainStruct = both(isValueType(type), !nullableUnderlying(type));

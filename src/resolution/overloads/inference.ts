@@ -1,7 +1,7 @@
 import { type DelegateSignature, lambdaSignature, substituteParameters, taskResult } from '../../symbols/delegates';
 import type { SourceAssembly } from '../../symbols/source-assembly';
 import type { TypeParameter } from '../../symbols/type-parameter';
-import { containsType, tupleElements, type Type, UNKNOWN, withoutNullable } from '../../symbols/types';
+import { containsType, substitute, tupleElements, type Type, UNKNOWN, withoutNullable } from '../../symbols/types';
 import { collectionElement } from '../conversions/collections';
 import { functionType, inferredResult } from '../conversions/value-conversions';
 import { typeOfUse } from '../model/use';
@@ -84,7 +84,7 @@ export function inferTypeArguments(
       fixed.set(parameter, type);
     }
   }
-  return { types: parameters.map((parameter) => fixed.get(parameter)!), needsFunctionType: needed.length > 0 };
+  return { types: parameters.map((parameter) => substitute(parameter, fixed)), needsFunctionType: needed.length > 0 };
 }
 
 function inferFromResult(

@@ -88,13 +88,14 @@ function lambdaParameterTypes(match: Match, index: number): Type[] {
 /** A lambda fits only where its body compiles. A long body is asked that only where it could decide. */
 function checkLambdaBodies(matches: Match[], options: ResolveOptions): Match[] {
   const [first] = matches;
-  for (const [index, { value }] of first?.call.args.entries() ?? []) {
+  if (!first) return matches;
+  for (const [index, { value }] of first.call.args.entries()) {
     if (value.kind !== 'lambda') continue;
     const differ =
       !value.explicitTypes &&
       value.refKinds &&
       matches.some(
-        (match) => areAllIdentical(lambdaParameterTypes(match, index), lambdaParameterTypes(first!, index)) === false,
+        (match) => areAllIdentical(lambdaParameterTypes(match, index), lambdaParameterTypes(first, index)) === false,
       );
     if (!differ && !value.isShort && !options.hasFallback?.()) continue;
     matches = matches.flatMap((match) => {
