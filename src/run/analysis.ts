@@ -14,7 +14,6 @@ import { Checker } from './check';
 import { collectFindings, type Findings } from './findings';
 import { describeHeldBack } from './held-back';
 import type { RunOptions } from './model';
-import { withLightOptimizer } from './optimizer';
 
 export interface AnalysisInput {
   readonly rules: readonly Rule[];
@@ -40,10 +39,7 @@ export interface Analysis extends Findings {
 
 /** One pass, from files to findings. It writes nothing. */
 export function analyze(input: AnalysisInput): Promise<Analysis> {
-  const fileCount = input.workspaces.current.compilations.reduce((sum, { files }) => sum + files.length, 0);
-  return withLightOptimizer(fileCount, () =>
-    input.previous === EMPTY_SNAPSHOT ? runPass(input) : runPassOrStartCold(input),
-  );
+  return input.previous === EMPTY_SNAPSHOT ? runPass(input) : runPassOrStartCold(input);
 }
 
 /** What an earlier pass left only saves time, so a failure is believed only once it happens without that. */
@@ -107,11 +103,8 @@ async function runPass(input: AnalysisInput): Promise<Analysis> {
     settings.ruleSetting(rule, path).level !== 'off';
   const wasChecked = (rule: Rule, path: string): boolean =>
     isOn(rule, path) && !failures.some((failure) => (failure.path ?? path) === path);
-  const counted = tallies.filter(({ rule, location }) =>
-    isOn(
-      enabled.find(({ name }) => name === rule)!,
-      location.path,
-    ),
+  const counted = tallies.filter((tally) =>
+    enabled.some((rule) => rule.name === tally.rule && isOn(rule, tally.location.path)),
   );
   const collected = collectFindings({ program, settings, rules, reports, wasChecked });
   const blindSpots = new BlindSpots(program);

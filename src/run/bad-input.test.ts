@@ -8,13 +8,13 @@ import { scratchFolders } from '../dev/testing/scratch';
 const scratch = scratchFolders();
 const project = (inside) => CLASH['App.csproj'].replace('</Project>', `${inside}</Project>`);
 const nested = (open, middle, close, depth = 20_000) => open.repeat(depth) + middle + close.repeat(depth);
-const RIVALS =
+const OVERLOADS =
   'static class A { public static int M(this int n) => n; }\nstatic class B { public static int M(this long n) => 0; }\n';
 const laughs = Array.from({ length: 12 }, (_, level) => `<!ENTITY e${level + 1} "${`&e${level};`.repeat(10)}">`).join(
   '',
 );
 
-/** The run ends normally, and still finds the clash that lies beside the bad input. */
+/** The run ends normally, and still finds the conflict that lies beside the bad input. */
 function expectRunGoesOn({ status, stdout, stderr }, named?) {
   expect(`${stdout}${stderr}`).not.toMatch(/bug/);
   expect([status, stdout]).toEqual([1, expect.stringMatching(/Tricks.cs.*Bark/)]);
@@ -56,8 +56,8 @@ test.each([
     'a deeply nested type name',
     { 'Odd.cs': `static class Odd { static void M(this ${nested('List<', 'int', '>')} list) { } }` },
   ],
-  ['a deeply nested expression', { 'Odd.cs': `${RIVALS}class Odd { int F() => ${nested('(', '1', ')')}.M(); }` }],
-  ['an endless call chain', { 'Odd.cs': `${RIVALS}class Odd { int F() => 1${'.M()'.repeat(20_000)}; }` }],
+  ['a deeply nested expression', { 'Odd.cs': `${OVERLOADS}class Odd { int F() => ${nested('(', '1', ')')}.M(); }` }],
+  ['an endless call chain', { 'Odd.cs': `${OVERLOADS}class Odd { int F() => 1${'.M()'.repeat(20_000)}; }` }],
   [
     'deeply nested #if',
     { 'Odd.cs': `${nested('#if true\n', 'class Odd { }\n', '#endif\n')}#if ${nested('(', 'A', ')')}\n#endif\n` },
@@ -147,7 +147,7 @@ test('a closed output pipe gives no error', async () => {
   expect([await new Promise((resolve) => child.on('close', resolve)), errors]).toEqual([1, '']);
 });
 
-test('the copy that Husky.Net makes of a partly staged file is no rival of the original', () => {
+test('the copy that Husky.Net makes of a partly staged file does not conflict with the original', () => {
   const tricks =
     'static class Tricks { public static void Sit(this Dog dog) { } static void Use(Dog dog) => dog.Sit(); }';
   const folder = scratch({

@@ -13,7 +13,7 @@ const user = (body, parameters = '') => `class User { void M(${parameters}) { ${
 
 const DOG = 'public class Dog { }';
 const SIT = 'public static void Sit(this Dog dog) { }';
-const TWINS = { 'Dog.cs': DOG, 'One.cs': host('One', SIT), 'Two.cs': host('Two', SIT) };
+const DUPLICATES = { 'Dog.cs': DOG, 'One.cs': host('One', SIT), 'Two.cs': host('Two', SIT) };
 const APART = {
   'Dog.cs': DOG,
   'One.cs': `namespace A; ${host('One', SIT)}`,
@@ -57,24 +57,24 @@ const EDITS = {
     'using B; public class Dog { public void Eat(Food food) { } }',
     'using A; public class Dog { public void Eat(Food food) { } }',
   ],
-  'an extension gets a twin': [{ 'Dog.cs': DOG, 'One.cs': host('One', SIT) }, host('Two', ''), host('Two', SIT)],
-  'an operator gets a twin': [
+  'an extension gets a duplicate': [{ 'Dog.cs': DOG, 'One.cs': host('One', SIT) }, host('Two', ''), host('Two', SIT)],
+  'an operator gets a duplicate': [
     { 'Dog.cs': DOG, 'User.cs': user('_ = dog + dog;', 'Dog dog') },
     undefined,
     host('One', PLUS) + host('Two', PLUS),
   ],
-  'a new file imports two twins': [APART, undefined, 'using A; using B; class Both { }'],
-  'a global using brings a twin': [
+  'a new file imports two duplicates': [APART, undefined, 'using A; using B; class Both { }'],
+  'a global using brings a duplicate': [
     { ...APART, 'User.cs': `using A; ${user('dog.Sit();', 'Dog dog')}` },
     '',
     'global using B;',
   ],
-  'a twin only forwards': [
+  'a duplicate only forwards': [
     { 'Dog.cs': DOG, 'One.cs': APART['One.cs'] },
     APART['Two.cs'],
     `namespace B; ${host('Two', 'public static void Sit(this Dog dog) => A.One.Sit(dog);')}`,
   ],
-  'twins change places': [
+  'duplicates change places': [
     { 'Dog.cs': DOG, 'Three.cs': host('Three', SIT) },
     host('One', SIT) + host('Two', SIT),
     host('Two', SIT) + host('One', SIT),
@@ -84,8 +84,8 @@ const EDITS = {
     '',
     'namespace C { }',
   ],
-  'a file that may hold a rival stops parsing': [
-    { ...TWINS, 'User.cs': user('dog.Sit();', 'Dog dog') },
+  'a file that may hold a competing extension stops parsing': [
+    { ...DUPLICATES, 'User.cs': user('dog.Sit();', 'Dog dog') },
     'class Other { int Sit; }',
     'class Other { int Sit( }',
   ],
@@ -137,7 +137,7 @@ const EDITS = {
     'class Chair { void ISeat.Sit() { } } class Cat : IPet { void IPet.Sit() { } }',
   ],
   'a body empties a table': [{ 'Dog.cs': DOG, 'Tags.cs': TABLE }, user(''), user('Tags.All.Clear();')],
-  'a wrapper gets an heir': [
+  'a wrapper gets a derived class': [
     {
       'Dog.cs': 'public class Dog { public int Age; }',
       'Aged.cs': 'class Aged(Dog dog) { public int Years => dog.Age * 7; }',
@@ -215,7 +215,7 @@ const EDITS = {
     '',
     '[assembly: SuppressMessage("Design", "CA1000", Target = "M:Greetings.Greet(System.String)")]',
   ],
-  'a friend sees an internal twin': [
+  'a friend sees an internal duplicate': [
     {
       'Lib.csproj': project('', '<Compile Remove="App/**" />'),
       'Dog.cs': DOG,
@@ -244,7 +244,7 @@ test.each(Object.entries(EDITS))('what is found in other files follows when %s',
 
 test('each run says that a member does not parse', async () => {
   const [folder, cacheDir] = [
-    scratch({ ...TWINS, 'User.cs': user('dog.Sit(); int broken = ;', 'Dog dog') }),
+    scratch({ ...DUPLICATES, 'User.cs': user('dog.Sit(); int broken = ;', 'Dog dog') }),
     scratch(),
   ];
   for (let run = 0; run < 2; run++) {

@@ -7,12 +7,14 @@ import type { GitChanges } from './git-changes';
 import type { RunOptions } from './model';
 import { loadWorkspaces } from './workspaces';
 
+export type NewFindingsFilter = (findings: readonly IdentifiedFinding[]) => readonly IdentifiedFinding[];
+
 /** Lints the code as it was before the changes, and gives a filter that drops the findings that it already had. */
 export async function filterOfNewFindings(
   now: Analysis,
   { before, renames }: GitChanges,
   options: RunOptions,
-): Promise<(findings: readonly IdentifiedFinding[]) => readonly IdentifiedFinding[]> {
+): Promise<NewFindingsFilter> {
   // The named paths may not have existed then, so all is linted.
   const workspaces = workspacesThen(
     { ...options, paths: [now.input.workspaces.current.root], stdin: undefined },

@@ -22,7 +22,7 @@ export class Checker {
   private readonly inherited: Snapshot['groups'] = [];
   private readonly summaries: Record<string, string> = {};
   /** A target that counts towards each tallied line. */
-  private readonly talliers = new Map<string, Target>();
+  private readonly targetsByTallyLine = new Map<string, Target>();
 
   /** Without a `log`, no result of this pass can be used by another. */
   constructor(
@@ -53,31 +53,38 @@ export class Checker {
     const check = (): unknown => remember(results, keyOf(target), () => this.check(target));
     const known = results.get(keyOf(target));
     const output = (known ? known.value : this.log ? this.log.watch(check) : check()) as RuleOutput | undefined;
-    if (output) for (const { line } of output.tallies) this.talliers.set(line, target);
+    if (output) for (const { line } of output.tallies) this.targetsByTallyLine.set(line, target);
     return output;
   }
 
   summarize(tallies: readonly Tally[]): Notice[] {
     return summarizeTallies(tallies, (line, count) => {
       const key = `${count} ${line}`;
-      const stored = this.previous.summaries[key];
-      // The words come from a function, which only running the rule brings back.
-      if (stored === undefined && !this.engine.describers.has(line)) this.check(this.talliers.get(line)!);
-      return (this.summaries[key] = stored ?? this.engine.describers.get(line)!(count));
+      return (this.summaries[key] = this.previous.summaries[key] ?? this.describerOf(line)(count));
     });
+  }
+
+  /** The words come from a function, which only running the rule brings back. */
+  private describerOf(line: string): (count: number) => string {
+    const target = this.targetsByTallyLine.get(line);
+    if (target !== undefined && !this.engine.describers.has(line)) this.check(target);
+    const describe = this.engine.describers.get(line);
+    // The pass then starts again without the cache.
+    if (!describe) throw new Error(`no rule gives the cached tally "${line}" any longer`);
+    return describe;
   }
 
   get snapshot(): Snapshot {
     const { scan, holders, results, libraries, workspaces } = this.program;
     // A corrupt assembly is noticed only while rules run.
-    const isSound = this.log && !libraries.notices.some(({ kind }) => kind === 'warning');
+    const log = libraries.notices.some(({ kind }) => kind === 'warning') ? undefined : this.log;
     return {
       files: scan.records,
       holders,
       context: this.context,
-      results: isSound ? results : new Map(),
-      groups: isSound ? [...this.inherited, this.log!.groups.chunk] : [],
-      answers: isSound ? this.watched.answers : {},
+      results: log ? results : new Map(),
+      groups: log ? [...this.inherited, log.groups.chunk] : [],
+      answers: log ? this.watched.answers : {},
       summaries: this.summaries,
       projects: workspaces.current.stored,
     };

@@ -29,12 +29,13 @@ export interface Findings {
 }
 
 /** A finding is the user's concern when it lies in the given paths, or when a file that was named causes it. */
-export function isSelected(
-  { workspaces }: Program,
-  { location, related }: Pick<RuleReport, 'location' | 'related'>,
-): boolean {
+function isSelected({ workspaces }: Program, { location, related }: Pick<RuleReport, 'location' | 'related'>): boolean {
   const { selectedFiles, namedFiles } = workspaces.current;
   return selectedFiles.has(location.path) || (related ?? []).some((each) => namedFiles.has(each.location.path));
+}
+
+export function selectedOf(program: Program, findings: readonly IdentifiedFinding[]): IdentifiedFinding[] {
+  return findings.filter((finding) => isSelected(program, finding));
 }
 
 /** Turns reports into findings: applies levels and suppressions, and merges compilations. */
@@ -57,7 +58,8 @@ export function collectFindings({ program, settings, rules, reports, wasChecked 
     const suppressions = new FileSuppressions(program.solution.viewsOf(path));
     const merged: MergedReport[] = [];
     for (const group of groupByPlace(inFile)) {
-      const rule = rules.find(({ name }) => name === group[0]!.rule)!;
+      const rule = rules.find(({ name }) => name === group[0]!.rule);
+      if (!rule) continue;
       const configuredLevel = settings.ruleSetting(rule, path).level;
       if (configuredLevel === 'off') continue;
       const standing = group.filter(

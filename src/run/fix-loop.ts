@@ -10,6 +10,9 @@ import type { RunOptions } from './model';
 /** A fix can uncover another, or wait for one that it overlaps. Real code settles in two rounds. */
 const MAX_ROUNDS = 10;
 
+/** The findings that the user would see. */
+export type ShownFindings = (analysis: Analysis) => readonly Finding[];
+
 export interface FixResult {
   /** Of the files as they now are on disk. */
   readonly analysis: Analysis;
@@ -17,10 +20,10 @@ export interface FixResult {
   readonly notices: readonly Notice[];
 }
 
-/** Fixes and lints again until nothing is left to fix. `shown` gives the findings that the user would see. */
+/** Fixes and lints again until nothing is left to fix. */
 export async function fixAll(
   first: Analysis,
-  shown: (analysis: Analysis) => readonly Finding[],
+  shown: ShownFindings,
   { cwd, unsafeFixes = false }: RunOptions,
   mode: 'write' | 'diff',
 ): Promise<FixResult> {

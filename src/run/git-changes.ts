@@ -121,9 +121,9 @@ function splitBatch(output: Buffer): Map<string, Uint8Array> {
   const contents = new Map<string, Uint8Array>();
   for (let offset = 0; offset < output.length;) {
     const start = output.indexOf('\n', offset) + 1;
-    const [id, , size] = output.toString('latin1', offset, start - 1).split(' ');
+    const [id = '', , size] = output.toString('latin1', offset, start - 1).split(' ');
     if (size === undefined) throw new InputError(`--changed-since: the clone lacks the object ${id}.`);
-    contents.set(id!, output.subarray(start, start + Number(size)));
+    contents.set(id, output.subarray(start, start + Number(size)));
     offset = start + Number(size) + 1;
   }
   return contents;

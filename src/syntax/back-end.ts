@@ -3,7 +3,6 @@ import { dirname, join } from 'node:path';
 import type * as Wasm from 'web-tree-sitter';
 import { loadPackage, nodeRequire } from '../core/load-package';
 import { InputError } from '../core/notice';
-import { onNode20, withV8Flags } from '../core/v8-flags';
 import { nodeApiOfBinding } from './node-api';
 
 /** What both bindings of tree-sitter offer. */
@@ -71,9 +70,6 @@ function loadNative(): BackEnd {
   };
 }
 
-/** Optimizing the grammar's huge lexer takes longer than a small run, and the process waits for it at its end. */
-const LATE_OPTIMIZING = onNode20(['--wasm-tiering-budget=1000000000', '--wasm-tiering-budget=1800000']);
-
 async function loadWasm(): Promise<BackEnd> {
   const { Parser, Language } = loadPackage<typeof Wasm>('web-tree-sitter');
   await Parser.init();
@@ -97,5 +93,5 @@ export async function loadBackEnd(wanted: string | undefined): Promise<BackEnd> 
     if (wanted === 'native')
       throw new InputError(`the native parser does not load: ${(error as Error).message.split('\n')[0]}`);
   }
-  return withV8Flags(LATE_OPTIMIZING, loadWasm);
+  return loadWasm();
 }
