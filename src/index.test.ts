@@ -2,9 +2,9 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { packageRoot } from './core/package-root';
+import { scratchFolders } from './dev/scratch/scratch';
 import { ecslint } from './dev/testing/built-cli';
 import { CLASH } from './dev/testing/clash';
-import { scratchFolders } from './dev/testing/scratch';
 
 const scratch = scratchFolders();
 

@@ -1,7 +1,7 @@
+import { scratchFolders, writeFiles } from '../dev/scratch/scratch';
 import { lintFolder, listFindings } from '../dev/testing';
 import { CLASH } from '../dev/testing/clash';
 import { badWord, probeRule } from '../dev/testing/probe-rules';
-import { scratchFolders, writeFiles } from '../dev/testing/scratch';
 import { projectsFor } from '../project/csproj/stored-projects';
 import { changedFacts } from './changed-facts';
 import { layerOf, withUpdate } from './layers';

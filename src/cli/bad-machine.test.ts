@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { lstatSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { scratchFolders } from '../dev/scratch/scratch';
 import { BIN, cleanEnvironment, ecslint } from '../dev/testing/built-cli';
 import { CLASH } from '../dev/testing/clash';
-import { scratchFolders } from '../dev/testing/scratch';
 
 const scratch = scratchFolders();
 const inShell = (cwd, script, ...args) =>

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { scratchFolders } from '../dev/testing/scratch';
+import { scratchFolders } from '../dev/scratch/scratch';
 import { loadBundle } from './compiled-bundle';
 
 const scratch = scratchFolders();

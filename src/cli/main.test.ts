@@ -5,9 +5,9 @@ import { RULES } from '../../rules';
 import { applyEdits } from '../core/edit';
 import { LineMap } from '../core/line-map';
 import { packageRoot } from '../core/package-root';
+import { scratchFolders } from '../dev/scratch/scratch';
 import { BIN, cleanEnvironment, ecslint } from '../dev/testing/built-cli';
 import { CLASH, SILENT_DOG } from '../dev/testing/clash';
-import { scratchFolders } from '../dev/testing/scratch';
 import { FORMAT_NAMES } from '../report/format';
 import { FLAGS } from './flags';
 

@@ -1,9 +1,9 @@
 import { RULES } from '../../rules';
 import { bodyOf } from '../binding/bodies';
 import * as extract from '../declarations/extract';
+import { scratchFolders } from '../dev/scratch/scratch';
 import { CLASH } from '../dev/testing/clash';
 import { probeRule } from '../dev/testing/probe-rules';
-import { scratchFolders } from '../dev/testing/scratch';
 import { main } from './main';
 
 jest.mock('../declarations/extract', () => {

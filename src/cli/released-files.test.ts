@@ -1,8 +1,8 @@
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { packageRoot } from '../core/package-root';
+import { scratchFolders } from '../dev/scratch/scratch';
 import { ecslint } from '../dev/testing/built-cli';
-import { scratchFolders } from '../dev/testing/scratch';
 
 const folder = scratchFolders()();
 cpSync(join(packageRoot(), 'fixtures/released'), folder, { recursive: true });

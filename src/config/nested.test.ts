@@ -1,9 +1,9 @@
 import { join } from 'node:path';
+import { scratchFolders, writeFiles } from '../dev/scratch/scratch';
 import { lintFolder } from '../dev/testing';
 import { ecslint } from '../dev/testing/built-cli';
 import { CLASH } from '../dev/testing/clash';
 import { badWord } from '../dev/testing/probe-rules';
-import { scratchFolders, writeFiles } from '../dev/testing/scratch';
 
 const scratch = scratchFolders();
 const rc = (level, more = {}) => JSON.stringify({ rules: { 'bad-word': level }, ...more });

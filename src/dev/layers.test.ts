@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { preProcessFile } from 'typescript';
 import { packageRoot } from '../core/package-root';
@@ -34,6 +34,27 @@ test('a layer imports only those before it', () => {
   const internal = imports.filter(({ target }) => target.startsWith('src/'));
   expect(internal.length).toBeGreaterThan(100);
   expect(internal.filter(({ file, target }) => layerOf(target) > layerOf(file))).toEqual([]);
+});
+
+test('no folder imports itself by way of others, whatever their depth', () => {
+  const folderOf = (path) => (existsSync(join(packageRoot(), path, 'index.ts')) ? path : posix.dirname(path));
+  const edges = imports
+    .filter(({ target }) => target.startsWith('src/'))
+    .map(({ file, target }) => ({ from: posix.dirname(file), to: folderOf(target), file, target }))
+    .filter(({ from, to }) => from !== to);
+  const reaches = (start, goal) => {
+    const seen = new Set([start]);
+    for (const folder of seen) for (const { from, to } of edges) if (from === folder) seen.add(to);
+    return seen.has(goal);
+  };
+  const pairs = new Map(edges.map((edge) => [`${edge.from} ${edge.to}`, edge]));
+  const inCircles = [...pairs.values()].filter(({ from, to }) => reaches(to, from));
+  expect(inCircles.map(({ file, target }) => `${file} imports ${target}`)).toEqual([]);
+});
+
+test("the engine knows no rule's subject", () => {
+  const subjects = /^src\/(screening|conflicts|enums|rewrite|rule-api)\//;
+  expect(imports.filter(({ file, target }) => file.startsWith('src/lint/') && subjects.test(target))).toEqual([]);
 });
 
 test('the pipeline is handed the rules', () => {

@@ -10,7 +10,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
-import { scratchFolders } from '../dev/testing/scratch';
+import { scratchFolders } from '../dev/scratch/scratch';
 import { replaceFile } from './replace-file';
 
 const folderWith = scratchFolders();

@@ -76,7 +76,7 @@ function relatedOfAll(reports: readonly RuleReport[]): RelatedLocation[] {
     reports.flatMap(({ related }) => related ?? []),
     ({ location }) => placeKey(location),
   );
-  return [...byPlace.values()].map(([first]) => first!);
+  return [...byPlace.values()].map((same) => same[0]!);
 }
 
 /** A fix is unsafe when any compilation says so. */
@@ -86,7 +86,7 @@ function commonFixes(reports: readonly RuleReport[]): readonly Fix[] {
   const offers = reports.map(({ fixes = [] }) => new Map(fixes.map((fix) => [editsKey(fix), fix])));
   const common = [...offers[0]!].flatMap(([key, fix]) => {
     const versions = offers.map((offer) => offer.get(key));
-    return versions.includes(undefined) ? [] : (versions.find((each) => each!.unsafeBecause !== undefined) ?? fix);
+    return versions.includes(undefined) ? [] : (versions.find((each) => each?.unsafeBecause !== undefined) ?? fix);
   });
   // What was a choice must not become a fix that is applied unasked.
   return common.length === 1 && offers.some((offer) => offer.size > 1) ? [] : common;

@@ -2,9 +2,9 @@ import { dirname, join, sep } from 'node:path';
 import { checkFolder } from '../dev/compiler-inputs/check-folder';
 import { describeDifference } from '../dev/compiler-inputs/compare';
 import { generateGraph } from '../dev/compiler-inputs/graphs';
-import { referenceAssemblies } from '../dev/oracle/sdk-files';
-import { askMsbuild } from '../dev/testing/msbuild';
-import { scratchFolders, writeFiles } from '../dev/testing/scratch';
+import { askMsbuild } from '../dev/dotnet/msbuild';
+import { referenceAssemblies } from '../dev/dotnet/sdk-files';
+import { scratchFolders, writeFiles } from '../dev/scratch/scratch';
 import { describeWithSdk } from '../dev/testing/sdk';
 import { itemGroup, LoadedWorkspace, propertyGroup, sdkProject } from '../dev/testing/workspaces';
 

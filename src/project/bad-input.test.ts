@@ -1,7 +1,7 @@
 import { chmodSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { encode } from 'iconv-lite';
-import { scratchFolders } from '../dev/testing/scratch';
+import { scratchFolders } from '../dev/scratch/scratch';
 import { itemGroup, LoadedWorkspace, propertyGroup, sdkProject } from '../dev/testing/workspaces';
 
 const layOut = scratchFolders();

@@ -3,7 +3,7 @@ import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../core/notice';
-import { scratchFolders, writeFiles } from '../dev/testing/scratch';
+import { scratchFolders, writeFiles } from '../dev/scratch/scratch';
 import { itemGroup, LoadedWorkspace, sdkProject } from '../dev/testing/workspaces';
 
 const layOut = scratchFolders();

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { scratchFolders } from '../dev/testing/scratch';
+import { scratchFolders } from '../dev/scratch/scratch';
 import { itemGroup, LoadedWorkspace, propertyGroup, sdkProject } from '../dev/testing/workspaces';
 import { readHeader } from './loose/file-header';
 

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { gzipSync } from 'node:zlib';
+import { scratchFolders } from '../dev/scratch/scratch';
 import { MadeUpRun } from '../dev/testing/run-results';
 import { sarifFaults } from '../dev/testing/sarif-multitool';
-import { scratchFolders } from '../dev/testing/scratch';
 import { formatSarif } from './sarif';
 
 const scratch = scratchFolders();

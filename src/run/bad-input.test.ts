@@ -1,9 +1,9 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { chmodSync, symlinkSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
+import { scratchFolders } from '../dev/scratch/scratch';
 import { BIN, ecslint } from '../dev/testing/built-cli';
 import { CLASH } from '../dev/testing/clash';
-import { scratchFolders } from '../dev/testing/scratch';
 
 const scratch = scratchFolders();
 const project = (inside) => CLASH['App.csproj'].replace('</Project>', `${inside}</Project>`);

@@ -1,8 +1,8 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { scratchFolders, writeFiles } from '../dev/scratch/scratch';
 import { lintFolder, listFindings } from '../dev/testing';
 import { badWord, namesake, probeRule, reportAt } from '../dev/testing/probe-rules';
-import { scratchFolders, writeFiles } from '../dev/testing/scratch';
 
 const scratch = scratchFolders();
 const RULES = [badWord, namesake];

@@ -1,9 +1,9 @@
 import { mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { RULES } from '../../rules';
+import { scratchFolders, writeFiles } from '../dev/scratch/scratch';
 import { lintFolder } from '../dev/testing';
 import { SILENT_DOG } from '../dev/testing/clash';
-import { scratchFolders, writeFiles } from '../dev/testing/scratch';
 import { itemGroup, sdkProject } from '../dev/testing/workspaces';
 import { isPlaceGone } from '../lint/baseline';
 

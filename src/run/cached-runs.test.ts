@@ -2,9 +2,9 @@ import { cpSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeF
 import { basename, join } from 'node:path';
 import * as extract from '../declarations/extract';
 import { projectFile } from '../dev/migration/migrate-files';
+import { scratchFolders, writeFiles } from '../dev/scratch/scratch';
 import { lintFolder, listFindings } from '../dev/testing';
 import { badWord, bindings, namesake, probeRule, reportAt } from '../dev/testing/probe-rules';
-import { scratchFolders, writeFiles } from '../dev/testing/scratch';
 
 jest.mock('../declarations/extract', () => {
   const actual = jest.requireActual('../declarations/extract');

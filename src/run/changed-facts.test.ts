@@ -1,7 +1,7 @@
 import { RULES } from '../../rules';
+import { scratchFolders } from '../dev/scratch/scratch';
 import { lintFolder } from '../dev/testing';
 import { applyChanges } from '../dev/testing/changing-solution';
-import { scratchFolders } from '../dev/testing/scratch';
 import { toLintReport } from '../report/json';
 
 const scratch = scratchFolders();

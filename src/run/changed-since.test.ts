@@ -1,10 +1,10 @@
 import { execFileSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { scratchFolders, writeFiles } from '../dev/scratch/scratch';
 import { filesOf, lintFolder, listFindings, parseFixture } from '../dev/testing';
 import { cleanEnvironment } from '../dev/testing/built-cli';
 import { badWord, namesake } from '../dev/testing/probe-rules';
-import { scratchFolders, writeFiles } from '../dev/testing/scratch';
 
 const scratch = scratchFolders();
 const FILES = filesOf(

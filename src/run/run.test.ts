@@ -2,9 +2,9 @@ import { spawnSync } from 'node:child_process';
 import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { bodyOf } from '../binding/bodies';
+import { scratchFolders } from '../dev/scratch/scratch';
 import { assertMarks, filesOf, lintFixture, lintFolder, listFindings, parseFixture, warningsOf } from '../dev/testing';
 import { badWord, namesake, probeRule, reportAt } from '../dev/testing/probe-rules';
-import { scratchFolders } from '../dev/testing/scratch';
 
 const scratch = scratchFolders();
 const layOut = (text) => scratch(filesOf(parseFixture('fixture', text)));

@@ -2,10 +2,10 @@ import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
 import fc from 'fast-check';
 import { RULES } from '../../rules';
+import { scratchFolders } from '../dev/scratch/scratch';
 import { lintFolder } from '../dev/testing';
 import { BIN, cleanEnvironment } from '../dev/testing/built-cli';
 import { applyChanges, solutionHistories } from '../dev/testing/changing-solution';
-import { scratchFolders } from '../dev/testing/scratch';
 import { toLintReport } from '../report/json';
 
 const scratch = scratchFolders();

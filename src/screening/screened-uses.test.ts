@@ -3,7 +3,7 @@ import { bodyAt } from '../binding/bodies';
 import { findBetterExtension } from '../conflicts/outranking';
 import { generatePrograms } from '../dev/generator/programs';
 import { analyzeFolder } from '../dev/oracle/analyze-folder';
-import { withFolder } from '../dev/testing/folder';
+import { withFolder } from '../dev/scratch/folder';
 import { screenedUses } from './screened-uses';
 
 it.each([1, 3])('passes over no use that binding every use would report (seed %i)', async (seed) => {

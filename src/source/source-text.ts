@@ -1,7 +1,8 @@
 import { isUtf8 } from 'node:buffer';
-import { readFileSync, type Stats, statSync } from 'node:fs';
+import type { Stats } from 'node:fs';
 import { applyEdits, type Edit } from '../core/edit';
 import { InputError } from '../core/notice';
+import { readRegularFile } from '../core/regular-file';
 import { guessCodePage } from './code-pages';
 import { type Codec, STRAY_BYTE, UTF8, WIDE_CODECS, type WideCodec } from './codec';
 import { MAX_FILE_BYTES } from './limits';
@@ -34,11 +35,7 @@ export function decodeSource(bytes: Uint8Array): SourceText {
 /** Throws an `InputError` that names the file when it is missing, unreadable or too large. `known` saves a `stat`. */
 export function readBytes(path: string, known?: Stats): Uint8Array {
   try {
-    // Opening a named pipe would wait for a writer.
-    const status = known ?? statSync(path);
-    if (!status.isFile()) throw new Error('it is not a regular file');
-    if (status.size > MAX_FILE_BYTES) throw new Error(`it is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MB`);
-    return readFileSync(path);
+    return readRegularFile(path, MAX_FILE_BYTES, known);
   } catch (error) {
     const { code = '', message } = error as NodeJS.ErrnoException;
     throw new InputError(`${path}: ${READ_FAILURES[code] ?? message}`);

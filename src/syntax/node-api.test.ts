@@ -1,4 +1,4 @@
-import { scratchFolders } from '../dev/testing/scratch';
+import { scratchFolders } from '../dev/scratch/scratch';
 import { nodeApiOfBinding } from './node-api';
 
 const scratch = scratchFolders();

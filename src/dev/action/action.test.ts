@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { packageRoot } from '../../core/package-root';
+import { scratchFolders } from '../scratch/scratch';
 import { CLASH } from '../testing/clash';
-import { scratchFolders } from '../testing/scratch';
 import { runAction } from './action';
 
 const scratch = scratchFolders();

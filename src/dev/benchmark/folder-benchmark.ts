@@ -3,7 +3,7 @@ import { join, relative } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { getOrAdd } from '../../core/collections';
 import { CLOCK_STEP_MS } from '../../program/file-record';
-import { withFolder } from '../testing/folder';
+import { withFolder } from '../scratch/folder';
 import { chooseFilesToEdit, type EditedFile } from './edits';
 import { pastEdits } from './history';
 import { measureDotnet, measureEcslint, measureNode, medianOf, type Sample } from './measure';

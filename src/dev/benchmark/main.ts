@@ -20,7 +20,8 @@ async function printFolder(folder: string, options: FolderOptions): Promise<void
   const { medians, edits, notes } = await measureFolder(folder, options);
   const rowOf = (name: string, { seconds, megabytes }: Sample): string[] => {
     const base = name === SMALL_FILE || name === BARE_NODE ? BARE_NODE : PLAIN_PARSE;
-    const ratio = name === base ? '' : `${(seconds / medians.get(base)!.seconds).toFixed(3)} × ${base}`;
+    const reference = name === base ? undefined : medians.get(base);
+    const ratio = !reference ? '' : `${(seconds / reference.seconds).toFixed(3)} × ${base}`;
     return [name, `${seconds.toFixed(3)} s`, Number.isNaN(megabytes) ? '' : `${megabytes.toFixed(0)} MB`, ratio];
   };
   const columns = ['Wall time', 'Peak memory', 'Time ratio'];

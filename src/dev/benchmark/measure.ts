@@ -53,5 +53,5 @@ export async function measureDotnet(cwd: string, args: readonly string[]): Promi
 function memoryOfGroup(group: number | undefined): number {
   const { stdout } = spawnSync('ps', ['-A', '-o', 'pgid=,rss='], { encoding: 'utf8' });
   const rows = (stdout ?? '').split('\n').map((line) => line.trim().split(/\s+/).map(Number));
-  return rows.reduce((sum, [id, size]) => sum + (id === group ? size! : 0), 0);
+  return rows.reduce((sum, [id, size = 0]) => sum + (id === group ? size : 0), 0);
 }

@@ -1,5 +1,5 @@
-import { withFolder } from '../testing/folder';
-import type { Files } from '../testing/scratch';
+import { withFolder } from '../scratch/folder';
+import type { Files } from '../scratch/scratch';
 import { measureEcslint, medianOf } from './measure';
 
 export const GROWTH = 10;

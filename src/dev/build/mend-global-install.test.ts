@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, lstatSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { scratchFolders } from '../testing/scratch';
+import { scratchFolders } from '../scratch/scratch';
 
 const scratch = scratchFolders();
 

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { RETRY_DOWNLOADS } from '../install/commands';
-import { scratchFolders } from '../testing/scratch';
+import { scratchFolders } from '../scratch/scratch';
 
 const scratch = scratchFolders();
 

@@ -5,11 +5,11 @@ import { packageRoot } from '../../core/package-root';
 import { CatalogFile } from '../../metadata/catalog-file';
 import { CATALOG_PATH } from '../../metadata/catalog-format';
 import { FrameworkLibrary } from '../../metadata/framework-library';
+import { REFERENCE_PACKS } from '../dotnet/packs';
+import { openStrictly } from '../dotnet/read-pack';
 import { describeWithSdk } from '../testing/sdk';
 import { CatalogBuilder } from './catalog-builder';
 import { referencePack } from './compiler';
-import { REFERENCE_PACKS } from './packs';
-import { openStrictly } from './read-pack';
 
 it('ships a catalog of exactly the listed packs', () => {
   const identity = ({ product, version }) => ({ product, version });

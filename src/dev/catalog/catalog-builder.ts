@@ -13,8 +13,8 @@ import {
   PREAMBLE_SIZE,
   type TypeEntry,
 } from '../../metadata/catalog-format';
+import type { PackAssembly } from '../dotnet/read-pack';
 import { buildDictionary } from './dictionary';
-import type { PackAssembly } from './read-pack';
 import { TypeVersions } from './type-versions';
 
 const FIRST_MARK = '0'.charCodeAt(0);
@@ -47,7 +47,9 @@ export class CatalogBuilder {
         getOrAdd(assembliesByNamespace, namespace, (): number[] => []).push(number);
         const types = getOrAdd(this.namespaces, namespace, () => new Map<string, TypeVersions>());
         for (const key of library.typeKeys(namespace)) {
-          getOrAdd(types, key, () => new TypeVersions()).add(library.type(namespace, key)!, mark, number);
+          const type = library.type(namespace, key);
+          if (!type) throw new Error(`${library.name} lists ${namespace}.${key}, which cannot be read`);
+          getOrAdd(types, key, () => new TypeVersions()).add(type, mark, number);
         }
       }
     }
@@ -59,9 +61,10 @@ export class CatalogBuilder {
     const writer = new ChunkWriter(buildDictionary(allTypes.map(({ json }) => json)));
     const ranges = new Map(sortedByKey(this.namespaces).map(([name, types]) => [name, writeNamespace(writer, types)]));
     const packs = this.packs.map(({ product, version, mark, assemblies, hosts, assembliesByNamespace }) => {
-      const namespaces = sortedByKey(assembliesByNamespace).map(
-        ([name, owners]) => [name, ranges.get(name)!, owners] as const,
-      );
+      const namespaces = sortedByKey(assembliesByNamespace).flatMap(([name, owners]) => {
+        const range = ranges.get(name);
+        return range ? [[name, range, owners] as const] : [];
+      });
       const chunk = writer.write(JSON.stringify({ assemblies, namespaces, hosts } satisfies PackChunk));
       return { product, version, mark, chunk };
     });
@@ -80,8 +83,8 @@ function writeNames(writer: ChunkWriter, namespaces: ReadonlyMap<string, Readonl
   const entries = new Map<string, NameEntry[number][]>();
   for (const [namespace, keys] of sortedByKey(namespaces)) {
     for (const [key] of sortedByKey(keys)) {
-      const [name, arity = 0] = key.split('`');
-      getOrAdd(entries, name!, () => []).push([namespace, Number(arity)]);
+      const [name = key, arity = 0] = key.split('`');
+      getOrAdd(entries, name, () => []).push([namespace, Number(arity)]);
     }
   }
   const buckets = groupBy(sortedByKey(entries), ([name]) => nameBucketOf(name));

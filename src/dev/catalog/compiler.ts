@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { dotnet } from '../oracle/build-tool';
-import { referenceAssemblies, sdkFolder } from '../oracle/sdk-files';
+import { dotnet } from '../dotnet/build-tool';
+import { referenceAssemblies, sdkFolder } from '../dotnet/sdk-files';
 
 /** The folder of the reference assemblies for net10.0. */
 export function referencePack(): string {

@@ -3,10 +3,10 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { packageRoot } from '../../core/package-root';
 import { CATALOG_PATH, packName } from '../../metadata/catalog-format';
+import { REFERENCE_PACKS } from '../dotnet/packs';
+import { PackReader } from '../dotnet/read-pack';
+import { restorePacks } from '../dotnet/restore';
 import { CatalogBuilder } from './catalog-builder';
-import { REFERENCE_PACKS } from './packs';
-import { PackReader } from './read-pack';
-import { restorePacks } from './restore';
 
 const MAX_CATALOG_BYTES = 8_000_000;
 

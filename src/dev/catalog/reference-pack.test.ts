@@ -2,9 +2,9 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Modifier, typeKey } from '../../declarations/model';
+import { assemblyFiles, openStrictly } from '../dotnet/read-pack';
 import { describeWithSdk } from '../testing/sdk';
 import { referencePack, runProgram } from './compiler';
-import { assemblyFiles, openStrictly } from './read-pack';
 
 const MEMBER_MODIFIERS = 'Public Protected Internal Static Abstract Virtual Override Sealed Const Settable'.split(' ');
 const TYPE_MODIFIERS = 'Public Protected Internal Static Abstract Sealed Readonly Ref'.split(' ');

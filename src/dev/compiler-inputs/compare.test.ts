@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { scratchFolders } from '../testing/scratch';
+import { scratchFolders } from '../scratch/scratch';
 import { itemGroup, LoadedWorkspace, sdkProject } from '../testing/workspaces';
 import { parseCommandLine } from './command-line';
 import { compareInputs, describeDifference } from './compare';

@@ -8,7 +8,7 @@ import { nameOfFile } from '../../project/csproj/read-references';
 import type { Compilation } from '../../project/model/compilation';
 import { parseFramework } from '../../project/model/framework';
 import { defaultLanguageVersion } from '../../project/model/language-version';
-import { sdkFolder } from '../oracle/sdk-files';
+import { sdkFolder } from '../dotnet/sdk-files';
 import type { CommandLine, CompilerReference } from './command-line';
 import { type Difference, doubtAbout, type Subject } from './difference';
 

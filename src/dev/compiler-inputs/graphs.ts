@@ -1,6 +1,6 @@
 import { canReference, parseFramework } from '../../project/model/framework';
 import { Random } from '../generator/random';
-import type { Files } from '../testing/scratch';
+import type { Files } from '../scratch/scratch';
 import { itemGroup, propertyGroup, sdkProject } from '../testing/workspaces';
 
 const FRAMEWORKS = ['netstandard2.0', 'net461', 'net472', 'net8.0', 'net10.0', 'net10.0-windows'];

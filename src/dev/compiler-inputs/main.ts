@@ -3,7 +3,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { sep } from 'node:path';
 import { parseArgs } from 'node:util';
 import { groupBy } from '../../core/collections';
-import { writeFiles } from '../testing/scratch';
+import { writeFiles } from '../scratch/scratch';
 import { checkFolder, type FolderCheck } from './check-folder';
 import { describeDifference } from './compare';
 import { generateGraph } from './graphs';

@@ -2,9 +2,9 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { RULES } from '../../../rules';
 import { packageRoot } from '../../core/package-root';
+import { scratchFolders } from '../scratch/scratch';
 import { ecslint } from '../testing/built-cli';
 import { sarifFaults } from '../testing/sarif-multitool';
-import { scratchFolders } from '../testing/scratch';
 import { generatedPages } from './generated-docs';
 
 const scratch = scratchFolders();

@@ -24,7 +24,7 @@ const GIT_IDENTITY = {
 };
 
 /** Runs a command as a user would: without what `npm run` adds to the environment, which leads into this checkout. */
-export function attempt(cwd: string, [command, ...args]: readonly string[], more: NodeJS.ProcessEnv = {}): Ran {
+export function attempt(cwd: string, [command = '', ...args]: readonly string[], more: NodeJS.ProcessEnv = {}): Ran {
   const inherited = Object.entries(cleanEnvironment()).filter(
     ([name]) => !/^npm_(package|lifecycle|command|config_(local_|global_)?prefix)/.test(name),
   );
@@ -32,7 +32,7 @@ export function attempt(cwd: string, [command, ...args]: readonly string[], more
     .filter((folder) => !folder.endsWith('node_modules/.bin'))
     .join(':');
   const env = { ...Object.fromEntries(inherited), PATH, ...GIT_IDENTITY, ...more };
-  const { status, stdout, stderr, error } = spawnSync(command!, args, { cwd, env, encoding: 'utf8' });
+  const { status, stdout, stderr, error } = spawnSync(command, args, { cwd, env, encoding: 'utf8' });
   if (error) throw new Error(`cannot run ${command}: ${error.message}`);
   return { status, stdout, stderr };
 }

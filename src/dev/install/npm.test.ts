@@ -2,9 +2,9 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { packageRoot } from '../../core/package-root';
 import { runAction } from '../action/action';
+import { scratchFolders } from '../scratch/scratch';
 import { ecslint } from '../testing/built-cli';
 import { CLASH } from '../testing/clash';
-import { scratchFolders } from '../testing/scratch';
 import { attempt, cloneWorkingTree, RETRY_DOWNLOADS, succeed } from './commands';
 
 const scratch = scratchFolders();

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { scratchFolders, writeFiles } from '../scratch/scratch';
 import { CLASH, SILENT_DOG } from '../testing/clash';
-import { scratchFolders, writeFiles } from '../testing/scratch';
 import { attempt, cloneWorkingTree, commitAll, RETRY_DOWNLOADS, succeed } from './commands';
 
 const scratch = scratchFolders();

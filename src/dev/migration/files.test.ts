@@ -2,8 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { applyEdits } from '../../core/edit';
+import { scratchFolders } from '../scratch/scratch';
 import { warningsOf } from '../testing';
-import { scratchFolders } from '../testing/scratch';
 import { migrateFiles, projectFile } from './migrate-files';
 
 const folderWith = scratchFolders();

@@ -206,7 +206,7 @@ function printMethod(shape: MethodShape, name: string): { declaration: string[];
   else if (opening) signature.push(`${signature.pop()} ${opening}`);
 
   const [before, after] = shape.wrapper ?? ['', ''];
-  const names = parameters.map((text) => /@?([\p{L}]+)(?: =.*)?$/u.exec(text)![1]!);
+  const names = parameters.flatMap((text) => /@?([\p{L}]+)(?: =.*)?$/u.exec(text)?.[1] ?? []);
   const docs = printDocs(shape.docs, name, typeParameters, names);
   const call = `${name}${angled(withOwn(receiver.typeArguments, 'object'))}`;
   const values = shape.parameters.map(([, value]) => value);

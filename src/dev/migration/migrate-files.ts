@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { migratableExtensionClass } from '../../../rules/migratable-extension-class';
 import type { RunResult } from '../../report/run-result';
+import type { Files } from '../scratch/scratch';
 import { lintFolder, withFolder } from '../testing';
 import type { TestOptions } from '../testing/lint-folder';
-import type { Files } from '../testing/scratch';
 
 export function projectFile(properties = ''): string {
   const common = '<TargetFramework>net10.0</TargetFramework><Nullable>enable</Nullable>';

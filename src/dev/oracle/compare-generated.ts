@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { groupBy } from '../../core/collections';
 import type { Rule } from '../../lint/rule';
 import { generatePrograms } from '../generator/programs';
-import { writeFiles } from '../testing/scratch';
+import { writeFiles } from '../scratch/scratch';
 import { analyzeFolder, assembliesIn } from './analyze-folder';
 import { compareUses, type Comparison } from './compare-uses';
 import { askRoslyn, formatDiagnostic, fromCompilation } from './oracle';
@@ -19,7 +19,7 @@ export async function compareFolder(
     { uses: true },
   );
   return {
-    comparisons: assemblies.flatMap((assembly, index) => compareUses(answers[index]!.uses!, assembly, findings)),
+    comparisons: assemblies.flatMap((assembly, index) => compareUses(answers[index]!.uses ?? [], assembly, findings)),
     errors: answers
       .flatMap(({ diagnostics }) => diagnostics)
       .filter(({ severity }) => severity === 'error')

@@ -1,8 +1,8 @@
 import { dirname } from 'node:path';
 import type { Rule } from '../../lint/rule';
 import type { Compilation } from '../../project/model/compilation';
+import { dotnet } from '../dotnet/build-tool';
 import { analyzeFolder } from './analyze-folder';
-import { dotnet } from './build-tool';
 import { compareUses, type Comparison } from './compare-uses';
 import type { CommandLine } from './model';
 import { askRoslyn, formatDiagnostic } from './oracle';
@@ -29,7 +29,7 @@ export async function compareProject(projectPath: string, rules: readonly Rule[]
     );
     return {
       compilation,
-      comparisons: compareUses(uses!, assembly, errorFindings),
+      comparisons: compareUses(uses ?? [], assembly, errorFindings),
       errorFindingCount: errorFindings.length,
     };
   });

@@ -20,7 +20,7 @@ export async function compareShadows(folder: string, shadowedExtension: Rule): P
     { shadows: true },
   );
   const probes = answers
-    .flatMap(({ shadows }) => shadows!)
+    .flatMap(({ shadows = [] }) => shadows)
     .filter(({ member: { path = '' } }) => program.isOwn(path) && program.workspaces.current.selectedFiles.has(path));
   const byPlace = groupBy(probes, ({ member }) => `${member.path}:${member.offset}`);
   const reported = new Set(findings.map(({ location }) => `${location.path}:${location.start}`));

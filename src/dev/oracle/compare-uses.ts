@@ -63,7 +63,10 @@ function compareUse(expected: CompilerUse, file: FileModel, hasErrorFinding: boo
   const { line, column } = getOrAdd(lineMaps, file, () => new LineMap(text)).position(expected.offset);
   const details = [
     `${file.path}:${line}:${column} ${outcome}`,
-    `  ${/.*/.exec(text.slice(expected.offset - column + 1))![0].trim()}`,
+    `  ${text
+      .slice(expected.offset - column + 1)
+      .split(/[\r\n]/, 1)[0]!
+      .trim()}`,
     `  Roslyn:  ${[expected.verdict, expected.target?.signature, expected.type, expected.errors].filter(Boolean).join(' ')}`,
     `  ecslint: ${actual.verdict} ${describe(actual)}`,
   ].join('\n');

@@ -5,7 +5,7 @@ import { parseArgs } from 'node:util';
 import { ambiguousExtension } from '../../../rules/ambiguous-extension';
 import { shadowedExtension } from '../../../rules/shadowed-extension';
 import { groupBy } from '../../core/collections';
-import { withFolder } from '../testing/folder';
+import { withFolder } from '../scratch/folder';
 import { compareFolder, compareGenerated } from './compare-generated';
 import { compareProject } from './compare-project';
 import { compareShadows } from './compare-shadows';

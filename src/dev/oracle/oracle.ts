@@ -4,9 +4,9 @@ import { basename, join } from 'node:path';
 import type { UsingDirective } from '../../core/using-directive';
 import type { BuildProperty } from '../../project/model/build-settings';
 import type { Compilation } from '../../project/model/compilation';
-import { builtTool, dotnet } from './build-tool';
+import { builtTool, dotnet } from '../dotnet/build-tool';
+import { referenceAssemblies } from '../dotnet/sdk-files';
 import type { CommandLine, CompilerDiagnostic, OracleAnswer, OracleCompilation, Questions } from './model';
-import { referenceAssemblies } from './sdk-files';
 
 export type * from './model';
 

@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { LintReport } from '../../report/json-report';
 import { currentBackEnd, loadParser } from '../../syntax/parser';
-import { withFolder } from '../testing/folder';
+import { withFolder } from '../scratch/folder';
 import { type Edits, planEdits } from './edits';
 import { type Difference, differenceOf } from './findings';
 import { type Run, runNode, tellsOfBug } from './runner';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { scratchFolders } from '../scratch/scratch';
 import { BIN } from '../testing/built-cli';
-import { scratchFolders } from '../testing/scratch';
 import { STEPS, surveyCheckout } from './checkout';
 import { differenceOf, findingsToRead } from './findings';
 import { describeCheckout, readingList, summaryTable } from './print';

@@ -2,7 +2,7 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { writeFiles } from './scratch';
+import { writeFiles } from '../scratch/scratch';
 
 /** Without `text`, the file is deleted. */
 export interface Change {
@@ -141,14 +141,15 @@ export function solutionHistories(length: number): fc.Arbitrary<Change[][]> {
     const state = new Map(
       paths.map((path) => [path, TEMPLATES[path]!.map((part) => pick(part, numbers.next().value as number))]),
     );
-    const changeOf = (path: string): Change => ({ path, text: state.get(path)!.join('') });
+    const partsOf = (path: string): string[] => state.get(path) ?? [];
+    const changeOf = (path: string): Change => ({ path, text: partsOf(path).join('') });
     return [
       [ANCHOR, ...paths.map(changeOf)],
       ...groups.map((group) =>
         group.map(({ path, slot, choice, kind }) => {
           const slots = TEMPLATES[path]!.flatMap((part, index) => (typeof part === 'string' ? [] : { index, part }));
           const { index, part } = slots[slot % slots.length]!;
-          state.get(path)![index] = part[choice % part.length]!;
+          partsOf(path)[index] = part[choice % part.length]!;
           return kind === 0 ? { path } : changeOf(path);
         }),
       ),

@@ -3,8 +3,8 @@ import { applyEdits } from '../../core/edit';
 import type { Finding, Fix } from '../../core/finding';
 import type { Rule } from '../../lint/rule';
 import type { RunResult } from '../../report/run-result';
+import { withFolder } from '../scratch/folder';
 import { filesOf, type Fixture } from './fixture';
-import { withFolder } from './folder';
 import { lintFolder, placeOf, type TestOptions } from './lint-folder';
 import { formatMarks, marksOf, meets } from './marks';
 
@@ -79,7 +79,7 @@ export function applyEachFix(fixture: Fixture, result: RunResult): FixedFixture[
 }
 
 export function describeFix(fixture: Fixture, { path, line, fix }: FixedFixture): string {
-  return `${fixture.name}:${fixture.files.get(path)![line - 1]!.number}: after "${fix.title}"`;
+  return `${fixture.name}:${fixture.files.get(path)?.[line - 1]?.number ?? line}: after "${fix.title}"`;
 }
 
 /** What is wrong with the offered fixes: each must leave a file that parses, and one finding fewer. */

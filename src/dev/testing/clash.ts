@@ -1,4 +1,4 @@
-import type { Files } from './scratch';
+import type { Files } from '../scratch/scratch';
 
 /** A project with one warning, `shadowed-extension` in Tricks.cs, that Dog.cs causes. It has one safe fix too. */
 export const CLASH = {

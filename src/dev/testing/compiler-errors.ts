@@ -1,9 +1,9 @@
 import { relative, sep } from 'node:path';
 import { loadWorkspace } from '../../project/workspace';
 import { askRoslyn, fromCompilation, type OracleCompilation } from '../oracle/oracle';
+import { withFolder } from '../scratch/folder';
 import { optionsOf } from './check-fixture';
 import type { Fixture } from './fixture';
-import { withFolder } from './folder';
 
 export interface Layout {
   readonly fixture: Fixture;

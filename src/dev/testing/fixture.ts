@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { getOrAdd } from '../../core/collections';
 import { type Marks, parseMarks } from './marks';
 
 export interface FixtureProject {
@@ -55,14 +56,13 @@ export function parseFixture(name: string, text: string): Fixture {
 
   text.split(/\r?\n/).forEach((line, index) => {
     try {
-      const [, directive, argument] = /^\/\/@\s*(\S+)\s*(.*)$/.exec(line.trimEnd()) ?? [];
-      if (directive !== undefined) return obey(directive, argument!);
+      const [, directive, argument = ''] = /^\/\/@\s*(\S+)\s*(.*)$/.exec(line.trimEnd()) ?? [];
+      if (directive !== undefined) return obey(directive, argument);
       // Comments above the first directive describe the fixture.
       if (projects.length === 0 && /^\s*(\/\/(?!\/|~|\s*(ecslint|<auto)).*)?$/.test(line)) return;
       currentProject();
       const [, code = line, marks = ''] = /^(.*?)\s*\/\/~(.*)$/.exec(line) ?? [];
-      if (!files.has(path)) files.set(path, []);
-      files.get(path)!.push({ text: code, number: index + 1, ...parseMarks(marks) });
+      getOrAdd(files, path, () => []).push({ text: code, number: index + 1, ...parseMarks(marks) });
     } catch (error) {
       throw new Error(`${name}:${index + 1}: ${(error as Error).message}`, { cause: error });
     }

@@ -1,6 +1,6 @@
 // What tests import. docs/internals/development.md describes it.
 export { lintFixture, warningsOf } from './check-fixture';
 export { filesOf, parseFixture } from './fixture';
-export { withFolder } from './folder';
+export { withFolder } from '../scratch/folder';
 export { lintFolder, listFindings, placeOf } from './lint-folder';
 export { assertMarks, testRule } from './test-rule';

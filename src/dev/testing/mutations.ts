@@ -19,7 +19,7 @@ export function splitByType(files: Readonly<Record<string, string>>): Record<str
   const split = Object.entries(files).flatMap(([path, text]): [string, string][] => {
     const declarations = path.endsWith('.cs') ? extractDeclarations(path, text, []) : undefined;
     const types = declarations ? [...codeHoldersOf(declarations)].flatMap((holder) => holder.types) : [];
-    if (types.length < 2 || declarations!.topLevelStatements) return [[path, text]];
+    if (types.length < 2 || declarations?.topLevelStatements) return [[path, text]];
     return types.map((kept, index) => [
       path.replace(/\.cs$/, `${index}.cs`),
       applyEdits(

@@ -59,7 +59,11 @@ export class MadeUpRun {
       projectCount: 1,
       suppressedCount: 0,
       baselinedCount: 0,
-      sourceOf: (path) => sources.find(({ name }) => join(this.root, name) === path)!,
+      sourceOf: (path) => {
+        const source = sources.find(({ name }) => join(this.root, name) === path);
+        if (!source) throw new Error(`${path} is not among the sources of this result`);
+        return source;
+      },
       ...fields,
     };
   }

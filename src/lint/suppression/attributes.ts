@@ -72,7 +72,7 @@ function attributesAround({ unit }: FileModel, member: SourceMember, offset: num
     unit
       .syntaxOf(range)
       ?.descendants('attribute')
-      .filter(({ parent }) => spanContains(parent!.parent!, offset)) ?? [];
+      .filter(({ parent }) => parent?.parent && spanContains(parent.parent, offset)) ?? [];
   return [
     ...member.attributes,
     ...inner.map((node) => ({

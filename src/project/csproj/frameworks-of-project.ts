@@ -79,6 +79,6 @@ export function evaluateFrameworks(
 
 function frameworkOfSdk(sdk: Compilation['sdk']): string {
   if (!sdk) return DEFAULT_FRAMEWORK;
-  const [major, minor] = sdk.version.split('.').map((part) => parseInt(part, 10));
-  return `${major! >= 5 ? 'net' : 'netcoreapp'}${major}.${minor}`;
+  const [major = 0, minor = 0] = sdk.version.split('.').map((part) => parseInt(part, 10));
+  return `${major >= 5 ? 'net' : 'netcoreapp'}${major}.${minor}`;
 }

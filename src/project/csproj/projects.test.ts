@@ -1,4 +1,4 @@
-import { scratchFolders } from '../../dev/testing/scratch';
+import { scratchFolders } from '../../dev/scratch/scratch';
 import { itemGroup, LoadedWorkspace, propertyGroup, sdkProject } from '../../dev/testing/workspaces';
 
 const layOut = scratchFolders();

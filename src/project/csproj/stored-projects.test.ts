@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { scratchFolders, writeFiles } from '../../dev/testing/scratch';
+import { scratchFolders, writeFiles } from '../../dev/scratch/scratch';
 import { loadWorkspace } from '../workspace';
 
 const scratch = scratchFolders();

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
+import { scratchFolders, writeFiles } from '../../dev/scratch/scratch';
 import { cleanEnvironment } from '../../dev/testing/built-cli';
-import { scratchFolders, writeFiles } from '../../dev/testing/scratch';
 import { readTrackedPaths } from './git-index';
 
 const scratch = scratchFolders();

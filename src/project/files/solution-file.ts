@@ -1,7 +1,8 @@
 import { dirname } from 'node:path';
+import { BadFile } from '../../core/regular-file';
 import type { Disk } from './disk';
 import { resolveWritten } from './paths';
-import { asObject, asString, asStrings, BadFile, parseJson } from './text';
+import { asObject, asString, asStrings, parseJson } from './text';
 import { parseXml, type Element } from './xml';
 
 export function isSolutionFile(path: string): boolean {

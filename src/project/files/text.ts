@@ -1,12 +1,11 @@
-import { readFileSync, statSync } from 'node:fs';
-import type * as Iconv from 'iconv-lite';
+import { statSync } from 'node:fs';
 import type * as Jsonc from 'jsonc-parser';
+import { InputError } from '../../core/notice';
+import { BadFile, readRegularFile } from '../../core/regular-file';
+import { decodeSource } from '../../source/source-text';
 
-const MEGABYTE = 1024 * 1024;
-const MAX_MEGABYTES = 64;
-
-/** A file that cannot be used. The message is the cause, without the path. */
-export class BadFile extends Error {}
+const MAX_BYTES = 64 * 2 ** 20;
+const DECLARATION_BYTES = 1024;
 
 export function causeOf(error: unknown): string {
   if (error instanceof BadFile) return error.message;
@@ -17,26 +16,20 @@ export function causeOf(error: unknown): string {
   return code === 'EACCES' || code === 'EPERM' ? 'permission is denied' : `error ${code}`;
 }
 
-/** Refuses pipes and devices, which could be read for ever. */
 export function readBytes(path: string): Buffer {
-  const stats = statSync(path);
-  if (!stats.isFile()) throw new BadFile('it is not a regular file');
-  if (stats.size > MAX_MEGABYTES * MEGABYTE) throw new BadFile(`it is larger than the limit of ${MAX_MEGABYTES} MB`);
-  return readFileSync(path);
+  return readRegularFile(path, MAX_BYTES);
 }
 
-/** Decodes a project, solution or settings file. An XML declaration may name a code page. */
+/** Decodes a project, solution or settings file as a C# file is, unless an XML declaration names a code page. */
 export function decodeText(bytes: Buffer): string {
-  if (bytes.length >= 4 && [0xfffe0000, 0xfeff].includes(bytes.readUInt32BE())) return decodeUtf32(bytes);
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return decode(bytes, 'utf-16le');
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return decode(bytes, 'utf-16be');
-  if (bytes[0] === 0 || bytes[1] === 0) return decode(bytes, bytes[0] === 0 ? 'utf-16be' : 'utf-16le');
-  const text = bytes.toString('utf8');
-  if (text.startsWith('\uFEFF')) return text.slice(1);
-  const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["'](?!utf)([\w-]+)/i.exec(text)?.[1];
-  // One stray byte does not make UTF-8 a code page.
-  const isLegacy = text.includes('\uFFFD') && !/[\x80-\uFFFC]/.test(text);
-  return declared || isLegacy ? decode(bytes, declared ?? 'windows-1252') : text;
+  const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["'](?!utf)([\w-]+)/i.exec(
+    bytes.toString('latin1', 0, DECLARATION_BYTES),
+  )?.[1];
+  try {
+    return declared ? new TextDecoder(declared).decode(bytes) : decodeSource(bytes).text;
+  } catch (error) {
+    throw new BadFile(error instanceof InputError ? error.message : `its encoding, ${declared}, is not supported`);
+  }
 }
 
 export function readOptionalText(path: string): string | undefined {
@@ -45,19 +38,6 @@ export function readOptionalText(path: string): string | undefined {
   } catch {
     return undefined;
   }
-}
-
-function decode(bytes: Buffer, encoding: string): string {
-  try {
-    return new TextDecoder(encoding).decode(bytes);
-  } catch {
-    throw new BadFile(`its encoding, ${encoding}, is not supported`);
-  }
-}
-
-function decodeUtf32(bytes: Buffer): string {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- Seldom needed, so it is loaded late.
-  return (require('iconv-lite') as typeof Iconv).decode(bytes, 'utf32');
 }
 
 export type JsonObject = Readonly<Record<string, unknown>>;

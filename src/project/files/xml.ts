@@ -1,5 +1,5 @@
 import type * as ParseXml from '@rgrove/parse-xml';
-import { BadFile } from './text';
+import { BadFile } from '../../core/regular-file';
 
 const MAX_NESTING = 100;
 
@@ -27,7 +27,9 @@ export function parseXml(source: string): Element {
     return { name, attributes, children, text: content.trim() === '' ? '' : content };
   };
   try {
-    return convert(xml.parseXml(text).root!, 0);
+    const { root } = xml.parseXml(text);
+    if (!root) throw new BadFile('it has no root element');
+    return convert(root, 0);
   } catch (error) {
     if (error instanceof RangeError) throw new BadFile(tooDeep);
     if (!(error instanceof xml.XmlError)) throw error;

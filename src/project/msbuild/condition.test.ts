@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { askMsbuild } from '../../dev/testing/msbuild';
-import { scratchFolders } from '../../dev/testing/scratch';
+import { askMsbuild } from '../../dev/dotnet/msbuild';
+import { scratchFolders } from '../../dev/scratch/scratch';
 import { describeWithSdk } from '../../dev/testing/sdk';
 import { Disk } from '../files/disk';
 import { evaluateCondition } from './condition';

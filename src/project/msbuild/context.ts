@@ -1,8 +1,9 @@
 import { getOrAdd } from '../../core/collections';
+import { BadFile } from '../../core/regular-file';
 import type { Disk } from '../files/disk';
 import { GlobSearch } from '../files/glob';
 import { projectsOfSolution } from '../files/solution-file';
-import { BadFile, causeOf } from '../files/text';
+import { causeOf } from '../files/text';
 import type { SourceTree } from '../files/tree';
 import { parseXml, type Element } from '../files/xml';
 import type { Notices } from '../model/notices';

@@ -54,8 +54,8 @@ function formatVersion(version: readonly number[], leastParts: string): string {
 
 function parseVersion(text: string): Result | undefined {
   if (!/^\d+(\.\d+){1,3}$/.test(text)) return undefined;
-  const [major, minor, build = -1, revision = -1] = text.split('.').map(Number);
-  return { major: major!, minor: minor!, build, revision, tostring: text };
+  const [major = 0, minor = 0, build = -1, revision = -1] = text.split('.').map(Number);
+  return { major, minor, build, revision, tostring: text };
 }
 
 const slashed = (path: string): string => path.replaceAll('\\', '/');

@@ -153,14 +153,15 @@ export class Items {
       if (other === type) return list;
       return group.isInTarget && this.isFilledByTargets(other) ? unknownList(other) : this.of(other, position);
     };
-    const scope: Scope = { ...group.scope, expandItems: (text) => this.expandItems(text, listOf) };
+    const expandItems = (text: string): string => this.expandItems(text, listOf);
+    const scope: Scope = { ...group.scope, expandItems };
     // A group's condition is evaluated once, before its first item.
     let truth = getOrAdd(groupTruths, group, () =>
       and(group.truth, evaluateCondition(group.element.attributes.Condition, scope)),
     );
     truth = truth !== false && and(truth, evaluateCondition(condition, scope));
     if (truth === false) return;
-    const specs = (text: string): string[] => splitList(scope.expandItems!(expand(text, scope)));
+    const specs = (text: string): string[] => splitList(expandItems(expand(text, scope)));
 
     if (include !== undefined) {
       const excluded = exclude === undefined ? NOTHING : this.selector(specs(exclude), type, list);
@@ -228,9 +229,10 @@ export class Items {
   private doubtItemsUnder(spec: string, list: ItemList): void {
     list.doubt ??= whollyUnknown(spec);
     list.unknownPatterns.push(spec);
-    const glob = /^[^*?]*\w[\\/]/.exec(knownPieces(spec)[0]!)?.[0];
+    const start = /^[^*?]*\w[\\/]/.exec(knownPieces(spec)[0]!)?.[0];
+    const glob = start && parseGlob(this.evaluation.folder, `${start}**`, unescape);
     if (!glob) return;
-    const patterns = [globMatcher(parseGlob(this.evaluation.folder, `${glob}**`, unescape)!)];
+    const patterns = [globMatcher(glob)];
     for (const item of list.select({ keys: new Set(), patterns })) item.truth = and(item.truth, whollyUnknown(spec));
   }
 

@@ -1,5 +1,5 @@
 import { basename, join } from 'node:path';
-import { scratchFolders, writeFiles } from '../../dev/testing/scratch';
+import { scratchFolders, writeFiles } from '../../dev/scratch/scratch';
 import { itemGroup, LoadedWorkspace, sdkProject } from '../../dev/testing/workspaces';
 
 const layOut = scratchFolders();

@@ -63,7 +63,7 @@ export class RestoredPackages {
 
     for (const [key, name] of wanted) {
       const found = outdated.has(key) ? undefined : restored?.packages.get(key);
-      const files = found && this.filesOf(found.id, found.entry, restored!.assets);
+      const files = restored && found && this.filesOf(found.id, found.entry, restored.assets);
       // NuGet leaves out the packages that the framework has made redundant.
       const isPruned = !found && restored?.pruned.has(key) === true;
       if (!files && !isPruned && !hasNoApi(name)) result.missing.push(name);
@@ -74,7 +74,7 @@ export class RestoredPackages {
       result.frameworkAssemblies.push(...asStrings(found.entry.frameworkAssemblies));
       for (const dependency of Object.keys(asObject(found.entry.dependencies))) {
         const dependencyKey = dependency.toLowerCase();
-        if (restored!.packages.has(dependencyKey) && dependencyKey !== 'netstandard.library')
+        if (restored?.packages.has(dependencyKey) && dependencyKey !== 'netstandard.library')
           wanted.set(dependencyKey, dependency);
       }
     }

@@ -1,4 +1,4 @@
-import { scratchFolders } from '../../dev/testing/scratch';
+import { scratchFolders } from '../../dev/scratch/scratch';
 import { LoadedWorkspace } from '../../dev/testing/workspaces';
 import { isInRange } from './versions';
 

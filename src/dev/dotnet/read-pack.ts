@@ -47,7 +47,7 @@ export function openStrictly(path: string, isPublicElsewhere?: AssemblyOptions['
 }
 
 function readProfiles(listPath: string): Map<string | undefined, string[] | undefined> {
-  const files = existsSync(listPath) ? parseXml(readFileSync(listPath, 'utf8')).root!.children : [];
+  const files = existsSync(listPath) ? (parseXml(readFileSync(listPath, 'utf8')).root?.children ?? []) : [];
   return new Map(
     files
       .filter((file) => file instanceof XmlElement)

@@ -4,9 +4,9 @@ import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { getOrAdd } from '../../core/collections';
 import { compareVersions, parseFramework } from '../../project/model/framework';
-import { REFERENCE_PACKS, type ReferencePack } from '../catalog/packs';
-import { assemblyFiles } from '../catalog/read-pack';
-import { restorePacks } from '../catalog/restore';
+import { REFERENCE_PACKS, type ReferencePack } from './packs';
+import { assemblyFiles } from './read-pack';
+import { restorePacks } from './restore';
 
 let sdk: string | undefined;
 const assembliesByPack = new Map<ReferencePack, string[]>();

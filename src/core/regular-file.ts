@@ -1,0 +1,12 @@
+import { readFileSync, type Stats, statSync } from 'node:fs';
+
+/** A file that cannot be used. The message is the cause, without the path. */
+export class BadFile extends Error {}
+
+/** Refuses pipes and devices, which could be read for ever. `known` saves a `stat`. */
+export function readRegularFile(path: string, maxBytes: number, known?: Stats): Buffer {
+  const status = known ?? statSync(path);
+  if (!status.isFile()) throw new BadFile('it is not a regular file');
+  if (status.size > maxBytes) throw new BadFile(`it is larger than the limit of ${maxBytes / 2 ** 20} MB`);
+  return readFileSync(path);
+}
