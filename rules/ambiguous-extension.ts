@@ -68,11 +68,11 @@ function isInScopeTogether({ meeting }: Tie): boolean {
 function describeTies(all: readonly Tie[], viewer: SourceAssembly | undefined): Report {
   const ties = all.some(isInScopeTogether) ? all.filter(isInScopeTogether) : all;
   const [{ member, meeting, witness }] = ties as [Tie];
-  const rivals = ties.map(({ other }) => other);
-  const home = member.file!.assembly;
+  const others = ties.map(({ other }) => other);
+  const home = member.file.assembly;
   const seenFrom = viewer && viewer !== home ? ` in ${viewer.name} (${viewer.compilation.framework.name})` : '';
   // The global namespace is not imported, and comes before a file's top usings.
-  const isGlobal = [member, ...rivals].some(({ owner }) => owner.namespace === '');
+  const isGlobal = [member, ...others].some(({ owner }) => owner.namespace === '');
   const use = witness ? `a use with ${displayType(witness.type)}, which meets the constraints of both,` : undefined;
   const consequence = {
     namespace: `both are in ${member.owner.namespace || 'the global namespace'}, so ${use ?? 'a use that fits both'} does not compile`,
@@ -80,18 +80,18 @@ function describeTies(all: readonly Tie[], viewer: SourceAssembly | undefined): 
     unimported: isGlobal
       ? 'only the scope of a use decides which one it calls'
       : `${use ?? 'a use'} will not compile in a file that imports both`,
-    packages: `${use ?? 'a use'} will not compile in a project that references the packages ${home.name} and ${rivals[0]!.owner.assembly.name}`,
+    packages: `${use ?? 'a use'} will not compile in a project that references the packages ${home.name} and ${others[0]!.owner.assembly.name}`,
   }[meeting.kind];
-  const isBuiltIn = rivals.every(({ owner }) => owner.assembly.origin === 'framework');
+  const isBuiltIn = others.every(({ owner }) => owner.assembly.origin === 'framework');
   return {
-    location: member.location!,
+    location: member.location,
     compilation: home.compilation,
     level: ties.some(isInScopeTogether) ? 'warning' : 'note',
-    message: `${listMembers([member], rivals)} ties with ${listMembers(rivals, [member])}${seenFrom}: ${consequence}.`,
+    message: `${listMembers([member], others)} ties with ${listMembers(others, [member])}${seenFrom}: ${consequence}.`,
     advice: isBuiltIn
       ? "Use the framework's member and remove this one, or keep it under #if for the frameworks that lack it. If they differ, rename it."
       : 'Remove or rename one of them.',
-    related: relatedTo(rivals.slice(0, MAX_RELATED), [member]),
-    grounds: { members: [member, ...rivals], viewer },
+    related: relatedTo(others.slice(0, MAX_RELATED), [member]),
+    grounds: { members: [member, ...others], viewer },
   };
 }

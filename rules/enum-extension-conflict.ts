@@ -1,8 +1,4 @@
 import {
-  castTestFor,
-  type Clash,
-  clashesAmong,
-  compilationOf,
   driftingCastsIn,
   type DriftingCast,
   type EnumExtension,
@@ -14,9 +10,10 @@ import {
   nameOfEnum,
   nameOfExtension,
   relatedToEnum,
-  reusedNames,
   type TakenValue,
   takenValuesIn,
+  type ValueConflict,
+  valueConflictsOf,
 } from '../src/rule-api/enums';
 import { defineRule, listMembers, listNames, relatedTo, type Report } from '../src/rule-api/rule';
 import { displayType, type FileModel, type TypeSymbol, underlyingTypeOf } from '../src/rule-api/symbols';
@@ -37,21 +34,17 @@ export const enumExtensionConflict = defineRule({
 
   checkSolution(context) {
     for (const extensions of extensionsByEnum(context.solution)) {
-      const markers = extensions.map(({ base, by }) =>
-        markerOf(base, markerOptionsFor(context, (base.location ?? by.location!).path)),
+      const markers = extensions.map(({ base, location }) =>
+        markerOf(base, markerOptionsFor(context, (base.location ?? location).path)),
       );
       const { base } = extensions[0]!;
       const isShared = base.location !== undefined || markers.some(Boolean);
-      const isCast = castTestFor(base, context.solution);
-      const clashes = [
-        ...extensions.flatMap((extension) => reusedNames(extension, isCast)),
-        ...clashesAmong(extensions, isShared, isCast),
-      ];
+      const conflicts = valueConflictsOf(extensions, isShared, context.solution);
       const reports = [
         ...extensions.filter((_, index) => markers[index] === 'sealed').map(describeSealed),
         ...extensions.flatMap(describeUnfitType),
-        ...extensions.flatMap(implicitCollisions).map((clash) => describeImplicitCollision(clash, base)),
-        ...clashes.map((clash) => describeClash(clash, base)),
+        ...extensions.flatMap(implicitCollisions).map((conflict) => describeImplicitCollision(conflict, base)),
+        ...conflicts.map((conflict) => describeConflict(conflict, base)),
       ];
       reports.forEach((report) => context.report(report));
     }
@@ -67,14 +60,15 @@ export const enumExtensionConflict = defineRule({
     // A constant with the member's own name stands in for it as long as one compilation lacks the member.
     const isStandIn = ({ member, declared }: TakenValue): boolean =>
       member.name === declared.name &&
-      taken.filter((each) => each.member.location?.start === member.location?.start).length < views.length;
+      taken.filter((each) => each.member.location.start === member.location.start).length < views.length;
     for (const each of taken) if (!isStandIn(each)) context.report(describeTakenValue(each));
   },
 
   checkFile(file, context) {
     const marked = enumsIn(file, ({ marker, attributes }) => marker === 'extendible' || attributes !== undefined);
     for (const type of marked) {
-      const report = markerOf(type, markerOptionsFor(context, file.path)) === 'extendible' && describeUnstable(type);
+      const report =
+        markerOf(type, markerOptionsFor(context, file.path)) === 'extendible' && describeUnstable(type, file);
       if (report) context.report(report);
     }
     for (const cast of driftingCastsIn(file, context.solution)) context.report(describeCast(cast, file));
@@ -82,10 +76,10 @@ export const enumExtensionConflict = defineRule({
 });
 
 function describeSealed(extension: EnumExtension): Report {
-  const { base, by } = extension;
+  const { base, by, location, compilation } = extension;
   return {
-    location: by.location!,
-    compilation: compilationOf(by),
+    location,
+    compilation,
     message: `${nameOfExtension(extension)} extends ${nameOfEnum(base, 'owner' in by ? [] : [by])}, which is sealed.`,
     advice: base.location
       ? 'Declare the added values in the enum itself, or mark it extendible.'
@@ -94,7 +88,7 @@ function describeSealed(extension: EnumExtension): Report {
   };
 }
 
-function describeUnfitType({ base, by }: EnumExtension): Report[] {
+function describeUnfitType({ base, by, location, compilation }: EnumExtension): Report[] {
   if ('owner' in by) return [];
   const unfit = firstUnfitValue(by, base) ?? firstUnfitValue(base, by);
   if (!unfit) return [];
@@ -104,8 +98,8 @@ function describeUnfitType({ base, by }: EnumExtension): Report[] {
   const value = `${unfit.member.name} (${unfit.value})`;
   return [
     {
-      location: by.location!,
-      compilation: compilationOf(by),
+      location,
+      compilation,
       message: isOwn
         ? `${name} extends ${baseName}, whose underlying type ${baseType} cannot hold its value ${value}.`
         : `${name} extends ${baseName}, but its underlying type ${ownType} cannot hold that enum's value ${value}.`,
@@ -117,22 +111,22 @@ function describeUnfitType({ base, by }: EnumExtension): Report[] {
   ];
 }
 
-function describeImplicitCollision({ own, rival }: Clash, base: TypeSymbol): Report {
+function describeImplicitCollision({ own, other }: ValueConflict, base: TypeSymbol): Report {
   const { member, value } = own;
   return {
-    location: member.location!,
-    compilation: compilationOf(member),
-    message: `${listMembers([member])} has the implicit value ${value}, which ${rival.member.name} takes from ${nameOfEnum(base, [member.owner])}.`,
+    location: member.location,
+    compilation: member.file.assembly.compilation,
+    message: `${listMembers([member])} has the implicit value ${value}, which ${other.member.name} takes from ${nameOfEnum(base, [member.owner])}.`,
     advice: 'Write out a value that no other member has.',
-    related: relatedTo([rival.member]),
+    related: relatedTo([other.member]),
   };
 }
 
 function describeTakenValue({ member, value, base, declared }: TakenValue): Report {
   const [name, declaredName] = [listMembers([member], [declared]), listMembers([declared], [member])];
   return {
-    location: member.location!,
-    compilation: compilationOf(member),
+    location: member.location,
+    compilation: member.file.assembly.compilation,
     message: `${name} extends ${nameOfEnum(base)} with the value ${value}, which the enum itself declares as ${declaredName}.`,
     advice:
       member.name === declared.name
@@ -142,41 +136,40 @@ function describeTakenValue({ member, value, base, declared }: TakenValue): Repo
   };
 }
 
-function describeClash({ own, rival }: Clash, base: TypeSymbol): Report {
-  const [name, rivalName] = [listMembers([own.member], [rival.member]), listMembers([rival.member], [own.member])];
-  const isSameValue = own.value === rival.value;
+function describeConflict({ own, other }: ValueConflict, base: TypeSymbol): Report {
+  const [name, otherName] = [listMembers([own.member], [other.member]), listMembers([other.member], [own.member])];
+  const isSameValue = own.value === other.value;
   return {
-    location: own.member.location!,
-    compilation: compilationOf(own.member),
+    location: own.member.location,
+    compilation: own.member.file.assembly.compilation,
     message: isSameValue
-      ? `${name} and ${rivalName} both extend ${nameOfEnum(base)} with the value ${own.value}.`
-      : `${name} extends ${nameOfEnum(base)} as ${own.value}, but ${rivalName} has the value ${rival.value}.`,
+      ? `${name} and ${otherName} both extend ${nameOfEnum(base)} with the value ${own.value}.`
+      : `${name} extends ${nameOfEnum(base)} as ${own.value}, but ${otherName} has the value ${other.value}.`,
     advice: isSameValue
       ? 'Give one of them a free value, or define one by the other if they mean the same.'
       : 'Rename one of them, or give both the same value.',
-    related: relatedTo([rival.member], [own.member]),
+    related: relatedTo([other.member], [own.member]),
   };
 }
 
-function describeUnstable(type: TypeSymbol): Report | undefined {
+function describeUnstable(type: TypeSymbol, file: FileModel): Report | undefined {
   const implicit = type.members.filter(({ declaration }) => declaration.initializer === undefined);
-  if (implicit.length === 0) return undefined;
+  if (implicit.length === 0 || !type.location) return undefined;
   const names = listNames(implicit.map(({ name }) => name));
   return {
-    location: type.location!,
-    compilation: compilationOf(type),
+    location: type.location,
+    compilation: file.assembly.compilation,
     message: `${nameOfEnum(type)} is marked extendible, but leaves the value of ${names} implicit: an inserted member shifts those after it.`,
     advice: 'Write out the value of every member.',
   };
 }
 
-function describeCast({ node, source, target, drifts }: DriftingCast, file: FileModel): Report {
+function describeCast({ typeNode, source, target, drifts }: DriftingCast, file: FileModel): Report {
   const [from, to] = [nameOfEnum(source, [target]), nameOfEnum(target, [source])];
   const { name, from: before, to: after } = drifts[0]!;
   const others = listNames(drifts.slice(1).map((each) => each.name));
   const more = others && `; the two also disagree on ${others}`;
-  const type = node.child('type')!;
-  const written = type.type === 'nullable_type' ? type.child('type')! : type;
+  const written = (typeNode.type === 'nullable_type' && typeNode.child('type')) || typeNode;
   return {
     location: file.locationOf(written.child('name') ?? written),
     compilation: file.assembly.compilation,

@@ -1,5 +1,4 @@
 import {
-  compilationOf,
   type EnumExtension,
   extendibleMarkerFix,
   extensionsByEnum,
@@ -34,10 +33,10 @@ export const extendibleEnum = defineRule<MarkerOptions>({
 
   checkSolution({ solution, optionsFor, report }) {
     for (const all of extensionsByEnum(solution)) {
-      const inSource = all.filter(({ base }) => base.location);
       // Two `#if` branches may each declare the enum.
-      for (const extensions of groupBy(inSource, ({ base }) => base.location!.start).values()) {
-        const location = extensions[0]!.base.location!;
+      for (const extensions of groupBy(all, ({ base }) => base.location?.start).values()) {
+        const { location } = extensions[0]!.base;
+        if (!location) continue;
         const options = optionsFor(location.path);
         const unmarked = extensions.filter(({ base }) => !markerOf(base, options));
         if (unmarked.length === 0) continue;
@@ -48,16 +47,17 @@ export const extendibleEnum = defineRule<MarkerOptions>({
         const names = listNames(unmarked.map(nameOf));
         const message = `${nameOfEnum(base, seconds)} is not marked extendible, but is extended by ${names}.`;
         for (const extension of unmarked) {
-          const compilation = compilationOf(extension.by);
+          const { compilation } = extension;
+          const isAtHome = extension.base.sourceParts[0]?.file.assembly.compilation === compilation;
           report({
             location,
             // Another project's framework says nothing about the enum's own.
-            compilation: compilation === compilationOf(extension.base) ? compilation : undefined,
+            compilation: isAtHome ? compilation : undefined,
             message,
             advice:
               'Mark it with `// ecslint: extendible` and give its members explicit values, ' +
               'or move the added values into it.',
-            related: [{ location: extension.by.location!, message: nameOf(extension) }],
+            related: [{ location: extension.location, message: nameOf(extension) }],
             fixes: fix && [fix],
           });
         }

@@ -116,30 +116,33 @@ function filesThatMayMention(table: SourceMember, solution: Solution, access: Fa
 function mentionsOf(table: SourceMember, member: SourceMember): { node: SyntaxNode; body: Body }[] {
   const body =
     member.declaration !== table.declaration && codeOf(member).includes(table.name) ? bodyOf(member) : undefined;
-  return (body?.root.descendants('identifier') ?? [])
+  if (!body) return [];
+  return body.root
+    .descendants('identifier')
     .filter((name) => nameOf(name) === table.name)
     .flatMap((name) => {
-      const use = body!.useOf(name);
+      const use = body.useOf(name);
       if (use.verdict !== 'bound' || use.member?.declaration !== table.declaration) return [];
-      return { node: withWrappers(name.field === 'name' ? name.parent! : name), body: body! };
+      return { node: withWrappers((name.field === 'name' && name.parent) || name), body };
     });
 }
 
 function isFill(table: SyntaxNode, body: Body): boolean {
-  const access = accessOf(table.parent!);
-  if (access?.receiver !== table) return false;
-  const isStore = access.name ? FILLING.includes(nameOf(access.name)) : storeInto(table.parent!) !== undefined;
-  const list = access.subscript ?? table.parent!.parent?.child('arguments');
+  const { parent } = table;
+  const access = parent && accessOf(parent);
+  if (!parent || access?.receiver !== table) return false;
+  const isStore = access.name ? FILLING.includes(nameOf(access.name)) : storeInto(parent) !== undefined;
+  const list = access.subscript ?? parent.parent?.child('arguments');
   return isStore && isReceiver(list?.childOfType('argument')?.children.at(-1), body);
 }
 
 /** Any use but reading and filling counts: the table may be handed to code that empties it. */
 function mayBeEmptied(table: SourceMember, solution: Solution): boolean {
   const isHarmless = (node: SyntaxNode, body: Body): boolean => {
-    const access = accessOf(node.parent!);
+    const access = node.parent && accessOf(node.parent);
     if (access?.receiver === node) return !access.name || HARMLESS.includes(nameOf(access.name));
-    const isSetUp = body.member!.name === '.cctor' || storeInto(node)?.children[1]!.type === '??=';
-    return isSetUp || node.parent!.type === 'lock_statement' || node.parent!.type === 'foreach_statement';
+    const isSetUp = body.member?.name === '.cctor' || storeInto(node)?.children[1]!.type === '??=';
+    return isSetUp || node.parent?.type === 'lock_statement' || node.parent?.type === 'foreach_statement';
   };
   return filesThatMayMention(table, solution, Fact.Access).some((file) =>
     file.members.some((member) => mentionsOf(table, member).some(({ node, body }) => !isHarmless(node, body))),

@@ -12,6 +12,7 @@ import {
 import { defineRule, type Fix } from '../src/rule-api/rule';
 import {
   codeOf,
+  declaredReceiverOf,
   displayType,
   findableExtensionsIn,
   isSourceMember,
@@ -47,14 +48,15 @@ export const lostReceiverMutation = defineRule({
   checkFile(file, { report }) {
     for (const member of findableExtensionsIn(file).filter(mayMutateCopy)) {
       const body = bodyOf(member);
+      if (!body) continue;
       const { name, type } = member.extension.receiver;
-      for (const store of body ? lostStores(body) : []) {
+      for (const store of lostStores(body)) {
         report({
           location: file.locationOf(store.name),
           compilation: file.assembly.compilation,
           message: `${name} is a copy of the caller's ${displayType(type)}, so this change to ${store.name.text} is lost.`,
           advice: 'Make the receiver `ref`, or return the changed copy.',
-          fixes: refFix(member, body!),
+          fixes: refFix(member, body),
         });
       }
     }
@@ -62,8 +64,8 @@ export const lostReceiverMutation = defineRule({
 });
 
 function mayMutateCopy(member: SourceMember): boolean {
-  const { refKind, name, type: text } = member.block?.declaration.receiver ?? member.declaration.parameters![0]!;
-  if (refKind || (member.block && member.isStatic)) return false;
+  const { refKind, name, type: text } = declaredReceiverOf(member) ?? {};
+  if (name === undefined || text === undefined || refKind || (member.block && member.isStatic)) return false;
   const type = member.scope.resolveType(text);
   if (type.kind !== 'named' || type.definition.kind !== 'struct') return false;
   if (keywordOf(type) !== '' || type.definition.has(Modifier.Readonly)) return false;
@@ -96,11 +98,12 @@ function lostStores(body: Body): Store[] {
 function storeThrough(mention: SyntaxNode, body: Body): Store | undefined {
   for (let node = withWrappers(mention); node.parent; node = withWrappers(node.parent)) {
     const access = accessOf(node.parent);
-    const use = access?.receiver === node && access.name ? body.useOf(node.parent) : undefined;
+    if (access?.receiver !== node || !access.name) return undefined;
+    const use = body.useOf(node.parent);
     // An element of a tuple has no member.
-    if (use?.verdict !== 'bound' || (use.member && !isStorage(use.member))) return undefined;
+    if (use.verdict !== 'bound' || (use.member && !isStorage(use.member))) return undefined;
     const expression = storeInto(node.parent);
-    if (expression) return { mention, name: access!.name!, expression };
+    if (expression) return { mention, name: access.name, expression };
     if (!isValueType(use.type)) return undefined;
   }
   return undefined;
@@ -123,8 +126,8 @@ function onlySetsField(property: SourceMember): boolean {
     ?.namedChildren.find((accessor) => accessor.child('name')?.text === 'set');
   const store = setter && soleExpression(setter);
   const target = store?.type === 'assignment_expression' ? store.children[0]! : undefined;
-  if (!target || !/^(this\.)?[^.]+$/.test(target.text)) return false;
-  const use = body!.useOf(target);
+  if (!body || !target || (target.type !== 'identifier' && accessOf(target)?.receiver.type !== 'this')) return false;
+  const use = body.useOf(target);
   return use.verdict === 'bound' ? use.member?.kind === 'field' && isStorage(use.member) : target.text === 'field';
 }
 

@@ -92,8 +92,8 @@ function isNameFree(member: SourceExtension): boolean {
       : keywordOf(b) === 'object' ||
         ancestorsOf(a, assembly).types.some(({ definition }) => definition === b.definition);
   return assembly.extensionsNamed(member.name).every((other) => {
-    const rival = other.extension.receiver.type;
-    return other === member || !(inherits(type, rival) || inherits(rival, type));
+    const otherType = other.extension.receiver.type;
+    return other === member || !(inherits(type, otherType) || inherits(otherType, type));
   });
 }
 
@@ -101,9 +101,10 @@ function hasCheapBody(member: SourceExtension): boolean {
   const body = bodyOf(member);
   const expression = body && soleExpression(body.root);
   return (
+    body !== undefined &&
     expression !== undefined &&
-    isCheap(expression, body!) &&
-    (member.extension.isStatic || receiverMentions(body!).length > 0)
+    isCheap(expression, body) &&
+    (member.extension.isStatic || receiverMentions(body).length > 0)
   );
 }
 
@@ -111,7 +112,7 @@ function isCheap(expression: SyntaxNode, body: Body): boolean {
   return expression.descendants().every((node) => {
     if (COSTLY_NODES.includes(node.type) || storeInto(node)) return false;
     if (node.type !== 'invocation_expression' && node.type !== 'member_access_expression') return true;
-    const use = body.useOf(node.field === 'function' ? node.parent! : node);
+    const use = body.useOf((node.field === 'function' && node.parent) || node);
     const name = use.verdict === 'bound' ? `${use.member?.owner.fullName}.${use.member?.name}` : '';
     return node.type === 'invocation_expression' ? CHEAP_CALL.test(name) : !CHANGING_VALUE.test(name);
   });

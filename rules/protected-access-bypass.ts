@@ -32,11 +32,12 @@ export const protectedAccessBypass = defineRule({
       const body = base && /\bAs\s*</.test(codeOf(member)) ? bodyOf(member) : undefined;
       if (!body || base?.kind !== 'named') continue;
       for (const call of body.root.descendants('invocation_expression')) {
-        const target = reinterpretedAs(call, body);
+        const name = accessOf(call.children[0]!)?.name;
+        const target = name && reinterpretedAs(call, name, body);
         const exposed = target && !isTestedFor(target, body) ? exposedBy(target, base.definition) : undefined;
-        if (!exposed || !target?.location) continue;
+        if (!name || !exposed || !target?.location) continue;
         report({
-          location: file.locationOf(identifierOf(accessOf(call.children[0]!)!.name!)),
+          location: file.locationOf(identifierOf(name)),
           compilation: file.assembly.compilation,
           message: `This reinterprets the ${displayType(type)} as ${target.name}, which it is not, to reach the protected ${displayMember(exposed)}.`,
           advice: 'Derive from the type for real, ask for a public member, or use [UnsafeAccessor].',
@@ -48,10 +49,9 @@ export const protectedAccessBypass = defineRule({
 });
 
 /** The class in `Unsafe.As<Class>(receiver)`. */
-function reinterpretedAs(call: SyntaxNode, body: Body): TypeSymbol | undefined {
-  const name = accessOf(call.children[0]!)?.name;
-  const typeNode = name?.childOfType('type_argument_list')?.namedChildren.at(-1);
-  if (!typeNode || !isReceiver(call.child('arguments')!.childOfType('argument')?.children.at(-1), body))
+function reinterpretedAs(call: SyntaxNode, name: SyntaxNode, body: Body): TypeSymbol | undefined {
+  const typeNode = name.childOfType('type_argument_list')?.namedChildren.at(-1);
+  if (!typeNode || !isReceiver(call.child('arguments')?.childOfType('argument')?.children.at(-1), body))
     return undefined;
   const use = body.useOf(call);
   const isUnsafeAs =
@@ -84,7 +84,7 @@ function exposedBy(derived: TypeSymbol, base: TypeSymbol): MemberSymbol | undefi
     (member) => member.kind === 'field' || (member.kind === 'property' && !member.has(Modifier.HasBody)),
   );
   if (derived === base || !derived.derivesFrom(base) || hasState) return undefined;
-  const doors = derived.members
+  const openMembers = derived.members
     .filter(isSourceMember)
     .filter(
       (member) =>
@@ -92,9 +92,9 @@ function exposedBy(derived: TypeSymbol, base: TypeSymbol): MemberSymbol | undefi
         !member.has(Modifier.Override) &&
         (member.accessibility === 'public' || member.accessibility.endsWith('internal')),
     );
-  return doors
-    .flatMap((door) => {
-      const body = bodyOf(door);
+  return openMembers
+    .flatMap((member) => {
+      const body = bodyOf(member);
       return (
         body?.root.descendants('identifier').flatMap((name) => {
           const use = body.useOf(name);

@@ -1,16 +1,16 @@
 import {
-  accessOf,
   type Body,
   bodyOf,
   isReceiver,
   lastOperand,
-  nameOf,
   soleExpression,
   type SyntaxNode,
   withoutParentheses,
 } from '../src/rule-api/bodies';
 import { defineRule } from '../src/rule-api/rule';
-import { extensionsIn, findAttribute, keywordOf, type MemberSymbol } from '../src/rule-api/symbols';
+import { declaredReceiverOf, extensionsIn, findAttribute, keywordOf, type SourceMember } from '../src/rule-api/symbols';
+
+const TRUE_FOR_NULL = ['System.String.IsNullOrEmpty', 'System.String.IsNullOrWhiteSpace'];
 
 interface NullClaim {
   readonly text: string;
@@ -58,8 +58,8 @@ export const receiverAttributeMismatch = defineRule({
   },
 });
 
-function claimOf(member: MemberSymbol): NullClaim | undefined {
-  const { attributes } = member.block?.declaration.receiver ?? member.declaration.parameters![0]!;
+function claimOf(member: SourceMember): NullClaim | undefined {
+  const attributes = declaredReceiverOf(member)?.attributes;
   if (member.block && member.isStatic) return undefined;
   for (const name of ['NotNullWhen', 'MaybeNullWhen']) {
     const value = /\b(true|false)$/.exec(findAttribute(attributes, name)?.arguments?.[0] ?? '')?.[1];
@@ -75,8 +75,8 @@ function resultForNull(body: Body): boolean | undefined {
   const getter = body.root.child('accessors')?.namedChildren.find((each) => each.child('name')?.text === 'get');
   const first = (getter ?? body.root).child('body')?.namedChildren[0];
   if (first?.type !== 'if_statement' || !valueForNull(first.child('condition'), body)) return undefined;
-  const branch = first.child('consequence')!;
-  const exit = branch.type === 'block' ? branch.namedChildren[0] : branch;
+  const branch = first.child('consequence');
+  const exit = branch?.type === 'block' ? branch.namedChildren[0] : branch;
   return exit?.type === 'return_statement' ? valueForNull(lastOperand(exit), body) : undefined;
 }
 
@@ -87,26 +87,29 @@ function valueForNull(expression: SyntaxNode | undefined, body: Body): boolean |
     case 'boolean_literal':
       return node.text === 'true';
     case 'prefix_unary_expression':
-      return first!.type === '!' ? negate(valueForNull(second, body)) : undefined;
+      return first?.type === '!' ? negate(valueForNull(second, body)) : undefined;
     case 'is_expression':
       return isReceiver(first, body) ? false : undefined;
     case 'is_pattern_expression':
-      return isReceiver(first, body) ? matchesNull(third!) : undefined;
+      return third && isReceiver(first, body) ? matchesNull(third) : undefined;
     case 'invocation_expression': {
-      const name = accessOf(first!)?.name;
-      const isTest =
-        name && /^IsNullOr(Empty|WhiteSpace)$/.test(nameOf(name)) && /^[sS]tring$/.test(first!.children[0]!.text);
-      return isTest && isReceiver(second!.childOfType('argument')?.children.at(-1), body) ? true : undefined;
+      if (!isReceiver(second?.childOfType('argument')?.children.at(-1), body)) return undefined;
+      const use = body.useOf(node);
+      return (
+        (use.verdict === 'bound' && TRUE_FOR_NULL.includes(`${use.member?.owner.fullName}.${use.member?.name}`)) ||
+        undefined
+      );
     }
     case 'binary_expression': {
-      if (second!.type === '||' || second!.type === '&&') {
-        const [left, right, decisive] = [valueForNull(first, body), valueForNull(third, body), second!.type === '||'];
+      const operator = second?.type;
+      if (operator === '||' || operator === '&&') {
+        const [left, right, decisive] = [valueForNull(first, body), valueForNull(third, body), operator === '||'];
         return left === undefined || left === decisive ? left : right;
       }
       const isNullTest =
-        [first, third].some((each) => each!.type === 'null_literal') &&
+        [first, third].some((each) => each?.type === 'null_literal') &&
         [first, third].some((each) => isReceiver(each, body));
-      return isNullTest && /^[=!]=$/.test(second!.type) ? second!.type === '==' : undefined;
+      return isNullTest && (operator === '==' || operator === '!=') ? operator === '==' : undefined;
     }
     default:
       return undefined;

@@ -5,7 +5,7 @@ import {
   displayType,
   extensionCopiesIn,
   isExternallyVisible,
-  type MemberSymbol,
+  type SourceExtension,
 } from '../src/rule-api/symbols';
 
 export const shadowedExtension = defineRule({
@@ -39,11 +39,11 @@ export const shadowedExtension = defineRule({
   },
 });
 
-function describe(extension: MemberSymbol, shadow: Shadow): Report {
-  const receiver = displayType(extension.extension!.receiver.type);
+function describe(extension: SourceExtension, shadow: Shadow): Report {
+  const receiver = displayType(extension.extension.receiver.type);
   const place = {
-    location: extension.location!,
-    compilation: extension.file!.assembly.compilation,
+    location: extension.location,
+    compilation: extension.file.assembly.compilation,
     advice: adviceFor(extension),
   };
   const lead = `${displayMember(extension)} is never used on ${receiver}`;
@@ -69,7 +69,7 @@ function describe(extension: MemberSymbol, shadow: Shadow): Report {
   }
 }
 
-function adviceFor(extension: MemberSymbol): string {
+function adviceFor(extension: SourceExtension): string {
   if (extension.kind === 'operator') return 'Remove the operator, or make it a named method.';
   if (extension.kind !== 'method' || !isExternallyVisible(extension))
     return 'Remove the extension, or rename it if callers should reach it.';

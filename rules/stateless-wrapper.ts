@@ -5,7 +5,6 @@ import {
   codeOf,
   declaresType,
   displayType,
-  type FileModel,
   isSourceMember,
   lookUpMembers,
   Modifier,
@@ -46,17 +45,15 @@ export const statelessWrapper = defineRule({
     const mayHaveOne =
       canUseBlocks(file, solution) && declaresType(file, ({ bases, modifiers }) => !bases && !(modifiers & NOT_PLAIN));
     for (const { symbol, part } of mayHaveOne ? file.types.filter((each) => isPlain(each.symbol)) : []) {
-      const wrapped = wrappedValue(symbol, file);
+      const wrapped = wrappedValue(symbol);
       const members = symbol.members
         .filter(isSourceMember)
         .filter((member) => !member.isStatic && member.kind !== 'constructor' && member.kind !== 'field');
-      if (!wrapped || !members.some((member) => isComputedProperty(member, wrapped.name, file))) continue;
+      if (!wrapped || !members.some((member) => isComputedProperty(member, wrapped.name))) continue;
       const names = [wrapped.name, ...members.map(({ name }) => name)];
-      if (
-        !members.every((member) => fitsBlock(member, wrapped.type) && computesFrom(member, names, wrapped.name, file))
-      )
+      if (!members.every((member) => fitsBlock(member, wrapped.type) && computesFrom(member, names, wrapped.name)))
         continue;
-      if (solution.assemblies.some((assembly) => hasHeir(symbol, assembly))) continue;
+      if (solution.assemblies.some((assembly) => mayHaveDerivedType(symbol, assembly))) continue;
       const type = displayType(wrapped.type);
       report({
         location: file.locationOfName(part.declaration.range),
@@ -82,7 +79,7 @@ function isPlain(type: TypeSymbol): boolean {
 }
 
 /** The one value that the one constructor takes and only keeps. */
-function wrappedValue(type: TypeSymbol, file: FileModel): { name: string; type: Type } | undefined {
+function wrappedValue(type: TypeSymbol): { name: string; type: Type } | undefined {
   const constructors = type.membersNamed('.ctor');
   const fields = type.members.filter(isSourceMember).filter((member) => member.kind === 'field' && !member.isStatic);
   const [constructor] = constructors;
@@ -117,7 +114,7 @@ function isValueWorthExtending(type: Type): boolean {
 }
 
 /** A property that only hands the value out makes a holder, not a view. */
-function isComputedProperty(member: SourceMember, wrapped: string, file: FileModel): boolean {
+function isComputedProperty(member: SourceMember, wrapped: string): boolean {
   const body = member.kind === 'property' && member.accessibility !== 'private' ? bodyOf(member) : undefined;
   return body !== undefined && soleExpression(body.root)?.text.replace(/^this\./, '') !== wrapped;
 }
@@ -129,20 +126,20 @@ function fitsBlock(member: SourceMember, wrapped: Type): boolean {
   return isComplete && members.length === 0;
 }
 
-function computesFrom(member: SourceMember, names: readonly string[], wrapped: string, file: FileModel): boolean {
+function computesFrom(member: SourceMember, names: readonly string[], wrapped: string): boolean {
   const body = /\bfield\b|\bthis\b(?!\s*\.)/.test(codeOf(member)) ? undefined : bodyOf(member);
   const mentions =
     body?.root
       .descendants('identifier')
       .filter(
-        (node) => names.includes(nameOf(node)) && (isFreeName(node, body) || node.parent!.children[0]!.type === 'this'),
+        (node) => names.includes(nameOf(node)) && (isFreeName(node, body) || node.parent?.children[0]?.type === 'this'),
       ) ?? [];
   return (
     mentions.length > 0 &&
-    !mentions.some((node) => nameOf(node) === wrapped && storeInto(node.field === 'name' ? node.parent! : node))
+    !mentions.some((node) => nameOf(node) === wrapped && storeInto((node.field === 'name' && node.parent) || node))
   );
 }
 
-function hasHeir({ name, isSealed }: TypeSymbol, { files }: SourceAssembly): boolean {
+function mayHaveDerivedType({ name, isSealed }: TypeSymbol, { files }: SourceAssembly): boolean {
   return !isSealed && files.some((file) => declaresType(file, ({ bases }) => bases?.[0]?.includes(name) ?? false));
 }

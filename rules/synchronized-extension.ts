@@ -46,7 +46,7 @@ function attributesOf(member: SourceMember, file: FileModel): SourceMember['attr
       accessor.childrenOfType('attribute_list').flatMap((list) => list.childrenOfType('attribute')),
     )
     .map((node) => ({
-      name: node.child('name')!.text,
+      name: node.child('name')?.text ?? '',
       arguments: node.descendants('attribute_argument').map(({ text }) => text),
     }));
 }

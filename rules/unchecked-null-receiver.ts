@@ -49,10 +49,11 @@ function isOnlyCaptured(mention: SyntaxNode, body: Body): boolean {
 }
 
 function isDereferenced(node: SyntaxNode, body: Body): boolean {
-  const parent = node.parent!;
+  const { parent } = node;
+  if (!parent) return false;
   if (isCalled(node) || DEREFERENCING.includes(parent.type)) return true;
   const access = accessOf(parent);
   if (access?.receiver !== node || access.isConditional) return false;
-  const use = body.useOf(isCalled(parent) ? parent.parent! : parent);
+  const use = body.useOf((isCalled(parent) && parent.parent) || parent);
   return use.verdict === 'bound' && !use.member?.isExtension && !use.member?.isStatic && use.type.kind !== 'dynamic';
 }

@@ -17,9 +17,16 @@ export const unmarkedEnum = defineRule({
 
   checkFile(file, context) {
     for (const type of enumsIn(file)) {
-      if (!isExternallyVisible(type) || isFlags(type) || markerOf(type, markerOptionsFor(context, file.path))) continue;
+      const { location } = type;
+      if (
+        !location ||
+        !isExternallyVisible(type) ||
+        isFlags(type) ||
+        markerOf(type, markerOptionsFor(context, file.path))
+      )
+        continue;
       context.report({
-        location: type.location!,
+        location,
         compilation: file.assembly.compilation,
         message: `${nameOfEnum(type)} is visible to other assemblies, but does not say whether they may add values.`,
         advice: 'Put `// ecslint: sealed` above it if the list is complete, or else `// ecslint: extendible`.',

@@ -1,7 +1,7 @@
 import { releaseBodiesOf } from '../src/rule-api/bodies';
 import { findRebindings, isSameMember, type Rebinding, staticFormFix } from '../src/rule-api/conflicts';
 import { defineRule, listMembers, relatedTo } from '../src/rule-api/rule';
-import type { FileModel, Solution } from '../src/rule-api/symbols';
+import type { FileModel, MemberSymbol, Solution } from '../src/rule-api/symbols';
 
 export const upgradeRebinding = defineRule({
   name: 'upgrade-rebinding',
@@ -22,8 +22,7 @@ export const upgradeRebinding = defineRule({
     const framework = counterpart.assembly.compilation.framework.name;
     for (const rebinding of findRebindings(file, counterpart)) {
       const { body, token, before, after } = rebinding;
-      const others =
-        after.verdict === 'bound' ? [after.member!] : after.verdict === 'ambiguous' ? after.candidates : [];
+      const others = membersOf(after);
       // Static form chooses a class, not one of its overloads.
       const canPin =
         before.member.isExtension &&
@@ -50,12 +49,17 @@ export const upgradeRebinding = defineRule({
   },
 });
 
+function membersOf(use: Rebinding['after']): readonly MemberSymbol[] {
+  if (use.verdict === 'ambiguous') return use.candidates;
+  return use.verdict === 'bound' && use.member ? [use.member] : [];
+}
+
 function outcomeOf({ before, after, isInExpressionTree }: Rebinding): string {
   if (after.verdict === 'none') return 'it binds to nothing, and does not compile';
   if (after.verdict === 'ambiguous')
     return `it is ambiguous between ${listMembers(after.candidates)}, and does not compile`;
   const where = isInExpressionTree ? ', inside an expression tree that a query provider may not translate' : '';
-  return `it goes to ${listMembers([after.member!], [before.member])}${where}`;
+  return `it goes to ${listMembers(membersOf(after), [before.member])}${where}`;
 }
 
 /** The same file of the same project after the upgrade, unless the upgrade leaves its compilation as it is. */

@@ -13,12 +13,13 @@ import { KEYWORD_TYPES } from '../symbols/keywords';
 import type { Solution } from '../symbols/solution';
 import type { TypeSymbol } from '../symbols/type-symbol';
 import type { SyntaxNode } from '../syntax/node';
-import { EnumIndex, identityOf, plainTypesIn, type PlainType, symbolOf } from './enum-index';
+import { EnumIndex, identityOf, plainTypesIn, type PlainType, symbolOf, symbolsOf } from './enum-index';
 import { enumOf, type EnumValues, valuesOf } from './values';
 
 export interface EnumCast {
   readonly body: Body;
-  readonly node: SyntaxNode;
+  /** The type between the parentheses. */
+  readonly typeNode: SyntaxNode;
   /** The value of the other enum, inside any `(int)` in between. */
   readonly operand: SyntaxNode;
   readonly source: TypeSymbol;
@@ -26,7 +27,7 @@ export interface EnumCast {
 }
 
 /** Which pairs of enums are of interest. It must not depend on their order, and holds only if they share a name. */
-export interface Kinship {
+export interface Similarity {
   /** A first test, on how many names they share and how many each has. */
   byNames(shared: number, count: number, otherCount: number): boolean;
   byValues(a: EnumValues, b: EnumValues): boolean;
@@ -36,14 +37,14 @@ export interface Kinship {
 const MAX_COMPARED_ENUMS = 200;
 const WRAPPERS = ['parenthesized_expression', 'checked_expression'];
 
-/** Finds the casts between akin enums. It reads a file only if that casts to an enum that has kin. */
+/** Finds the casts between similar enums. It reads a file only if that casts to an enum that resembles another. */
 export class CastFinder {
-  private readonly namesWithKin = new Map<string, Memo<boolean>>();
+  private readonly namesWithSimilar = new Map<string, Memo<boolean>>();
   private readonly index: EnumIndex;
 
   constructor(
     private readonly solution: Solution,
-    private readonly kinship: Kinship,
+    private readonly similarity: Similarity,
   ) {
     this.index = EnumIndex.of(solution);
   }
@@ -53,10 +54,12 @@ export class CastFinder {
     const written = possibleEnumCasts(file.unit.declarations);
     if (written.length === 0 || this.solution.lacks(Fact.AnyEnum)) return [];
     let foreign: readonly TypeSymbol[] | undefined;
-    const hasForeignKin = (target: PlainType): boolean =>
-      (foreign ??= this.libraryEnumsOf(file, moreNames())).some((other) => this.areAkin(other, target));
+    const resemblesLibraryEnum = (target: PlainType): boolean =>
+      (foreign ??= this.libraryEnumsOf(file, moreNames())).some((other) => this.areSimilar(other, target));
     const names = new Set(
-      written.filter((name) => this.hasKinInSource(name) || this.index.sourceEnumsNamed(name).some(hasForeignKin)),
+      written.filter(
+        (name) => this.resemblesSourceEnum(name) || this.index.sourceEnumsNamed(name).some(resemblesLibraryEnum),
+      ),
     );
     if (names.size === 0) return [];
     return castsIn(file.unit.preprocessed.code).flatMap(({ typeName, start }) => {
@@ -65,33 +68,32 @@ export class CastFinder {
     });
   }
 
-  private hasKinInSource(name: string): boolean {
-    return remember(this.namesWithKin, name, () => {
+  private resemblesSourceEnum(name: string): boolean {
+    return remember(this.namesWithSimilar, name, () => {
       const { index } = this;
-      return [...index.sourceEnumsNamed(name).map(symbolOf), ...index.libraryEnumsNamed(name)].some((type) => {
+      return [...symbolsOf(index.sourceEnumsNamed(name)), ...index.libraryEnumsNamed(name)].some((type) => {
         const groups = declarationOf(type).members.map((member) => index.sourceEnumsWithMember(member.name));
         if (groups.some(({ length }) => length > MAX_COMPARED_ENUMS)) return true;
         const others = groupBy(groups.flat(), ({ declaration }) => declaration);
-        return [...others.values()].some((shared) => this.areAkin(type, shared[0]!, shared.length));
+        return [...others.values()].some((shared) => this.areSimilar(type, shared[0]!, shared.length));
       });
     });
   }
 
-  private areAkin(type: TypeSymbol, other: PlainType, shared = countShared(type, other.declaration)): boolean {
+  private areSimilar(type: TypeSymbol, other: PlainType, shared = countShared(type, other.declaration)): boolean {
     const own = declarationOf(type);
-    return (
-      own !== other.declaration &&
-      this.kinship.byNames(shared, own.members.length, other.declaration.members.length) &&
-      this.holdsFor(type, symbolOf(other))
-    );
+    if (own === other.declaration) return false;
+    const symbol =
+      this.similarity.byNames(shared, own.members.length, other.declaration.members.length) && symbolOf(other);
+    return symbol ? this.holdsFor(type, symbol) : false;
   }
 
   private holdsFor(a: TypeSymbol, b: TypeSymbol): boolean {
     const [first, second] = [valuesOf(a), valuesOf(b)];
     if (!first || !second) return false;
     return (
-      this.kinship.byNames(countShared(a, declarationOf(b)), first.byName.size, second.byName.size) &&
-      this.kinship.byValues(first, second)
+      this.similarity.byNames(countShared(a, declarationOf(b)), first.byName.size, second.byName.size) &&
+      this.similarity.byValues(first, second)
     );
   }
 
@@ -136,16 +138,17 @@ function enumCastAt(file: FileModel, start: number): EnumCast | undefined {
   const body = bodyAt(file, start);
   const node = body?.nodeAt(start).parent;
   if (!body || node?.type !== 'cast_expression' || node.start !== start) return undefined;
-  const target = enumOf(body.resolveType(node.child('type')!));
-  if (!target) return undefined;
-  let operand = node.child('value')!;
-  while (isPassedThrough(operand)) operand = lastOperand(operand)!;
+  const typeNode = node.child('type');
+  const target = typeNode && enumOf(body.resolveType(typeNode));
+  let operand = node.child('value');
+  while (operand && isPassedThrough(operand)) operand = lastOperand(operand);
+  if (!target || !operand) return undefined;
   const source = enumOf(body.typeOf(operand));
-  return source && source !== target ? { body, node, operand, source, target } : undefined;
+  return source && source !== target ? { body, typeNode, operand, source, target } : undefined;
 }
 
 /** `(Shown)(int)state` is a cast from the enum too. */
 function isPassedThrough(node: SyntaxNode): boolean {
   if (node.type !== 'cast_expression') return WRAPPERS.includes(node.type);
-  return KEYWORD_TYPES.has(node.child('type')!.text.replace(/\?$/, ''));
+  return KEYWORD_TYPES.has(node.child('type')?.text.replace(/\?$/, '') ?? '');
 }

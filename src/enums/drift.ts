@@ -4,7 +4,7 @@ import { possibleEnumCasts } from '../symbols/enum-signs';
 import type { FileModel } from '../symbols/file-model';
 import { wrap } from '../symbols/numbers';
 import type { Solution } from '../symbols/solution';
-import { CastFinder, type EnumCast, type Kinship } from './casts';
+import { CastFinder, type EnumCast, type Similarity } from './casts';
 import { type EnumValues, hasSeveralBits, isSentinelName, valuesOf } from './values';
 
 /** A name that has one value in the enum that is cast, and another in the enum that it is cast to. */
@@ -18,7 +18,7 @@ export interface DriftingCast extends EnumCast {
   readonly drifts: readonly Drift[];
 }
 
-const DRIFTED_COPIES: Kinship = {
+const DRIFTED_COPIES: Similarity = {
   // More than half of all their members have a namesake on the other side.
   byNames: (shared, count, otherCount) => 4 * shared > count + otherCount,
   byValues: (a, b) => [...a.byName].some(([name, value]) => (b.byName.get(name) ?? value) !== value),
@@ -35,7 +35,8 @@ export function driftingCastsIn(file: FileModel, solution: Solution): DriftingCa
   return finder
     .castsIn(file, () => declarations.accessedNames)
     .flatMap((cast) => {
-      const drifts = driftsBetween(valuesOf(cast.source)!, valuesOf(cast.target)!).filter(mayReach(cast));
+      const [source, target] = [valuesOf(cast.source), valuesOf(cast.target)];
+      const drifts = source && target ? driftsBetween(source, target).filter(mayReach(cast, source)) : [];
       return drifts.length > 0 ? { ...cast, drifts } : [];
     });
 }
@@ -55,14 +56,14 @@ function driftsBetween(source: EnumValues, target: EnumValues): Drift[] {
 }
 
 /** A constant is one value only, and code that tests for a member by name has dealt with it before the cast. */
-function mayReach({ body, operand, source }: EnumCast): (drift: Drift) => boolean {
+function mayReach({ body, operand, source }: EnumCast, { byName }: EnumValues): (drift: Drift) => boolean {
   const constant = body.constantOf(operand);
   if (constant !== undefined) return ({ from }) => from === constant;
   const tests = body.root.descendants('constant_pattern', 'relational_pattern', 'binary_expression', 'is_expression');
   const tested = new Set(
     tests
       .flatMap(({ namedChildren }) => namedChildren)
-      .filter((node) => node.child('name') && valuesOf(source)!.byName.has(nameOf(node.child('name')!)))
+      .filter((node) => node.children.some((child) => child.field === 'name' && byName.has(nameOf(child))))
       .map((node) => body.useOf(node))
       .flatMap((use) => (use.verdict === 'bound' && use.member?.owner === source ? use.member.name : [])),
   );

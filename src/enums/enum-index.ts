@@ -10,6 +10,7 @@ import { bareAttributeName } from '../symbols/attributes';
 import type { FileModel } from '../symbols/file-model';
 import { LibraryAssembly } from '../symbols/library-assembly';
 import { LibraryNames } from '../symbols/library-names';
+import type { SourceMember } from '../symbols/member-symbol';
 import type { Solution } from '../symbols/solution';
 import type { TypeSymbol } from '../symbols/type-symbol';
 import { simpleNameOf } from '../symbols/type-syntax';
@@ -32,13 +33,27 @@ function plainEnumsIn(file: FileModel): SourceTypeDeclaration[] {
   return plainTypesIn(file).filter(({ kind }) => kind === 'enum');
 }
 
-export function symbolOf({ file, declaration }: PlainType): TypeSymbol {
+/** `undefined` for a declaration that is not the file's. */
+export function symbolOf({ file, declaration }: PlainType): TypeSymbol | undefined {
   const byDeclaration = remember(
     symbolsByFile,
     file,
     () => new Map(file.types.map(({ part, symbol }) => [part.declaration, symbol])),
   );
-  return byDeclaration.get(declaration)!;
+  return byDeclaration.get(declaration);
+}
+
+export function symbolsOf(types: readonly PlainType[]): TypeSymbol[] {
+  return types.flatMap((type) => symbolOf(type) ?? []);
+}
+
+/** The members that are written in this one declaration. */
+export function membersOf(type: PlainType): SourceMember[] {
+  return (
+    symbolOf(type)
+      ?.membersIn(type.file)
+      .filter(({ part }) => part.declaration === type.declaration) ?? []
+  );
 }
 
 /** It makes no symbols for a file that has no such enum. */
@@ -46,9 +61,11 @@ export function enumsIn(
   file: FileModel,
   test: (declaration: SourceTypeDeclaration) => boolean = () => true,
 ): TypeSymbol[] {
-  return plainEnumsIn(file)
-    .filter(test)
-    .map((declaration) => symbolOf({ file, declaration }));
+  return symbolsOf(
+    plainEnumsIn(file)
+      .filter(test)
+      .map((declaration) => ({ file, declaration })),
+  );
 }
 
 /** The enum whose name is at a location, in each compilation of its file. */
@@ -160,11 +177,13 @@ export class EnumIndex {
     test: (type: SourceTypeDeclaration) => boolean,
   ): readonly PlainType[] {
     return remember(this.found, `${kind} ${name}`, () =>
-      [...groupBy(this.solution.filesWith(kind, name), ({ unit }) => unit).values()].flatMap(([file]) =>
-        plainEnumsIn(file!)
-          .filter(test)
-          .map((declaration) => ({ file: file!, declaration })),
-      ),
+      [...groupBy(this.solution.filesWith(kind, name), ({ unit }) => unit).values()]
+        .map((views) => views[0]!)
+        .flatMap((file) =>
+          plainEnumsIn(file)
+            .filter(test)
+            .map((declaration) => ({ file, declaration })),
+        ),
     );
   }
 
@@ -175,7 +194,7 @@ export class EnumIndex {
       return LibraryNames.of(this.solution)
         .typesNamed(name)
         .filter(({ library, key }) => key === name && latest.has(library))
-        .flatMap(({ library, namespace, key }) => this.libraries.get(library)!.ownType(namespace, key) ?? []);
+        .flatMap(({ library, namespace, key }) => this.libraries.get(library)?.ownType(namespace, key) ?? []);
     });
   }
 }

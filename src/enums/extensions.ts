@@ -3,17 +3,19 @@ import { constantOf, initializerOf } from '../binding/constants';
 import { groupBy } from '../core/collections';
 import { Fact } from '../core/facts';
 import { type Memo, noteRead, remember } from '../core/reads';
+import type { Location } from '../core/span';
 import type { SourceTypeDeclaration } from '../declarations/model';
 import { plainMembersOf } from '../declarations/plain';
+import type { Compilation } from '../project/model/compilation';
 import { mayBorrowIn, mayNameNewValue } from '../symbols/enum-signs';
 import type { FileModel } from '../symbols/file-model';
 import { isCertainMember } from '../symbols/member-conditions';
-import type { MemberSymbol } from '../symbols/member-symbol';
+import type { MemberSymbol, SourceMember } from '../symbols/member-symbol';
 import { wrap } from '../symbols/numbers';
 import type { Solution } from '../symbols/solution';
 import type { TypeSymbol } from '../symbols/type-symbol';
-import { CastFinder, type Kinship } from './casts';
-import { identityOf, plainTypesIn, symbolOf } from './enum-index';
+import { CastFinder, type Similarity } from './casts';
+import { identityOf, membersOf, plainTypesIn, symbolOf } from './enum-index';
 import { borrowersOf, isAlias, isMadeOfFlags, lendersOf } from './initializers';
 import {
   enumOf,
@@ -22,9 +24,9 @@ import {
   isNamedMask,
   isNewValue,
   isSentinel,
-  type NamedValue,
-  namedValuesOf,
   repeatsAndAdds,
+  type SourceValue,
+  sourceValuesOf,
   valuesOf,
 } from './values';
 
@@ -32,15 +34,18 @@ import {
 export interface EnumExtension {
   readonly base: TypeSymbol;
   /** A constant, a field or a property, or else a second enum. It is in source. */
-  readonly by: MemberSymbol | TypeSymbol;
+  readonly by: SourceMember | TypeSymbol;
+  /** The name of `by`, and the compilation that declares it. */
+  readonly location: Location;
+  readonly compilation: Compilation;
   /** The names that it gives to values that `base` lacks. */
-  readonly added: readonly NamedValue[];
+  readonly added: readonly SourceValue[];
 }
 
 /** How `-1` is written for an unsigned enum. */
 const ALL_BITS = /[(\s]*(-\s*1|~\s*0)[ul]*[)\s]*$/i;
 
-const LONGER_COPY: Kinship = {
+const LONGER_COPY: Similarity = {
   byNames: (shared, count, otherCount) => shared === Math.min(count, otherCount) && count !== otherCount,
   byValues: (a, b) => repeatsAndAdds(a, b) || repeatsAndAdds(b, a),
 };
@@ -77,22 +82,21 @@ function enumExtensionsIn(file: FileModel, finder: CastFinder): EnumExtension[] 
 }
 
 function withoutRepeats(extensions: readonly EnumExtension[]): EnumExtension[] {
-  return [...groupBy(extensions, ({ by }) => by).values()].map(([first]) => first!);
+  return [...groupBy(extensions, ({ by }) => by).values()].map((same) => same[0]!);
 }
 
 function byNaming(file: FileModel, declaration: SourceTypeDeclaration): EnumExtension[] {
   if (!plainMembersOf(declaration).some(mayNameNewValue)) return [];
-  return symbolOf({ file, declaration })
-    .membersIn(file)
-    .flatMap((member) => {
-      if (member.part.declaration !== declaration || !mayNameNewValue(member.declaration)) return [];
-      const base = isCertainMember(member) ? enumOf(member.type) : undefined;
-      const value = base && constantOf(member);
-      const values = value === undefined ? undefined : valuesOf(base!);
-      if (!values || !isNewValue(value!, values) || isMask(member, value!, values)) return [];
-      if (isInvalidMarker(member, value!, values) || isNamedMask({ member, value: value! })) return [];
-      return { base: base!, by: member, added: [{ member, value: value! }] };
-    });
+  return membersOf({ file, declaration }).flatMap((member) => {
+    const base = mayNameNewValue(member.declaration) && isCertainMember(member) ? enumOf(member.type) : undefined;
+    const value = base && constantOf(member);
+    if (!base || value === undefined) return [];
+    const values = valuesOf(base);
+    if (!values || !isNewValue(value, values) || isMask(member, value, values)) return [];
+    if (isInvalidMarker(member, value, values) || isNamedMask({ member, value })) return [];
+    const { compilation } = file.assembly;
+    return { base, by: member, location: member.location, compilation, added: [{ member, value }] };
+  });
 }
 
 /** `Invalid = (Format)int.MaxValue` does the job of `-1`. */
@@ -102,7 +106,7 @@ function isInvalidMarker({ name }: MemberSymbol, value: bigint, { format }: Enum
 
 /** All bits, or flags that are put together from named ones, as in `~Access.Read`. */
 function isMask(member: MemberSymbol, value: bigint, { format, isFlags }: EnumValues): boolean {
-  if (value === wrap(-1n, format) && ALL_BITS.test(member.declaration.initializer!)) return true;
+  if (value === wrap(-1n, format) && ALL_BITS.test(member.declaration.initializer ?? '')) return true;
   const body = isFlags ? initializerOf(member) : undefined;
   return body !== undefined && isMadeOfFlags(body.root, body);
 }
@@ -111,6 +115,7 @@ function byBorrowing(file: FileModel, declaration: SourceTypeDeclaration): EnumE
   const mayBorrow = mayBorrowIn(declaration);
   if (!declaration.members.some(mayBorrow)) return [];
   const second = symbolOf({ file, declaration });
+  if (!second) return [];
   const lenders = new Set(second.members.filter((member) => mayBorrow(member.declaration)).flatMap(lendersOf));
   lenders.delete(second);
   return [...lenders].flatMap((base) => (lenders.size > 1 && picksOne(second, base) ? [] : secondEnum(base, second)));
@@ -124,22 +129,30 @@ function picksOne(second: TypeSymbol, base: TypeSymbol): boolean {
 
 function byCopying(file: FileModel, finder: CastFinder): EnumExtension[] {
   return finder.castsIn(file).flatMap(({ source, target }) => {
-    const [base, second] = repeatsAndAdds(valuesOf(source)!, valuesOf(target)!) ? [target, source] : [source, target];
+    const [from, to] = [valuesOf(source), valuesOf(target)];
+    if (!from || !to) return [];
+    const [base, second, shorter, longer] = repeatsAndAdds(from, to)
+      ? [target, source, to, from]
+      : [source, target, from, to];
     if (!second.location) return [];
     // A subset is not a base.
-    const isSubset = borrowersOf(base, second).length > 0 || isExcerpt(valuesOf(base)!, valuesOf(second)!);
+    const isSubset = borrowersOf(base, second).length > 0 || isExcerpt(shorter, longer);
     return isSubset ? [] : secondEnum(base, second);
   });
 }
 
 function secondEnum(base: TypeSymbol, second: TypeSymbol): EnumExtension[] {
   const [baseValues, own] = [valuesOf(base), valuesOf(second)];
-  if (!baseValues || !own) return [];
+  const {
+    location,
+    sourceParts: [part],
+  } = second;
+  if (!baseValues || !own || !location || !part) return [];
   // A value that only looks new because the two underlying types read its bits differently is not.
   const isBorrowed = (value: bigint): boolean =>
     own.format.bits === baseValues.format.bits && baseValues.declared.has(wrap(value, baseValues.format));
-  const added = namedValuesOf(second)
+  const added = sourceValuesOf(second)
     .filter(({ value }) => isNewValue(value, baseValues) && !isBorrowed(value))
     .filter((named) => !isSentinel(named.member) && !isNamedMask(named));
-  return added.length > 0 ? [{ base, by: second, added }] : [];
+  return added.length > 0 ? [{ base, by: second, location, compilation: part.file.assembly.compilation, added }] : [];
 }

@@ -1,7 +1,7 @@
 // How the value of a constant or an enum's member is written.
 import type { Body } from '../binding/body';
 import { initializerOf } from '../binding/constants';
-import { lastOperand } from '../binding/syntax-shapes';
+import { lastOperand, operandsOf } from '../binding/syntax-shapes';
 import { mayBorrowIn } from '../symbols/enum-signs';
 import type { MemberSymbol } from '../symbols/member-symbol';
 import type { TypeSymbol } from '../symbols/type-symbol';
@@ -18,7 +18,7 @@ export function isMadeOfFlags(root: SyntaxNode, body: Body): boolean {
     const { type, children } = node;
     const isBitwise = type === 'binary_expression' && ['|', '&', '^'].includes(children[1]!.type);
     if (isBitwise) pending.push(...node.namedChildren);
-    else if (isTransparent(node) || children[0]?.type === '~') pending.push(lastOperand(node)!);
+    else if (isTransparent(node) || children[0]?.type === '~') pending.push(...operandsOf(node).slice(-1));
     else if (!enumOf(memberNamedBy(node, body)?.type ?? UNKNOWN)) return false;
   }
   return true;
@@ -37,17 +37,18 @@ function memberNamedBy(node: SyntaxNode, body: Body): MemberSymbol | undefined {
 /** The enums whose members a member's value is taken from, or counted on from. */
 export function lendersOf(member: MemberSymbol): TypeSymbol[] {
   const body = initializerOf(member);
+  if (!body) return [];
   const lenders: TypeSymbol[] = [];
-  const pending = body ? [body.root] : [];
+  const pending = [body.root];
   for (let node = pending.pop(); node; node = pending.pop()) {
-    if (isTransparent(node)) pending.push(lastOperand(node)!);
+    if (isTransparent(node)) pending.push(...operandsOf(node).slice(-1));
     else if (node.type !== 'binary_expression') {
-      const owner = memberNamedBy(node, body!)?.owner;
+      const owner = memberNamedBy(node, body)?.owner;
       if (owner?.kind === 'enum') lenders.push(owner);
     } else if (CONTINUING_OPERATORS.includes(node.children[1]!.type)) pending.push(...node.namedChildren);
   }
   // `Standard = Sorted | Window.Border` mixes another enum's flag into a combination of this one's.
-  const isCombination = lenders.includes(member.owner) && body !== undefined && isMadeOfFlags(body.root, body);
+  const isCombination = lenders.includes(member.owner) && isMadeOfFlags(body.root, body);
   return isCombination ? [] : lenders;
 }
 

@@ -1,7 +1,6 @@
 import { Modifier } from '../declarations/model';
 import { bareAttributeName, resolveAttribute } from '../symbols/attributes';
 import type { TypeSymbol } from '../symbols/type-symbol';
-import { simpleNameOf } from '../symbols/type-syntax';
 
 export type Marker = 'extendible' | 'sealed';
 

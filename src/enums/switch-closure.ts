@@ -19,7 +19,7 @@ const COMPARISONS: Readonly<Record<string, (a: bigint, b: bigint) => boolean>> =
 /** For a switch statement or expression over an enum. */
 export function closureOf(node: SyntaxNode, type: TypeSymbol, body: Body): Closure | undefined {
   const isStatement = node.type === 'switch_statement';
-  const arms = isStatement ? node.child('body')!.namedChildren : node.childrenOfType('switch_expression_arm');
+  const arms = isStatement ? (node.child('body')?.namedChildren ?? []) : node.childrenOfType('switch_expression_arm');
   const unguarded = arms.filter((arm) => !arm.childOfType('when_clause') && !arm.childOfType('default'));
   const catchAll =
     unguarded.find((arm) => matches(patternOf(arm), undefined, body)) ?? arms.find((arm) => arm.childOfType('default'));
@@ -49,15 +49,16 @@ function edgeValues(patterns: readonly SyntaxNode[], type: TypeSymbol, body: Bod
   if (!format) return [];
   const constants = patterns
     .flatMap((pattern) => pattern.descendants('constant_pattern', 'relational_pattern'))
-    .flatMap((pattern) => body.constantOf(lastOperand(pattern)!) ?? []);
+    .flatMap((pattern) => lastOperand(pattern) ?? [])
+    .flatMap((operand) => body.constantOf(operand) ?? []);
   const edges = [...constants.flatMap((value) => [value + 1n, value - 1n, value]), 0n];
   return [1n << BigInt(format.bits - 1), ...edges].map((value) => wrap(value, format));
 }
 
 /** Whether a pattern takes a value; without one, whether it takes every value that no constant names. */
 function matches(pattern: SyntaxNode, value: bigint | undefined, body: Body): Answer {
-  const operand = lastOperand(pattern)!;
-  const inner = (part: SyntaxNode): Answer => matches(part, value, body);
+  const operand = lastOperand(pattern);
+  const inner = (part: SyntaxNode | undefined): Answer => part && matches(part, value, body);
   switch (pattern.type) {
     case 'discard':
     case 'var_pattern':
@@ -71,15 +72,16 @@ function matches(pattern: SyntaxNode, value: bigint | undefined, body: Body): An
     case 'negated_pattern':
       return not(inner(operand));
     case 'and_pattern':
-      return both(inner(pattern.children[0]!), inner(operand));
+      return both(inner(pattern.children[0]), inner(operand));
     case 'or_pattern':
-      return either(inner(pattern.children[0]!), inner(operand));
+      return either(inner(pattern.children[0]), inner(operand));
     case 'relational_pattern': {
-      const bound = body.constantOf(operand);
+      const bound = operand && body.constantOf(operand);
       if (value === undefined || bound === undefined) return undefined;
       return COMPARISONS[pattern.children[0]!.type]?.(value, bound);
     }
     case 'constant_pattern':
+      if (!operand) return undefined;
       if (body.meaningOf(operand).kind === 'type') return true;
       return value !== undefined && body.constantOf(operand) === value;
     default:

@@ -10,7 +10,7 @@ import type { LibraryAssembly } from '../symbols/library-assembly';
 import type { Solution } from '../symbols/solution';
 import type { TypeSymbol } from '../symbols/type-symbol';
 import type { SyntaxNode } from '../syntax/node';
-import { EnumIndex, symbolOf } from './enum-index';
+import { EnumIndex, symbolsOf } from './enum-index';
 import { markerOf, type MarkerOptions } from './markers';
 import { type Closure, closureOf } from './switch-closure';
 import { enumOf } from './values';
@@ -44,7 +44,7 @@ class ExtendibleEnums {
       .filter(mayHaveMarkers)
       .flatMap((library) => library.ownTopLevelTypes())
       .flatMap((type) => type.withNestedTypes());
-    this.types = [...index.sourceEnumsMarkedBy(bareNames).map(symbolOf), ...inLibraries].filter(
+    this.types = [...symbolsOf(index.sourceEnumsMarkedBy(bareNames)), ...inLibraries].filter(
       (type) => type.kind === 'enum' && markerOf(type, options) === 'extendible',
     );
     const holders = this.types.flatMap(({ location }) => (location ? solution.viewsOf(location.path) : []));
@@ -103,10 +103,10 @@ export function closedSwitchesIn(
     const { start, end } = file.memberAt(offset)?.declaration.range ?? { start: 0, end: code.length };
     const body = getOrAdd(verdicts, start, () => enums.mayBeUsedIn(code.slice(start, end))) && bodyAt(file, offset);
     const keyword = body ? body.nodeAt(offset) : undefined;
-    if (!body || keyword?.type !== 'switch') return [];
-    const node = keyword.parent!;
+    if (!body || keyword?.type !== 'switch' || !keyword.parent) return [];
+    const node = keyword.parent;
     const type = enumOf(body.typeOf(node.child('value') ?? node.children[0]!));
     const closure = type && markerOf(type, options) === 'extendible' ? closureOf(node, type, body) : undefined;
-    return closure ? { keyword, type: type!, closure } : [];
+    return type && closure ? { keyword, type, closure } : [];
   });
 }

@@ -6,12 +6,12 @@ import type { FileModel } from '../symbols/file-model';
 import { isCertainMember } from '../symbols/member-conditions';
 import type { MemberSymbol } from '../symbols/member-symbol';
 import type { TypeSymbol } from '../symbols/type-symbol';
-import { plainTypesIn, symbolOf } from './enum-index';
+import { membersOf, plainTypesIn } from './enum-index';
 import { isCastOfNumber } from './initializers';
-import { enumOf, type EnumValues, hasSeveralBits, type NamedValue, namedValuesOf, valuesOf } from './values';
+import { enumOf, type EnumValues, hasSeveralBits, namedValuesOf, type SourceValue, valuesOf } from './values';
 
 /** A name for a number that is cast to an enum, which declares that value itself. */
-export interface TakenValue extends NamedValue {
+export interface TakenValue extends SourceValue {
   readonly base: TypeSymbol;
   /** The enum's member with that value. */
   readonly declared: MemberSymbol;
@@ -22,11 +22,8 @@ const START_OF_CAST = /^(\(|(un)?checked\b)/;
 export function takenValuesIn(file: FileModel, isExtendible: (type: TypeSymbol) => boolean): TakenValue[] {
   return plainTypesIn(file)
     .filter((type) => type.kind !== 'enum' && plainMembersOf(type).some(mayNameCast))
-    .flatMap((declaration) =>
-      symbolOf({ file, declaration })
-        .membersIn(file)
-        .filter((member) => member.part.declaration === declaration && mayNameCast(member.declaration)),
-    )
+    .flatMap((declaration) => membersOf({ file, declaration }))
+    .filter((member) => mayNameCast(member.declaration))
     .flatMap((member) => {
       const base = isCertainMember(member) ? enumOf(member.type) : undefined;
       if (!base || !isExtendible(base)) return [];

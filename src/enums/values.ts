@@ -2,7 +2,7 @@ import { constantOf } from '../binding/constants';
 import { type Memo, remember } from '../core/reads';
 import { Modifier } from '../declarations/model';
 import { isCertainMember } from '../symbols/member-conditions';
-import type { MemberSymbol } from '../symbols/member-symbol';
+import { isSourceMember, type MemberSymbol, type SourceMember } from '../symbols/member-symbol';
 import { integerFormatOf, type IntegerFormat, wrap } from '../symbols/numbers';
 import type { TypeSymbol } from '../symbols/type-symbol';
 import { type Type, withoutNullable } from '../symbols/types';
@@ -18,6 +18,10 @@ export interface EnumValues {
 export interface NamedValue {
   readonly member: MemberSymbol;
   readonly value: bigint;
+}
+
+export interface SourceValue extends NamedValue {
+  readonly member: SourceMember;
 }
 
 const SENTINEL = /^(Last|Count|Max)(_?Value)?$/i;
@@ -46,10 +50,18 @@ export function valuesOf(type: TypeSymbol): EnumValues | undefined {
   });
 }
 
-/** For an enum whose values are known. */
+/** Empty unless every member's value is known. */
 export function namedValuesOf(type: TypeSymbol): NamedValue[] {
-  const { byName } = valuesOf(type)!;
-  return type.members.map((member) => ({ member, value: byName.get(member.name)! }));
+  const values = valuesOf(type);
+  return type.members.flatMap((member) => {
+    const value = values?.byName.get(member.name);
+    return value === undefined ? [] : { member, value };
+  });
+}
+
+/** The same, for an enum in source. */
+export function sourceValuesOf(type: TypeSymbol): SourceValue[] {
+  return namedValuesOf(type).flatMap(({ member, value }) => (isSourceMember(member) ? { member, value } : []));
 }
 
 /** Each enum in a chain may mark its own end under the same name. */

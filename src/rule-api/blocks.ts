@@ -1,3 +1,4 @@
+// Extension blocks: where they can be written, and the fixes that move members.
 export { companionClassFix } from '../rewrite/companion-class';
 export { canUseBlocks } from './language-features';
 export { allowsBlocks, findClasses } from '../rewrite/migration/classes';

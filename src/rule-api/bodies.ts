@@ -1,3 +1,4 @@
+// The code inside members: its syntax, and what the binder makes of it.
 export type { SyntaxNode } from '../syntax/node';
 export type { Body } from '../binding/body';
 export {

@@ -1,3 +1,4 @@
+// Members that compete for a use: ties, shadows, better matches and upgrades.
 export { isCertainMember } from '../symbols/member-conditions';
 export { screenedUses } from '../screening/screened-uses';
 export { mayBeHiddenInClasses } from '../conflicts/hidden-implementations';

@@ -1,3 +1,4 @@
+// How messages name enums and their extensions.
 import type { RelatedLocation } from '../core/finding';
 import { identityOf } from '../enums/enum-index';
 import type { EnumExtension } from '../enums/extensions';

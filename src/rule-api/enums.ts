@@ -1,11 +1,5 @@
-export {
-  castTestFor,
-  type Clash,
-  clashesAmong,
-  compilationOf,
-  implicitCollisions,
-  reusedNames,
-} from '../enums/value-conflicts';
+// Enums: their markers, their extensions, and the casts and switches over them.
+export { implicitCollisions, type ValueConflict, valueConflictsOf } from '../enums/value-conflicts';
 export { type DriftingCast, driftingCastsIn } from '../enums/drift';
 export { enumsIn } from '../enums/enum-index';
 export { type EnumExtension, extensionsByEnum } from '../enums/extensions';

@@ -1,3 +1,4 @@
+// What a file's C# version allows.
 import { allowsBlocks } from '../rewrite/migration/classes';
 import type { FileModel } from '../symbols/file-model';
 import type { Solution } from '../symbols/solution';

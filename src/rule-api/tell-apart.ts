@@ -1,3 +1,4 @@
+// Keeps two parties of a message from reading alike.
 import { basename, dirname, extname } from 'node:path';
 import { distinct, groupBy } from '../core/collections';
 import { SourceAssembly } from '../symbols/source-assembly';

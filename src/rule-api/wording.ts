@@ -1,3 +1,4 @@
+// How messages name members.
 import { compareText, distinct } from '../core/collections';
 import type { RelatedLocation } from '../core/finding';
 import { displayMember, displayType, type NameStyle } from '../symbols/display';

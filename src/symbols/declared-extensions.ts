@@ -1,5 +1,5 @@
 import { groupBy } from '../core/collections';
-import type { NamespaceDeclaration, SourceTypeDeclaration } from '../declarations/model';
+import type { NamespaceDeclaration, ParameterDeclaration, SourceTypeDeclaration } from '../declarations/model';
 import { isClassicExtension } from '../declarations/plain';
 import type { FileModel } from './file-model';
 import { summaryOf } from './file-summary';
@@ -31,6 +31,11 @@ export function extensionsIn(file: FileModel): SourceExtension[] {
 /** Those that lookup can find, so one half of a partial member. */
 export function findableExtensionsIn(file: FileModel): SourceExtension[] {
   return extensionsIn(file).filter(({ isFoundByName }) => isFoundByName);
+}
+
+/** An extension's receiver as it is written, which takes no resolving. */
+export function declaredReceiverOf({ block, declaration }: SourceMember): ParameterDeclaration | undefined {
+  return block?.declaration.receiver ?? declaration.parameters?.[0];
 }
 
 /** A member's text with its comments blanked, for a cheap look before it is parsed. */
