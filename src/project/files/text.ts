@@ -26,7 +26,11 @@ export function decodeText(bytes: Buffer): string {
     bytes.toString('latin1', 0, DECLARATION_BYTES),
   )?.[1];
   try {
-    return declared ? new TextDecoder(declared).decode(bytes) : decodeSource(bytes).text;
+    if (declared) return new TextDecoder(declared).decode(bytes);
+    const { text, encoding } = decodeSource(bytes);
+    // MSBuild takes XML for UTF-8, so one character that is valid there outweighs any stray bytes.
+    const asUtf8 = encoding.startsWith('utf') ? '' : bytes.toString();
+    return /[\x80-\uFFFC]/.test(asUtf8) ? asUtf8 : text;
   } catch (error) {
     throw new BadFile(error instanceof InputError ? error.message : `its encoding, ${declared}, is not supported`);
   }
