@@ -6,7 +6,12 @@ import { badWord, namesake, probeRule, reportAt } from '../dev/testing/probe-rul
 
 const scratch = scratchFolders();
 const RULES = [badWord, namesake];
-const FILES = { 'src/B.cs': 'class B { void M(int n) { x.Bad(); } int A; }', 'lib/A.cs': 'class A { int Bad; }' };
+const FILES = {
+  'App.csproj':
+    '<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><TargetFramework>net10.0</TargetFramework></PropertyGroup></Project>',
+  'src/B.cs': 'class B { void M(int n) { x.Bad(); } int A; }',
+  'lib/A.cs': 'class A { int Bad; }',
+};
 const baseline = 'known.json';
 const entries = (folder) =>
   JSON.parse(readFileSync(join(folder, baseline), 'utf8')).findings.map(({ path, rule }) => `${path} ${rule}`);

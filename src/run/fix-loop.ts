@@ -1,7 +1,7 @@
 import { compareText } from '../core/collections';
 import type { Finding } from '../core/finding';
 import type { Notice } from '../core/notice';
-import { applyFixes, isFixable } from '../fix/apply-fixes';
+import { applyFixes, type FixOutcome, type FixRequest, isFixable } from '../fix/apply-fixes';
 import { type FileChange, formatPatch } from '../fix/patch';
 import type { RunResult } from '../report/run-result';
 import { type Analysis, analyze } from './analysis';
@@ -12,6 +12,9 @@ const MAX_ROUNDS = 10;
 
 /** The findings that the user would see. */
 export type ShownFindings = (analysis: Analysis) => readonly Finding[];
+
+/** Carries out one round's fixes, which come from `analysis`. */
+export type ApplyRound = (request: FixRequest, analysis: Analysis) => FixOutcome | Promise<FixOutcome>;
 
 export interface FixResult {
   /** Of the files as they now are on disk. */
@@ -26,6 +29,7 @@ export async function fixAll(
   shown: ShownFindings,
   { cwd, unsafeFixes = false }: RunOptions,
   mode: 'write' | 'diff',
+  apply: ApplyRound = applyFixes,
 ): Promise<FixResult> {
   const { root, selectedFiles } = first.input.workspaces.current;
   const changes = new Map<string, FileChange>();
@@ -49,7 +53,7 @@ export async function fixAll(
       });
       break;
     }
-    const outcome = applyFixes({
+    const request: FixRequest = {
       findings,
       unsafeFixes,
       mode,
@@ -59,7 +63,8 @@ export async function fixAll(
         bytes: program.sources.bytesOf(path),
         defineSets: program.compilationsOf(path).map(({ defines }) => defines),
       }),
-    });
+    };
+    const outcome = await apply(request, analysis);
     notices.push(...outcome.notices);
     for (const { path } of outcome.notices) failed.add(path);
     if (outcome.changes.length === 0) break;
