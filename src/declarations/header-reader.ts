@@ -90,7 +90,7 @@ export class HeaderReader {
       .childOfType('type_parameter_list')
       ?.childrenOfType('type_parameter')
       .map((node) => {
-        const parameter: Unfinished<TypeParameterDeclaration> = { name: this.name(node.child('name')!) };
+        const parameter: Unfinished<TypeParameterDeclaration> = { name: this.name(node.child('name') ?? node) };
         const variance = node.childOfType('in') ?? node.childOfType('out');
         if (variance) parameter.variance = variance.type as 'in' | 'out';
         const clause = declaration
@@ -133,7 +133,7 @@ export class HeaderReader {
       else if (part.type === 'params') parameter.isParams = true;
       else if (part.type === '=') parameter.isOptional = true;
       if (part.type === 'ref_type' || part.type === 'scoped_type') {
-        TYPE_PREFIX.exec(this.code(part))![0].match(/\w+/g)?.forEach(modify);
+        TYPE_PREFIX.exec(this.code(part))?.[0].match(/\w+/g)?.forEach(modify);
       }
     }
     const first = parts[0]!;

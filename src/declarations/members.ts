@@ -45,7 +45,9 @@ function variablesOf(
 ): Unfinished<SourceMemberDeclaration>[] {
   const { tokens } = reader;
   const { modifiers, values } = item;
-  const type = reader.type(list.child('type')!);
+  const typeNode = list.child('type');
+  if (!typeNode) return [];
+  const type = reader.type(typeNode);
   const isStaticReadonly = modifiers & Modifier.Static && modifiers & Modifier.Readonly;
   let valueIndex = 0;
   return list.childrenOfType('variable_declarator').map(({ children }) => {
@@ -83,7 +85,7 @@ function memberOf(
   if (kind === 'conversion' && node.childOfType('implicit')) modifiers |= Modifier.Implicit;
 
   const nameNode =
-    node.child('name') ?? node.child('operator') ?? node.childOfType('this') ?? node.childOfType('operator')!;
+    node.child('name') ?? node.child('operator') ?? node.childOfType('this') ?? node.childOfType('operator') ?? node;
   const typeNode = node.child('returns') ?? node.child('type');
   const name = specialName(kind, modifiers) ?? (node.childOfType('checked') ? 'checked ' : '') + reader.name(nameNode);
   const member: Unfinished<SourceMemberDeclaration> = {

@@ -97,7 +97,7 @@ class Outliner {
     let modifiers = 0;
     for (let word = tokens.word(at); at < limit && this.isModifier(word, at); word = tokens.word(++at)) {
       // In `ref readonly int M()`, it is the result that is read-only.
-      if (word !== 'readonly' || !(modifiers & Modifier.Ref)) modifiers |= MODIFIERS.get(word)!;
+      if (word !== 'readonly' || !(modifiers & Modifier.Ref)) modifiers |= MODIFIERS.get(word) ?? 0;
     }
     const kind = this.kindAt(at, isTopLevel);
     if (kind === 'member') return this.member(from, at, limit, modifiers);
@@ -198,7 +198,7 @@ class Outliner {
     }
     at = Math.min(at, limit);
     // The arguments for another constructor are code, like a body.
-    let headerEnd = tokens.kind(parametersEnd ?? NO_MATCH) === Token.Colon ? parametersEnd! : at;
+    let headerEnd = parametersEnd !== undefined && tokens.kind(parametersEnd) === Token.Colon ? parametersEnd : at;
     const open = at < limit && tokens.kind(at) === Token.OpenBrace ? at : undefined;
     const isArrow = tokens.isArrow(at);
     const isProperty = parametersEnd === undefined && (open !== undefined || isArrow);

@@ -39,13 +39,13 @@ export function typesAmong(
 function typeOf(item: Item, reader: HeaderReader, comments: readonly Span[]): SourceTypeDeclaration | undefined {
   const { signature: node, children } = item;
   const kind = node?.childOfType('struct') ? 'struct' : KINDS.get(node?.type ?? '');
-  if (!node || !kind) return void reader.fail(reader.tokens.start(item.header.from));
+  const name = node?.child('name');
+  if (!node || !kind || !name) return void reader.fail(reader.tokens.start(item.header.from));
   const { tokens } = reader;
   if (item.open === undefined && tokens.kind(item.to - 1) !== Token.Semicolon) reader.fail(tokens.start(item.from));
   const misplaced = children.find((child) => !KINDS_IN_TYPES.has(child.kind));
   if (misplaced) reader.fail(reader.tokens.start(misplaced.from));
 
-  const name = node.child('name')!;
   const modifiers = item.modifiers | (node.type === 'record_declaration' ? Modifier.Record : 0);
   const members = kind === 'enum' ? enumMembersOf(item, reader) : membersAmong(children, reader);
   const type: Unfinished<SourceTypeDeclaration> = {
@@ -55,7 +55,8 @@ function typeOf(item: Item, reader: HeaderReader, comments: readonly Span[]): So
     members,
     range: reader.range(item, name),
   };
-  if (kind === 'delegate') type.invoke = invokeOf(node, reader);
+  const result = kind === 'delegate' && node.child('type');
+  if (result) type.invoke = invokeOf(node, result, reader);
   const typeParameters = reader.typeParameters(node);
   if (typeParameters) type.typeParameters = typeParameters;
   const bases = node.childOfType('base_list')?.children.filter((each) => each.type !== 'argument_list');
@@ -77,8 +78,7 @@ function membersAmong(items: readonly Item[], reader: HeaderReader): SourceMembe
   return items.flatMap((item) => (item.kind === 'member' ? membersOf(item, reader) : []));
 }
 
-function invokeOf(delegate: SyntaxNode, reader: HeaderReader): MemberDeclaration {
-  const result = delegate.child('type')!;
+function invokeOf(delegate: SyntaxNode, result: SyntaxNode, reader: HeaderReader): MemberDeclaration {
   const modifiers = Modifier.Public | (result.type === 'ref_type' ? Modifier.Ref : 0);
   const invoke: MemberDeclaration = { kind: 'method', name: 'Invoke', modifiers, type: reader.type(result) };
   const parameters = reader.parameters(delegate);

@@ -46,7 +46,8 @@ export function companionClassFix(file: FileModel, { symbol, part }: DeclaredTyp
 
   const outermost = file.types.find(
     (each) => each.symbol === hosts.at(-1) && each.part.declaration.range.end >= part.declaration.range.end,
-  )!;
+  );
+  if (!outermost) return undefined;
   const { start, end } = outermost.part.declaration.range;
   const eol = /\r\n?|\n/.exec(text)?.[0] ?? '\n';
   const indent = indentAt(text, start);
@@ -121,7 +122,7 @@ function methodText(method: SourceMember, hostParameters: readonly string[]): st
 }
 
 function indentAt(text: string, offset: number): string {
-  return /^[ \t]*/.exec(text.slice(lineStart(text, offset), offset))![0];
+  return /^[ \t]*/.exec(text.slice(lineStart(text, offset), offset))?.[0] ?? '';
 }
 
 /** Where a declaration starts, with the comment lines directly above it. */

@@ -15,7 +15,9 @@ const COMMENT = '// ecslint: extendible';
 
 /** Marks an enum in source as extendible, in a way that every compilation of its file accepts. */
 export function extendibleMarkerFix(type: TypeSymbol, solution: Solution, options: MarkerOptions): Fix | undefined {
-  const copies = enumCopiesAt(type.location!, solution);
+  const [part] = type.sourceParts;
+  if (!part) return undefined;
+  const copies = enumCopiesAt(part.file.locationOfName(part.declaration.range), solution);
   const [first, ...others] = copies.map(placesFor);
   const offset = first?.find((each) => others.every((places) => places.includes(each)));
   if (offset === undefined) return undefined;
@@ -26,7 +28,7 @@ export function extendibleMarkerFix(type: TypeSymbol, solution: Solution, option
   const marker = attribute === undefined ? COMMENT : `[${attribute}]`;
   return {
     title: `Add ${marker}`,
-    edits: [{ start: offset, end: offset, text: layOut(marker, type.parts[0]!.file!, offset) }],
+    edits: [{ start: offset, end: offset, text: layOut(marker, part.file, offset) }],
     unsafeBecause: 'it promises that others may add values; if the list is complete, mark the enum sealed instead',
   };
 }
@@ -40,7 +42,7 @@ function placesFor(type: TypeSymbol): number[] {
     preprocessed,
     declarations: { conditionalRegions = [] },
   } = file.unit;
-  const afterAttributes = start + /^(?:[^]*\]\s*)?/.exec(preprocessed.code.slice(start, nameStart))![0].length;
+  const afterAttributes = start + (/^(?:[^]*\]\s*)?/.exec(preprocessed.code.slice(start, nameStart))?.[0].length ?? 0);
   return [start, afterAttributes].filter(
     (offset) => !conditionalRegions.some((region) => spanContains(region, offset) && !spanContains(region, nameStart)),
   );
@@ -50,7 +52,7 @@ function layOut(marker: string, { unit: { text } }: FileModel, offset: number): 
   let lineStart = offset;
   while (lineStart > 0 && !'\r\n'.includes(text[lineStart - 1]!)) lineStart--;
   const before = text.slice(lineStart, offset);
-  const indent = /^[ \t]*/.exec(before)![0];
+  const indent = /^[ \t]*/.exec(before)?.[0] ?? '';
   const lineEnd = /\r\n?|\n/;
   const newLine = ((lineEnd.exec(text.slice(offset)) ?? lineEnd.exec(text))?.[0] ?? '\n') + indent;
   if (before === indent) return marker + newLine;
@@ -59,12 +61,12 @@ function layOut(marker: string, { unit: { text } }: FileModel, offset: number): 
 
 /** Whether `[name]` on this enum compiles without a warning. */
 function canApply(name: string, type: TypeSymbol): boolean {
-  const part = type.parts[0]!;
+  const part = type.sourceParts[0]!;
   const scope = part.outerScope();
   const attribute = resolveAttribute({ name }, scope);
   if (attribute.kind !== 'named') return false;
   const { definition } = attribute;
-  const site = { assembly: type.assembly, type: type.outer, path: part.file!.path };
+  const site = { assembly: type.assembly, type: type.outer, path: part.file.path };
   const lineage = [definition, ...ancestorsOf(attribute).types.map((each) => each.definition)];
   const usage = lineage.map(({ attributes }) => findAttribute(attributes, 'AttributeUsage')).find(Boolean);
   const constructors = definition.membersNamed('.ctor');

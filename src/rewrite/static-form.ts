@@ -145,13 +145,14 @@ function writtenTypeArguments({ typeArguments }: Match): string | undefined {
 /** In static form the class's plain methods compete too, and the receiver may take any conversion. */
 function staysOnMember(member: ExtensionMember, { call }: Match, { place: { assembly, site } }: Body): boolean {
   const [receiver, ...rest] = call.args;
+  if (!receiver) return false;
   const refKind = member.extension.receiver.refKind === 'ref' ? 'ref' : undefined;
   const { type } = member.owner;
   const lookup = lookUpMembers(type, member.name, assembly, site);
   const use = resolveOwnCall(
     lookup,
     { type, mode: 'static' },
-    { ...call, hasReceiver: false, args: [{ ...receiver!, refKind }, ...rest] },
+    { ...call, hasReceiver: false, args: [{ ...receiver, refKind }, ...rest] },
   );
   return use.verdict === 'bound' && matchesOf(use)[0]?.candidate.member === member;
 }

@@ -86,7 +86,7 @@ const UTF32_LE: WideCodec = {
   encode(text) {
     const bytes = Buffer.alloc(text.length * 4);
     let length = 0;
-    for (const character of text) length = bytes.writeUInt32LE(character.codePointAt(0)!, length);
+    for (const character of text) length = bytes.writeUInt32LE(character.codePointAt(0) ?? 0, length);
     return bytes.subarray(0, length);
   },
 };

@@ -25,8 +25,8 @@ export function evaluateCondition(condition: string, defined: ReadonlySet<string
   const operators: string[] = [];
   const reduce = (precedence: number): void => {
     while (operators.length > 0 && operators.at(-1) !== '(' && (PRECEDENCE.get(operators.at(-1)!) ?? 4) >= precedence) {
-      const [operator, right] = [operators.pop()!, values.pop()!];
-      values.push(operator === '!' ? !right : combine(values.pop()!, operator, right));
+      const [operator, right] = [operators.pop(), values.pop() === true];
+      values.push(operator === '!' ? !right : combine(values.pop() === true, operator, right));
     }
   };
   let needsOperand = true;
@@ -41,8 +41,9 @@ export function evaluateCondition(condition: string, defined: ReadonlySet<string
       reduce(0);
       if (operators.pop() !== '(') return undefined;
     } else {
-      if (!PRECEDENCE.has(token)) return undefined;
-      reduce(PRECEDENCE.get(token)!);
+      const precedence = PRECEDENCE.get(token);
+      if (precedence === undefined) return undefined;
+      reduce(precedence);
       operators.push(token);
       needsOperand = true;
     }
@@ -52,7 +53,7 @@ export function evaluateCondition(condition: string, defined: ReadonlySet<string
   return operators.length === 0 ? values[0] : undefined;
 }
 
-function combine(left: boolean, operator: string, right: boolean): boolean {
+function combine(left: boolean, operator: string | undefined, right: boolean): boolean {
   if (operator === '||') return left || right;
   return operator === '&&' ? left && right : (left === right) === (operator === '==');
 }

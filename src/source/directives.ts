@@ -23,8 +23,8 @@ const CONFLICT_MARKER = /([<|=>])\1{6}/y;
 
 function directiveAt(text: string, start: number): { end: number; name: string; argument: string } {
   const end = lineEndFrom(text, start);
-  const [, name, argument] = DIRECTIVE.exec(text.slice(start, end))!;
-  return { end, name: name!, argument: argument! };
+  const [, name = '', argument = ''] = DIRECTIVE.exec(text.slice(start, end)) ?? [];
+  return { end, name, argument };
 }
 
 /** The next `#` that is first on its line, or the text's length. */
@@ -71,7 +71,8 @@ export class DirectiveReader {
 
   constructor(
     private readonly text: string,
-    private readonly defines: readonly string[],
+    /** Without them, no branch is skipped. */
+    private readonly defines: readonly string[] | undefined,
     private readonly fail: (offset: number) => void,
   ) {}
 
@@ -79,6 +80,7 @@ export class DirectiveReader {
   read(start: number): number {
     const { end, name, argument } = directiveAt(this.text, start);
     this.directives.push({ start, end });
+    if (!this.defines) return end;
     const defined = (this.defined ??= new Set(this.defines));
     if (name === 'define') defined.add(symbolsIn(argument)[0] ?? '');
     if (name === 'undef') defined.delete(symbolsIn(argument)[0] ?? '');

@@ -28,6 +28,14 @@ export function scan(text: string, defines: readonly string[] = [], span: Span =
   return new Scanner(text, defines, span).run();
 }
 
+/**
+ * The same, but through every `#if` branch, one after the other. Its brackets need not pair, and a branch that is never
+ * compiled need not be C#, so `errorAt` says little.
+ */
+export function scanEveryBranch(text: string): Scan {
+  return new Scanner(text, undefined, { start: 0, end: text.length }).run();
+}
+
 class Scanner {
   private readonly tokens: Tokens;
   private readonly reader: DirectiveReader;
@@ -40,7 +48,7 @@ class Scanner {
 
   constructor(
     private readonly text: string,
-    defines: readonly string[],
+    defines: readonly string[] | undefined,
     private readonly span: Span,
   ) {
     this.tokens = new Tokens(text, Math.ceil((span.end - span.start) / CHARACTERS_PER_TOKEN));
@@ -200,7 +208,8 @@ class Scanner {
   }
 
   private pop(kind: Token, start: number, end: number): number {
-    const opener = this.open.pop()!;
+    const opener = this.open.at(-1)!;
+    this.open.pop();
     const closer = this.tokens.add(kind, start, end);
     this.tokens.setPartner(opener, closer);
     this.tokens.setPartner(closer, opener);
@@ -209,7 +218,8 @@ class Scanner {
 
   /** Gives up on closing the innermost bracket. */
   private abandon(): void {
-    const opener = this.open.pop()!;
+    const opener = this.open.at(-1)!;
+    this.open.pop();
     this.tokens.setPartner(opener, this.tokens.count - 1);
     this.fail(this.tokens.start(opener));
   }

@@ -30,7 +30,7 @@ export interface Tree {
 
 export interface BackEnd {
   readonly name: 'native' | 'wasm';
-  parse(code: string): Tree;
+  parse(code: string): Tree | undefined;
   /** May give up at a syntax error, as recovery is slow, and what it makes of one depends on tree-sitter's version. */
   tryParse(code: string): Tree | undefined;
 }
@@ -65,7 +65,7 @@ function loadNative(): BackEnd {
   const untilError: NativeOptions = { bufferSize: NATIVE_BUFFER, progressCallback: (_offset, hasError) => hasError };
   return {
     name: 'native',
-    parse: (code) => parser.parse(code, undefined, { bufferSize: NATIVE_BUFFER })!,
+    parse: (code) => parser.parse(code, undefined, { bufferSize: NATIVE_BUFFER }) ?? undefined,
     tryParse: (code) => parser.parse(code, undefined, untilError) ?? void parser.reset(),
   };
 }
@@ -78,7 +78,7 @@ async function loadWasm(): Promise<BackEnd> {
   const untilError: Wasm.ParseOptions = { progressCallback: ({ hasError }) => hasError };
   return {
     name: 'wasm',
-    parse: (code) => parser.parse(code)!,
+    parse: (code) => parser.parse(code) ?? undefined,
     tryParse: (code) => parser.parse(code, null, untilError) ?? void parser.reset(),
   };
 }

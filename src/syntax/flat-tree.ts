@@ -79,7 +79,7 @@ export class TreeFlattener {
 
   private nodeAt(cursor: Cursor, kind: NodeKind, index: number): FlatNode {
     const { startIndex: start, endIndex: end, currentFieldId } = cursor;
-    const field = currentFieldId ? (this.fields[currentFieldId] ??= interned(cursor.currentFieldName!)) : undefined;
+    const field = currentFieldId ? (this.fields[currentFieldId] ??= interned(cursor.currentFieldName ?? '')) : undefined;
     return { kind, field, start, end, isMissing: start === end && cursor.nodeIsMissing, after: index + 1 };
   }
 }
@@ -96,8 +96,8 @@ export function nodesOf(tree: FlatTree, draft: Draft, source: string): SyntaxNod
       open.push({ node, siblings, after: flat.after });
       siblings = [];
     } else if (node) siblings.push(node);
-    while (open.length > 0 && open[open.length - 1]!.after === index) {
-      const parent = open.pop()!;
+    for (let parent = open.at(-1); parent?.after === index; parent = open.at(-1)) {
+      open.pop();
       parent.siblings.push(unmask(adopt(parent.node, siblings), draft.masks));
       siblings = parent.siblings;
     }

@@ -98,10 +98,11 @@ function isPattern({ parent }: SyntaxNode): boolean {
 }
 
 function mayDeclare(argument: SyntaxNode): boolean {
-  let outer = argument;
-  while (outer.type === 'argument' && outer.parent!.type === 'tuple_expression') {
-    if (outer.parent!.field === 'left' || isPattern(outer.parent!)) return true;
-    outer = outer.parent!.parent!;
+  let outer: SyntaxNode | undefined = argument;
+  while (outer?.type === 'argument' && outer.parent?.type === 'tuple_expression') {
+    const tuple: SyntaxNode = outer.parent;
+    if (tuple.field === 'left' || isPattern(tuple)) return true;
+    outer = tuple.parent;
   }
   return false;
 }

@@ -65,9 +65,9 @@ function branch(type: string, field: string | undefined, children: readonly Synt
 }
 
 function conditionalAccess({ type, field, children, source }: SyntaxNode, question: number): SyntaxNode {
-  const [receiver, ...rest] = children;
+  const rest = children.slice(1);
   return branch('conditional_access_expression', field, [
-    placed(receiver!, 'condition'),
+    placed(children[0]!, 'condition'),
     new SyntaxNode('?', false, undefined, question, question + 1, undefined, source),
     type === 'element_access_expression'
       ? branch('element_binding_expression', undefined, rest[0]!.children)
@@ -78,9 +78,9 @@ function conditionalAccess({ type, field, children, source }: SyntaxNode, questi
 /** A declaration pattern without its name is the type of an `is` or an `as`. */
 function typeTest(node: SyntaxNode): SyntaxNode {
   const [left, operator, pattern] = node.children;
-  if (pattern?.type !== 'declaration_pattern' || pattern.children.length > 1) return node;
-  const children = [placed(left!, 'left'), placed(operator!, 'operator'), placed(pattern.children[0]!, 'right')];
-  return branch(`${operator!.type}_expression`, node.field, children);
+  if (!left || !operator || pattern?.type !== 'declaration_pattern' || pattern.children.length > 1) return node;
+  const children = [placed(left, 'left'), placed(operator, 'operator'), placed(pattern.children[0]!, 'right')];
+  return branch(`${operator.type}_expression`, node.field, children);
 }
 
 function isCombination({ type }: SyntaxNode): boolean {
@@ -97,9 +97,10 @@ function withRegrouped(node: SyntaxNode): SyntaxNode {
 /** The grammar lets `not` reach over `and` and `or`. This builds the pattern again by precedence. */
 function regrouped(pattern: SyntaxNode): SyntaxNode {
   const pending = [pattern];
+  const take = (): SyntaxNode => pending.splice(-1)[0]!;
   const takeLeaf = (): SyntaxNode => {
-    let node = pending.pop()!;
-    for (; isCombination(node); node = pending.pop()!) pending.push(...node.children.toReversed());
+    let node = take();
+    for (; isCombination(node); node = take()) pending.push(...node.children.toReversed());
     return placed(node, undefined);
   };
   const negation = (): SyntaxNode => {
@@ -112,7 +113,7 @@ function regrouped(pattern: SyntaxNode): SyntaxNode {
     while (pending.at(-1)?.type === operator) {
       left = branch(`${operator}_pattern`, undefined, [
         placed(left, 'left'),
-        pending.pop()!,
+        take(),
         placed(operand(), 'right'),
       ]);
     }

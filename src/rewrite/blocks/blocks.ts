@@ -97,12 +97,14 @@ function joinBlocks(run: Run, style: Style): Edit {
   const { text, tokens } = file;
   const span = spanOf(run);
   const membersStart = above ? tokens[above.close + 1]!.start : span.start;
+  const [header, end] = [below ?? above, above ?? below];
+  if (!header || !end) return newBlock(run, style);
   const opening = above
     ? text.slice(file.lineEnd(tokens[above.close]!.end), file.lineStart(membersStart))
-    : text.slice(file.lineStart(tokens[below!.first]!.start), tokens[below!.open]!.end) + style.lineEnd;
+    : text.slice(file.lineStart(tokens[header.first]!.start), tokens[header.open]!.end) + style.lineEnd;
   const closing = below
     ? style.lineEnd.repeat(file.lineEndsBetween(span.end, tokens[below.first]!.start) > 1 ? 1 : 0)
-    : `${style.lineEnd}${file.indentAt(tokens[above!.close]!.start)}}`;
+    : `${style.lineEnd}${file.indentAt(tokens[end.close]!.start)}}`;
   return {
     start: above ? file.lineEnd(tokens[above.close - 1]!.end) : file.lineStart(span.start),
     end: below ? file.lineEnd(tokens[below.open]!.end) : span.end,

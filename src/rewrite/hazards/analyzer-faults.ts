@@ -1,7 +1,7 @@
 import { Modifier } from '../../declarations/model';
 import { isExternallyVisible } from '../../symbols/accessibility';
 import { simpleNames } from '../text/signature';
-import { type Caller, callsOnUncheckedParameter, passesNewDisposable, wrapsInLambda } from './callers';
+import { type Call, callsOnUncheckedParameter, passesNewDisposable, wrapsInLambda } from './call-conditions';
 import { type BuildDiagnostics, type Diagnostic, isBefore } from './diagnostics';
 import {
   blamesReceiver,
@@ -16,7 +16,7 @@ import {
 } from './fault-conditions';
 
 /** An analyzer rule that accepts the classic form but not the block. docs/migrating.md lists the versions tried. */
-export interface Misfire extends Diagnostic {
+export interface AnalyzerFault extends Diagnostic {
   /** Words that follow the code. */
   readonly effect: string;
   readonly isInstalled: (build: BuildDiagnostics) => boolean;
@@ -24,8 +24,8 @@ export interface Misfire extends Diagnostic {
   readonly onMethod?: (move: Move, build: BuildDiagnostics) => boolean;
   /** Whether moving these methods of one class declaration does. */
   readonly onClass?: (moves: readonly Move[], build: BuildDiagnostics) => boolean;
-  /** Whether it then fires in a member that calls the method. */
-  readonly onCaller?: (caller: Caller, methodName: string) => boolean;
+  /** Whether it then fires at a call of the method. */
+  readonly onCall?: (call: Call) => boolean;
 }
 
 const net = (build: BuildDiagnostics): boolean => build.runsNetAnalyzers;
@@ -40,7 +40,7 @@ const tracksApi = (build: BuildDiagnostics): boolean =>
   publicApi(build) !== undefined ||
   (build.compilation.items.additionalfiles ?? []).some(({ include }) => /PublicAPI\.(Un)?shipped\.txt$/i.test(include));
 
-export const MISFIRES: readonly Misfire[] = [
+export const ANALYZER_FAULTS: readonly AnalyzerFault[] = [
   {
     code: 'CA1034',
     category: 'Design',
@@ -48,7 +48,7 @@ export const MISFIRES: readonly Misfire[] = [
     isDisabledByDefault: true,
     isInstalled: netBefore11,
     effect: 'takes a block in a public class for a nested type',
-    onClass: ([move]) => isExternallyVisible(move!.member.owner),
+    onClass: (moves) => isExternallyVisible(moves[0]!.member.owner),
   },
   {
     code: 'CA1708',
@@ -76,7 +76,7 @@ export const MISFIRES: readonly Misfire[] = [
     isInstalled: net,
     effect: "does not accept the receiver's name in an ArgumentException",
     onMethod: (move, build) =>
-      move.member.declaration.parameters!.length > 1 &&
+      move.member.parameters.length > 1 &&
       isAnalyzed(build, 'CA2208', move, 'all') &&
       blamesReceiver(move),
   },
@@ -96,7 +96,7 @@ export const MISFIRES: readonly Misfire[] = [
     isDisabledByDefault: true,
     isInstalled: net,
     effect: 'takes a call on an unchecked parameter for a dereference',
-    onCaller: callsOnUncheckedParameter,
+    onCall: callsOnUncheckedParameter,
   },
   {
     code: 'CA2000',
@@ -105,7 +105,7 @@ export const MISFIRES: readonly Misfire[] = [
     isDisabledByDefault: true,
     isInstalled: net,
     effect: 'no longer sees what becomes of a disposable argument',
-    onCaller: passesNewDisposable,
+    onCall: passesNewDisposable,
   },
   {
     code: 'IDE0051',
@@ -121,14 +121,14 @@ export const MISFIRES: readonly Misfire[] = [
     mode: 'recommended',
     isInstalled: codeStyle,
     effect: 'asks for a method group in place of a lambda that calls a member of a block',
-    onCaller: wrapsInLambda,
+    onCall: wrapsInLambda,
   },
   {
     code: 'RS0016',
     category: 'ApiDesign',
     isInstalled: tracksApi,
     effect: 'wants new lines in PublicAPI.Unshipped.txt for each block and member',
-    onClass: ([move]) => isExternallyVisible(move!.member.owner),
+    onClass: (moves) => isExternallyVisible(moves[0]!.member.owner),
   },
   {
     code: 'RS0017',
@@ -171,7 +171,7 @@ export const MISFIRES: readonly Misfire[] = [
     isInstalled: sonar,
     effect: 'asks for a constant in place of a method that is left with no parameters',
     onMethod: ({ member, method }) =>
-      member.declaration.parameters!.length === 1 &&
+      member.parameters.length === 1 &&
       /^(=>|\{ return) (\d.*|true|false|["'].*) ;( \})?$/.test(method.bodyCode.map(({ text }) => text).join(' ')),
   },
   {

@@ -1,60 +1,95 @@
-import { distinct, getOrAdd, groupBy } from '../../core/collections';
+import { freshBodyOf } from '../../binding/bodies';
+import { distinct, getOrAdd } from '../../core/collections';
 import { Fact } from '../../core/facts';
 import { type Memo, remember } from '../../core/reads';
+import type { Location } from '../../core/span';
+import { plainName } from '../../source/characters';
 import { isGeneratedForCompiler } from '../../source/generated';
-import { isExternallyVisible } from '../../symbols/accessibility';
+import { scan } from '../../source/scanner';
+import { Token } from '../../source/tokens';
 import type { FileModel } from '../../symbols/file-model';
-import { ancestorsOf } from '../../symbols/hierarchy';
 import type { SourceMember } from '../../symbols/member-symbol';
 import type { SourceAssembly } from '../../symbols/source-assembly';
-import type { TypeSymbol } from '../../symbols/type-symbol';
-import { fullNameOf, isValueType } from '../../symbols/types';
+import type { AnalyzerFault } from './analyzer-faults';
+import { type Call, calledName } from './call-conditions';
+import type { BuildDiagnostics } from './diagnostics';
 
-const ACCESS = /([\p{L}\p{N}_]+)\s*(?:<[^;(){}]*>\s*)?\(/gu;
-
-/** A member that calls a method by its name. Calls are not bound, so it may mean a namesake. */
-export interface Caller {
-  readonly member: SourceMember;
-  /** Its code from its own name on, without comments. */
-  readonly code: string;
+/** A call that sets off an analyzer's rule if the method that it calls moves. */
+interface FaultyCall {
+  readonly fault: AnalyzerFault;
+  /** Where that method is declared. Absent when the binder does not know: it may then be any of that name. */
+  readonly target?: Location;
 }
 
-/** Finds the members of one compilation that may call a method. */
-export class CallerIndex {
-  private readonly callersByFile = new Map<FileModel, Memo<ReadonlyMap<string, readonly Caller[]>>>();
-  private readonly callersByOwner = new Map<TypeSymbol, Memo<ReadonlyMap<string, [string, readonly Caller[]][]>>>();
+/** Finds the analyzer rules that the calls of a method would set off in one build. */
+export class CallerFaults {
+  private readonly callersByFile = new Map<FileModel, Memo<ReadonlyMap<string, readonly SourceMember[]>>>();
+  private readonly calls = new Map<string, Memo<readonly FaultyCall[]>>();
 
-  constructor(private readonly assembly: SourceAssembly) {}
+  constructor(
+    private readonly assembly: SourceAssembly,
+    private readonly build: BuildDiagnostics,
+  ) {}
 
-  /** The members that call a name after a dot. */
-  callersOf(name: string): readonly Caller[] {
-    return this.assembly.filesWith(Fact.Access, name).flatMap((file) => this.callersIn(file).get(name) ?? []);
-  }
-
-  /** Inside its class, a call needs no dot. */
-  callersBeside({ name, owner }: SourceMember): readonly Caller[] {
-    if (owner.assembly !== this.assembly) return [];
-    const byName = remember(this.callersByOwner, owner, () =>
-      groupBy(
-        distinct(owner.sourceParts.map(({ file }) => file)).flatMap((file) => [...this.callersIn(file)]),
-        ([called]) => called,
-      ),
+  /** Those of `faults`, which must be the same at every call. */
+  setOffBy({ name, owner, location }: SourceMember, faults: readonly AnalyzerFault[]): AnalyzerFault[] {
+    const callsIn = (key: string, files: () => readonly FileModel[]): readonly FaultyCall[] =>
+      remember(this.calls, key, () =>
+        files()
+          .flatMap((file) => this.callersIn(file).get(name) ?? [])
+          .flatMap((caller) => this.faultyCalls(caller, name, faults)),
+      );
+    const afterDot = callsIn(name, () => this.assembly.filesWith(Fact.Access, name));
+    // Inside its class, a call needs no dot.
+    const beside =
+      owner.assembly === this.assembly
+        ? callsIn(`${name} ${owner.id}`, () => distinct(owner.sourceParts.map(({ file }) => file)))
+        : [];
+    const reaching = [...afterDot, ...beside].filter(
+      ({ target }) => !target || (target.path === location.path && target.start === location.start),
     );
-    return byName.get(name)?.flatMap(([, callers]) => callers) ?? [];
+    return faults.filter((fault) => reaching.some((call) => call.fault === fault));
   }
 
-  private callersIn(file: FileModel): ReadonlyMap<string, readonly Caller[]> {
+  private faultyCalls(caller: SourceMember, name: string, faults: readonly AnalyzerFault[]): FaultyCall[] {
+    const reported = faults.filter((fault) => this.build.reports(fault, caller.file.path));
+    if (reported.length === 0) return [];
+    const body = freshBodyOf(caller);
+    if (!body) return reported.map((fault) => ({ fault }));
+    return body.root
+      .descendants('invocation_expression')
+      .filter((invocation) => calledName(invocation) === name)
+      .flatMap((invocation) => {
+        const call = { body, invocation };
+        return reported.filter(({ onCall }) => onCall?.(call)).flatMap((fault) => withTarget(fault, call));
+      });
+  }
+
+  /** By each name before a `(` or a `<`, so that only the members that may call a method are parsed. */
+  private callersIn(file: FileModel): ReadonlyMap<string, readonly SourceMember[]> {
     return remember(this.callersByFile, file, () => {
-      const callers = new Map<string, Caller[]>();
-      for (const member of isHiddenFromAnalyzers(file) ? [] : file.members) {
-        const { nameEnd, end } = member.range;
-        const code = file.unit.preprocessed.code.slice(nameEnd, end);
-        const names = distinct([...code.matchAll(ACCESS)].map(([, name]) => name!));
-        for (const name of names) getOrAdd(callers, name, () => []).push({ member, code });
+      const callers = new Map<string, SourceMember[]>();
+      if (isHiddenFromAnalyzers(file)) return callers;
+      const { tokens } = scan(file.unit.text, file.unit.defines);
+      for (const member of file.members) {
+        const names = new Set<string>();
+        for (let index = tokens.indexAt(member.range.nameEnd); tokens.start(index) < member.range.end; index++) {
+          const next = tokens.kind(index + 1);
+          if (next === Token.OpenParen || next === Token.Less) names.add(plainName(tokens.word(index)));
+        }
+        for (const name of names) getOrAdd(callers, name, () => []).push(member);
       }
       return callers;
     });
   }
+}
+
+/** Nothing for a call that certainly binds to a library's method, a delegate or a local function. */
+function withTarget(fault: AnalyzerFault, { body, invocation }: Call): FaultyCall[] {
+  const use = body.useOf(invocation);
+  if (use.verdict !== 'bound' || use.isAssumed) return [{ fault }];
+  const target = use.member?.location;
+  return target ? [{ fault, target }] : [];
 }
 
 /** Analyzers do look into a generated file that the compiler does not recognise as one. */
@@ -64,33 +99,4 @@ function isHiddenFromAnalyzers({ path, unit }: FileModel): boolean {
   const codeStart = code.search(/\S/);
   const header = comments.filter(({ start }) => start < codeStart).map(({ start, end }) => unit.text.slice(start, end));
   return isGeneratedForCompiler(path, header);
-}
-
-/** `x => list.Name(x)`, which passes on exactly its own parameters. */
-export function wrapsInLambda({ code }: Caller, name: string): boolean {
-  const lambda = new RegExp(`(\\w+|\\([\\w\\s,]*\\))\\s*=>\\s*([\\w.]+)\\.${name}\\(([\\w\\s,]*)\\)\\s*[,;)]`, 'g');
-  const bare = (list: string): string => list.replace(/[\s()]/g, '');
-  return [...code.matchAll(lambda)].some(
-    ([, parameters, receiver, list]) =>
-      bare(parameters!) === bare(list!) && !bare(list!).split(',').includes(receiver!.split('.')[0]!),
-  );
-}
-
-/** A public member calls it on one of its parameters, with no sign of a null check before that. */
-export function callsOnUncheckedParameter({ member, code }: Caller, name: string): boolean {
-  if (!isExternallyVisible(member)) return false;
-  return (member.declaration.parameters ?? []).some(({ name: parameter, type, isThis }) => {
-    const call = code.search(new RegExp(`(?<![\\w.])${parameter}\\s*\\.${name}\\s*[(<]`));
-    if (call < 0 || isThis || isValueType(member.scope.resolveType(type))) return false;
-    const check = `\\b${parameter}\\s*([=!]=\\s*null|is\\b|\\?\\?)|(Null\\w*|nameof)\\(\\s*${parameter}\\b`;
-    return !new RegExp(check).test(code.slice(0, call));
-  });
-}
-
-/** A statement hands it a disposable object that it has just created. */
-export function passesNewDisposable({ member, code }: Caller, name: string): boolean {
-  const isDisposable = (type: string): boolean =>
-    ancestorsOf(member.scope.resolveType(type)).types.some((each) => fullNameOf(each) === 'System.IDisposable');
-  const calls = [...code.matchAll(new RegExp(`\\b${name}\\s*(?:<[^;(){}]*>\\s*)?\\(([^;{]*)`, 'g'))];
-  return calls.some(([, list]) => [...list!.matchAll(/\bnew\s+([\w.]+)/g)].some(([, type]) => isDisposable(type!)));
 }

@@ -135,9 +135,9 @@ export class BuildDiagnostics {
     const preambles = [...globalanalyzerconfigfiles, ...editorconfigfiles].map(({ include }) => {
       const preamble = this.settings.configText(include).split(/^\s*\[/m)[0]!;
       return new Map(
-        [...preamble.matchAll(/^\s*([\w.-]+)\s*[=:]\s*([^#;\r\n]*)/gm)].map(([, key, value]) => [
-          key!.toLowerCase(),
-          value!.trim(),
+        [...preamble.matchAll(/^\s*([\w.-]+)\s*[=:]\s*([^#;\r\n]*)/gm)].map(([, key = '', value = '']) => [
+          key.toLowerCase(),
+          value.trim(),
         ]),
       );
     });
@@ -170,7 +170,7 @@ function isLoud(severity: string): boolean {
 
 function elementsOf(xml: string, name: string): Record<string, string | undefined>[] {
   return [...xml.matchAll(new RegExp(`<${name}\\s[^>]*`, 'g'))].map(([tag]) =>
-    Object.fromEntries([...tag.matchAll(/(\w+)\s*=\s*(["'])(.*?)\2/g)].map(([, key, , value]) => [key!, value])),
+    Object.fromEntries([...tag.matchAll(/(\w+)\s*=\s*(["'])(.*?)\2/g)].map(([, key = '', , value]) => [key, value])),
   );
 }
 

@@ -1,4 +1,4 @@
-// What in a method or its class sets off the analyzer rules of misfires.ts.
+// What in a method or its class sets off the analyzer rules of analyzer-faults.ts.
 import { Modifier } from '../../declarations/model';
 import { isExternallyVisible } from '../../symbols/accessibility';
 import type { MemberSymbol, SourceExtension } from '../../symbols/member-symbol';

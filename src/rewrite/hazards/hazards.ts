@@ -1,14 +1,14 @@
 import { distinct } from '../../core/collections';
-import { type Memo, remember } from '../../core/reads';
 import type { Span } from '../../core/span';
 import type { AttributeDeclaration } from '../../declarations/model';
+import { isDisabledByPragma, type Pragma, pragmasAmong } from '../../source/pragmas';
 import { findAttribute } from '../../symbols/attributes';
 import type { SourceExtension } from '../../symbols/member-symbol';
 import type { SourceAssembly } from '../../symbols/source-assembly';
 import type { CodeFile } from '../text/code-file';
 import { unconditionalTokens } from '../text/extent';
-import { type Misfire, MISFIRES } from './analyzer-faults';
-import { type Caller, CallerIndex } from './callers';
+import { ANALYZER_FAULTS, type AnalyzerFault } from './analyzer-faults';
+import { CallerFaults } from './callers';
 import type { BuildDiagnostics } from './diagnostics';
 import type { Move } from './fault-conditions';
 
@@ -25,10 +25,9 @@ const TYPE_PARAMETER_RULES = /"(CA1707|CA1715|SA1314|IDE1006|S119)\b/;
 
 /** The hazards of one compilation's build. */
 export class BuildHazards {
-  private readonly misfires: readonly Misfire[];
+  private readonly faults: readonly AnalyzerFault[];
   private readonly suppressions: readonly string[];
-  private readonly callers: CallerIndex;
-  private readonly firingByName = new Map<string, Memo<readonly Misfire[]>>();
+  private readonly callers: CallerFaults;
 
   constructor(
     private readonly build: BuildDiagnostics,
@@ -36,18 +35,18 @@ export class BuildHazards {
     /** Among the builds of the compilation that differ in their settings. */
     private readonly buildNumber: number,
   ) {
-    this.callers = new CallerIndex(assembly);
-    this.misfires = build.runsAnalyzers ? MISFIRES.filter((misfire) => misfire.isInstalled(build)) : [];
+    this.callers = new CallerFaults(assembly, build);
+    this.faults = build.runsAnalyzers ? ANALYZER_FAULTS.filter((fault) => fault.isInstalled(build)) : [];
     this.suppressions = suppressionsIn(assembly.project.attributes);
   }
 
   ofMethod(move: Move): Hazard[] {
-    const firing = this.misfires.filter(
-      (misfire) =>
-        misfire.onMethod &&
-        this.isReported(misfire, move, move.method) &&
-        misfire.onMethod(move, this.build) &&
-        !suppresses(suppressionsIn(move.member.attributes), misfire),
+    const firing = this.faults.filter(
+      (fault) =>
+        fault.onMethod &&
+        this.isReported(fault, move, move.method) &&
+        fault.onMethod(move, this.build) &&
+        !suppresses(suppressionsIn(move.member.attributes), fault),
     );
     return [...firing.map(hazardOf), ...this.compilerBugs(move), ...this.lostSuppressions(move)];
   }
@@ -55,9 +54,9 @@ export class BuildHazards {
   ofClass(moves: readonly Move[]): Hazard[] {
     const first = moves[0]!;
     const span = { start: first.member.part.declaration.range.nameStart, end: moves.at(-1)!.method.end };
-    return this.misfires
+    return this.faults
       .filter(
-        (misfire) => misfire.onClass && this.isReported(misfire, first, span) && misfire.onClass(moves, this.build),
+        (fault) => fault.onClass && this.isReported(fault, first, span) && fault.onClass(moves, this.build),
       )
       .map(hazardOf);
   }
@@ -65,40 +64,29 @@ export class BuildHazards {
   /** For a method of this compilation, or of one that it references. */
   ofCallers(method: SourceExtension): Hazard[] {
     const codes = this.callerCodes;
-    const misfires = this.misfires.filter(({ code, onCaller }) => onCaller && codes.includes(code));
-    if (misfires.length === 0) return [];
-    const { name } = method;
-    const firingOn = (callers: readonly Caller[]): Misfire[] =>
-      misfires.filter((misfire) =>
-        callers.some(
-          (caller) => misfire.onCaller!(caller, name) && this.build.reports(misfire, caller.member.file.path),
-        ),
-      );
-    const firing = [
-      ...firingOn(this.callers.callersBeside(method)),
-      ...remember(this.firingByName, name, () => firingOn(this.callers.callersOf(name))),
-    ];
-    return misfires.filter((misfire) => firing.includes(misfire)).map(hazardOf);
+    const faults = this.faults.filter(({ code, onCall }) => onCall && codes.includes(code));
+    if (faults.length === 0) return [];
+    return this.callers.setOffBy(method, faults).map(hazardOf);
   }
 
   /** Looking for callers reads many files, so the first and the last file say whether the project has such a rule on. */
   private get callerCodes(): readonly string[] {
     const { assembly, build } = this;
-    return assembly.solution.keep(`caller misfires ${assembly.compilation.id} ${this.buildNumber}`, () =>
-      this.misfires
-        .filter((misfire) => misfire.onCaller && assembly.endFiles.some((path) => build.reports(misfire, path)))
+    return assembly.solution.keep(`caller faults ${assembly.compilation.id} ${this.buildNumber}`, () =>
+      this.faults
+        .filter((fault) => fault.onCall && assembly.endFiles.some((path) => build.reports(fault, path)))
         .map(({ code }) => code),
     );
   }
 
-  private isReported(misfire: Misfire, { member, method }: Move, span: Span): boolean {
-    if (!this.build.reports(misfire, member.file.path) || isDisabledByPragma(method.file, misfire.code, span))
-      return false;
+  private isReported(fault: AnalyzerFault, { member, method }: Move, span: Span): boolean {
+    if (!this.build.reports(fault, member.file.path)) return false;
+    if (isDisabledByPragma(certainPragmas(method.file), (id) => id === fault.code, span)) return false;
     const { owner } = member;
     const global = this.suppressions.filter(
       (text) => !/\bTarget\s*=/.test(text) || text.includes(`T:${owner.fullName}"`),
     );
-    return !suppresses([...global, ...suppressionsIn(owner.attributes)], misfire);
+    return !suppresses([...global, ...suppressionsIn(owner.attributes)], fault);
   }
 
   private compilerBugs({ member, method }: Move): Hazard[] {
@@ -114,7 +102,7 @@ export class BuildHazards {
         ),
       );
     const features = [
-      ...(member.declaration.parameters!.at(-1)!.isParams ? ['params parameters'] : []),
+      ...(member.parameters.at(-1)?.isParams ? ['params parameters'] : []),
       ...(refersToReceiver ? ['a <paramref> to the receiver'] : []),
     ];
     return features.map((feature) => ({
@@ -155,7 +143,7 @@ export function describeHazards(hazards: readonly Hazard[]): string {
   return `${distinct(hazards.map(({ problem }) => problem)).join('; ')}. To make it safe, ${remedies.join('; and ')}.`;
 }
 
-function hazardOf({ code, effect }: Misfire): Hazard {
+function hazardOf({ code, effect }: AnalyzerFault): Hazard {
   return { problem: `${code} ${effect}`, remedy: { code } };
 }
 
@@ -166,18 +154,15 @@ function suppressionsIn(attributes: readonly AttributeDeclaration[]): string[] {
     .map((each) => each.arguments?.join() ?? '');
 }
 
-function suppresses(suppressions: readonly string[], { code }: Misfire): boolean {
+function suppresses(suppressions: readonly string[], { code }: AnalyzerFault): boolean {
   return suppressions.some((text) => text.includes(`"${code}"`) || text.includes(`"${code}:`));
 }
 
-/** Whether a `#pragma` outside any `#if` turns a code off before a span, and none turns it on again before its end. */
-function isDisabledByPragma(file: CodeFile, code: string, span: Span): boolean {
-  const pattern = new RegExp(`^#\\s*pragma\\s+warning\\s+(disable|restore)(?:\\s*(?:$|//)|[^/]*\\b${code}\\b)`);
-  const last = file.directives.findLast(({ start, text }) => start < span.end && pattern.test(text));
-  return (
-    last !== undefined &&
-    last.start < span.start &&
-    pattern.exec(last.text)![1] === 'disable' &&
-    unconditionalTokens(file.directives).includes(last)
-  );
+/** A `disable` under an `#if` may not hold in every build, so it counts as a `restore`. */
+function certainPragmas({ directives, text }: CodeFile): Pragma[] {
+  const unconditional = new Set(unconditionalTokens(directives).map(({ start }) => start));
+  return pragmasAmong(directives, text).map((pragma) => ({
+    ...pragma,
+    disables: pragma.disables && unconditional.has(pragma.start),
+  }));
 }

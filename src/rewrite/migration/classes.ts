@@ -21,7 +21,7 @@ export interface ExtensionClass {
   readonly compilations: readonly Compilation[];
 }
 
-const namesByTwins = new WeakMap<readonly SourceUnit[], ReadonlyMap<string, readonly string[]>>();
+const namesByContent = new WeakMap<readonly SourceUnit[], ReadonlyMap<string, readonly string[]>>();
 
 export function allowsBlocks({ languageVersion }: Compilation): boolean {
   return languageVersion.number >= 14;
@@ -70,10 +70,10 @@ function declarationsOf(members: readonly SourceExtension[], compilations: reado
 
 /** The paths that lead to a file. */
 function namesOf(unit: SourceUnit, solution: Solution): readonly string[] {
-  const twins = solution.unitsWithSameContent(unit);
-  if (twins.length === 1) return [unit.path];
-  const byRealPath = getOrAdd(namesByTwins, twins, () =>
-    groupBy(distinct(twins.map(({ path }) => path)), resolveLinks),
+  const copies = solution.unitsWithSameContent(unit);
+  if (copies.length === 1) return [unit.path];
+  const byRealPath = getOrAdd(namesByContent, copies, () =>
+    groupBy(distinct(copies.map(({ path }) => path)), resolveLinks),
   );
   return byRealPath.get(resolveLinks(unit.path)) ?? [unit.path];
 }

@@ -12,7 +12,7 @@ import type { TypeSymbol } from '../../symbols/type-symbol';
 import { blockEdits } from '../blocks/blocks';
 import { BuildDiagnostics } from '../hazards/diagnostics';
 import { BuildHazards, describeHazards, type Hazard } from '../hazards/hazards';
-import { clashOf, conditionalBlockMembers } from '../obstacles/duplicate-members';
+import { duplicateObstacle, conditionalBlockMembers } from '../obstacles/duplicate-members';
 import { textObstacle } from '../obstacles/text-obstacles';
 import { trimmingObstacle } from '../obstacles/trimming';
 import { typeObstacle } from '../obstacles/type-obstacles';
@@ -87,8 +87,8 @@ class MigrationPlanner {
       const reason = method
         ? this.obstacleOf({ method, views }, [...owners, ...others])
         : 'has a directive inside its declaration';
-      if (reason) stays.push({ name, location: location, reason });
-      else movable.push({ method: method!, views });
+      if (reason) stays.push({ name, location, reason });
+      else if (method) movable.push({ method, views });
     }
     return movable.length === 0 ? undefined : { movableCount: movable.length, stays, ...this.choose(host, movable) };
   }
@@ -136,7 +136,7 @@ class MigrationPlanner {
 
   private obstacleOf({ method, views }: Candidate, owners: readonly TypeSymbol[]): string | undefined {
     for (const member of [...views, ...this.otherBuilds.variationsOf(views[0]!, owners)]) {
-      const reason = typeObstacle(member, method) ?? trimmingObstacle(member, method) ?? clashOf(member);
+      const reason = typeObstacle(member, method) ?? trimmingObstacle(member, method) ?? duplicateObstacle(member);
       if (reason) return reason;
     }
     if (this.unseenBlockMembers(owners).has(method.name))
@@ -150,7 +150,7 @@ class MigrationPlanner {
     }
     return textObstacle(
       method,
-      views[0]!.declaration.parameters!.map(({ name }) => name),
+      views[0]!.parameters.map(({ name }) => name),
     );
   }
 

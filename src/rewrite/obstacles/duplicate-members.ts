@@ -9,9 +9,9 @@ const byForm = new WeakMap<readonly ExtensionMember[], ReadonlyMap<string, reado
 
 /**
  * The blocks on one receiver type share one set of member names, whatever the receiver's `ref` kind.
- * Gives the clash that a move would cause there, in words that follow "it". A type that is unknown may clash.
+ * Gives the duplicate that a move would cause there, in words that follow "it". A type that is unknown may be the same.
  */
-export function clashOf(member: ExtensionMember): string | undefined {
+export function duplicateObstacle(member: ExtensionMember): string | undefined {
   const { owner, name } = member;
   const accessed = /^[gs]et_(.+)/.exec(name)?.[1];
   const properties = [name, accessed ?? ''].flatMap((each) => namesakes(owner, each).get('property') ?? []);
@@ -20,8 +20,8 @@ export function clashOf(member: ExtensionMember): string | undefined {
   }
   for (const [form, others] of namesakes(owner, name)) {
     if (form === 'property' || form === formOf(member)) continue;
-    const clashes = (other: ExtensionMember): boolean => movesFirst(other, member) && mayShareSignature(member, other);
-    if (!others.some(clashes)) continue;
+    const isDuplicate = (other: ExtensionMember): boolean => movesFirst(other, member) && mayShareSignature(member, other);
+    if (!others.some(isDuplicate)) continue;
     return form === 'static'
       ? 'has the signature of a static method in a block on its receiver'
       : 'differs from an overload only in how the receiver is passed';
@@ -29,7 +29,7 @@ export function clashOf(member: ExtensionMember): string | undefined {
   return undefined;
 }
 
-/** Methods of one form cannot clash, or they would already; so many overloads cost no more than few. */
+/** Methods of one form cannot be duplicates, or they would be already; so many overloads cost no more than few. */
 function namesakes(owner: TypeSymbol, name: string): ReadonlyMap<string, readonly ExtensionMember[]> {
   const members = owner.extensionsNamed(name);
   return getOrAdd(byForm, members, () => groupBy(members, formOf));
@@ -39,7 +39,7 @@ function namesakes(owner: TypeSymbol, name: string): ReadonlyMap<string, readonl
 function formOf({ kind, block, declaration, isStatic }: ExtensionMember): string {
   if (kind !== 'method') return 'property';
   if (block && isStatic) return 'static';
-  return (block?.declaration.receiver ?? declaration.parameters![0]!).refKind ?? 'value';
+  return (block?.declaration.receiver ?? declaration.parameters?.[0])?.refKind ?? 'value';
 }
 
 /** Of two overloads, the one that may move is the same in every compilation, and after a first fix. */

@@ -37,7 +37,7 @@ export function typeObstacle(member: MemberSymbol, method: ClassicMethod): strin
 /** The spelling tells which names the type can have. It is resolved only when the method has one of them. */
 function isNamedAsReceiver(member: MemberSymbol): boolean {
   const { name, scope, declaration } = member;
-  const written = declaration.parameters![0]!.type;
+  const written = declaration.parameters?.[0]?.type ?? '';
   const text = aliasTarget(scope, simpleNameOf(written) ?? '') ?? written;
   const simpleName = simpleNameOf(text) ?? '';
   const isSpelled = name === simpleName || name === KEYWORD_TYPES.get(simpleName);

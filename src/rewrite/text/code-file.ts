@@ -71,7 +71,7 @@ export class CodeFile {
 
   /** The white space that starts the line of an offset. */
   indentAt(offset: number): string {
-    return /^[ \t]*/.exec(this.text.slice(this.lineStart(offset), offset))![0];
+    return /^[ \t]*/.exec(this.text.slice(this.lineStart(offset), offset))?.[0] ?? '';
   }
 
   startsLine(offset: number): boolean {

@@ -1,7 +1,8 @@
 import type { Edit } from '../../core/edit';
 import type { Span } from '../../core/span';
+import { plainName } from '../../source/characters';
 import type { CodeFile } from './code-file';
-import { LINE_END, LINE_ENDS, type Token, unescapeName } from './tokens';
+import { LINE_END, LINE_ENDS, type Token } from './tokens';
 
 /** A `<param>` or `<typeparam>` element. */
 export interface DocElement extends Span {
@@ -26,11 +27,11 @@ export function headerElements(comment: Token, names: HeaderNames): DocElement[]
   const elements: DocElement[] = [];
   let open: Omit<DocElement, 'end'> | undefined;
   for (const match of blankMargins(comment).matchAll(XML)) {
-    const [whole, slash, tag, attributes] = match;
+    const [whole, slash, tag, attributes = ''] = match;
     if (tag === undefined) continue;
     const start = comment.start + match.index;
     if (!slash && !open) {
-      const name = unescapeName(/\bname\s*=\s*["']\s*([^"'\s]*)/.exec(attributes!)?.[1] ?? '');
+      const name = plainName(/\bname\s*=\s*["']\s*([^"'\s]*)/.exec(attributes)?.[1] ?? '');
       if (declares(names, tag, name)) open = { start, tag, name, comment };
     }
     if (open?.tag !== tag || !(slash || (open.start === start && whole.endsWith('/>')))) continue;
@@ -59,8 +60,8 @@ export function elementLines(element: DocElement, names: HeaderNames): string[] 
   return [`///${gap}${lines[0]}`.trimEnd(), ...rest]
     .join('\n')
     .replace(REFERENCE, (whole, tag: string, double?: string, single?: string, content?: string) => {
-      const name = double ?? single!;
-      return declares(names, tag, unescapeName(name.trim())) ? whole : `<c>${content || name}</c>`;
+      const name = double ?? single ?? '';
+      return declares(names, tag, plainName(name.trim())) ? whole : `<c>${content || name}</c>`;
     })
     .split('\n');
 }
@@ -97,7 +98,7 @@ export function removeElements(file: CodeFile, comment: Token, elements: readonl
       if (isLineComment && hasLineBelow)
         return { start: comment.start, end: file.text.indexOf('///', lineEnd), text: '' };
     }
-    const spaceBefore = /[ \t]*$/.exec(file.text.slice(lineStart, start))![0];
+    const spaceBefore = /[ \t]*$/.exec(file.text.slice(lineStart, start))?.[0] ?? '';
     const isFollowed = /^\S/.test(file.text.slice(end, lineEnd));
     return { start: isFollowed ? start : start - spaceBefore.length, end, text: '' };
   });

@@ -120,10 +120,10 @@ function startsMember(file: CodeFile, start: number): boolean {
     if (!token || token.kind === 'doc') return false;
     const conditional = file.conditionalAt(index);
     if (conditional) {
-      const [opening, ...branchEnds] = conditional.directives;
+      const branchEnds = conditional.directives.slice(1);
       const isEnd = index === branchEnds.at(-1);
       if (isEnd) for (const end of branchEnds) pending.add(end - 1);
-      if (!isEnd || !conditional.hasElse) pending.add(opening! - 1);
+      if (!isEnd || !conditional.hasElse) pending.add(conditional.directives[0]! - 1);
     } else if (!isCode(token)) pending.add(index - 1);
     else if (!';{}'.includes(token.text)) return false;
   }

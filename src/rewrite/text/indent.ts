@@ -31,7 +31,10 @@ function coverOf(spans: readonly Span[]): (offset: number) => boolean {
   const ahead = spans.toSorted((a, b) => b.start - a.start);
   let coveredUntil = 0;
   return (offset) => {
-    while (ahead.length > 0 && ahead.at(-1)!.start <= offset) coveredUntil = Math.max(coveredUntil, ahead.pop()!.end);
+    for (let next = ahead.at(-1); next && next.start <= offset; next = ahead.at(-1)) {
+      coveredUntil = Math.max(coveredUntil, next.end);
+      ahead.pop();
+    }
     return offset < coveredUntil;
   };
 }

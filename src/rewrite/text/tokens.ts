@@ -1,4 +1,8 @@
 import type { Span } from '../../core/span';
+import { plainName } from '../../source/characters';
+import { quotingAt } from '../../source/literals';
+import { type Scan, scanEveryBranch } from '../../source/scanner';
+import { Token as Kind, type Tokens } from '../../source/tokens';
 
 /** A `doc` is one documentation comment, or a run of `///` lines. A `directive` is a whole line. */
 export type TokenKind = 'word' | 'mark' | 'literal' | 'comment' | 'doc' | 'directive';
@@ -21,36 +25,33 @@ export interface LexedText {
 export const LINE_ENDS = '\\r\\n\\u2028\\u2029';
 export const LINE_END = new RegExp(`\\r\\n|[${LINE_ENDS}]`);
 
-const REST_OF_LINE = `[^${LINE_ENDS}]*`;
-const SPACE = /[\s\u0085]*/y;
-const WORD = /(?:[\w@\\]|[^\0-\x7f\s\u0085])+/y;
-const LINE = new RegExp(REST_OF_LINE, 'y');
-const DOC_LINES = new RegExp(`///(?!/)${REST_OF_LINE}(?:(?:${LINE_END.source})[ \\t]*///(?!/)${REST_OF_LINE})*`, 'y');
-const CHARACTER = new RegExp(`'(?:\\\\.|[^'\\\\${LINE_ENDS}])*'?`, 'y');
-const STRING_START = /(?:\$+@?|@\$?)?"/y;
+const NEXT_LINE = new RegExp(`^(?:${LINE_END.source})[ \\t]*$`);
 const HIDDEN_CONDITIONAL = new RegExp(`[${LINE_ENDS}][ \\t]*#[ \\t]*(?:if|elif|else|endif)\\b`);
-const MAX_STRING_NESTING = 100;
 
 /**
  * Reads the code of every `#if` branch, so that what is learnt from it holds under any symbols. Gives up where
  * that has no single answer: a comment or string that is never closed, or that hides an `#if` inside a branch.
  */
 export function lex(text: string): LexedText | undefined {
-  const lexer = new Lexer(text);
-  const tokens: Token[] = [];
+  const scanned = scanEveryBranch(text);
+  if (scanned.isTooDeep || scanned.inactiveRegions.length > 0) return undefined;
+  const grouper = new TokenGrouper(scanned.tokens);
+  const code = grouper.group(0, scanned.tokens.count);
+  const tokens = merge(code, triviaOf(text, scanned));
   let depth = 0;
-  for (let token = lexer.next(0); token; token = lexer.next(0)) {
+  for (const token of tokens) {
     if (token.kind === 'directive') depth += { if: 1, endif: -1 }[directiveName(token)] ?? 0;
     else if (depth > 0 && token.kind !== 'word' && HIDDEN_CONDITIONAL.test(token.text)) return undefined;
-    tokens.push(token);
   }
-  const { verbatimStrings, rawStrings, isBroken } = lexer;
-  return isBroken || depth !== 0 ? undefined : { tokens, verbatimStrings, rawStrings };
+  const last = tokens.at(-1);
+  const isCutOff = last && (last.kind === 'literal' || (last.text.startsWith('/*') && !/..\*\/$/s.test(last.text)));
+  const { verbatimStrings, rawStrings } = grouper;
+  return isCutOff || depth !== 0 ? undefined : { tokens, verbatimStrings, rawStrings };
 }
 
 /** `if`, `pragma` and so on; empty for any other token. */
 export function directiveName(token: Token | undefined): string {
-  return token?.kind === 'directive' ? /^#\s*(\w*)/.exec(token.text)![1]! : '';
+  return token?.kind === 'directive' ? (/^#\s*(\w*)/.exec(token.text)?.[1] ?? '') : '';
 }
 
 export function isComment(token: Token): boolean {
@@ -68,14 +69,7 @@ export function codeOf(tokens: readonly Token[]): Token[] {
 
 /** A word without `@` and escapes; empty for any other token. */
 export function nameOf(token: Token | undefined): string {
-  if (token?.kind !== 'word') return '';
-  return /[@\\]/.test(token.text) ? unescapeName(token.text) : token.text;
-}
-
-export function unescapeName(text: string): string {
-  return text
-    .replace(/^@/, '')
-    .replace(/\\u[\da-fA-F]{4}|\\U000[\da-fA-F]{5}/g, (escape) => String.fromCodePoint(parseInt(escape.slice(2), 16)));
+  return token?.kind === 'word' ? plainName(token.text) : '';
 }
 
 /** The index of the bracket that closes the one at `open`, or the list's length. */
@@ -91,110 +85,76 @@ export function closerOf(tokens: readonly Token[], open: number): number {
   return tokens.length;
 }
 
-class Lexer {
+/** Makes one token of `=>`, `==` and `::`, and of a whole interpolated string. */
+class TokenGrouper {
   readonly verbatimStrings: Span[] = [];
   readonly rawStrings: Span[] = [];
-  isBroken = false;
-  private at = 0;
 
-  constructor(private readonly text: string) {}
+  constructor(private readonly scanned: Tokens) {}
 
-  next(nesting: number): Token | undefined {
-    this.take(SPACE);
-    const start = this.at;
-    if (start >= this.text.length || this.isBroken) return undefined;
-    const holes: Token[] = [];
-    const kind = this.scan(holes, nesting);
-    const token = { kind, start, end: this.at, text: this.text.slice(start, this.at) };
-    return holes.length > 0 ? { ...token, holes } : token;
-  }
-
-  private scan(holes: Token[], nesting: number): TokenKind {
-    const { text, at } = this;
-    const [first, second] = [text[at], text[at + 1]];
-    if (first === '/' && second === '/') {
-      if (this.take(DOC_LINES)) return 'doc';
-      this.take(LINE);
-      return 'comment';
+  group(from: number, to: number): Token[] {
+    const { scanned } = this;
+    const tokens: Token[] = [];
+    for (let index = from; index < to; index++) {
+      const [first, kind] = [index, scanned.kind(index)];
+      if (kind >= Kind.StringText && kind <= Kind.HoleEnd) continue;
+      if (kind === Kind.StringStart) index = Math.max(index, scanned.partner(index));
+      else if (this.startsPair(index)) index++;
+      const [start, end] = [scanned.start(first), scanned.end(index)];
+      const token = { kind: kindOf(kind), start, end, text: scanned.text.slice(start, end) };
+      const holes = kind === Kind.StringStart ? this.group(first + 1, index + 1) : [];
+      if (token.kind === 'literal') this.noteLines(token);
+      tokens.push(holes.length > 0 ? { ...token, holes } : token);
     }
-    if (first === '/' && second === '*') {
-      const close = text.indexOf('*/', at + 2);
-      this.isBroken ||= close < 0;
-      this.at = close < 0 ? text.length : close + 2;
-      return /^\/\*\*[^*/]/.test(text.slice(at, at + 4)) ? 'doc' : 'comment';
-    }
-    if (first === '#' && this.take(LINE)) return 'directive';
-    if (first === "'" && this.take(CHARACTER)) return 'literal';
-    if ((first === '"' || first === '$' || first === '@') && this.take(STRING_START)) {
-      this.string(at, holes, nesting);
-      return 'literal';
-    }
-    if (this.take(WORD)) return 'word';
-    this.at += (first === '=' && (second === '>' || second === '=')) || (first === ':' && second === ':') ? 2 : 1;
-    return 'mark';
+    return tokens;
   }
 
-  private take(pattern: RegExp): boolean {
-    pattern.lastIndex = this.at;
-    if (!pattern.test(this.text)) return false;
-    this.at = pattern.lastIndex;
-    return true;
+  private startsPair(index: number): boolean {
+    const { scanned } = this;
+    return (
+      scanned.isArrow(index) ||
+      scanned.isPair(index, Kind.Equals, Kind.Equals) ||
+      scanned.isPair(index, Kind.Colon, Kind.Colon)
+    );
   }
 
-  /** How many of one character follow. */
-  private run(character: string, from = this.at): number {
-    let end = from;
-    while (this.text[end] === character) end++;
-    return end - from;
+  private noteLines({ start, end, text }: Token): void {
+    const quoting = LINE_END.test(text) ? quotingAt(text, 0) : undefined;
+    if (quoting?.isVerbatim) this.verbatimStrings.push({ start, end });
+    else if (quoting && quoting.quoteCount > 1) this.rawStrings.push({ start, end });
   }
+}
 
-  private string(start: number, holes: Token[], nesting: number): void {
-    this.isBroken ||= nesting > MAX_STRING_NESTING;
-    const prefix = this.text.slice(start, this.at - 1);
-    const isVerbatim = prefix.includes('@');
-    const dollars = prefix.length - (isVerbatim ? 1 : 0);
-    const quotes = isVerbatim ? 1 : this.run('"', this.at - 1);
-    if (quotes >= 3) this.rawContent(quotes, dollars, holes, nesting);
-    else this.quotedContent(isVerbatim, dollars > 0, holes, nesting);
-    if ((isVerbatim || quotes >= 3) && LINE_END.test(this.text.slice(start, this.at))) {
-      (isVerbatim ? this.verbatimStrings : this.rawStrings).push({ start, end: this.at });
-    }
-  }
+function kindOf(kind: Kind): TokenKind {
+  if (kind === Kind.Word || kind === Kind.Number) return 'word';
+  return kind === Kind.Character || kind === Kind.String || kind === Kind.StringStart ? 'literal' : 'mark';
+}
 
-  private rawContent(quotes: number, dollars: number, holes: Token[], nesting: number): void {
-    this.at += quotes - 1;
-    while (this.at < this.text.length && !this.isBroken) {
-      const character = this.text[this.at]!;
-      const count = character === '"' || character === '{' ? this.run(character) : 1;
-      this.at += count;
-      if (character === '"' && count >= quotes) return;
-      if (character === '{' && dollars > 0 && count >= dollars) this.hole(holes, nesting);
-    }
-    this.isBroken = true;
+/** The comments, and then the directives. */
+function triviaOf(text: string, { comments, directives }: Scan): Token[] {
+  const tokenOf = (kind: TokenKind, start: number, end: number): Token => ({
+    kind,
+    start,
+    end,
+    text: text.slice(start, end),
+  });
+  const trivia: Token[] = [];
+  for (const { start, end } of comments) {
+    const opening = text.slice(start, start + 4);
+    const isDocLine = /^\/\/\/(?!\/)/.test(opening);
+    const above = trivia.at(-1);
+    const continues =
+      isDocLine && above?.kind === 'doc' && above.text[1] === '/' && NEXT_LINE.test(text.slice(above.end, start));
+    if (continues) trivia[trivia.length - 1] = tokenOf('doc', above.start, end);
+    else trivia.push(tokenOf(isDocLine || /^\/\*\*[^*/]/.test(opening) ? 'doc' : 'comment', start, end));
   }
+  return [...trivia, ...directives.map(({ start, end }) => tokenOf('directive', start, end))];
+}
 
-  private quotedContent(isVerbatim: boolean, isInterpolated: boolean, holes: Token[], nesting: number): void {
-    while (this.at < this.text.length && !this.isBroken) {
-      const character = this.text[this.at]!;
-      // Only prose in a branch that is never compiled leaves a string open at the end of a line.
-      if (!isVerbatim && (character === '\n' || character === '\r')) return;
-      const isDoubled = this.text[++this.at] === character;
-      if (character === '"' && !(isVerbatim && isDoubled)) return;
-      if (character === '{' && isInterpolated && !isDoubled) this.hole(holes, nesting);
-      else if (character === '"' || (character === '{' && isInterpolated) || (character === '\\' && !isVerbatim))
-        this.at++;
-    }
-    this.isBroken = true;
-  }
-
-  /** Reads up to the `}` that ends a hole, or the `:` that starts its format. */
-  private hole(holes: Token[], nesting: number): void {
-    let depth = 0;
-    for (let token = this.next(nesting + 1); token; token = this.next(nesting + 1)) {
-      if (depth === 0 && (token.text === '}' || token.text === ':')) return;
-      if (token.kind === 'mark' && '([{'.includes(token.text)) depth++;
-      if (token.kind === 'mark' && ')]}'.includes(token.text)) depth--;
-      holes.push(token);
-    }
-  }
+/** A comment in a hole of an interpolated string stays a part of that string. */
+function merge(code: readonly Token[], trivia: readonly Token[]): Token[] {
+  const tokens: Token[] = [];
+  for (const token of [...code, ...trivia].sort((a, b) => a.start - b.start))
+    if (token.start >= (tokens.at(-1)?.end ?? 0)) tokens.push(token);
+  return tokens;
 }

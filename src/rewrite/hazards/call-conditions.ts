@@ -1,0 +1,80 @@
+// What in a call sets off the analyzer rules of analyzer-faults.ts, once the method that it calls is in a block.
+import type { Body } from '../../binding/body';
+import { accessOf, isSimpleName, lastOperand, nameOf } from '../../binding/syntax-shapes';
+import { isExternallyVisible } from '../../symbols/accessibility';
+import { ancestorsOf } from '../../symbols/hierarchy';
+import { fullNameOf, isValueType } from '../../symbols/types';
+import type { SyntaxNode } from '../../syntax/node';
+
+export interface Call {
+  readonly body: Body;
+  readonly invocation: SyntaxNode;
+}
+
+const NULL_TESTS = ['is', '??', '??='];
+
+/** The name of the method that an invocation calls; empty if it calls another kind of expression. */
+export function calledName(invocation: SyntaxNode): string {
+  const target = invocation.children[0]!;
+  const name = accessOf(target)?.name ?? target;
+  return isSimpleName(name) ? nameOf(name) : '';
+}
+
+/** `x => list.Name(x)`, which passes on exactly its own parameters. */
+export function wrapsInLambda({ invocation }: Call): boolean {
+  const lambda = invocation.parent;
+  const list = lambda?.type === 'lambda_expression' ? lambda.child('parameters') : undefined;
+  const receiver = receiverOf(invocation);
+  const root = receiver && rootOfName(receiver);
+  if (!list || !root) return false;
+  const parameters =
+    list.type === 'parameter_list' ? list.namedChildren.map((each) => each.child('name')?.text) : [list.text];
+  const passed = invocation.child('arguments')?.namedChildren.map((argument) => lastOperand(argument)?.text);
+  return parameters.join() === passed?.join() && !parameters.includes(root.text);
+}
+
+/** A public member calls it on one of its parameters, with no sign of a null check before that. */
+export function callsOnUncheckedParameter({ body: { member, root }, invocation }: Call): boolean {
+  const receiver = receiverOf(invocation);
+  if (!member || receiver?.type !== 'identifier' || !isExternallyVisible(member)) return false;
+  const parameter = member.parameters.find(({ name }) => name === nameOf(receiver));
+  if (!parameter || parameter.isThis || isValueType(parameter.type)) return false;
+  return !root
+    .descendants('identifier')
+    .some((name) => name.start < invocation.start && nameOf(name) === parameter.name && isCheckedForNull(name));
+}
+
+/** It is handed a disposable object that has just been created. */
+export function passesNewDisposable({ body, invocation }: Call): boolean {
+  const created = invocation.child('arguments')?.descendants('object_creation_expression') ?? [];
+  return created.some((creation) => {
+    const type = creation.child('type');
+    return type && ancestorsOf(body.resolveType(type)).types.some((each) => fullNameOf(each) === 'System.IDisposable');
+  });
+}
+
+/** What stands before a plain dot. */
+function receiverOf(invocation: SyntaxNode): SyntaxNode | undefined {
+  const access = accessOf(invocation.children[0]!);
+  return access?.name && !access.isConditional ? access.receiver : undefined;
+}
+
+/** The `a` of `a.b.c`. */
+function rootOfName(node: SyntaxNode): SyntaxNode | undefined {
+  let root = node;
+  while (root.type === 'member_access_expression') root = root.children[0]!;
+  return ['identifier', 'this', 'base', 'predefined_type'].includes(root.type) ? root : undefined;
+}
+
+/** It is tested, or is the first argument of a guard such as `ThrowIfNull`, which may also take its `nameof`. */
+function isCheckedForNull(name: SyntaxNode): boolean {
+  const { parent } = name;
+  const [left, operator, right] = parent?.children ?? [];
+  if (left === name && operator) {
+    const comparesWithNull = (operator.type === '==' || operator.type === '!=') && right?.type === 'null_literal';
+    return comparesWithNull || NULL_TESTS.includes(operator.type);
+  }
+  const list = parent?.type === 'argument' ? parent.parent : undefined;
+  const guard = list?.namedChildren[0] === parent ? list?.parent : undefined;
+  return guard?.type === 'invocation_expression' && /Null|^nameof$/.test(calledName(guard));
+}
