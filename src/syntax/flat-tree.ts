@@ -79,7 +79,9 @@ export class TreeFlattener {
 
   private nodeAt(cursor: Cursor, kind: NodeKind, index: number): FlatNode {
     const { startIndex: start, endIndex: end, currentFieldId } = cursor;
-    const field = currentFieldId ? (this.fields[currentFieldId] ??= interned(cursor.currentFieldName ?? '')) : undefined;
+    const field = currentFieldId
+      ? (this.fields[currentFieldId] ??= interned(cursor.currentFieldName ?? ''))
+      : undefined;
     return { kind, field, start, end, isMissing: start === end && cursor.nodeIsMissing, after: index + 1 };
   }
 }

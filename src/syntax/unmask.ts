@@ -111,11 +111,7 @@ function regrouped(pattern: SyntaxNode): SyntaxNode {
   const chain = (operator: string, operand: () => SyntaxNode): SyntaxNode => {
     let left = operand();
     while (pending.at(-1)?.type === operator) {
-      left = branch(`${operator}_pattern`, undefined, [
-        placed(left, 'left'),
-        take(),
-        placed(operand(), 'right'),
-      ]);
+      left = branch(`${operator}_pattern`, undefined, [placed(left, 'left'), take(), placed(operand(), 'right')]);
     }
     return left;
   };

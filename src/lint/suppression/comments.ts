@@ -3,7 +3,8 @@ import type { RuleInfo } from '../../core/rule-info';
 import { type Span, spanContains } from '../../core/span';
 import type { SourceUnit } from '../../declarations/source-unit';
 import { enclosingAt } from '../enclosing';
-import { namesRule, splitIds } from './pragmas';
+import { splitIds } from '../../source/pragmas';
+import { namesRule } from './pragmas';
 
 const FORMS = ['disable-next-line', 'disable-line', 'disable-file', 'disable', 'enable'] as const;
 const COMMENT = new RegExp(String.raw`^/[/*]\s*ecslint-(${FORMS.join('|')})(?![\w-])([^]*?)(?:\*/)?$`);

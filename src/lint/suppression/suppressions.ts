@@ -2,11 +2,12 @@ import { getOrAdd } from '../../core/collections';
 import type { RuleInfo } from '../../core/rule-info';
 import { spanContains } from '../../core/span';
 import type { SourceUnit } from '../../declarations/source-unit';
+import { isDisabledByPragma, type Pragma, splitIds } from '../../source/pragmas';
 import type { FileModel } from '../../symbols/file-model';
 import type { MergedReport } from '../merge';
 import { AttributeSuppressions } from './attributes';
 import { commentsHiding, readComments, type SuppressionComment } from './comments';
-import { isDisabledByPragma, namesRule, type Pragma, readPragmas, splitIds } from './pragmas';
+import { namesRule, readPragmas } from './pragmas';
 import { reportIfUnused } from './unused';
 
 /** Every way in which the findings of one file can be silenced, apart from the settings. */
@@ -48,7 +49,8 @@ export class FileSuppressions {
     if (hiding.length > 0 || noWarn.some((id) => namesRule(id, rule))) return true;
     const pragmas = getOrAdd(this.pragmas, unit, () => readPragmas(unit));
     const attributes = getOrAdd(this.attributes, file, () => new AttributeSuppressions(file));
-    return isDisabledByPragma(pragmas, rule, offset) || attributes.suppresses(rule, offset);
+    const isDisabled = isDisabledByPragma(pragmas, (id) => namesRule(id, rule), { start: offset, end: offset });
+    return isDisabled || attributes.suppresses(rule, offset);
   }
 
   private commentsOf(unit: SourceUnit): readonly SuppressionComment[] {

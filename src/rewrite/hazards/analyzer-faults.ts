@@ -76,9 +76,7 @@ export const ANALYZER_FAULTS: readonly AnalyzerFault[] = [
     isInstalled: net,
     effect: "does not accept the receiver's name in an ArgumentException",
     onMethod: (move, build) =>
-      move.member.parameters.length > 1 &&
-      isAnalyzed(build, 'CA2208', move, 'all') &&
-      blamesReceiver(move),
+      move.method.signature.parameters.length > 0 && isAnalyzed(build, 'CA2208', move, 'all') && blamesReceiver(move),
   },
   {
     code: 'CA1024',
@@ -170,8 +168,8 @@ export const ANALYZER_FAULTS: readonly AnalyzerFault[] = [
     category: 'Minor Code Smell',
     isInstalled: sonar,
     effect: 'asks for a constant in place of a method that is left with no parameters',
-    onMethod: ({ member, method }) =>
-      member.parameters.length === 1 &&
+    onMethod: ({ method }) =>
+      method.signature.parameters.length === 0 &&
       /^(=>|\{ return) (\d.*|true|false|["'].*) ;( \})?$/.test(method.bodyCode.map(({ text }) => text).join(' ')),
   },
   {

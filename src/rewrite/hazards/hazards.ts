@@ -55,9 +55,7 @@ export class BuildHazards {
     const first = moves[0]!;
     const span = { start: first.member.part.declaration.range.nameStart, end: moves.at(-1)!.method.end };
     return this.faults
-      .filter(
-        (fault) => fault.onClass && this.isReported(fault, first, span) && fault.onClass(moves, this.build),
-      )
+      .filter((fault) => fault.onClass && this.isReported(fault, first, span) && fault.onClass(moves, this.build))
       .map(hazardOf);
   }
 
@@ -102,7 +100,7 @@ export class BuildHazards {
         ),
       );
     const features = [
-      ...(member.parameters.at(-1)?.isParams ? ['params parameters'] : []),
+      ...(member.declaration.parameters?.at(-1)?.isParams ? ['params parameters'] : []),
       ...(refersToReceiver ? ['a <paramref> to the receiver'] : []),
     ];
     return features.map((feature) => ({

@@ -148,10 +148,7 @@ class MigrationPlanner {
     ) {
       return 'is a generic Add, which would give collection initializers a false warning CS8620';
     }
-    return textObstacle(
-      method,
-      views[0]!.parameters.map(({ name }) => name),
-    );
+    return textObstacle(method, views[0]!.declaration.parameters?.map(({ name }) => name) ?? []);
   }
 
   private unseenBlockMembers(owners: readonly TypeSymbol[]): ReadonlySet<string> {

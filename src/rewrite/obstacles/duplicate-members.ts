@@ -20,7 +20,8 @@ export function duplicateObstacle(member: ExtensionMember): string | undefined {
   }
   for (const [form, others] of namesakes(owner, name)) {
     if (form === 'property' || form === formOf(member)) continue;
-    const isDuplicate = (other: ExtensionMember): boolean => movesFirst(other, member) && mayShareSignature(member, other);
+    const isDuplicate = (other: ExtensionMember): boolean =>
+      movesFirst(other, member) && mayShareSignature(member, other);
     if (!others.some(isDuplicate)) continue;
     return form === 'static'
       ? 'has the signature of a static method in a block on its receiver'
