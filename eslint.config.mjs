@@ -13,6 +13,14 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/consistent-type-imports': ['error', { disallowTypeAnnotations: false }],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      // This is `no-non-null-assertion`, but for indexing, where the compiler cannot see that an index is in range.
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'TSNonNullExpression:not([expression.computed=true]):not([expression.callee.property.name="at"])',
+          message: 'Let the type say that the value is there, or handle its absence.',
+        },
+      ],
     },
   },
   {

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
-import { dirname, join, resolve, sep } from 'node:path';
+import { join } from 'node:path';
 import type { Notice } from '../core/notice';
 import type * as Read from './read';
 
@@ -55,12 +55,3 @@ export const isFile = (path: string): boolean =>
 /** Without its zero bytes, ASCII in UTF-16 reads as ASCII. */
 const mentionsEcslint = (path: string): boolean =>
   isFile(path) && orElse(false, () => /"ecslint"\s*:\s*\{/.test(readFileSync(path, 'latin1').replaceAll('\0', '')));
-
-export function commonFolder(cwd: string, paths: readonly string[]): string {
-  const [first = cwd, ...others] = paths.map((path) => resolve(cwd, path));
-  let folder = first;
-  for (const path of others) {
-    while (path !== folder && !path.startsWith(folder + sep) && dirname(folder) !== folder) folder = dirname(folder);
-  }
-  return folder;
-}

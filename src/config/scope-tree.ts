@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
-import { dirname, join, sep } from 'node:path';
+import { dirname, join, resolve, sep } from 'node:path';
 import { getOrAdd } from '../core/collections';
 import type { Notice } from '../core/notice';
-import { commonFolder, configIn } from './find';
+import { commonFolder } from '../core/paths';
+import { configIn } from './find';
 import { createScope, type Scope, type ScopeContext } from './scope';
 
 /** Which config speaks for which file. */
@@ -33,7 +34,7 @@ export class ScopeTree implements Scopes {
     private readonly context: ScopeContext,
     private readonly notices: Notice[],
   ) {
-    const start = commonFolder(context.cwd, paths);
+    const start = commonFolder(paths.length > 0 ? paths.map((path) => resolve(context.cwd, path)) : [context.cwd]);
     this.tops = [context.cwd, start].map((folder) => repositoryOf(folder) ?? folder);
     this.ofRun = this.nearest(start) ?? this.fallback;
   }

@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { structuredPatch, type StructuredPatchHunk } from 'diff';
-import { isInside } from '../project/files/paths';
+import { isInside } from '../core/paths';
 
 export interface FileChange {
   readonly path: string;

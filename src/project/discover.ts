@@ -1,8 +1,8 @@
 import { basename, dirname } from 'node:path';
 import { distinct, getOrAdd } from '../core/collections';
+import { ancestorsOf, commonFolder, isInside } from '../core/paths';
 import type { Disk } from './files/disk';
-import { ancestorsOf, isInside } from './files/paths';
-import { commonFolder, rootsFor, type Root } from './files/roots';
+import { rootsFor, type Root } from './files/roots';
 import { SourceTree } from './files/tree';
 import type { Input } from './inputs';
 import { Notices } from './model/notices';

@@ -1,8 +1,8 @@
 import { lstatSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { InputError } from '../core/notice';
+import { isCSharpFile } from '../core/paths';
 import type { Disk } from './files/disk';
-import { isCSharpFile } from './files/paths';
 import { isSolutionFile, projectsOfSolution } from './files/solution-file';
 import { causeOf } from './files/text';
 import type { Notices } from './model/notices';

@@ -1,11 +1,12 @@
 import { dirname } from 'node:path';
 import { groupBy } from '../core/collections';
+import { ancestorsOf, isInside } from '../core/paths';
+import { counted } from '../core/wording';
 import type { Projects } from './csproj/projects';
-import { ancestorsOf, isInside } from './files/paths';
 import { FileBasedApps } from './loose/file-based-apps';
 import { looseTargets } from './loose/loose';
 import type { Compilation } from './model/compilation';
-import { counted, type Notices } from './model/notices';
+import type { Notices } from './model/notices';
 import type { WorkspaceOptions } from './model/options';
 import type { Target } from './model/target';
 import type { Context } from './msbuild/context';

@@ -1,11 +1,11 @@
 import { basename } from 'node:path';
 import { groupBy } from '../core/collections';
 import { InputError } from '../core/notice';
-import { isInside } from './files/paths';
+import { isInside } from '../core/paths';
+import { counted, listNames } from '../core/wording';
 import type { SourceTree } from './files/tree';
 import type { Input } from './inputs';
 import type { Compilation } from './model/compilation';
-import { counted, someOf } from './model/notices';
 import type { Context } from './msbuild/context';
 import type { Workspace } from './workspace-model';
 
@@ -31,7 +31,7 @@ export function selectFiles(
   const reasonFor = (file: string): string =>
     tree.sources.has(file) ? 'not compiled by any project' : 'build output, or ignored by git';
   for (const [reason, files] of groupBy(skipped, reasonFor)) {
-    const names = someOf(files.map((file) => basename(file)));
+    const names = listNames(files.map((file) => basename(file)));
     // A run that checked nothing must not look like a clean one.
     notices.add(
       selectedFiles.size === 0 ? 'summary' : 'detail',

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
+import { isInside } from '../core/paths';
 import type { Projects } from './csproj/projects';
-import { isInside } from './files/paths';
 import type { SourceTree } from './files/tree';
 import type { Input } from './inputs';
 import type { Unchecked } from './workspace-model';

@@ -1,6 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import { distinct } from '../core/collections';
 import { InputError } from '../core/notice';
+import { counted } from '../core/wording';
 import type { Projects } from './csproj/projects';
 import { projectsFor } from './csproj/stored-projects';
 import { discover } from './discover';
@@ -9,7 +10,7 @@ import type { SourceTree } from './files/tree';
 import { readInputs, type Input } from './inputs';
 import type { Compilation } from './model/compilation';
 import { parseLanguageVersion } from './model/language-version';
-import { counted, Notices } from './model/notices';
+import { Notices } from './model/notices';
 import type { WorkspaceOptions } from './model/options';
 import type { Target } from './model/target';
 import { Context } from './msbuild/context';

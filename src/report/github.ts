@@ -1,7 +1,8 @@
 import type { Finding, Level } from '../core/finding';
+import { counted } from '../core/wording';
 import { conciseLine } from './concise';
 import { regionOf, relativePath } from './places';
-import { counted, joinLines, plain } from './plain-text';
+import { joinLines, plain } from './plain-text';
 import type { RunResult } from './run-result';
 import { describeUnchecked, FAILURE_MESSAGES } from './unchecked';
 import { fullMessage } from './wording';

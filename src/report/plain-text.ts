@@ -25,8 +25,3 @@ export function toJson(value: unknown): string {
     .replace(INLINE_COMMAND, `#${escapeCharacter('#')}`);
   return `${json}\n`;
 }
-
-/** `1 file`, `1,200 files`. */
-export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${count === 1 ? noun : plural}`;
-}

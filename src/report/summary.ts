@@ -1,6 +1,7 @@
 import { groupBy } from '../core/collections';
 import type { Finding, Level } from '../core/finding';
-import { counted, plain } from './plain-text';
+import { counted } from '../core/wording';
+import { plain } from './plain-text';
 import type { RunResult } from './run-result';
 import type { Style } from './style';
 import { hasSkippedInput } from './unchecked';

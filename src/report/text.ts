@@ -1,10 +1,11 @@
 import { groupBy } from '../core/collections';
 import { type Finding, LEVEL_RANK, type RelatedLocation } from '../core/finding';
+import { counted } from '../core/wording';
 import { type Excerpt, excerptOf } from './excerpt';
 import type { FormatOptions } from './format';
 import { withoutMirrors } from './pairs';
 import { placeOf } from './places';
-import { counted, joinLines, plain } from './plain-text';
+import { joinLines, plain } from './plain-text';
 import type { RunResult } from './run-result';
 import { createStyle, type Style } from './style';
 import { summaryLines } from './summary';

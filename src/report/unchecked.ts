@@ -1,5 +1,5 @@
 import { distinct } from '../core/collections';
-import { counted } from './plain-text';
+import { counted } from '../core/wording';
 import type { Failure, Unchecked } from './run-result';
 
 export const FAILURE_MESSAGES: Readonly<Record<Failure, string>> = {

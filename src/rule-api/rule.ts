@@ -3,4 +3,5 @@ export { defineRule, type Report, type Rule, type RuleContext } from '../lint/ru
 export { compareText, distinct, groupBy } from '../core/collections';
 export { Fact, type FactKind } from '../core/facts';
 export type { Fix } from '../core/finding';
-export { listMembers, listNames, relatedTo } from './wording';
+export { listMembers, relatedTo } from './wording';
+export { listNames } from '../core/wording';

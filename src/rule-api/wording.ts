@@ -1,12 +1,11 @@
 // How messages name members.
-import { compareText, distinct } from '../core/collections';
+import { compareText } from '../core/collections';
 import type { RelatedLocation } from '../core/finding';
+import { listNames } from '../core/wording';
 import { displayMember, displayType, type NameStyle } from '../symbols/display';
 import { LibraryAssembly } from '../symbols/library-assembly';
 import type { MemberSymbol } from '../symbols/member-symbol';
 import { type Detail, homeDetails, tellApart } from './tell-apart';
-
-const MAX_LISTED = 3;
 
 const MEMBER_DETAILS: readonly Detail<MemberSymbol>[] = [
   (member, name) => `${name}${receiverOf(member, 'short')}`,
@@ -39,14 +38,6 @@ function namerOf(members: readonly MemberSymbol[]): (member: MemberSymbol) => st
     displayMember(member, styleOf(member), parameterStyle) +
     (isCopy(member) ? ` (in ${member.owner.assembly.name})` : '');
   return tellApart(members, nameOf, [(member) => nameOf(member, 'full'), ...MEMBER_DETAILS]);
-}
-
-/** `A, B, C and 2 more`, without repeats. */
-export function listNames(all: readonly string[]): string {
-  const names = distinct(all);
-  const listed =
-    names.length > MAX_LISTED ? [...names.slice(0, MAX_LISTED), `${names.length - MAX_LISTED} more`] : names;
-  return listed.length < 2 ? listed.join('') : `${listed.slice(0, -1).join(', ')} and ${listed.at(-1)}`;
 }
 
 function receiverOf({ extension }: MemberSymbol, style: NameStyle): string {

@@ -1,8 +1,8 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
+import { ancestorsOf } from '../core/paths';
 import { type BaselineEntry, isPlaceGone } from '../lint/baseline';
 import { UNUSED_SUPPRESSION } from '../lint/suppression/unused';
-import { ancestorsOf } from '../project/files/paths';
 import { readOptionalText } from '../project/files/text';
 import type { Analysis } from './analysis';
 

@@ -2,6 +2,7 @@ import { existsSync, mkdirSync } from 'node:fs';
 import { dirname, join, resolve, sep } from 'node:path';
 import { distinct } from '../core/collections';
 import { InputError, type Notice } from '../core/notice';
+import { counted, listNames } from '../core/wording';
 import { createFile, replaceFile } from '../fix/replace-file';
 import {
   type BaselineEntry,
@@ -12,9 +13,7 @@ import {
   parseBaseline,
 } from '../lint/baseline';
 import type { IdentifiedFinding } from '../lint/fingerprint';
-import { someOf } from '../project/model/notices';
 import { relativePath } from '../report/places';
-import { counted } from '../report/plain-text';
 import { decodeSource, readBytes } from '../source/source-text';
 import type { Analysis } from './analysis';
 import { fateOf } from './baseline-fate';
@@ -81,7 +80,7 @@ export class BaselineFile {
       else if (fate !== 'not-checked') reasons.push(fate.unknownBecause);
     }
     const kept = counted(reasons.length, 'entry whose finding', 'entries whose findings');
-    const message = `kept ${kept} may be missing only because of what is unknown: ${someOf(distinct(reasons).sort())}.`;
+    const message = `kept ${kept} may be missing only because of what is unknown: ${listNames(distinct(reasons).sort())}.`;
     return { gone, doubts: reasons.length > 0 ? [this.summary(message)] : [] };
   }
 

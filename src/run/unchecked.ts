@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { distinct } from '../core/collections';
 import type { Notice } from '../core/notice';
-import { isInside } from '../project/files/paths';
+import { isInside } from '../core/paths';
 import { isSolutionFile } from '../project/files/solution-file';
 import type { Workspace } from '../project/workspace-model';
 import type { Failure, Unchecked } from '../report/run-result';

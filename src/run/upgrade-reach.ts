@@ -1,6 +1,6 @@
 import { distinct, groupBy } from '../core/collections';
+import { counted } from '../core/wording';
 import type { Compilation } from '../project/model/compilation';
-import { counted } from '../report/plain-text';
 import type { UpgradeReach } from '../report/run-result';
 import type { Analysis } from './analysis';
 

@@ -1,6 +1,6 @@
 import { dirname, parse } from 'node:path';
 import { groupBy } from '../../core/collections';
-import { isInside, resolveWritten } from '../../project/files/paths';
+import { isInside, resolveWritten } from '../../core/paths';
 import { parseSymbols } from '../../project/model/preprocessor-symbols';
 
 /** The targets of test packages add these: an empty `Main`, and some assembly attributes. */

@@ -1,6 +1,6 @@
 import { basename, resolve } from 'node:path';
 import { distinct, groupBy } from '../../core/collections';
-import { counted } from '../../project/model/notices';
+import { counted } from '../../core/wording';
 import type { LintFinding, LintLocation, LintReport, LintUnchecked } from '../../report/json-report';
 import { readSource } from '../../source/source-text';
 import { markdownTable } from '../benchmark/table';

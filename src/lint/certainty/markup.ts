@@ -1,5 +1,5 @@
 import { basename, dirname, join } from 'node:path';
-import { ancestorsOf } from '../../project/files/paths';
+import { ancestorsOf } from '../../core/paths';
 import { isRazorFile } from '../../project/unchecked';
 import { type Code, mayDeclare } from './doubtful-code';
 

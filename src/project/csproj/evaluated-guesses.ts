@@ -1,9 +1,9 @@
 // The guesses that one evaluation leaves: wherever a value that the compiler gets came out unknown.
 import { distinct, groupBy } from '../../core/collections';
-import { isInside } from '../files/paths';
+import { isInside } from '../../core/paths';
+import { listNames } from '../../core/wording';
 import type { Element } from '../files/xml';
 import type { Guess } from '../model/guess';
-import { someOf } from '../model/notices';
 import { hasNoApi } from '../model/packages-without-api';
 import { parseSymbols } from '../model/preprocessor-symbols';
 import type { Evaluation } from '../msbuild/evaluation';
@@ -25,10 +25,10 @@ export function guessesOf(evaluation: Evaluation, items: Items, defines: readonl
 
 function symbolGuesses({ properties, missingParts, outlines }: Evaluation, defines: readonly string[]): Guess[] {
   if (missingParts.length > 0)
-    return [{ about: 'symbols', reason: `${someOf(distinct(missingParts))} cannot be read` }];
+    return [{ about: 'symbols', reason: `${listNames(distinct(missingParts))} cannot be read` }];
   const constants = properties.raw('DefineConstants');
   if (!isUnknown(constants)) return [];
-  const reason = `DefineConstants depends on ${someOf(causesOf(constants))}`;
+  const reason = `DefineConstants depends on ${listNames(causesOf(constants))}`;
   const symbols = properties.hasUnreadImport
     ? undefined
     : symbolsWrittenIn(assignmentsTo('defineconstants', outlines), outlines);

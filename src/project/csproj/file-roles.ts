@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import { resolveWritten } from '../files/paths';
+import { resolveWritten } from '../../core/paths';
 import type { Evaluation } from '../msbuild/evaluation';
 import type { Item } from '../msbuild/item-list';
 import type { Items } from '../msbuild/items';

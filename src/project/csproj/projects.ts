@@ -1,10 +1,10 @@
 import { dirname } from 'node:path';
 import { distinct, groupBy } from '../../core/collections';
 import type { Notice } from '../../core/notice';
+import { counted } from '../../core/wording';
 import type { Compilation } from '../model/compilation';
 import { parseFramework } from '../model/framework';
 import { parseLanguageVersion } from '../model/language-version';
-import { counted } from '../model/notices';
 import type { WorkspaceOptions } from '../model/options';
 import type { Target } from '../model/target';
 import type { Build } from '../msbuild/build';

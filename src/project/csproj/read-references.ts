@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { distinct } from '../../core/collections';
-import { resolveWritten } from '../files/paths';
+import { resolveWritten } from '../../core/paths';
 import type { Compilation, TargetFramework } from '../model/compilation';
 import { platformOf } from '../model/framework';
 import type { PackageLink, ProjectLink, Target } from '../model/target';

@@ -1,7 +1,8 @@
 import { parse } from 'node:path';
 import { distinct } from '../../core/collections';
+import { isCSharpFile } from '../../core/paths';
 import type { UsingDirective } from '../../core/using-directive';
-import { isCSharpFile } from '../files/paths';
+import { listNames } from '../../core/wording';
 import type { Compilation, ProjectItem, TargetFramework } from '../model/compilation';
 import {
   defaultLanguageVersion,
@@ -9,7 +10,6 @@ import {
   type LanguageSetting,
   parseLanguageVersion,
 } from '../model/language-version';
-import { someOf } from '../model/notices';
 import { frameworkSymbols, parseSymbols, platformGuesses } from '../model/preprocessor-symbols';
 import type { Target } from '../model/target';
 import type { Evaluation } from '../msbuild/evaluation';
@@ -173,7 +173,7 @@ function exposedProperties({ properties: { values } }: Evaluation): Pick<Compila
 function noteUnknowns({ properties, context: { notices }, path }: Evaluation, items: Items): void {
   const note = (subject: string, value: string): void => {
     if (isUnknown(value))
-      notices.add('detail', `${subject} cannot be evaluated because of ${someOf(causesOf(value))}.`, path);
+      notices.add('detail', `${subject} cannot be evaluated because of ${listNames(causesOf(value))}.`, path);
   };
   for (const name of CHECKED_PROPERTIES) note(name, properties.raw(name));
   for (const type of CHECKED_ITEMS) {

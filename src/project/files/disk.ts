@@ -2,7 +2,7 @@ import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, sep } from 'node:path';
 import { compareText, getOrAdd } from '../../core/collections';
 import { hashOf } from '../../core/hash';
-import { ancestorsOf, childOf } from './paths';
+import { ancestorsOf, childOf } from '../../core/paths';
 import { causeOf, decodeText, readBytes } from './text';
 
 const MAX_PATH_LENGTH = 2048;

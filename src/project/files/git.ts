@@ -1,8 +1,8 @@
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { slashedBelow } from '../../core/paths';
 import { readTrackedPaths } from './git-index';
 import { IgnoreRules } from './ignore-rules';
-import { slashedBelow } from './paths';
 import { readOptionalText } from './text';
 
 /** A git work tree, read from its files. Git is never run, since a repository's config can make it run commands. */

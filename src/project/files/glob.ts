@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import { getOrAdd } from '../../core/collections';
+import { childOf, resolveWritten, slashedBelow } from '../../core/paths';
 import type { Disk } from './disk';
-import { childOf, resolveWritten, slashedBelow } from './paths';
 import { isSearchable, type SourceTree } from './tree';
 
 const MAX_WILDCARDS = 8;

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import type ignoreFactory from 'ignore';
 import type { Ignore } from 'ignore';
-import { slashedBelow } from './paths';
+import { slashedBelow } from '../../core/paths';
 import { readOptionalText } from './text';
 
 /** The time to match a pattern grows exponentially with its wildcards. */

@@ -1,7 +1,7 @@
 import { homedir, tmpdir } from 'node:os';
 import { dirname } from 'node:path';
+import { ancestorsOf, childOf } from '../../core/paths';
 import type { Disk } from './disk';
-import { ancestorsOf, childOf, isInside } from './paths';
 
 const PROJECT_MARKER = /\.(slnx?|csproj|asmdef)$|^ProjectSettings$/i;
 /** People also keep these above all of their solutions. */
@@ -37,9 +37,4 @@ function isSharedFolder(folder: string, disk: Disk): boolean {
   // Some build servers make the checkout the home folder.
   if (folder === homedir()) return !disk.kindOf(childOf(folder, '.git')) || !holds(folder, PROJECT_MARKER, disk);
   return [tmpdir(), '/tmp', '/var/tmp', '/private/tmp', '/home', '/Users'].includes(folder);
-}
-
-export function commonFolder(folders: readonly string[]): string {
-  const candidates = ancestorsOf(folders[0]!);
-  return candidates.find((candidate) => folders.every((folder) => isInside(folder, candidate))) ?? folders[0]!;
 }

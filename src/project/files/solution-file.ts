@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
+import { resolveWritten } from '../../core/paths';
 import { BadFile } from '../../core/regular-file';
 import type { Disk } from './disk';
-import { resolveWritten } from './paths';
 import { asObject, asString, asStrings, parseJson } from './text';
 import { parseXml, type Element } from './xml';
 

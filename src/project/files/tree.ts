@@ -1,11 +1,11 @@
 import { realpathSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { getOrAdd } from '../../core/collections';
+import { ancestorsOf, childOf, isCSharpFile, isInside } from '../../core/paths';
 import type { Notices } from '../model/notices';
 import type { Disk, Entry } from './disk';
 import { Repository } from './git';
 import { IgnoreRules } from './ignore-rules';
-import { ancestorsOf, childOf, isCSharpFile, isInside } from './paths';
 import { causeOf } from './text';
 
 const NEVER_SEARCHED = new Set(['bin', 'obj', '.git', 'node_modules']);

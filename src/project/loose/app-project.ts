@@ -1,7 +1,7 @@
 import { dirname, parse } from 'node:path';
+import { isCSharpFile, resolveWritten } from '../../core/paths';
 import { DEFAULT_FRAMEWORK } from '../csproj/frameworks-of-project';
 import type { Disk } from '../files/disk';
-import { isCSharpFile, resolveWritten } from '../files/paths';
 import type { Element } from '../files/xml';
 import { escape } from '../msbuild/value';
 import type { AppDirective } from './file-header';

@@ -1,9 +1,9 @@
 import { basename, dirname } from 'node:path';
 import { getOrAdd, groupBy } from '../../core/collections';
+import { isCSharpFile, resolveWritten } from '../../core/paths';
 import { GlobalJson } from '../csproj/global-json';
 import { type Projects, readProjects } from '../csproj/projects';
 import { hasWildcard, parseGlob } from '../files/glob';
-import { isCSharpFile, resolveWritten } from '../files/paths';
 import type { Element } from '../files/xml';
 import type { Guess } from '../model/guess';
 import type { WorkspaceOptions } from '../model/options';

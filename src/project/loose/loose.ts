@@ -1,8 +1,8 @@
 import { basename, dirname } from 'node:path';
 import { distinct, groupBy } from '../../core/collections';
+import { ancestorsOf, isInside } from '../../core/paths';
 import { DEFAULT_FRAMEWORK } from '../csproj/frameworks-of-project';
 import type { Disk } from '../files/disk';
-import { ancestorsOf, isInside } from '../files/paths';
 import { readOptionalText } from '../files/text';
 import { parseFramework, upgradedFrameworks } from '../model/framework';
 import type { Guess } from '../model/guess';

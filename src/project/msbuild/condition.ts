@@ -1,4 +1,4 @@
-import { resolveWritten } from '../files/paths';
+import { resolveWritten } from '../../core/paths';
 import { compareVersions } from '../model/framework';
 import { expand, MAX_NESTING, type Scope } from './expand';
 import { closingParenthesis } from './scan';

@@ -1,6 +1,6 @@
 import { basename, dirname } from 'node:path';
+import { resolveWritten } from '../../core/paths';
 import { hasWildcard, parseGlob } from '../files/glob';
-import { resolveWritten } from '../files/paths';
 import type { Element } from '../files/xml';
 import { Notices } from '../model/notices';
 import type { Build } from './build';

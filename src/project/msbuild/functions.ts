@@ -1,6 +1,6 @@
 import { isAbsolute, posix, relative, sep } from 'node:path';
+import { resolveWritten } from '../../core/paths';
 import type { Disk } from '../files/disk';
-import { resolveWritten } from '../files/paths';
 import type { TargetFramework } from '../model/compilation';
 import { canReference, compareVersions, parseFramework, platformOf } from '../model/framework';
 import { integerOf, type Result } from './members';

@@ -1,7 +1,7 @@
 import { dirname, parse, sep } from 'node:path';
 import { getOrAdd } from '../../core/collections';
+import { resolveWritten } from '../../core/paths';
 import { globMatcher, hasWildcard, parseGlob } from '../files/glob';
-import { resolveWritten } from '../files/paths';
 import type { Element } from '../files/xml';
 import { evaluateCondition } from './condition';
 import type { Evaluation, PendingGroup } from './evaluation';

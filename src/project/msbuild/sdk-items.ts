@@ -1,4 +1,4 @@
-import { isInside, resolveWritten } from '../files/paths';
+import { isInside, resolveWritten } from '../../core/paths';
 import type { Element } from '../files/xml';
 import type { TargetFramework } from '../model/compilation';
 import { isAtLeast, platformOf } from '../model/framework';

@@ -1,6 +1,6 @@
 import { homedir } from 'node:os';
 import { basename, join, parse, sep } from 'node:path';
-import { resolveWritten } from '../files/paths';
+import { resolveWritten } from '../../core/paths';
 import type { TargetFramework } from '../model/compilation';
 import { isAtLeast, parseFramework, platformOf } from '../model/framework';
 import { defaultLanguageVersion } from '../model/language-version';

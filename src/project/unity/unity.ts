@@ -1,6 +1,6 @@
 import { basename, dirname, join, parse } from 'node:path';
 import { getOrAdd, groupBy } from '../../core/collections';
-import { ancestorsOf, isInside, slashedBelow } from '../files/paths';
+import { ancestorsOf, isInside, slashedBelow } from '../../core/paths';
 import { asString, asStrings, causeOf, parseJson, readOptionalText, type JsonObject } from '../files/text';
 import { compareVersions, parseFramework } from '../model/framework';
 import type { Guess } from '../model/guess';

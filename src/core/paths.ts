@@ -31,3 +31,8 @@ export function slashedBelow(folder: string, path: string): string {
 export function isCSharpFile(path: string): boolean {
   return /\.cs$/i.test(path);
 }
+
+export function commonFolder(folders: readonly string[]): string {
+  const candidates = ancestorsOf(folders[0]!);
+  return candidates.find((candidate) => folders.every((folder) => isInside(folder, candidate))) ?? folders[0]!;
+}
