@@ -12,6 +12,7 @@ export type { Config } from './config/model';
 export { InputError };
 export type {
   LintEdit,
+  LintFileEdits,
   LintFinding,
   LintFix,
   LintLocation,
@@ -32,6 +33,8 @@ export interface LintOptions {
   readonly config?: string | Config | false;
   /** Levels by rule name or code. They win over every config. */
   readonly rules?: Readonly<Record<string, 'error' | 'warning' | 'note' | 'off'>>;
+  /** Runs and fixes just these rules, by name or code, also those that are off. */
+  readonly only?: readonly string[];
   /** Lints this text in place of the file, instead of `paths`. */
   readonly source?: { readonly path: string; readonly text: string };
   readonly upgradeTo?: string;
@@ -61,7 +64,14 @@ export async function lint(options: LintOptions = {}): Promise<LintResult> {
   const { result, exitCode } = await runToOutcome(RULES, {
     cwd,
     paths,
-    settings: await loadSettings({ cwd, paths, rules: RULES, ruleLevels: options.rules, ...origin }),
+    settings: await loadSettings({
+      cwd,
+      paths,
+      rules: RULES,
+      ruleLevels: options.rules,
+      only: options.only,
+      ...origin,
+    }),
     stdin: source && { path: source.path, bytes: Buffer.from(source.text) },
     upgradeTo: options.upgradeTo,
     fix: fix ? 'write' : undefined,
@@ -76,9 +86,15 @@ export async function lint(options: LintOptions = {}): Promise<LintResult> {
   return { ...toLintReport(result), exitCode };
 }
 
-function checkOptions({ paths, source, fix, jobs }: LintOptions): void {
+function checkOptions({ paths, only, source, fix, jobs }: LintOptions): void {
   if (paths !== undefined && (!Array.isArray(paths) || paths.length === 0)) {
     throw new InputError('`paths` must be a list of at least one path');
+  }
+  if (
+    only !== undefined &&
+    (!Array.isArray(only) || only.length === 0 || only.some((each) => typeof each !== 'string'))
+  ) {
+    throw new InputError('`only` must be a list of at least one rule name or code');
   }
   if (fix && fix !== 'safe' && fix !== 'unsafe') throw new InputError("`fix` must be 'safe' or 'unsafe'");
   if (fix && source) throw new InputError('`source` cannot be fixed in place: apply the edits of its findings');

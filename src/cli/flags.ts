@@ -28,6 +28,7 @@ export const FLAG_GROUPS = {
   'Rules and projects': {
     config: { alias: 'c', value: 'FILE', description: 'Use this config file; --no-config uses none' },
     preset: { value: 'NAME', choices: PRESETS, description: 'The set of rules' },
+    only: { value: 'RULE', isRepeatable: true, description: 'Run and fix just this rule, even if it is off' },
     rule: { value: 'NAME=LEVEL', isRepeatable: true, description: 'Set a rule to error, warning, note or off' },
     ignore: { value: 'PATTERN', isRepeatable: true, description: 'Report nothing in the files that match' },
     define: { value: 'SYMBOL', isRepeatable: true, description: 'Add a preprocessor symbol' },

@@ -36,6 +36,6 @@ export async function lintCommand(rules: readonly Rule[], args: Arguments, termi
   const findings = flags.quiet
     ? result.findings.filter(({ level, location }) => level !== 'note' || settings.failOn(location.path) === 'note')
     : result.findings;
-  await printReport({ ...result, findings }, flags, terminal);
+  await printReport({ ...result, findings, allFindings: result.findings }, flags, terminal);
   return exitCode;
 }

@@ -16,10 +16,12 @@ export interface Outcome {
 
 /** One run and its verdict, the same for the command line and the API. */
 export async function runToOutcome(rules: readonly Rule[], options: RunOptions): Promise<Outcome> {
-  const { failOn, framework } = options.settings;
+  const { failOn, framework, only } = options.settings;
   if (framework !== undefined && (parseFramework(framework)?.family ?? 'unknown') === 'unknown') {
     throw new InputError(`"${framework}" is not a target framework, such as net8.0, netstandard2.0 or net472`);
   }
+  const idle = rules.find(({ name, needsUpgrade }) => needsUpgrade && only?.has(name));
+  if (idle && options.upgradeTo === undefined) throw new InputError(`--only ${idle.name} needs --upgrade-to`);
   const result = await run(rules, options);
   if (hasFailed(result)) return { result, exitCode: EXIT.failure };
   const fails = result.findings.some(({ level, location }) => {

@@ -16,6 +16,7 @@ export function settingsFromFlags(
     configFile: flags.config,
     preset: flags.preset,
     ruleLevels: Object.fromEntries(splitLists(flags.rule).map(parseRuleLevel)),
+    only: flags.only && splitLists(flags.only),
     ignore: flags.ignore,
     defines: splitLists(flags.define),
     framework: flags.framework,

@@ -25,6 +25,8 @@ export interface SettingsInput {
   readonly preset?: Preset;
   /** By rule name or code. */
   readonly ruleLevels?: Readonly<Record<string, string>>;
+  /** Names or codes. Every other rule is off. */
+  readonly only?: readonly string[];
   readonly ignore?: readonly string[];
   readonly defines?: readonly string[];
   readonly framework?: string;
@@ -44,19 +46,22 @@ export async function loadSettings(input: SettingsInput): Promise<LoadedSettings
   const notices: Notice[] = [];
   checkCompilerInputs(input);
   const flags = parseRuleLevels(rules, input.ruleLevels ?? {});
+  const only = input.only && parseOnly(rules, input.only);
+  for (const { name } of rules) if (only && !only.has(name)) flags.set(name, 'off');
   const editorConfigs = new EditorConfigs(notices);
-  const scopes = await loadScopes(input, { cwd, rules, preset, flags, editorConfigs }, notices);
+  const scopes = await loadScopes(input, { cwd, rules, preset, flags, only, editorConfigs }, notices);
   const { ofRun } = scopes;
   const isIgnoredByFlag = pathTest('--ignore', cwd, input.ignore);
   const compilerInputs = compilerInputsOf(ofRun.config, input);
   return {
     configFile: ofRun.configFile,
     preset: ofRun.preset,
+    only,
     notices,
     ...compilerInputs,
     failOn: (path) => input.failOn ?? scopes.of(path).config.failOn ?? 'warning',
     reportsUnusedSuppressions: (path) =>
-      input.reportUnusedSuppressions ?? scopes.of(path).config.reportUnusedSuppressions ?? false,
+      input.reportUnusedSuppressions ?? (!only && scopes.of(path).config.reportUnusedSuppressions === true),
     unappliedKeys: (paths) =>
       distinct(paths.map((path) => scopes.of(path))).flatMap(({ configFile: path, config }): Notice | [] => {
         const wanted = compilerInputsOf(config, input);
@@ -105,14 +110,24 @@ function checkCompilerInputs({ defines = [], languageVersion }: SettingsInput): 
   }
 }
 
+function parseOnly(rules: readonly RuleInfo[], written: readonly string[]): Set<string> {
+  if (written.length === 0) throw new InputError('--only needs the name or the code of a rule');
+  return new Set(written.map((name) => knownRule(rules, name).name));
+}
+
+function knownRule(rules: readonly RuleInfo[], nameOrCode: string): RuleInfo {
+  const rule = findRule(rules, nameOrCode);
+  if (!rule) throw new InputError(describeUnknownRule(rules, nameOrCode));
+  return rule;
+}
+
 function parseRuleLevels(
   rules: readonly RuleInfo[],
   written: Readonly<Record<string, string>>,
 ): Map<string, ConfiguredLevel> {
   const levels = new Map<string, ConfiguredLevel>();
   for (const [name, value] of Object.entries(written)) {
-    const rule = findRule(rules, name);
-    if (!rule) throw new InputError(describeUnknownRule(rules, name));
+    const rule = knownRule(rules, name);
     const level = LEVELS.find((known) => known === value.toLowerCase());
     if (!level) throw new InputError(`${name}: ${describeUnknown('level', value, LEVELS)}`);
     levels.set(rule.name, level);

@@ -13,6 +13,8 @@ export interface RuleLayers {
   readonly overrides: readonly { readonly matches: PathTest; readonly rules: RuleEntries }[];
   readonly editorConfigs: EditorConfigs;
   readonly flags: ReadonlyMap<string, ConfiguredLevel>;
+  /** These are on whatever the preset and `rules` say. What turns them off for some files still holds. */
+  readonly only?: ReadonlySet<string>;
 }
 
 /** Works out a rule's level and options for a file. */
@@ -46,7 +48,11 @@ export class RuleSettings {
     return getOrAdd(this.bases, rule, () => {
       const level = rule.preset === 'recommended' || this.layers.preset === 'strict' ? rule.level : 'off';
       const defaults = Object.entries(rule.options ?? {}).map(([name, option]) => [name, option.default]);
-      return withEntry({ level, options: Object.fromEntries(defaults) as RuleOptions }, this.layers.rules[rule.name]);
+      const base = withEntry(
+        { level, options: Object.fromEntries(defaults) as RuleOptions },
+        this.layers.rules[rule.name],
+      );
+      return base.level === 'off' && this.layers.only?.has(rule.name) ? withEntry(base, rule.level) : base;
     });
   }
 

@@ -18,7 +18,7 @@ export interface Scope {
 }
 
 /** What all configs of a run share. */
-export interface ScopeContext extends Pick<RuleLayers, 'editorConfigs' | 'flags'> {
+export interface ScopeContext extends Pick<RuleLayers, 'editorConfigs' | 'flags' | 'only'> {
   readonly cwd: string;
   readonly rules: readonly RuleInfo[];
   readonly preset?: Preset;
@@ -26,7 +26,7 @@ export interface ScopeContext extends Pick<RuleLayers, 'editorConfigs' | 'flags'
 
 /** Without a path, the content stands in for a config file in the working folder. */
 export function createScope({ path, content }: Partial<FoundConfig>, context: ScopeContext): Scope {
-  const { editorConfigs, flags } = context;
+  const { editorConfigs, flags, only } = context;
   const origin = path ?? 'config';
   const config = content === undefined ? {} : validated(content, context.rules, origin);
   const base = path === undefined ? context.cwd : patternBase(path);
@@ -35,7 +35,7 @@ export function createScope({ path, content }: Partial<FoundConfig>, context: Sc
     matches: pathTest(origin, base, [files].flat()),
   }));
   const preset = context.preset ?? config.preset ?? 'recommended';
-  const rules = new RuleSettings({ preset, rules: config.rules ?? {}, overrides, editorConfigs, flags });
+  const rules = new RuleSettings({ preset, rules: config.rules ?? {}, overrides, editorConfigs, flags, only });
   return { configFile: path, config, preset, rules, ignores: pathTest(origin, base, config.ignore) };
 }
 

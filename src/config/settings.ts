@@ -16,6 +16,8 @@ export interface Settings {
   readonly defines: readonly string[];
   readonly framework?: string;
   readonly languageVersion?: string;
+  /** Set by `--only`: the names of the rules that may run. */
+  readonly only?: ReadonlySet<string>;
   /** Grows as config and `.editorconfig` files are read. */
   readonly notices: readonly Notice[];
   /** The lowest level at which a finding in this file fails the run. */

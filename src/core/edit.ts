@@ -5,6 +5,17 @@ export interface Edit extends Span {
   readonly text: string;
 }
 
+export interface FileEdits {
+  /** Absolute. */
+  readonly path: string;
+  readonly edits: readonly Edit[];
+}
+
+/** Two edits that start together collide even when they only insert, as nothing says which comes first. */
+export function collide(a: Edit, b: Edit): boolean {
+  return a.start === b.start || (a.start < b.end && b.start < a.end);
+}
+
 /** Applies edits that do not overlap. Insertions at one offset keep their order. */
 export function applyEdits(text: string, edits: readonly Edit[]): string {
   let result = '';

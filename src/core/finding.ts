@@ -1,4 +1,4 @@
-import type { Edit } from './edit';
+import type { Edit, FileEdits } from './edit';
 import type { Location } from './span';
 
 export type Level = 'error' | 'warning' | 'note';
@@ -12,14 +12,21 @@ export interface RelatedLocation {
   readonly message: string;
 }
 
-/** Edits to the file that the finding is in. */
+/** Its edits are applied all together, or not at all. */
 export interface Fix {
   readonly title: string;
+  /** In the file that the finding is in. */
   readonly edits: readonly Edit[];
+  /** Sorted by path. */
+  readonly otherFiles?: readonly FileEdits[];
   /** Why the fix is unsafe, and what would make it safe. A fix without it is safe. */
   readonly unsafeBecause?: string;
   /** The fix only moves methods into extension blocks. That they compile as before is checked before it is written. */
   readonly keepsCompiledCode?: boolean;
+  /** Of the fixes in one file that share this key, each round applies one, so that the next can build on it. */
+  readonly sequence?: string;
+  /** Set by the run on a fix that it would not apply, because it edits this file outside the named paths. */
+  readonly outsidePath?: string;
 }
 
 export interface Finding {
@@ -38,4 +45,16 @@ export interface Finding {
   readonly frameworks?: readonly string[];
   /** Unique within a run, and stable under moved lines and reformatting. */
   readonly fingerprint: string;
+}
+
+/** All that a fix edits, the finding's own file first. */
+export function editsByFile({ location }: Pick<Finding, 'location'>, fix: Fix): FileEdits[] {
+  return [{ path: location.path, edits: fix.edits }, ...(fix.otherFiles ?? [])].filter(({ edits }) => edits.length > 0);
+}
+
+/** The fix that a run applies to a finding when it is asked to. */
+export function fixToApply({ fixes }: Pick<Finding, 'fixes'>, unsafeFixes: boolean): Fix | undefined {
+  const [fix] = fixes;
+  if (!fix || fixes.length > 1 || fix.outsidePath !== undefined) return undefined;
+  return unsafeFixes || fix.unsafeBecause === undefined ? fix : undefined;
 }

@@ -1,11 +1,11 @@
 import { compareText, groupBy } from '../core/collections';
-import type { Edit } from '../core/edit';
 import type { Finding, Fix } from '../core/finding';
 import type { Notice } from '../core/notice';
 import { decodeSource, editBytes } from '../source/source-text';
 import { checkRewrite } from './check-rewrite';
+import { batchesOf, chooseFixes, type ChosenFix } from './choose-fixes';
 import { formatPatch, type FileChange } from './patch';
-import { replaceFile } from './replace-file';
+import { FileError, forFile, replaceFiles } from './replace-file';
 
 export interface FixableFile {
   /** What the file held when it was read. */
@@ -37,36 +37,42 @@ export interface FixOutcome {
   readonly notices: readonly Notice[];
 }
 
-/** Applies each finding's only fix. The parser must be loaded. */
+/** Applies each finding's only fix, whole or not at all. The parser must be loaded. */
 export function applyFixes(request: FixRequest): FixOutcome {
-  const fixable = request.findings.filter((finding) => isFixable(finding, request.unsafeFixes));
-  const byFile = [...groupBy(fixable, (finding) => finding.location.path)].sort(([a], [b]) => compareText(a, b));
   const fixed: Finding[] = [];
   const changes: FileChange[] = [];
   const notices: Notice[] = [];
-  for (const [path, findings] of byFile) {
+  for (const batch of batchesOf(chooseFixes(request.findings, request.unsafeFixes))) {
     try {
-      const file = request.fileOf(path);
-      const chosen = withoutOverlaps(findings);
-      const after = rewrite(
-        file,
-        chosen.map((finding) => finding.fixes[0]!),
-      );
-      if (Buffer.compare(file.bytes, after) === 0) continue;
-      if (request.mode === 'write') replaceFile(path, file.bytes, after);
-      changes.push({ path, before: file.bytes, after });
-      fixed.push(...chosen);
+      const batchChanges = changesOf(batch, request);
+      if (batchChanges.length === 0) continue;
+      if (request.mode === 'write') replaceFiles(batchChanges);
+      changes.push(...batchChanges);
+      fixed.push(...batch.map(({ finding }) => finding));
     } catch (error) {
-      const cause = error instanceof Error ? error.message : String(error);
-      notices.push({ kind: 'warning', path, message: `not fixed: ${cause}` });
+      if (!(error instanceof FileError)) throw error;
+      const isShared = batch.some(({ files }) => files.length > 1 && files.some(({ path }) => path === error.path));
+      const aside = isShared ? '. The fixes that edit it were not applied to other files either' : '';
+      notices.push({ kind: 'warning', path: error.path, message: `not fixed: ${error.message}${aside}` });
     }
   }
+  changes.sort((a, b) => compareText(a.path, b.path));
   const patch = request.mode === 'diff' ? formatPatch(changes, request) : undefined;
   return { fixed, changes, patch, failedCount: notices.length, notices };
 }
 
-export function isFixable(finding: Finding, unsafeFixes: boolean): boolean {
-  return finding.fixes.length === 1 && (unsafeFixes || finding.fixes[0]!.unsafeBecause === undefined);
+function changesOf(batch: readonly ChosenFix[], { fileOf }: FixRequest): FileChange[] {
+  const parts = batch.flatMap(({ fix, files }) => files.map(({ path, edits }) => ({ path, fix: { ...fix, edits } })));
+  return [...groupBy(parts, ({ path }) => path)].flatMap(([path, inFile]) =>
+    forFile(path, () => {
+      const file = fileOf(path);
+      const after = rewrite(
+        file,
+        inFile.map(({ fix }) => fix),
+      );
+      return Buffer.compare(file.bytes, after) === 0 ? [] : { path, before: file.bytes, after };
+    }),
+  );
 }
 
 function rewrite(file: FixableFile, fixes: readonly Fix[]): Uint8Array {
@@ -77,23 +83,4 @@ function rewrite(file: FixableFile, fixes: readonly Fix[]): Uint8Array {
   const problem = checkRewrite(decodeSource(file.bytes).text, decodeSource(after).text, fixes, file.defineSets);
   if (problem) throw new Error(problem);
   return after;
-}
-
-/** Moves into blocks go last, so that a later round can plan them around the other fixes. */
-function withoutOverlaps(findings: readonly Finding[]): Finding[] {
-  const rank = (finding: Finding): number => (finding.fixes[0]!.keepsCompiledCode ? 1 : 0);
-  const taken: Edit[] = [];
-  return findings
-    .toSorted((a, b) => rank(a) - rank(b))
-    .filter(({ fixes }) => {
-      const { edits } = fixes[0]!;
-      if (edits.some((edit) => taken.some((other) => collide(edit, other)))) return false;
-      for (const edit of edits) taken.push(edit);
-      return true;
-    });
-}
-
-/** Two edits that start together collide even when they only insert, as nothing says which comes first. */
-function collide(a: Edit, b: Edit): boolean {
-  return a.start === b.start || (a.start < b.end && b.start < a.end);
 }

@@ -82,7 +82,8 @@ function relatedOfAll(reports: readonly RuleReport[]): RelatedLocation[] {
 /** A fix is unsafe when any compilation says so. */
 function commonFixes(reports: readonly RuleReport[]): readonly Fix[] {
   if (reports.length === 1) return reports[0]!.fixes ?? [];
-  const editsKey = (fix: Fix): string => JSON.stringify(fix.edits.map(({ start, end, text }) => [start, end, text]));
+  const editsKey = ({ edits, otherFiles = [] }: Fix): string =>
+    JSON.stringify([{ path: '', edits }, ...otherFiles], ['path', 'edits', 'start', 'end', 'text']);
   const offers = reports.map(({ fixes = [] }) => new Map(fixes.map((fix) => [editsKey(fix), fix])));
   const common = [...offers[0]!].flatMap(([key, fix]) => {
     const versions = offers.map((offer) => offer.get(key));

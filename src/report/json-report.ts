@@ -18,13 +18,23 @@ export interface LintEdit extends LintRegion {
   readonly text: string;
 }
 
+export interface LintFileEdits {
+  /** From the working folder, with forward slashes. */
+  readonly path: string;
+  readonly edits: readonly LintEdit[];
+}
+
 export interface LintFix {
   readonly title: string;
   /** `--fix` applies `safe` fixes and `--unsafe-fixes` also `unsafe` ones. Of `choice` fixes the user picks one. */
   readonly applicability: 'safe' | 'unsafe' | 'choice';
   readonly unsafeBecause?: string;
-  /** All in the finding's file. */
+  /** All in the finding's file. Empty when the fix has `files`, so that nobody applies a part of it. */
   readonly edits: readonly LintEdit[];
+  /** Present when the fix edits other files than the finding's: all its edits, to be applied together. */
+  readonly files?: readonly LintFileEdits[];
+  /** Present when this run would not apply the fix, because it edits this file outside the named paths. */
+  readonly outsidePath?: string;
 }
 
 export interface LintFinding {
@@ -97,5 +107,11 @@ export interface LintReport {
   /** Present when an upgrade was asked for. */
   readonly upgrade?: LintUpgrade;
   /** Present when fixes were asked for. */
-  readonly fixed?: { readonly findings: number; readonly failed: number; readonly files: readonly string[] };
+  readonly fixed?: {
+    readonly findings: number;
+    /** Present when those fixes brought about further findings, which were fixed too. */
+    readonly uncovered?: number;
+    readonly failed: number;
+    readonly files: readonly string[];
+  };
 }

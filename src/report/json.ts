@@ -1,6 +1,6 @@
-import type { Finding } from '../core/finding';
+import { editsByFile, type Finding, type Fix } from '../core/finding';
 import type { Location } from '../core/span';
-import type { LintFinding, LintLocation, LintReport } from './json-report';
+import type { LintFinding, LintFix, LintLocation, LintReport } from './json-report';
 import { regionOf, relativePath } from './places';
 import { toJson } from './plain-text';
 import type { RunResult } from './run-result';
@@ -43,7 +43,12 @@ export function toLintReport(result: RunResult): LintReport {
     failures,
     ...(upgrade && { upgrade }),
     ...(fixed && {
-      fixed: { findings: fixed.findingCount, failed: fixed.failedCount, files: fixed.files.map(nameOf) },
+      fixed: {
+        findings: fixed.findingCount,
+        ...(fixed.uncoveredCount ? { uncovered: fixed.uncoveredCount } : {}),
+        failed: fixed.failedCount,
+        files: fixed.files.map(nameOf),
+      },
     }),
   };
 }
@@ -62,13 +67,23 @@ function toLintFinding(result: RunResult, finding: Finding): LintFinding {
     advice,
     location: locate(location),
     related: finding.related.map((related) => ({ message: related.message, location: locate(related.location) })),
-    fixes: finding.fixes.map((fix) => ({
-      title: fix.title,
-      applicability: applicabilityOf(finding, fix),
-      ...(fix.unsafeBecause !== undefined && { unsafeBecause: fix.unsafeBecause }),
-      edits: fix.edits.map((edit) => ({ ...regionOf(result, location.path, edit), text: edit.text })),
-    })),
+    fixes: finding.fixes.map((fix) => toLintFix(result, finding, fix)),
     ...(frameworks && { frameworks }),
     fingerprint,
+  };
+}
+
+function toLintFix(result: RunResult, finding: Finding, fix: Fix): LintFix {
+  const { title, unsafeBecause, otherFiles = [], outsidePath } = fix;
+  const files = editsByFile(finding, fix).map(({ path, edits }) => ({
+    path: relativePath(result.cwd, path),
+    edits: edits.map((edit) => ({ ...regionOf(result, path, edit), text: edit.text })),
+  }));
+  return {
+    title,
+    applicability: applicabilityOf(finding, fix),
+    ...(unsafeBecause !== undefined && { unsafeBecause }),
+    ...(otherFiles.length > 0 ? { edits: [], files } : { edits: files.flatMap(({ edits }) => edits) }),
+    ...(outsidePath !== undefined && { outsidePath: relativePath(result.cwd, outsidePath) }),
   };
 }

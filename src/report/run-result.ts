@@ -40,6 +40,8 @@ export interface RunResult {
   readonly rules: readonly RuleInfo[];
   /** Sorted by path and offset. After files were fixed, what remains. */
   readonly findings: readonly Finding[];
+  /** With the notes that `--quiet` leaves out of `findings`. They are fixed all the same. */
+  readonly allFindings?: readonly Finding[];
   readonly notices: readonly Notice[];
   readonly unchecked: Unchecked;
   readonly upgrade?: UpgradeReach;
@@ -50,7 +52,10 @@ export interface RunResult {
   readonly baselinedCount: number;
   /** Set when fixes were asked for. `patch` is bytes, because files keep their encoding. */
   readonly fixed?: {
+    /** Of the findings that a run without fixing reports. */
     readonly findingCount: number;
+    /** Findings that only those fixes brought about, and that were fixed too. */
+    readonly uncoveredCount?: number;
     readonly files: readonly string[];
     readonly patch?: Uint8Array;
     readonly failedCount: number;

@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import type * as Sarif from 'sarif';
-import type { Finding, Fix } from '../core/finding';
+import { editsByFile, type Finding, type Fix } from '../core/finding';
 import type { Notice } from '../core/notice';
 import type { RuleInfo } from '../core/rule-info';
 import type { Location } from '../core/span';
@@ -109,14 +109,16 @@ function toResult(result: RunResult, finding: Finding): Sarif.Result {
 }
 
 function toFix(result: RunResult, finding: Finding, fix: Fix): Sarif.Fix {
-  const { path } = finding.location;
   const applicability = applicabilityOf(finding, fix);
-  const replacements = fix.edits
-    .toSorted((a, b) => a.start - b.start || a.end - b.end)
-    .map((edit) => ({ deletedRegion: regionOf(result, path, edit), insertedContent: { text: edit.text } }));
+  const artifactChanges = editsByFile(finding, fix).map(({ path, edits }) => ({
+    artifactLocation: toArtifact(result, path),
+    replacements: edits
+      .toSorted((a, b) => a.start - b.start || a.end - b.end)
+      .map((edit) => ({ deletedRegion: regionOf(result, path, edit), insertedContent: { text: edit.text } })),
+  }));
   return {
     description: { text: messageText(FIX_LABELS[applicability] + fix.title) },
-    artifactChanges: [{ artifactLocation: toArtifact(result, path), replacements }],
+    artifactChanges,
     properties: { applicability, unsafeBecause: fix.unsafeBecause },
   };
 }

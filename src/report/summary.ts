@@ -1,11 +1,10 @@
-import { groupBy } from '../core/collections';
-import type { Finding, Level } from '../core/finding';
+import { type Finding, fixToApply, type Level } from '../core/finding';
 import { counted } from '../core/wording';
 import { plain } from './plain-text';
 import type { RunResult } from './run-result';
 import type { Style } from './style';
 import { hasSkippedInput } from './unchecked';
-import { applicabilityOf, describeNotice } from './wording';
+import { describeNotice } from './wording';
 
 export function countLevels(findings: readonly Finding[]): Record<Level, number> {
   const counts = { error: 0, warning: 0, note: 0 };
@@ -39,21 +38,24 @@ function totals(result: RunResult, style: Style): string {
   return `${verdict} in ${counted(result.fileCount, 'file')}${projects}${aside}.`;
 }
 
-function fixLines({ fixed, findings }: RunResult): string[] {
+function fixLines({ fixed, findings, allFindings = findings }: RunResult): string[] {
   const lines: string[] = [];
   if (fixed) {
-    const work = `${counted(fixed.findingCount, 'finding')} in ${counted(fixed.files.length, 'file')}`;
+    const more = fixed.uncoveredCount ? `, and ${fixed.uncoveredCount} more that those fixes uncovered` : '';
+    const work = `${counted(fixed.findingCount, 'finding')} in ${counted(fixed.files.length, 'file')}${more}`;
     if (fixed.findingCount === 0) lines.push('Nothing was fixed.');
     else lines.push(fixed.patch ? `The patch fixes ${work}.` : `Fixed ${work}.`);
     if (fixed.failedCount > 0) lines.push(`${counted(fixed.failedCount, 'file')} could not be fixed.`);
   }
-  const byKind = groupBy(findings, (finding) => finding.fixes[0] && applicabilityOf(finding, finding.fixes[0]));
-  const safe = fixed ? 0 : (byKind.get('safe')?.length ?? 0);
-  const unsafe = fixed?.patch ? 0 : (byKind.get('unsafe')?.length ?? 0);
+  const countFixable = (unsafeFixes: boolean): number =>
+    allFindings.filter((each) => fixToApply(each, unsafeFixes)).length;
+  const safe = fixed ? 0 : countFixable(false);
+  const unsafe = fixed?.patch ? 0 : countFixable(true) - countFixable(false);
+  const total = safe > 0 ? ` (${safe + unsafe} in all)` : '';
   const offers = [
     ...(safe > 0 ? [`--fix applies ${counted(safe, 'safe fix', 'safe fixes')}`] : []),
     ...(unsafe > 0
-      ? [`--unsafe-fixes applies ${counted(unsafe, 'fix that needs review', 'fixes that need review')}`]
+      ? [`--unsafe-fixes applies ${counted(unsafe, 'fix that needs review', 'fixes that need review')}${total}`]
       : []),
   ];
   if (offers.length > 0) lines.push(`${offers.join('; ')}. Add --diff to preview.`);

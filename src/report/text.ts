@@ -4,7 +4,7 @@ import { counted } from '../core/wording';
 import { type Excerpt, excerptOf } from './excerpt';
 import type { FormatOptions } from './format';
 import { withoutMirrors } from './pairs';
-import { placeOf } from './places';
+import { placeOf, relativePath } from './places';
 import { joinLines, plain } from './plain-text';
 import type { RunResult } from './run-result';
 import { createStyle, type Style } from './style';
@@ -76,15 +76,17 @@ function findingLines(
     ]),
     ...(hidden > 0 ? labelled('see:', `${counted(hidden, 'more place')}; --format json lists them.`) : []),
     ...(finding.advice === '' ? [] : labelled('try:', finding.advice)),
-    ...fixTexts(finding).flatMap((text, index) => labelled(index === 0 ? 'fix:' : '    ', text)),
+    ...fixTexts(finding, result.cwd).flatMap((text, index) => labelled(index === 0 ? 'fix:' : '    ', text)),
   ];
 }
 
-function fixTexts({ fixes, message, advice }: Finding): string[] {
+function fixTexts({ fixes, message, advice }: Finding, cwd: string): string[] {
   if (fixes.length > 1) return fixes.map(({ title }, index) => `${index === 0 ? 'either' : 'or'}: ${title}`);
-  return fixes.flatMap(({ title, unsafeBecause }) => {
-    if (unsafeBecause === undefined) return `${title} (--fix)`;
+  return fixes.flatMap(({ title, unsafeBecause, outsidePath }) => {
+    const flag = unsafeBecause === undefined ? '--fix' : '--unsafe-fixes';
+    const outside = outsidePath === undefined ? '' : `, once the paths include ${relativePath(cwd, outsidePath)}`;
+    if (unsafeBecause === undefined) return `${title} (${flag}${outside})`;
     const isSaid = `${message} ${advice}`.includes(unsafeBecause);
-    return [`${title} (--unsafe-fixes)`, ...(isSaid ? [] : [`Unsafe: ${sentence(unsafeBecause)}`])];
+    return [`${title} (${flag}${outside})`, ...(isSaid ? [] : [`Unsafe: ${sentence(unsafeBecause)}`])];
   });
 }

@@ -21,10 +21,22 @@ export function headline({ message, frameworks }: Finding): string {
 
 /** For formats that have one text a finding: what is wrong, what to do, and why the fix is held back. */
 export function fullMessage(finding: Finding): string {
-  const [fix] = finding.fixes;
-  const reason = finding.fixes.length === 1 ? fix?.unsafeBecause : undefined;
-  const isSaid = reason === undefined || `${finding.message} ${finding.advice}`.includes(reason);
-  const parts = [headline(finding), finding.advice, isSaid ? '' : `The fix is unsafe: ${reason}`];
+  return sentences([headline(finding), finding.advice, unsafeReason(finding, `${finding.message} ${finding.advice}`)]);
+}
+
+/** The same without the advice. */
+export function shortMessage(finding: Finding): string {
+  const reason = unsafeReason(finding, finding.message);
+  return reason === '' ? headline(finding) : sentences([headline(finding), reason]);
+}
+
+/** Empty for any other than one unsafe fix, and when the words that are `shown` give the reason. */
+function unsafeReason({ fixes }: Finding, shown: string): string {
+  const reason = fixes.length === 1 ? fixes[0]!.unsafeBecause : undefined;
+  return reason === undefined || shown.includes(reason) ? '' : `The fix is unsafe: ${reason}`;
+}
+
+function sentences(parts: readonly string[]): string {
   return parts
     .filter((part) => part !== '')
     .map(sentence)

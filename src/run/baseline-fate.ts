@@ -23,8 +23,9 @@ export function fateOf(entry: BaselineEntry, path: string, analysis: Analysis): 
 
 function wasChecked(entry: BaselineEntry, path: string, analysis: Analysis): boolean {
   const { rules, options } = analysis.input;
+  const { only, reportsUnusedSuppressions } = options.settings;
   if (entry.rule === UNUSED_SUPPRESSION.name)
-    return analysis.checkedFiles.includes(path) && options.settings.reportsUnusedSuppressions(path);
+    return !only && analysis.checkedFiles.includes(path) && reportsUnusedSuppressions(path);
   const rule = rules.find(({ name }) => name === entry.rule);
   return rule !== undefined && analysis.wasChecked(rule, path);
 }

@@ -9,6 +9,7 @@ import { FileSuppressions } from '../lint/suppression/suppressions';
 import type { Program } from '../program/program';
 import type { Compilation } from '../project/model/compilation';
 import { relativePath } from '../report/places';
+import { withReach } from './fix-reach';
 import { codeOf, type HeldBack } from './held-back';
 
 export interface FindingsInput {
@@ -75,12 +76,13 @@ export function collectFindings({ program, settings, rules, reports, wasChecked 
       const certain = guess && rule.speaksOfEveryBuild ? [] : standing.filter((_, index) => !guesses[index]);
       const [first] = standing;
       if (certain.length > 0)
-        merged.push(mergeReports(certain, { rule, configuredLevel, compilations, compilationsOf }));
+        merged.push(withReach(mergeReports(certain, { rule, configuredLevel, compilations, compilationsOf }), program));
       else if (!group.some((report) => isSelected(program, report))) continue;
       else if (first && guess) heldBack.push({ report: first, guess });
       else suppressedCount++;
     }
-    if (reportsUnused(path)) merged.push(...suppressions.unusedComments(rules, (rule) => wasChecked(rule, path)));
+    if (reportsUnused(path))
+      merged.push(...suppressions.unusedComments(rules, (rule) => wasChecked(rule, path), !settings.only));
     for (const finding of identify(merged.sort(compareFindings), relativePath(root, path), program.unitsOf(path)))
       findings.push(finding);
     program.sources.release(path);

@@ -72,6 +72,8 @@ export function keepSources({ program }: Analysis, findings: readonly Finding[])
   const bytes = new Map<string, Uint8Array>();
   const bytesOf = (path: string): Uint8Array => getOrAdd(bytes, path, () => program.sources.bytesOf(path));
   for (const finding of findings) for (const { location } of [finding, ...finding.related]) bytesOf(location.path);
+  for (const { otherFiles = [] } of findings.flatMap(({ fixes }) => fixes))
+    for (const { path } of otherFiles) bytesOf(path);
   const decoded = new Map<string, ReturnType<RunResult['sourceOf']>>();
   return (path) =>
     getOrAdd(decoded, path, () => {

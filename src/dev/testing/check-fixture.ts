@@ -1,7 +1,8 @@
 import { parseArgs } from 'node:util';
 import { applyEdits } from '../../core/edit';
-import type { Finding, Fix } from '../../core/finding';
+import { editsByFile, type Finding, type Fix } from '../../core/finding';
 import type { Rule } from '../../lint/rule';
+import { relativePath } from '../../report/places';
 import type { RunResult } from '../../report/run-result';
 import { withFolder } from '../scratch/folder';
 import { filesOf, type Fixture } from './fixture';
@@ -73,7 +74,15 @@ export function applyEachFix(fixture: Fixture, result: RunResult): FixedFixture[
       fix,
       path,
       line,
-      files: { ...files, [path]: applyEdits(files[path]!, fix.edits) },
+      files: {
+        ...files,
+        ...Object.fromEntries(
+          editsByFile(finding, fix).map((file) => {
+            const name = relativePath(result.cwd, file.path);
+            return [name, applyEdits(files[name]!, file.edits)];
+          }),
+        ),
+      },
     }));
   });
 }

@@ -31,12 +31,22 @@ export class FileSuppressions {
   }
 
   /** Call this after `suppresses` has seen every finding of the file. */
-  unusedComments<R extends RuleInfo>(rules: readonly R[], wasChecked: (rule: R) => boolean): MergedReport[] {
+  unusedComments<R extends RuleInfo>(
+    rules: readonly R[],
+    wasChecked: (rule: R) => boolean,
+    isWholeRun: boolean,
+  ): MergedReport[] {
     const byOffset = new Map(
       this.files.flatMap(({ unit }) => this.commentsOf(unit)).map((comment) => [comment.start, comment]),
     );
     return [...byOffset].flatMap(([start, comment]) =>
-      reportIfUnused(comment, { path: this.files[0]!.path, rules, hidden: this.hidden.get(start) ?? [], wasChecked }),
+      reportIfUnused(comment, {
+        path: this.files[0]!.path,
+        rules,
+        hidden: this.hidden.get(start) ?? [],
+        wasChecked,
+        isWholeRun,
+      }),
     );
   }
 

@@ -23,6 +23,8 @@ export interface CommentUse<R extends RuleInfo> {
   /** The rules whose findings the comment hid. */
   readonly hidden: readonly RuleInfo[];
   readonly wasChecked: (rule: R) => boolean;
+  /** False when only some rules were asked for: a comment that names none may serve the others. */
+  readonly isWholeRun: boolean;
 }
 
 export function reportIfUnused<R extends RuleInfo>(comment: SuppressionComment, use: CommentUse<R>): MergedReport[] {
@@ -35,7 +37,7 @@ export function reportIfUnused<R extends RuleInfo>(comment: SuppressionComment, 
   if (unknown !== undefined) message = `This comment names an ${describeUnknownRule(rules, unknown)}`;
   else if (comment.form === 'enable') return [];
   else if (idle.length > 0) message = `${SUPPRESSES_NOTHING} of ${idle.map(({ name }) => name).join(' or ')}.`;
-  else if (comment.ids.length === 0 && hidden.length === 0) message = `${SUPPRESSES_NOTHING}.`;
+  else if (use.isWholeRun && comment.ids.length === 0 && hidden.length === 0) message = `${SUPPRESSES_NOTHING}.`;
   else return [];
   const { name, code, level, help } = UNUSED_SUPPRESSION;
   const location = { path, start: comment.start, end: comment.end };
