@@ -205,7 +205,7 @@ describe('fixing', () => {
     const result = await lintFolder(rules, written, { fix: 'write' });
     expect(read(written, 'A.cs')).toContain('class Good1 { int Good2; }');
     expect(listFindings(result)).toEqual(['A.cs:2 namesake']);
-    expect(result.fixed).toMatchObject({ findingCount: 3, failedCount: 0 });
+    expect(result.fixed).toMatchObject({ findingCount: 2, uncoveredCount: 1, failedCount: 0 });
 
     const { fixed } = await lintFolder(rules, patched, { fix: 'diff' });
     expect(read(patched, 'A.cs')).toBe(files['A.cs']);
