@@ -1,9 +1,9 @@
 - id: ecslint
   name: ecslint
-  description: Report the extension and enum design faults that the staged C# files cause.
+  description: Report the extension and enum design faults that the staged C# and Razor files cause.
   entry: ecslint
   language: node
-  files: '(?i)\.cs$'
+  files: '(?i)\.(cs|razor|cshtml)$'
   require_serial: true
 
 - id: ecslint-fix
@@ -11,5 +11,5 @@
   description: Apply ecslint's safe fixes to the staged C# files, and report what remains.
   entry: ecslint --fix
   language: node
-  files: '(?i)\.cs$'
+  files: '(?i)\.(cs|razor|cshtml)$'
   require_serial: true

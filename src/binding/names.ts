@@ -114,7 +114,7 @@ function isInstanceContext(type: TypeSymbol, { body: { member } }: Binder): bool
 }
 
 function findVariable(name: string, node: SyntaxNode, start: Binder): (NameLookup & { kind: 'variable' }) | undefined {
-  const [local] = start.body.localsAt(name, node);
+  const [local, next] = start.body.localsAt(name, node);
   for (let binder: Binder | undefined = start; binder?.region; binder = binder.parent) {
     if (
       local &&
@@ -126,6 +126,8 @@ function findVariable(name: string, node: SyntaxNode, start: Binder): (NameLooku
     const type = binder.variables.get(name);
     if (type) return { kind: 'variable', value: typed(type) };
   }
+  // Razor gives the content of each tag helper a scope, which its markup does not show.
+  if (local && next?.scope === local.scope) return { kind: 'variable', value: UNKNOWN_VALUE, local };
   if (local) return { kind: 'variable', value: valueOfLocal(local, start), local };
   const type = parameterType(name, node, start);
   return type && { kind: 'variable', value: typed(type) };

@@ -20,7 +20,7 @@ export function checkOutputFile({ output, baseline, config, ...flags }: FlagValu
   if (output === undefined) return;
   const inputs = [baseline, flags['write-baseline'], config];
   const isInput = inputs.some((input) => input && resolve(cwd, input) === resolve(cwd, output));
-  if (isInput || /\.(cs|csproj|slnx?|props|targets)$/i.test(output)) {
+  if (isInput || /\.(cs|razor|cshtml|csproj|slnx?|props|targets)$/i.test(output)) {
     throw new InputError(`--output: refusing to overwrite ${output} with a report`);
   }
 }

@@ -4,6 +4,7 @@ import { noteRead } from '../core/reads';
 import type { Span } from '../core/span';
 import { preprocess, type Preprocessed } from '../source/preprocess';
 import { scan } from '../source/scanner';
+import type { SourceMap } from '../source/source-map';
 import type { SyntaxNode } from '../syntax/node';
 import { parseDeclaration, parseFile, parseStatements } from '../syntax/parser';
 import type { FileDeclarations, FileSummary } from './model';
@@ -32,6 +33,11 @@ export class SourceUnit {
 
   get text(): string {
     return this.loaded.text;
+  }
+
+  /** For a Razor file, whose `text` is the C# that was generated from it. */
+  get sourceMap(): SourceMap | undefined {
+    return undefined;
   }
 
   get preprocessed(): Preprocessed {

@@ -4,7 +4,7 @@ import { preProcessFile } from 'typescript';
 import { packageRoot } from '../core/package-root';
 
 const LAYERS =
-  `core source config project syntax declarations metadata symbols resolution binding screening conflicts enums rewrite
+  `core source razor config project syntax declarations metadata symbols resolution binding screening conflicts enums rewrite
   lint rule-api fix report program cache run cli dev`.split(/\s+/);
 
 /** Each import of each file but the tests, as paths from the package's root or as package names. */

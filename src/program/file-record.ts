@@ -1,10 +1,11 @@
 import { type Stats, statSync } from 'node:fs';
 import { hashOf } from '../core/hash';
 import { InputError } from '../core/notice';
-import { extractDeclarations } from '../declarations/extract';
 import { describeCrash } from '../lint/engine';
+import type { RazorContext } from '../razor/class-name';
 import { conditionSymbols } from '../source/preprocess';
-import { decodeSource, readBytes } from '../source/source-text';
+import { readBytes } from '../source/source-text';
+import { codeIn, declarationsIn } from './file-code';
 import { Variant } from './variant';
 
 /** Some file systems keep times in steps this long, so a file that is younger may change again without a trace. */
@@ -12,7 +13,7 @@ export const CLOCK_STEP_MS = 2000;
 
 /** What a run keeps of a file once its text is dropped. */
 export interface FileRecord {
-  /** Of the content. */
+  /** Of the content, followed by the digest of a Razor file's context. */
   readonly hash: string;
   /** While the file has this stamp, it has this content. */
   readonly stamp?: string;
@@ -26,6 +27,7 @@ export interface ScanJob {
   readonly path: string;
   /** The symbols of each compilation that holds the file. */
   readonly defineSets: readonly (readonly string[])[];
+  readonly razor?: RazorContext;
 }
 
 export interface Content {
@@ -36,6 +38,11 @@ export interface Content {
 /** Compilations that agree on the symbols that a file tests read it alike. */
 export function variantKey(symbols: readonly string[], defines: readonly string[]): string {
   return symbols.filter((symbol) => defines.includes(symbol)).join(' ');
+}
+
+/** A Razor file counts as changed when its imports have. */
+export function fileHash(bytes: Uint8Array, razor: RazorContext | undefined): string {
+  return hashOf(bytes) + (razor?.digest ?? '');
 }
 
 export function definesOf(key: string): string[] {
@@ -67,12 +74,15 @@ export function readContent(path: string): Content {
 }
 
 /** The parser must be loaded. */
-export function scanFile({ path, defineSets }: ScanJob, { bytes, stamp }: Content = readContent(path)): FileRecord {
-  const { text } = decodeSource(bytes);
-  const symbols = conditionSymbols(text);
+export function scanFile(
+  { path, defineSets, razor }: ScanJob,
+  { bytes, stamp }: Content = readContent(path),
+): FileRecord {
+  const code = codeIn(bytes, razor);
+  const symbols = conditionSymbols(code.text);
   const keys = new Set(defineSets.map((defines) => variantKey(symbols, defines)));
-  const variants = new Map([...keys].map((key) => [key, Variant.of(extractDeclarations(path, text, definesOf(key)))]));
-  return { hash: hashOf(bytes), stamp, symbols, variants };
+  const variants = new Map([...keys].map((key) => [key, Variant.of(declarationsIn(path, code, definesOf(key)))]));
+  return { hash: fileHash(bytes, razor), stamp, symbols, variants };
 }
 
 /** Why a file could not be scanned, without its path. */

@@ -1,6 +1,5 @@
 import type { Settings } from '../config/settings';
 import { distinct, getOrAdd, groupBy } from '../core/collections';
-import { LineMap } from '../core/line-map';
 import type { Notice } from '../core/notice';
 import type { Memo } from '../core/reads';
 import type { Location } from '../core/span';
@@ -25,6 +24,10 @@ function compilationsOf({ current, upgraded }: Workspaces): Compilation[] {
   return [...current.compilations, ...(upgraded?.compilations ?? [])];
 }
 
+function razorContextsOf({ current, upgraded }: Workspaces): Workspace['razorContexts'] {
+  return upgraded ? new Map([...upgraded.razorContexts, ...current.razorContexts]) : current.razorContexts;
+}
+
 function compilationsByFile(compilations: readonly Compilation[]): Map<string, Compilation[]> {
   const byFile = new Map<string, Compilation[]>();
   for (const compilation of compilations) {
@@ -35,7 +38,12 @@ function compilationsByFile(compilations: readonly Compilation[]): Map<string, C
 
 export function scanJobsOf(workspaces: Workspaces): ScanJob[] {
   const byFile = compilationsByFile(compilationsOf(workspaces));
-  return [...byFile].map(([path, compilations]) => ({ path, defineSets: compilations.map(({ defines }) => defines) }));
+  const razorContexts = razorContextsOf(workspaces);
+  return [...byFile].map(([path, compilations]) => ({
+    path,
+    defineSets: compilations.map(({ defines }) => defines),
+    razor: razorContexts.get(path),
+  }));
 }
 
 /** The code of one pass, ready for rules. */
@@ -59,7 +67,7 @@ export class Program {
     overlay: Overlay,
     private readonly settings: Settings,
   ) {
-    this.sources = new Sources(scan.records, overlay);
+    this.sources = new Sources(scan.records, overlay, razorContextsOf(workspaces));
     this.byFile = compilationsByFile(workspaces.current.compilations);
     this.solution = this.solutionOf(workspaces.current, '');
     for (const { units } of this.solution.inputs) {
@@ -113,7 +121,7 @@ export class Program {
       if (this.scan.crashed.has(path))
         return { kind: 'warning', path, message: `The file was skipped: ${failure}.`, isBug: true };
       if (failure !== undefined) return { kind, path, message: `The file was skipped: ${failure}.` };
-      const { line, column } = new LineMap(this.sources.textOf(path)).position(errorAt);
+      const { line, column } = this.sources.positionsIn(path)(errorAt);
       return { kind, path, message: `The file was skipped: it does not parse at line ${line}, column ${column}.` };
     });
   }
@@ -122,8 +130,8 @@ export class Program {
   skippedMembers(members: readonly Location[]): Notice[] {
     return [...groupBy(members, ({ path }) => path)].flatMap(([path, inFile]): Notice | [] => {
       if (!this.workspaces.current.selectedFiles.has(path) || !this.isReportable(path)) return [];
-      const lines = new LineMap(this.sources.textOf(path));
-      const numbers = distinct(inFile.map(({ start }) => lines.position(start).line)).sort((a, b) => a - b);
+      const positionOf = this.sources.positionsIn(path);
+      const numbers = distinct(inFile.map(({ start }) => positionOf(start).line)).sort((a, b) => a - b);
       const subject =
         numbers.length === 1
           ? `line ${numbers[0]} starts a member that does`

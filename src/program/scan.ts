@@ -1,10 +1,10 @@
-import { hashOf } from '../core/hash';
 import { isBug } from '../lint/engine';
 import { loadParser } from '../syntax/parser';
 import { EventLoopYielder, type ProgressListener } from './event-loop';
 import {
   currentStamp,
   describeScanFailure,
+  fileHash,
   type FileRecord,
   readContent,
   scanFile,
@@ -80,17 +80,18 @@ export async function scanFiles({ jobs, overlay, known, threads, onProgress }: S
 }
 
 function reuse(
-  { path, defineSets }: ScanJob,
+  { path, defineSets, razor }: ScanJob,
   record: FileRecord | undefined,
   bytes?: Uint8Array,
 ): FileRecord | undefined {
   if (!record || !defineSets.every((defines) => record.variants.has(variantKey(record.symbols, defines))))
     return undefined;
-  if (bytes) return hashOf(bytes) === record.hash ? record : undefined;
+  if (bytes) return fileHash(bytes, razor) === record.hash ? record : undefined;
+  if (razor && !record.hash.endsWith(razor.digest)) return undefined;
   if (record.stamp !== undefined && record.stamp === currentStamp(path)) return record;
   try {
     const { stamp, bytes: content } = readContent(path);
-    if (hashOf(content) !== record.hash) return undefined;
+    if (fileHash(content, razor) !== record.hash) return undefined;
     return stamp === record.stamp ? record : { ...record, stamp };
   } catch {
     return undefined;

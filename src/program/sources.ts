@@ -1,16 +1,19 @@
 import { getOrAdd } from '../core/collections';
 import { Fact } from '../core/facts';
-import { hashOf } from '../core/hash';
+import { LineMap, type Position } from '../core/line-map';
 import { InputError } from '../core/notice';
 import { noteRead } from '../core/reads';
 import type { Location, Span } from '../core/span';
-import { extractDeclarations } from '../declarations/extract';
 import type { FileDeclarations } from '../declarations/model';
 import { SourceUnit } from '../declarations/source-unit';
 import type { Compilation } from '../project/model/compilation';
-import { decodeSource, readBytes } from '../source/source-text';
+import type { RazorContext } from '../razor/class-name';
+import { isRazorFile } from '../razor/file-names';
+import type { SourceMap } from '../source/source-map';
+import { readBytes } from '../source/source-text';
 import type { SyntaxNode } from '../syntax/node';
-import { currentStamp, definesOf, type FileRecord, variantKey } from './file-record';
+import { codeIn, declarationsIn, type FileCode } from './file-code';
+import { currentStamp, definesOf, fileHash, type FileRecord, variantKey } from './file-record';
 import type { Overlay } from './scan';
 import { LazyDeclarations } from './variant';
 
@@ -25,6 +28,7 @@ const UNREADABLE: FileDeclarations = {
   accessedNames: [],
   syntaxErrorAt: 0,
 };
+const UNREADABLE_RAZOR: FileDeclarations = { ...UNREADABLE, unreadNames: [] };
 
 class WatchedUnit extends SourceUnit {
   constructor(
@@ -37,8 +41,13 @@ class WatchedUnit extends SourceUnit {
     const readText = (): string => sources.textOf(path);
     const variant = record?.variants.get(key);
     const declarations =
-      variant && new LazyDeclarations(path, variant, () => extractDeclarations(path, readText(), defines));
-    super(path, defines, declarations ?? UNREADABLE, readText, variant?.summary, record?.hash);
+      variant && new LazyDeclarations(path, variant, () => declarationsIn(path, sources.codeOf(path), defines));
+    const unreadable = isRazorFile(path) ? UNREADABLE_RAZOR : UNREADABLE;
+    super(path, defines, declarations ?? unreadable, readText, variant?.summary, record?.hash);
+  }
+
+  override get sourceMap(): SourceMap | undefined {
+    return this.sources.sourceMapOf(this.path);
   }
 
   override syntaxOf(span: Span): SyntaxNode | undefined {
@@ -56,12 +65,13 @@ export class Sources {
   /** The members whose syntax was wanted, and did not parse. */
   readonly unparsed: Location[] = [];
   private readonly units = new Map<string, Map<string, SourceUnit>>();
-  private readonly texts = new Map<string, string>();
+  private readonly texts = new Map<string, FileCode>();
   private heldLength = 0;
 
   constructor(
     private readonly records: ReadonlyMap<string, FileRecord>,
     private readonly overlay: Overlay,
+    private readonly razorContexts: ReadonlyMap<string, RazorContext>,
   ) {}
 
   /** A file that could not be read counts as one that does not parse, so that the model knows of the gap. */
@@ -81,17 +91,37 @@ export class Sources {
     const overlaid = this.overlay.get(path);
     if (overlaid) return overlaid;
     const bytes = readIfPossible(path);
-    if (bytes && ((record.stamp !== undefined && record.stamp === currentStamp(path)) || hashOf(bytes) === record.hash))
+    if (
+      bytes &&
+      ((record.stamp !== undefined && record.stamp === currentStamp(path)) ||
+        fileHash(bytes, this.razorContexts.get(path)) === record.hash)
+    )
       return bytes;
     throw new FileChangedError(`${path}: the file keeps changing while it is checked`);
   }
 
-  textOf(path: string): string {
+  codeOf(path: string): FileCode {
     return getOrAdd(this.texts, path, () => {
-      const { text } = decodeSource(this.bytesOf(path));
-      this.heldLength += text.length;
-      return text;
+      const code = codeIn(this.bytesOf(path), this.razorContexts.get(path));
+      this.heldLength += code.text.length;
+      return code;
     });
+  }
+
+  /** The C# that offsets refer to until reports become findings. */
+  textOf(path: string): string {
+    return this.codeOf(path).text;
+  }
+
+  sourceMapOf(path: string): SourceMap | undefined {
+    return this.razorContexts.has(path) ? this.codeOf(path).map : undefined;
+  }
+
+  /** Where the user finds offsets of a file's C#. */
+  positionsIn(path: string): (offset: number) => Position {
+    const { text, map } = this.codeOf(path);
+    const lines = new LineMap(map?.original ?? text);
+    return (offset) => lines.position(map?.originalOffset(offset) ?? offset);
   }
 
   /** Drops the text and the trees of a file that is done with, and those of all others if they have grown too many. */
@@ -101,7 +131,7 @@ export class Sources {
   }
 
   private drop(path: string): void {
-    this.heldLength -= this.texts.get(path)?.length ?? 0;
+    this.heldLength -= this.texts.get(path)?.text.length ?? 0;
     if (this.texts.delete(path)) for (const unit of this.units.get(path)?.values() ?? []) unit.release();
   }
 }

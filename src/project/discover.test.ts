@@ -103,7 +103,7 @@ test('files outside any project form one compilation, and removed files do not j
 test.each([
   ['Gone', 'Gone cannot be read: it does not exist.'],
   ['empty', 'empty holds no C# files.'],
-  ['empty/notes.txt', 'empty/notes.txt is not a folder, a C# file, a project or a solution.'],
+  ['empty/notes.txt', 'empty/notes.txt is not a folder, a C# or Razor file, a project or a solution.'],
   ['Bad.sln', 'Bad.sln cannot be read: it is not a solution file.'],
 ])('%s is refused', (path, message) => {
   const run = () =>

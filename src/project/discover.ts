@@ -1,6 +1,7 @@
 import { basename, dirname } from 'node:path';
 import { distinct, getOrAdd } from '../core/collections';
 import { ancestorsOf, commonFolder, isInside } from '../core/paths';
+import { isRazorFile } from '../razor/file-names';
 import type { Disk } from './files/disk';
 import { rootsFor, type Root } from './files/roots';
 import { SourceTree } from './files/tree';
@@ -45,7 +46,7 @@ export function discover(
   for (const { kind, path, folder } of inputs) {
     if (kind !== 'file' || tree.isLeftOut(path) || tree.folders.has(folder)) continue;
     tree.noteStagedCopy(folder, basename(path));
-    tree.sources.add(tree.originalOf(path));
+    (isRazorFile(path) ? tree.markupFiles : tree.sources).add(tree.originalOf(path));
   }
   return { root: commonFolder(distinct(rootFolders)), tree };
 }

@@ -2,6 +2,7 @@ import { lstatSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { InputError } from '../core/notice';
 import { isCSharpFile } from '../core/paths';
+import { isRazorFile } from '../razor/file-names';
 import type { Disk } from './files/disk';
 import { isSolutionFile, projectsOfSolution } from './files/solution-file';
 import { causeOf } from './files/text';
@@ -31,13 +32,13 @@ export function readInputs({ cwd, paths }: WorkspaceOptions, disk: Disk, notices
       if (problem) throw new InputError(`${written} cannot be read: ${problem}.`);
       return { ...base, kind, folder: path };
     }
-    if (isCSharpFile(path)) return { ...base, kind };
+    if (isCSharpFile(path) || isRazorFile(path)) return { ...base, kind };
     if (/\.(csproj|asmdef)$/i.test(path)) return { ...base, kind: 'projects', projects: [path] };
     // A shared project is no compilation of its own. Its files lie beside it.
     if (/\.(shproj|projitems)$/i.test(path)) return { ...base, kind: 'folder', path: base.folder };
     if (isSolutionFile(path))
       return { ...base, kind: 'projects', projects: readSolution(written, path, disk, notices) };
-    throw new InputError(`${written} is not a folder, a C# file, a project or a solution.`);
+    throw new InputError(`${written} is not a folder, a C# or Razor file, a project or a solution.`);
   });
 }
 

@@ -1,13 +1,10 @@
 import { dirname } from 'node:path';
 import { isInside } from '../core/paths';
+import { isRazorFile } from '../razor/file-names';
 import type { Projects } from './csproj/projects';
 import type { SourceTree } from './files/tree';
 import type { Input } from './inputs';
 import type { Unchecked } from './workspace-model';
-
-export function isRazorFile(path: string): boolean {
-  return /\.(razor|cshtml)$/i.test(path);
-}
 
 export function uncheckedIn(
   inputs: readonly Input[],
@@ -19,6 +16,7 @@ export function uncheckedIn(
     kind === 'folder' ? path : projects.map((project) => dirname(project)),
   );
   const isCovered = (path: string): boolean => folders.some((folder) => isInside(path, folder));
+  const isNamed = (path: string): boolean => inputs.some((input) => input.path === path);
   const holdsNamedFile = (projectPath: string): boolean =>
     inputs.some(({ kind, path }) => kind === 'file' && isInside(path, dirname(projectPath)));
   const sdks = targets
@@ -30,7 +28,9 @@ export function uncheckedIn(
       unknownSdks.map((name) => ({ name, projectPath })),
     );
   return {
-    razorFiles: [...tree.markupFiles].filter((path) => isRazorFile(path) && isCovered(path)),
+    razorFiles: [...tree.markupFiles].filter(
+      (path) => isRazorFile(path) && !selectedFiles.has(path) && (isCovered(path) || isNamed(path)),
+    ),
     unreadableProjects: unreadable.map(([path]) => path).filter((path) => isCovered(path) || holdsNamedFile(path)),
     unknownSdks: [...new Map(sdks.map((sdk) => [`${sdk.name}\n${sdk.projectPath}`, sdk])).values()],
   };

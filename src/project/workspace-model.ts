@@ -1,10 +1,12 @@
 import type { Notice } from '../core/notice';
+import type { RazorContext } from '../razor/class-name';
 import type { StoredProjects } from './csproj/stored-projects';
 import type { Compilation } from './model/compilation';
 import type { WorkspaceOptions } from './model/options';
 
 /** What the user's paths cover, and ecslint cannot look into. */
 export interface Unchecked {
+  /** Those that no project is known to compile. */
   readonly razorFiles: readonly string[];
   readonly unreadableProjects: readonly string[];
   /** Their projects are checked, but what the SDK adds is unknown. */
@@ -16,7 +18,9 @@ export interface Workspace {
   readonly root: string;
   /** Everything that is known, which may be more than was named. A compilation comes after its references. */
   readonly compilations: readonly Compilation[];
-  /** The C# files that the user's paths cover. */
+  /** For each Razor file among the compilations' files. */
+  readonly razorContexts: ReadonlyMap<string, RazorContext>;
+  /** The C# and Razor files that the user's paths cover. */
   readonly selectedFiles: ReadonlySet<string>;
   /** Those of `selectedFiles` that were named one by one. */
   readonly namedFiles: ReadonlySet<string>;

@@ -15,6 +15,7 @@ import type { WorkspaceOptions } from './model/options';
 import type { Target } from './model/target';
 import { Context } from './msbuild/context';
 import { noteLooseFiles, withCodeOutside } from './outside-projects';
+import { withRazorContexts } from './razor-contexts';
 import { RestoredPackages } from './references/assets';
 import { linkTargets, type Linked } from './references/link';
 import { selectFiles } from './selection';
@@ -40,12 +41,15 @@ export function loadWorkspace(options: LoadOptions): Workspace {
 
   const restored = new RestoredPackages(context, options.upgradeTo !== undefined);
   const linked = linkTargets(targets, restored, notices);
-  const compilations = linked.compilations.map((compilation) => withOptions(compilation, options));
+  const { compilations, razorContexts } = withRazorContexts(
+    linked.compilations.map((compilation) => withOptions(compilation, options)),
+    context,
+  );
   const selection = selectFiles(inputs, compilations, context);
   noteUnrestored(linked, selection.selectedFiles, notices);
   noteLooseFiles(compilations, selection.selectedFiles, notices);
   const unchecked = uncheckedIn(inputs, tree, all, selection.selectedFiles);
-  return { root, compilations, ...selection, unchecked, notices: notices.all, stored: projects };
+  return { root, compilations, razorContexts, ...selection, unchecked, notices: notices.all, stored: projects };
 }
 
 function projectPaths(inputs: readonly Input[], tree: SourceTree): string[] {

@@ -11,6 +11,7 @@ import type { Compilation } from '../project/model/compilation';
 import { relativePath } from '../report/places';
 import { withReach } from './fix-reach';
 import { codeOf, type HeldBack } from './held-back';
+import { atWrittenPlaces, isInWrittenText } from './written-places';
 
 export interface FindingsInput {
   readonly program: Program;
@@ -58,7 +59,7 @@ export function collectFindings({ program, settings, rules, reports, wasChecked 
     const compilationsOf = (report: RuleReport): readonly Compilation[] => holdersOf(program, report);
     const suppressions = new FileSuppressions(program.solution.viewsOf(path));
     const merged: MergedReport[] = [];
-    for (const group of groupByPlace(inFile)) {
+    for (const group of groupByPlace(inFile.filter(({ location }) => isInWrittenText(location, program.sources)))) {
       const rule = rules.find(({ name }) => name === group[0]!.rule);
       if (!rule) continue;
       const configuredLevel = settings.ruleSetting(rule, path).level;
@@ -84,7 +85,7 @@ export function collectFindings({ program, settings, rules, reports, wasChecked 
     if (reportsUnused(path))
       merged.push(...suppressions.unusedComments(rules, (rule) => wasChecked(rule, path), !settings.only));
     for (const finding of identify(merged.sort(compareFindings), relativePath(root, path), program.unitsOf(path)))
-      findings.push(finding);
+      findings.push(atWrittenPlaces(finding, program.sources));
     program.sources.release(path);
   }
   return { findings: findings.sort(compareFindings), heldBack, suppressedCount };

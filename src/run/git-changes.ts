@@ -4,7 +4,7 @@ import { join, resolve } from 'node:path';
 import { InputError } from '../core/notice';
 
 /** C# and whatever may say how it is compiled. */
-const RELEVANT = /(\.(cs|\w*proj|projitems|props|targets|slnx?|asmdef|asmref|rsp)|[\\/]global\.json)$/i;
+const RELEVANT = /(\.(cs|razor|cshtml|\w*proj|projitems|props|targets|slnx?|asmdef|asmref|rsp)|[\\/]global\.json)$/i;
 const REGULAR_FILE = /^100/;
 const SUBMODULE = '160000';
 const MAX_OUTPUT_BYTES = 2 ** 31;

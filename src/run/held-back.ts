@@ -1,6 +1,5 @@
 import type { Settings } from '../config/settings';
 import { getOrAdd } from '../core/collections';
-import { LineMap } from '../core/line-map';
 import { InputError, type Notice } from '../core/notice';
 import type { Code } from '../lint/certainty/doubtful-code';
 import type { RuleReport } from '../lint/engine';
@@ -17,13 +16,16 @@ export interface HeldBack {
 export function codeOf(program: Program, { defines = [] }: Settings): Code {
   const { sources, scan } = program;
   const others = new Map<string, string | undefined>();
+  const textOf = (path: string): string | undefined =>
+    scan.records.has(path) ? sources.textOf(path) : getOrAdd(others, path, () => readText(path));
   return {
     compilations: program.workspaces.current.compilations,
     defines,
     compilationsOf: (path) => program.compilationsOf(path),
     testedSymbols: (path) => scan.records.get(path)?.symbols ?? [],
     unitFor: (path, compilation) => sources.unitFor(path, compilation),
-    textOf: (path) => (scan.records.has(path) ? sources.textOf(path) : getOrAdd(others, path, () => readText(path))),
+    textOf,
+    writtenTextOf: (path) => (scan.records.has(path) ? sources.sourceMapOf(path)?.original : undefined) ?? textOf(path),
   };
 }
 
@@ -40,7 +42,7 @@ export function describeHeldBack(heldBack: readonly HeldBack[], { sources }: Pro
   if (heldBack.length === 0) return [];
   const subject = heldBack.length === 1 ? '1 possible finding rests' : `${heldBack.length} possible findings rest`;
   const details = heldBack.map(({ report: { rule, location }, guess }): Notice => {
-    const { line } = new LineMap(sources.textOf(location.path)).position(location.start);
+    const { line } = sources.positionsIn(location.path)(location.start);
     return { kind: 'detail', path: location.path, message: `${rule} is held back at line ${line}: ${guess.reason}.` };
   });
   return [{ kind: 'summary', message: `${subject} on a guess about the build; --verbose says which.` }, ...details];

@@ -6,6 +6,7 @@ import { analyzeFolder } from './analyze-folder';
 import { compareUses, type Comparison } from './compare-uses';
 import type { CommandLine } from './model';
 import { askRoslyn, formatDiagnostic } from './oracle';
+import { usesInRazorFiles } from './razor-uses';
 
 export interface ProjectComparison {
   readonly compilation: Compilation;
@@ -29,7 +30,7 @@ export async function compareProject(projectPath: string, rules: readonly Rule[]
     );
     return {
       compilation,
-      comparisons: compareUses(uses ?? [], assembly, errorFindings),
+      comparisons: compareUses([...(uses ?? []), ...usesInRazorFiles(uses ?? [], assembly)], assembly, errorFindings),
       errorFindingCount: errorFindings.length,
     };
   });

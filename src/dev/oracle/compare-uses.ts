@@ -2,7 +2,7 @@ import { releaseBodiesOf, useAt } from '../../binding/bodies';
 import { getOrAdd, groupBy } from '../../core/collections';
 import type { Finding } from '../../core/finding';
 import { LineMap } from '../../core/line-map';
-import type { Use } from '../../resolution/model/use';
+import { unknownUse, type Use } from '../../resolution/model/use';
 import type { FileModel } from '../../symbols/file-model';
 import type { MemberSymbol } from '../../symbols/member-symbol';
 import type { SourceAssembly } from '../../symbols/source-assembly';
@@ -50,7 +50,9 @@ export function compareUses(
 const lineMaps = new WeakMap<FileModel, LineMap>();
 
 function compareUse(expected: CompilerUse, file: FileModel, hasErrorFinding: boolean): Comparison {
-  const actual = useAt(file, expected.offset);
+  const { sourceMap } = file.unit;
+  const offset = sourceMap ? sourceMap.generatedOffset(expected.offset) : expected.offset;
+  const actual = offset === undefined ? unknownUse('the text is not read as C#') : useAt(file, offset);
   const outcome = outcomeOf(expected, actual, hasErrorFinding);
   const namesExtension =
     actual.verdict === 'ambiguous'
@@ -59,7 +61,7 @@ function compareUse(expected: CompilerUse, file: FileModel, hasErrorFinding: boo
   const isAboutExtension = namesExtension || expected.target?.isExtension === true;
   if (outcome === 'same') return { expected, outcome, isAboutExtension, details: '' };
 
-  const { text } = file.unit;
+  const text = sourceMap?.original ?? file.unit.text;
   const { line, column } = getOrAdd(lineMaps, file, () => new LineMap(text)).position(expected.offset);
   const details = [
     `${file.path}:${line}:${column} ${outcome}`,

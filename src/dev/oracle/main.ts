@@ -5,6 +5,7 @@ import { parseArgs } from 'node:util';
 import { ambiguousExtension } from '../../../rules/ambiguous-extension';
 import { shadowedExtension } from '../../../rules/shadowed-extension';
 import { groupBy } from '../../core/collections';
+import { isRazorFile } from '../../razor/file-names';
 import { withFolder } from '../scratch/folder';
 import { compareFolder, compareGenerated } from './compare-generated';
 import { compareProject } from './compare-project';
@@ -56,23 +57,26 @@ async function generated(): Promise<boolean> {
   return hasPassed;
 }
 
+function reportByKind(label: string, comparisons: readonly Comparison[]): boolean {
+  const others = comparisons.filter((each) => !each.isAboutExtension);
+  const ofExtensions = comparisons.filter((each) => each.isAboutExtension);
+  const areOthersRight = report(`${label}, other uses`, others, 1);
+  return report(`${label}, extension uses`, ofExtensions, MAX_UNKNOWN_REAL) && areOthersRight;
+}
+
 async function project(path: string): Promise<boolean> {
   const results = await compareProject(path, [ambiguousExtension]);
   return results
     .map(({ compilation, comparisons, errorFindingCount }) => {
       const label = `${basename(path)} ${compilation.framework.name}`;
-      const areOthersRight = report(
-        `${label}, other uses`,
-        comparisons.filter((each) => !each.isAboutExtension),
-        1,
-      );
-      const areRight = report(
-        `${label}, extension uses`,
-        comparisons.filter((each) => each.isAboutExtension),
-        MAX_UNKNOWN_REAL,
-      );
+      const inRazor = comparisons.filter(({ expected }) => isRazorFile(expected.path));
+      const inCSharp = comparisons.filter(({ expected }) => !isRazorFile(expected.path));
+      const verdicts = [
+        reportByKind(label, inCSharp),
+        inRazor.length === 0 || reportByKind(`${label}, Razor files`, inRazor),
+      ];
       console.log(`${label}, error findings: ${errorFindingCount}`);
-      return areRight && areOthersRight && errorFindingCount === 0;
+      return verdicts.every(Boolean) && errorFindingCount === 0;
     })
     .every(Boolean);
 }

@@ -75,6 +75,8 @@ export interface CompilerUse {
   readonly type?: string;
   /** The codes of the errors within the use, its receiver and arguments included. */
   readonly errors?: readonly string[];
+  /** In generated code: where a `#line` directive says that the token's text comes from. */
+  readonly origin?: { readonly path: string; readonly line: number; readonly column: number; readonly text: string };
 }
 
 /** A type or a member as compiled. A classic extension method and the same method in a block are equal. */

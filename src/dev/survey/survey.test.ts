@@ -9,7 +9,7 @@ import { describeCheckout, readingList, summaryTable } from './print';
 const scratch = scratchFolders();
 const FILES = {
   'App.csproj':
-    '<Project Sdk="Microsoft.NET.Sdk.Razor"><PropertyGroup><TargetFramework>net10.0</TargetFramework></PropertyGroup></Project>',
+    '<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><TargetFramework>net10.0</TargetFramework></PropertyGroup></Project>',
   'Page.razor': '<p></p>',
   'Cat.cs': 'class Cat { }',
   'Dog.cs': `public class Dog { public void Bark() { } }

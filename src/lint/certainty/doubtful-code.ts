@@ -15,6 +15,8 @@ export interface Code {
   unitFor(path: string, compilation: Compilation): SourceUnit;
   /** Also of a file that is not compiled. Undefined when it cannot be read. */
   textOf(path: string): string | undefined;
+  /** The same, but of a Razor file its own text, not its C#. */
+  writtenTextOf(path: string): string | undefined;
 }
 
 /** The text of one compilation that one guess leaves in doubt. */

@@ -124,7 +124,7 @@ export class GuessCheck {
           .filter(({ isPartial, locations }) => isPartial && locations.some((place) => this.holds(compilation, place)))
           .some(({ name, invitesGenerators }) =>
             guess.markupFiles
-              ? markupMayAdd(guess.markupFiles, name, this.nameAt(report.location), this.code)
+              ? markupMayAdd(guess.markupFiles, name, this.nameAt(report.location), this.code, compilation)
               : invitesGenerators,
           );
       default:

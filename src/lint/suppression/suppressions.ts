@@ -6,7 +6,7 @@ import { isDisabledByPragma, type Pragma, splitIds } from '../../source/pragmas'
 import type { FileModel } from '../../symbols/file-model';
 import type { MergedReport } from '../merge';
 import { AttributeSuppressions } from './attributes';
-import { commentsHiding, readComments, type SuppressionComment } from './comments';
+import { commentsHiding, readComments, type SuppressionComment, writtenOffset } from './comments';
 import { namesRule, readPragmas } from './pragmas';
 import { reportIfUnused } from './unused';
 
@@ -54,7 +54,7 @@ export class FileSuppressions {
     const { unit, assembly } = file;
     const { properties, knownEntries } = assembly.compilation;
     const noWarn = splitIds(properties.nowarn ?? knownEntries.nowarn?.join() ?? '');
-    const hiding = commentsHiding(this.commentsOf(unit), rule, offset);
+    const hiding = commentsHiding(this.commentsOf(unit), rule, writtenOffset(unit, offset));
     for (const { start } of hiding) getOrAdd(this.hidden, start, () => []).push(rule);
     if (hiding.length > 0 || noWarn.some((id) => namesRule(id, rule))) return true;
     const pragmas = getOrAdd(this.pragmas, unit, () => readPragmas(unit));

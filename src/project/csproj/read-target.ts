@@ -20,6 +20,7 @@ import { compilesNothing } from '../msbuild/sdk-items';
 import { causesOf, isUnknown, knownEntries, unescape } from '../msbuild/value';
 import { guessesOf } from './evaluated-guesses';
 import { dataFilesOf, generatedFilesOf } from './file-roles';
+import { razorFilesOf } from './razor-items';
 import { metadataText, readReferences } from './read-references';
 
 const EXPOSED_ITEMS = [
@@ -74,7 +75,7 @@ export function readTarget(
       languageVersion: { number: language.number },
       defines,
       guesses: [...languageGuesses(language), ...platformGuesses(framework), ...guessesOf(evaluation, items, defines)],
-      files: sourceFiles(evaluation, compiled),
+      files: [...sourceFiles(evaluation, compiled), ...razorFilesOf(evaluation, items, framework)].sort(),
       ...(generatedFiles.length > 0 && { generatedFiles }),
       globalUsings: isSdkStyle ? usingsOf(certain('using')) : [],
       internalsVisibleTo: friendsOf(evaluation, certain('internalsvisibleto'), certain('assemblyattribute')),
@@ -109,7 +110,7 @@ function sourceFiles({ context: { disk, tree, notices }, path }: Evaluation, ite
   const files = items
     .map(({ include }) => tree.originalOf(include))
     .filter((file) => tree.sources.has(file) || (isCSharpFile(file) && exists(file)));
-  return distinct(files).sort();
+  return distinct(files);
 }
 
 function languageVersionOf(

@@ -37,7 +37,7 @@ export class SourceTree {
   readonly projects = new Set<string>();
   readonly solutions = new Set<string>();
   readonly assemblyDefinitions = new Set<string>();
-  /** Razor and XAML files. They are not read as C#, but each may be half of a class. */
+  /** Razor and XAML files. Each may be half of a class. */
   readonly markupFiles = new Set<string>();
   readonly unityRoots: string[] = [];
   readonly folders = new Set<string>();
@@ -85,6 +85,11 @@ export class SourceTree {
     return [...[...this.sources].filter((path) => path.startsWith(prefix)), ...linked.map(([, original]) => original)];
   }
 
+  /** Whether the search found this C# or markup file. */
+  has(path: string): boolean {
+    return this.sources.has(path) || this.markupFiles.has(path);
+  }
+
   originalOf(path: string): string {
     return this.originals.get(path) ?? path;
   }
@@ -118,7 +123,7 @@ export class SourceTree {
         const others = MARKUP_FILE.test(entry.name)
           ? this.markupFiles
           : SOLUTION_FILE.test(entry.name) && this.solutions;
-        if (others && (place.repository?.isTracked(path) || !isIgnored(path, false, place))) others.add(path);
+        if (others && !this.isLeftOutFile(folder, entry.name, place)) others.add(path);
       }
     }
   }
@@ -160,14 +165,19 @@ export class SourceTree {
   }
 
   private visitFile(folder: string, path: string, entry: Entry, place: Place): void {
-    const isLeftOut =
-      !place.repository?.isTracked(path) &&
-      (this.noteStagedCopy(folder, entry.name) || entry.name.startsWith('._') || isIgnored(path, false, place));
-    const original = isLeftOut ? undefined : this.originalFile(path, entry, place);
+    const original = this.isLeftOutFile(folder, entry.name, place) ? undefined : this.originalFile(path, entry, place);
     if (original === undefined) return void this.skipped.add(path);
     if (original !== path) this.originals.set(path, original);
     if (isCSharpFile(path)) this.sources.add(original);
     else (/\.csproj$/i.test(path) ? this.projects : this.assemblyDefinitions).add(original);
+  }
+
+  private isLeftOutFile(folder: string, name: string, place: Place): boolean {
+    const path = childOf(folder, name);
+    return (
+      !place.repository?.isTracked(path) &&
+      (this.noteStagedCopy(folder, name) || name.startsWith('._') || isIgnored(path, false, place))
+    );
   }
 
   private originalFile(path: string, entry: Entry, place: Place): string | undefined {

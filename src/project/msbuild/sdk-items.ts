@@ -31,6 +31,7 @@ const USINGS_BY_SDK = new Map([
 ]);
 const SDKS_WITHOUT_CODE = ['microsoft.build.notargets', 'microsoft.build.traversal'];
 const SDK_WITH_WEB_ASSETS = /^microsoft\.net\.sdk\.(web|razor|(blazor)?webassembly)$/;
+const RAZOR_SDK = /^microsoft\.net\.sdk\.(web|razor|blazorwebassembly)$/;
 const WEB_ASSETS = ['wwwroot/**', '**/jspm_packages/**', '**/bower_components/**'];
 /** The folders below `Platforms` that are not named as the platform is. */
 const PLATFORM_FOLDERS: Readonly<Record<string, string>> = { browserwasm: 'WebAssembly' };
@@ -39,12 +40,17 @@ export function compilesNothing({ sdks }: Evaluation): boolean {
   return sdks.some((sdk) => SDKS_WITHOUT_CODE.includes(sdk));
 }
 
+export function hasRazorSdk({ sdks }: Evaluation): boolean {
+  return sdks.some((sdk) => RAZOR_SDK.test(sdk));
+}
+
 /** The items that the SDK adds between `Directory.Build.props` and the project's own text. */
 export function sdkItems(evaluation: Evaluation): Element[] {
   const framework = frameworkOf(evaluation);
   const named = (type: string, names: string[]): Element[] => names.map((name) => item(type, { Include: name }));
   return [
     ...defaultSources(evaluation),
+    ...defaultRazorFiles(evaluation),
     ...named('Using', implicitUsings(evaluation, framework)),
     ...named('FrameworkReference', framework ? sharedFrameworks(evaluation, framework) : []),
     ...named('Reference', framework ? frameworkAssemblies(evaluation, framework) : []),
@@ -71,15 +77,21 @@ export function otherPlatformsItems(evaluation: Evaluation): Element[] {
   return (others ?? []).map((file) => item('Compile', { Remove: escape(file) }));
 }
 
-function defaultSources({ properties, sdks }: Evaluation): Element[] {
-  if (properties.is('EnableDefaultItems', 'false') || properties.is('EnableDefaultCompileItems', 'false')) return [];
+function defaultSources(evaluation: Evaluation): Element[] {
+  return defaultItems('Compile', '**/*.cs', evaluation);
+}
+
+function defaultRazorFiles(evaluation: Evaluation): Element[] {
+  return hasRazorSdk(evaluation) ? defaultItems('Content', '**/*.razor;**/*.cshtml', evaluation) : [];
+}
+
+function defaultItems(type: string, pattern: string, { properties, sdks }: Evaluation): Element[] {
+  if (properties.is('EnableDefaultItems', 'false') || properties.is(`EnableDefault${type}Items`, 'false')) return [];
   const outputs = ['BaseOutputPath', 'BaseIntermediateOutputPath'].map((name) => `${properties.raw(name).trim()}/**`);
   const lists = ['DefaultItemExcludes', 'DefaultExcludesInProjectFolder', 'DefaultItemExcludesInProjectFolder'];
   const excludes = [...lists.flatMap((name) => splitList(properties.raw(name))), ...outputs, '**/.*/**'];
   if (sdks.some((sdk) => SDK_WITH_WEB_ASSETS.test(sdk))) excludes.push(...WEB_ASSETS);
-  return [
-    item('Compile', { Include: '**/*.cs', Exclude: excludes.filter((exclude) => !isUnknown(exclude)).join(';') }),
-  ];
+  return [item(type, { Include: pattern, Exclude: excludes.filter((exclude) => !isUnknown(exclude)).join(';') })];
 }
 
 function implicitUsings({ properties, sdks }: Evaluation, framework: TargetFramework | undefined): string[] {

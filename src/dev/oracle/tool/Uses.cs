@@ -55,7 +55,16 @@ static class Uses
             Target = symbol is null || isPredefined ? null : Targets.Of(symbol),
             Type = type is null || errors.Count > 0 ? null : Targets.TypeName(type),
             Errors = errors.Count > 0 ? errors.Select(each => each.Id) : null,
+            Origin = OriginOf(token),
         };
+    }
+
+    /// <summary>The place in another file that a <c>#line</c> directive gives the token.</summary>
+    static object? OriginOf(SyntaxToken token)
+    {
+        var mapped = token.GetLocation().GetMappedLineSpan();
+        if (!mapped.HasMappedPath || token.SyntaxTree!.GetLineVisibility(token.SpanStart) == LineVisibility.Hidden) return null;
+        return new { mapped.Path, Line = mapped.StartLinePosition.Line + 1, Column = mapped.StartLinePosition.Character + 1, token.Text };
     }
 
     static bool IsAbout(Diagnostic error, SyntaxToken token, SyntaxNode node, SyntaxNode whole)

@@ -1,0 +1,189 @@
+import type { Piece } from '../source/source-map';
+import { CodeReader } from './code-reader';
+import { Cursor, RazorSyntaxError } from './cursor';
+import { type Directive, directiveNameAt, readDirective } from './directives';
+import { type Tag, TagReader } from './tag-reader';
+
+/** The C# of a Razor file, sorted by where it goes in the class. */
+export interface RazorDocument {
+  readonly directives: readonly Directive[];
+  /** Of the method that renders the markup. */
+  readonly statements: readonly Piece[];
+  readonly members: readonly Piece[];
+  /** Where the file stops making sense. Then it has only the directives before that. */
+  readonly errorAt?: number;
+}
+
+interface OpenElement {
+  readonly tag: Tag;
+  /** How long the output was before the element's scope. */
+  readonly mark: number;
+}
+
+const VOID_ELEMENT = /^(?:area|base|br|col|command|embed|hr|img|input|keygen|link|meta|param|source|track|wbr)$/i;
+const TAG_START = /<\/?!?[\p{L}_@]/uy;
+const NOT_AN_ELEMENT = /<(?:!doctype|!\[CDATA\[|\?)/iy;
+const EMAIL_SIGN = /(?<=[\p{L}\p{Nd}])@(?=[\p{L}\p{Nd}])/uy;
+const SPACE = /\s*/y;
+const SECTION_NAME = /\s*[^\s{]*\s*/y;
+// Each of these finds the next transition, or the end of some text.
+const IN_TEXT = /[@<]/g;
+const IN_SECTION = /[@<{}]/g;
+const IN_LINE = /[@<\r\n]/g;
+const IN_COMMENT = /@|-->/g;
+const IN_SCRIPT = /@|<\/script\b/gi;
+const IN_DECLARATION = /[@>]/g;
+
+export function readDocument(text: string, isComponent: boolean): RazorDocument {
+  return new MarkupReader(new Cursor(text, isComponent)).read();
+}
+
+class MarkupReader {
+  private readonly directives: Directive[] = [];
+  private readonly members: Piece[][] = [];
+  private readonly code: CodeReader;
+  private readonly tags: TagReader;
+
+  constructor(private readonly cursor: Cursor) {
+    this.code = new CodeReader(cursor, {
+      markup: () => cursor.nest(() => this.markupInCode()),
+      directive: () => this.directive(),
+    });
+    this.tags = new TagReader(cursor, this.code, () => this.transition());
+  }
+
+  read(): RazorDocument {
+    const { cursor, directives } = this;
+    try {
+      this.content(IN_TEXT, () => false);
+      return { directives, statements: cursor.output, members: this.members.flat() };
+    } catch (error) {
+      if (!(error instanceof RazorSyntaxError)) throw error;
+      return { directives, statements: [], members: [], errorAt: error.offset };
+    }
+  }
+
+  /** Reads text and tags. `endsAt` is asked about each other character that `stops` finds. */
+  private content(stops: RegExp, endsAt: (character: string) => boolean): void {
+    const { cursor } = this;
+    const open: OpenElement[] = [];
+    while (this.textUntil(stops)) {
+      if (cursor.sees('<')) this.angleBracket(open);
+      else if (endsAt(cursor.text[cursor.at]!)) break;
+      else cursor.at++;
+    }
+    this.closeFrom(0, open);
+  }
+
+  /** One element, or the line after `@:`. */
+  private markupInCode(): void {
+    const { cursor } = this;
+    const start = cursor.at;
+    if (cursor.sees('@:')) {
+      cursor.at += 2;
+      return this.content(IN_LINE, () => true);
+    }
+    const open: OpenElement[] = [];
+    for (this.angleBracket(open); open.length > 0; this.angleBracket(open))
+      if (!this.textUntil(IN_TEXT)) throw new RazorSyntaxError(start);
+  }
+
+  private section(): void {
+    const { cursor } = this;
+    cursor.skip(SECTION_NAME);
+    const start = cursor.at;
+    if (!cursor.sees('{')) throw new RazorSyntaxError(start);
+    let depth = 0;
+    cursor.write('{');
+    cursor.nest(() => this.content(IN_SECTION, (brace) => (depth += brace === '{' ? 1 : -1) === 0));
+    if (depth > 0) throw new RazorSyntaxError(start);
+    cursor.copyTo(cursor.at + 1);
+  }
+
+  /** Reads transitions up to the first other thing that `stops` finds. False at the end of the file. */
+  private textUntil(stops: RegExp): boolean {
+    const { cursor } = this;
+    for (;;) {
+      stops.lastIndex = cursor.at;
+      cursor.at = stops.exec(cursor.text)?.index ?? cursor.text.length;
+      if (!cursor.sees('@')) return cursor.at < cursor.text.length;
+      if (!this.directive()) this.transition();
+    }
+  }
+
+  private transition(): void {
+    const { cursor } = this;
+    if (cursor.sees('@*')) cursor.readComment();
+    else if (cursor.sees('@@')) cursor.at += 2;
+    else if (!cursor.skip(EMAIL_SIGN)) {
+      cursor.at++;
+      this.code.afterTransition();
+    }
+  }
+
+  /** False if the `@` starts none. */
+  private directive(): boolean {
+    const { cursor } = this;
+    const name = directiveNameAt(cursor);
+    if (!name || cursor.match(EMAIL_SIGN)) return false;
+    cursor.at += 1 + name.length;
+    if (name === 'section') this.section();
+    else if (name === 'code' || name === 'functions' || name === 'attribute') this.bracketedDirective(name);
+    else this.directives.push(readDirective(cursor, name));
+    return true;
+  }
+
+  private bracketedDirective(name: string): void {
+    const { cursor, code } = this;
+    cursor.skip(SPACE);
+    const start = cursor.at;
+    if (!cursor.sees(name === 'attribute' ? '[' : '{')) throw new RazorSyntaxError(start);
+    const pieces = cursor.capture(() => (name === 'attribute' ? code.bracketed() : code.blockContent()));
+    if (name === 'attribute') this.directives.push({ name, value: cursor.text.slice(start, cursor.at), start });
+    else this.members.push(pieces);
+  }
+
+  private angleBracket(open: OpenElement[]): void {
+    const { cursor } = this;
+    if (cursor.sees('<!--')) this.comment();
+    else if (cursor.match(NOT_AN_ELEMENT)) {
+      if (this.textUntil(IN_DECLARATION)) cursor.at++;
+    } else if (!cursor.match(TAG_START)) cursor.at++;
+    else if (cursor.sees('</')) {
+      const name = this.tags.read().name.toLowerCase();
+      const index = open.findLastIndex(({ tag }) => tag.name.toLowerCase() === name);
+      if (index >= 0) this.closeFrom(index, open);
+    } else this.startElement(this.tags.read(), open);
+  }
+
+  /** A view runs the code in an HTML comment, and a component drops it. */
+  private comment(): void {
+    const { cursor } = this;
+    cursor.at += '<!'.length;
+    const read = (): void => {
+      if (this.textUntil(IN_COMMENT)) cursor.at += '-->'.length;
+    };
+    if (cursor.isComponent) cursor.capture(read);
+    else read();
+  }
+
+  private startElement(tag: Tag, open: OpenElement[]): void {
+    const { cursor } = this;
+    const { name, isComponent, isSelfClosing, contextName = 'context' } = tag;
+    const isVoid = VOID_ELEMENT.test(name) && !(isComponent && cursor.text.includes(`</${name}>`, cursor.at));
+    if (isSelfClosing || isVoid) return;
+    open.push({ tag, mark: cursor.output.length });
+    // A component's content is a lambda, whose parameter has a type that only the component knows.
+    if (isComponent) cursor.write(`{__Unknown @${contextName};`);
+    else if (name.toLowerCase() === 'script') this.textUntil(IN_SCRIPT);
+  }
+
+  private closeFrom(index: number, open: OpenElement[]): void {
+    const { cursor } = this;
+    for (const { tag, mark } of open.splice(index).reverse()) {
+      if (!tag.isComponent) continue;
+      if (cursor.output.length === mark + 1) cursor.output.pop();
+      else cursor.write('}');
+    }
+  }
+}
