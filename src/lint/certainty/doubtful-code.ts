@@ -60,5 +60,5 @@ export class DoubtfulCode {
 export function mayDeclare(text: string, name: string): boolean {
   if (!text.includes(name)) return false;
   if (!/^[\p{L}\p{N}_]+$/u.test(name)) return /\boperator\b/.test(text);
-  return new RegExp(String.raw`(?<!\b(?:return|await|new|in|else))(?:[\w\])?*]|[^=\s]>)\s+@?${name}\b`).test(text);
+  return new RegExp(String.raw`(?:[\w\])?*]|[^=\s]>)(?<!\b(?:return|await|new|in|else))\s+@?${name}\b`).test(text);
 }
