@@ -22,6 +22,7 @@ export type {
   LintSummary,
   LintUnchecked,
   LintUpgrade,
+  LintVerification,
 } from './report/json-report';
 
 export interface LintOptions {

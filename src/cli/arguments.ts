@@ -18,6 +18,8 @@ const CONFLICTS: readonly (readonly [keyof FlagValues, keyof FlagValues])[] = [
   ['prune-baseline', 'stdin-filename'],
   ['prune-baseline', 'diff'],
   ['stdin-filename', 'changed-since'],
+  ['verify', 'diff'],
+  ['verify-command', 'diff'],
 ];
 
 export function parseArguments(argv: readonly string[]): Arguments {
@@ -79,6 +81,11 @@ function checkCombination({ paths, flags }: Arguments): void {
     if (flags[one] && flags[other]) throw new InputError(`--${one} cannot be used with --${other}`);
   }
   if (flags['prune-baseline'] && !flags.baseline) throw new InputError('--prune-baseline needs --baseline FILE');
+  const verifying = flags.verify ? 'verify' : flags['verify-command'] && 'verify-command';
+  if (verifying && !flags.fix && !flags['unsafe-fixes']) {
+    throw new InputError(`--${verifying} needs --fix or --unsafe-fixes`);
+  }
+  if (flags['verify-command']?.trim() === '') throw new InputError('--verify-command needs a command');
   if (flags.jobs !== undefined && !/^[1-9]\d*$/.test(flags.jobs)) {
     throw new InputError(`--jobs: "${flags.jobs}" is not a whole number of 1 or more`);
   }

@@ -41,6 +41,8 @@ export const FLAG_GROUPS = {
     fix: { description: 'Apply the safe fixes' },
     'unsafe-fixes': { description: 'Apply the safe fixes and those that need review' },
     diff: { description: 'Print the fixes as a patch, and change no file' },
+    verify: { description: 'Build before and after, and take back the fixes that cause a new error or warning' },
+    'verify-command': { value: 'COMMAND', description: 'Verify with this shell command instead of dotnet build' },
   },
   'Existing findings': {
     baseline: { value: 'FILE', description: 'Hide the findings that the file lists' },

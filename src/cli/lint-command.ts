@@ -1,5 +1,8 @@
 import type { Rule } from '../lint/rule';
+import { joinLines, plain } from '../report/plain-text';
+import type { VerifyOptions } from '../verify/model';
 import type { Arguments } from './arguments';
+import type { FlagValues } from './flags';
 import { type ExitCode, runToOutcome } from './outcome';
 import { checkOutputFile, printReport } from './print-report';
 import { Progress } from './progress';
@@ -21,6 +24,7 @@ export async function lintCommand(rules: readonly Rule[], args: Arguments, termi
     upgradeTo: flags['upgrade-to'],
     fix: flags.diff ? 'diff' : flags.fix || flags['unsafe-fixes'] ? 'write' : undefined,
     unsafeFixes: flags['unsafe-fixes'],
+    verify: verifyOptionsOf(flags, terminal, progress),
     baseline: flags.baseline,
     writeBaseline: flags['write-baseline'],
     pruneBaseline: flags['prune-baseline'],
@@ -38,4 +42,15 @@ export async function lintCommand(rules: readonly Rule[], args: Arguments, termi
     : result.findings;
   await printReport({ ...result, findings, allFindings: result.findings }, flags, terminal);
   return exitCode;
+}
+
+function verifyOptionsOf(flags: FlagValues, { env, stderr }: Terminal, progress: Progress): VerifyOptions | undefined {
+  const command = flags['verify-command'];
+  if (!(flags.verify ?? command !== undefined)) return undefined;
+  // Builds take long enough for a log to want a line for each.
+  const onBuild = (description: string): void => {
+    progress.clear();
+    stderr.write(joinLines([`ecslint: ${plain(description)}`]));
+  };
+  return { command, env, onBuild };
 }

@@ -2,6 +2,7 @@ import { sep } from 'node:path';
 import { InputError } from '../core/notice';
 import type { Rule } from '../lint/rule';
 import { joinLines, plain } from '../report/plain-text';
+import { Interrupted } from '../verify/interrupts';
 import { parseArguments } from './arguments';
 import type { FlagValues } from './flags';
 import { lintCommand } from './lint-command';
@@ -27,6 +28,8 @@ export async function main(
     return exitCode;
   } catch (error) {
     terminal.stderr.write(describeFailure(error, terminal.cwd));
+    // Whoever sent the signal expects to see the process end by it.
+    if (error instanceof Interrupted) terminal.endBy(error.signal);
     return EXIT.failure;
   }
 }

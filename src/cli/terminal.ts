@@ -15,6 +15,7 @@ export interface Terminal {
   readonly stdout: Output;
   readonly stderr: Output;
   readStdin(): Uint8Array;
+  endBy(signal: NodeJS.Signals): void;
 }
 
 const DEFAULT_COLUMNS = 80;
@@ -27,6 +28,8 @@ export function processTerminal(): Terminal {
     stdout: openOutput(1, () => process.stdout),
     stderr: openOutput(2, () => process.stderr),
     readStdin: () => readFileSync(0),
+    // Windows has no such ending.
+    endBy: (signal) => void (process.platform === 'win32' || process.kill(process.pid, signal)),
   };
 }
 

@@ -10,7 +10,7 @@ import type { Compilation } from '../project/model/compilation';
 import type { RazorContext } from '../razor/class-name';
 import { isRazorFile } from '../razor/file-names';
 import type { SourceMap } from '../source/source-map';
-import { readBytes } from '../source/source-text';
+import { readIfPossible } from '../source/source-text';
 import type { SyntaxNode } from '../syntax/node';
 import { codeIn, declarationsIn, type FileCode } from './file-code';
 import { currentStamp, definesOf, fileHash, type FileRecord, variantKey } from './file-record';
@@ -133,13 +133,5 @@ export class Sources {
   private drop(path: string): void {
     this.heldLength -= this.texts.get(path)?.text.length ?? 0;
     if (this.texts.delete(path)) for (const unit of this.units.get(path)?.values() ?? []) unit.release();
-  }
-}
-
-function readIfPossible(path: string): Uint8Array | undefined {
-  try {
-    return readBytes(path);
-  } catch {
-    return undefined;
   }
 }

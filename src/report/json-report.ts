@@ -95,6 +95,20 @@ export interface LintUpgrade {
   readonly changesNothing: boolean;
 }
 
+export interface LintVerification {
+  readonly builds: number;
+  /** The fixes that were taken back. */
+  readonly refused: readonly {
+    readonly fingerprint: string;
+    readonly rule: string;
+    readonly path: string;
+    /** The full name of the class or member that the fix would change. */
+    readonly declaration: string;
+    /** What the build said with the fix, and not without it. */
+    readonly diagnostics: readonly string[];
+  }[];
+}
+
 export interface LintReport {
   /** Of this shape. It rises only when a field is removed or changes its meaning. */
   readonly version: 1;
@@ -113,5 +127,7 @@ export interface LintReport {
     readonly uncovered?: number;
     readonly failed: number;
     readonly files: readonly string[];
+    /** Present with `--verify`. */
+    readonly verification?: LintVerification;
   };
 }

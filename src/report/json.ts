@@ -48,6 +48,12 @@ export function toLintReport(result: RunResult): LintReport {
         ...(fixed.uncoveredCount ? { uncovered: fixed.uncoveredCount } : {}),
         failed: fixed.failedCount,
         files: fixed.files.map(nameOf),
+        ...(fixed.verification && {
+          verification: {
+            builds: fixed.verification.buildCount,
+            refused: fixed.verification.refusals.map((each) => ({ ...each, path: nameOf(each.path) })),
+          },
+        }),
       },
     }),
   };

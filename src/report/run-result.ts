@@ -28,6 +28,24 @@ export interface UpgradeReach {
   readonly changesNothing: boolean;
 }
 
+/** What `--verify` did. */
+export interface Verification {
+  readonly buildCount: number;
+  /** Sorted by path. */
+  readonly refusals: readonly Refusal[];
+}
+
+/** A fix that was taken back. */
+export interface Refusal {
+  readonly fingerprint: string;
+  readonly rule: string;
+  readonly path: string;
+  /** The full name of the class or member that it would change. */
+  readonly declaration: string;
+  /** What the build said with it, and not without it. */
+  readonly diagnostics: readonly string[];
+}
+
 /** Why a run that came to its end still gives exit code 2. */
 export type Failure = 'internal-error' | 'nothing-checked' | 'skipped-input';
 
@@ -59,6 +77,7 @@ export interface RunResult {
     readonly files: readonly string[];
     readonly patch?: Uint8Array;
     readonly failedCount: number;
+    readonly verification?: Verification;
   };
   /** The text that a finding's offsets refer to. */
   sourceOf(path: string): { readonly text: string; readonly lines: LineMap };

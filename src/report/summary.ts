@@ -1,7 +1,7 @@
 import { type Finding, fixToApply, type Level } from '../core/finding';
 import { counted } from '../core/wording';
 import { plain } from './plain-text';
-import type { RunResult } from './run-result';
+import type { RunResult, Verification } from './run-result';
 import type { Style } from './style';
 import { hasSkippedInput } from './unchecked';
 import { describeNotice } from './wording';
@@ -17,7 +17,7 @@ export function summaryLines(result: RunResult, style: Style): string[] {
   const assumptions = result.notices.filter(({ kind }) => kind === 'summary');
   return [
     totals(result, style),
-    ...fixLines(result),
+    ...fixLines(result, style),
     ...assumptions.flatMap((notice) => style.wrap(plain(describeNotice(notice, result.cwd)), 0).map(style.dim)),
   ];
 }
@@ -38,7 +38,7 @@ function totals(result: RunResult, style: Style): string {
   return `${verdict} in ${counted(result.fileCount, 'file')}${projects}${aside}.`;
 }
 
-function fixLines({ fixed, findings, allFindings = findings }: RunResult): string[] {
+function fixLines({ fixed, findings, allFindings = findings }: RunResult, style: Style): string[] {
   const lines: string[] = [];
   if (fixed) {
     const more = fixed.uncoveredCount ? `, and ${fixed.uncoveredCount} more that those fixes uncovered` : '';
@@ -46,9 +46,11 @@ function fixLines({ fixed, findings, allFindings = findings }: RunResult): strin
     if (fixed.findingCount === 0) lines.push('Nothing was fixed.');
     else lines.push(fixed.patch ? `The patch fixes ${work}.` : `Fixed ${work}.`);
     if (fixed.failedCount > 0) lines.push(`${counted(fixed.failedCount, 'file')} could not be fixed.`);
+    if (fixed.verification) lines.push(...verificationLines(fixed.verification, style));
   }
+  const refused = new Set(fixed?.verification?.refusals.map(({ fingerprint }) => fingerprint));
   const countFixable = (unsafeFixes: boolean): number =>
-    allFindings.filter((each) => fixToApply(each, unsafeFixes)).length;
+    allFindings.filter((each) => fixToApply(each, unsafeFixes) && !refused.has(each.fingerprint)).length;
   const safe = fixed ? 0 : countFixable(false);
   const unsafe = fixed?.patch ? 0 : countFixable(true) - countFixable(false);
   const total = safe > 0 ? ` (${safe + unsafe} in all)` : '';
@@ -60,4 +62,14 @@ function fixLines({ fixed, findings, allFindings = findings }: RunResult): strin
   ];
   if (offers.length > 0) lines.push(`${offers.join('; ')}. Add --diff to preview.`);
   return lines;
+}
+
+function verificationLines({ buildCount, refusals }: Verification, style: Style): string[] {
+  if (refusals.length === 0) return buildCount > 1 ? ['The build has no new error or warning.'] : [];
+  const reasons = refusals.flatMap(({ declaration, diagnostics }) => {
+    const more = diagnostics.length > 1 ? ` (and ${diagnostics.length - 1} more)` : '';
+    const lines = style.wrap(plain(`${declaration}: ${diagnostics[0]!}${more}`), 4);
+    return lines.map((line, index) => (index === 0 ? '  ' : '    ') + line);
+  });
+  return [`The build refused ${counted(refusals.length, 'fix', 'fixes')}:`, ...reasons];
 }

@@ -1,4 +1,5 @@
 import type { Settings } from '../config/settings';
+import type { VerifyOptions } from '../verify/model';
 
 /** Relative paths start at `cwd`. */
 export interface RunOptions {
@@ -9,6 +10,8 @@ export interface RunOptions {
   /** `write` changes files; `diff` only returns the patch. */
   readonly fix?: 'write' | 'diff';
   readonly unsafeFixes?: boolean;
+  /** With `write`: keeps only the fixes that a build accepts. */
+  readonly verify?: VerifyOptions;
   readonly baseline?: string;
   readonly writeBaseline?: string;
   /** Drops the entries of `baseline` that no finding matches any longer. */

@@ -19,6 +19,8 @@ export interface RunParts extends Pick<RunResult, 'findings' | 'sourceOf'> {
   readonly analysis: Analysis;
   readonly fixing?: FixResult;
   readonly baseline: BaselineOutcome;
+  /** Of the fixes that a killed run left unverified. */
+  readonly leftovers: readonly Notice[];
   readonly cacheNotices?: readonly Notice[];
 }
 
@@ -44,6 +46,7 @@ export function resultOf(parts: RunParts): RunResult {
     notices: distinctNotices([
       reach.map((message) => ({ kind: 'summary', message })),
       inputNotices,
+      parts.leftovers,
       fixing?.notices,
       baseline.notices,
       parts.cacheNotices,

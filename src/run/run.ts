@@ -7,6 +7,7 @@ import type { Rule } from '../lint/rule';
 import type { Workspaces } from '../program/program';
 import { FileChangedError } from '../program/sources';
 import type { RunResult } from '../report/run-result';
+import { describeLeftovers, putBackLeftovers } from '../verify/leftovers';
 import { type Analysis, analyze } from './analysis';
 import { Baselines } from './baselines';
 import type { NewFindingsFilter } from './changed-since';
@@ -40,6 +41,7 @@ async function runOnce(rules: readonly Rule[], options: RunOptions, cache?: Cach
   const workspaces = loadProjects(options, cache);
   const baselines = new Baselines(options, workspaces.current.root);
   const changes = await readChanges(options, workspaces.current.root);
+  const leftovers = (options.verify ? putBackLeftovers : describeLeftovers)(workspaces.current, options.cwd);
 
   const first = await analyzeFirst(rules, options, workspaces, cache);
   const onlyNew = await compareWithEarlierCode(first, changes, options);
@@ -51,7 +53,7 @@ async function runOnce(rules: readonly Rule[], options: RunOptions, cache?: Cach
   const sourceOf = keepSources(analysis, findings);
   cache?.save(analysis.snapshot);
   const baseline = baselines.update(analysis);
-  return resultOf({ options, analysis, findings, sourceOf, fixing, baseline, cacheNotices: cache?.notices });
+  return resultOf({ options, analysis, findings, sourceOf, fixing, baseline, leftovers, cacheNotices: cache?.notices });
 }
 
 function loadProjects(options: RunOptions, cache?: Cache): Workspaces {
@@ -97,5 +99,6 @@ async function compareWithEarlierCode(
 }
 
 async function fix(first: Analysis, shown: ShownFindings, options: RunOptions): Promise<FixResult | undefined> {
+  if (options.verify) return (await import('./verified-fixes')).fixAndVerify(first, shown, options, options.verify);
   return options.fix && (await import('./fix-loop')).fixAll(first, shown, options, options.fix);
 }

@@ -42,6 +42,14 @@ export function readBytes(path: string, known?: Stats): Uint8Array {
   }
 }
 
+export function readIfPossible(path: string): Uint8Array | undefined {
+  try {
+    return readBytes(path);
+  } catch {
+    return undefined;
+  }
+}
+
 export function readSource(path: string): SourceText {
   const bytes = readBytes(path);
   try {
