@@ -2,13 +2,25 @@ import { basename } from 'node:path';
 import {
   screenedUses,
   isCertainMember,
-  staticFormFix,
+  ambiguousQueryCalls,
+  bindsAtImpliedLanguage,
+  choicesAt,
+  describeOrigins,
+  describeWayOut,
+  isClassNameAmbiguous,
+  usesOnDoubleSequences,
   type Tie,
   tiesBetweenPackages,
   tiesSeenBy,
 } from '../src/rule-api/conflicts';
 import { defineRule, distinct, groupBy, listMembers, relatedTo, type Report } from '../src/rule-api/rule';
-import { displayType, findableExtensionsIn, type SourceAssembly } from '../src/rule-api/symbols';
+import {
+  displayType,
+  findableExtensionsIn,
+  fullNameOf,
+  type MemberSymbol,
+  type SourceAssembly,
+} from '../src/rule-api/symbols';
 
 const MAX_RELATED = 10;
 
@@ -38,27 +50,55 @@ export const ambiguousExtension = defineRule({
       reportAll(tiesBetweenPackages(solution, path, names));
   },
 
-  checkFile(file, { solution, report }) {
-    for (const { body, token, use, isImplicit } of screenedUses(file, solution, 'tie')) {
-      if (use.verdict !== 'ambiguous' || !use.search || use.search.unseenCandidates) continue;
-      const { compilation } = file.assembly;
-      if (!use.candidates.every(isCertainMember)) continue;
-      const fixes = (isImplicit ? [] : use.matches).flatMap(
-        (match) => staticFormFix(body, token, match, 'only you know which member is meant') ?? [],
-      );
-      report({
-        location: file.locationOf(token),
-        compilation,
-        message: `${use.candidates[0]!.name} is ambiguous here between ${listMembers(use.candidates)}, so this does not compile.`,
-        advice: 'Call the one that you mean in static form, or remove or rename the other.',
-        related: relatedTo(use.candidates.slice(0, MAX_RELATED)),
-        grounds: { members: use.candidates, viewer: file.assembly, use },
-        // A lone fix would be applied without asking.
-        fixes: fixes.length > 1 ? fixes : [],
-      });
+  checkFile(file, { solution, upgraded, report, tally }) {
+    const uses = [...screenedUses(file, solution, 'tie'), ...usesOnDoubleSequences(file), ...ambiguousQueryCalls(file)];
+    for (const [found] of groupBy(uses, ({ token }) => token).values()) {
+      if (found?.use.verdict !== 'ambiguous') continue;
+      const { body, token, use, isImplicit } = found;
+      if (!use.search || use.search.unseenCandidates || !use.candidates.every(isCertainMember)) continue;
+      const location = file.locationOf(token);
+      if (isImplicit || !bindsAtImpliedLanguage(file, token.start)) {
+        const fixes = isImplicit ? [] : choicesAt(body, token, use);
+        const grounds = { members: use.candidates, viewer: file.assembly, use };
+        report({ ...describeUse(use.candidates, file.assembly, isImplicit), location, grounds, fixes });
+      } else if (!upgraded) tally(location, describeFloating);
     }
   },
 });
+
+function describeFloating(count: number): string {
+  const subject = count === 1 ? '1 use is' : `${count} uses are`;
+  return `${subject} ambiguous only with C# 14, which LangVersion may float to. --upgrade-to csharp14 shows where.`;
+}
+
+function describeUse(
+  candidates: readonly MemberSymbol[],
+  viewer: SourceAssembly,
+  isImplicit = false,
+): Omit<Report, 'location'> {
+  const message =
+    `${candidates[0]!.name} is ambiguous here between ${listMembers(candidates, [], viewer)}, so this does not compile.` +
+    describeOrigins(candidates, viewer);
+  const wayOut = describeWayOut(candidates, viewer);
+  const isOwn = candidates.some(({ file }) => file);
+  const haveOneReceiver =
+    distinct(candidates.map(({ extension }) => extension && fullNameOf(extension.receiver.type))).length === 1;
+  const atUse = !haveOneReceiver
+    ? 'Give the receiver the type that the one you mean extends, with a cast or a call such as AsEnumerable()'
+    : isImplicit || candidates.some(({ owner }) => isClassNameAmbiguous(owner, viewer))
+      ? undefined
+      : 'Call the one that you mean in static form';
+  const atRoot = wayOut?.advice ?? (isOwn ? 'Remove or rename one of them.' : undefined);
+  return {
+    compilation: viewer.compilation,
+    message,
+    advice: atUse
+      ? `${atUse}.${atRoot ? ` To mend all such uses at once: ${atRoot}` : ''}`
+      : (atRoot ?? 'Import only one of their namespaces here.'),
+    cause: wayOut?.cause ?? message,
+    related: relatedTo(candidates.slice(0, MAX_RELATED)),
+  };
+}
 
 function isInScopeTogether({ meeting }: Tie): boolean {
   return meeting.kind === 'namespace' || meeting.kind === 'imports';
@@ -87,10 +127,12 @@ function describeTies(all: readonly Tie[], viewer: SourceAssembly | undefined): 
     location: member.location,
     compilation: home.compilation,
     level: ties.some(isInScopeTogether) ? 'warning' : 'note',
-    message: `${listMembers([member], others)} ties with ${listMembers(others, [member])}${seenFrom}: ${consequence}.`,
+    message: `${listMembers([member], others)} ties with ${listMembers(others, [member], viewer)}${seenFrom}: ${consequence}.${viewer ? describeOrigins(others, viewer) : ''}`,
     advice: isBuiltIn
       ? "Use the framework's member and remove this one, or keep it under #if for the frameworks that lack it. If they differ, rename it."
-      : 'Remove or rename one of them.',
+      : others.some(({ file }) => file)
+        ? 'Remove or rename one of them.'
+        : "Use the package's member and remove this one. If they differ, rename it.",
     related: relatedTo(others.slice(0, MAX_RELATED), [member]),
     grounds: { members: [member, ...others], viewer },
   };

@@ -1,6 +1,17 @@
 import { releaseBodiesOf } from '../src/rule-api/bodies';
-import { findRebindings, isSameMember, type Rebinding, staticFormFix } from '../src/rule-api/conflicts';
-import { defineRule, listMembers, relatedTo } from '../src/rule-api/rule';
+import {
+  atImpliedLanguage,
+  describeOrigins,
+  describeWayOut,
+  findRebindings,
+  isClassNameAmbiguous,
+  isSameMember,
+  packageName,
+  pinningFix,
+  providerTranslating,
+  type Rebinding,
+} from '../src/rule-api/conflicts';
+import { defineRule, type Fix, listMembers, relatedTo, type Report } from '../src/rule-api/rule';
 import type { FileModel, MemberSymbol, Solution } from '../src/rule-api/symbols';
 
 export const upgradeRebinding = defineRule({
@@ -14,52 +25,86 @@ export const upgradeRebinding = defineRule({
   description:
     'A newer framework adds members, and a newer C# adds conversions. Either can take a call from the member ' +
     'that it reaches today, silently or with an ambiguity error. This rule runs only with --upgrade-to.',
-  help: "Check that the new member does the same. To keep today's, call it in static form.",
+  help: "Check that the new member does the same. To keep today's, put AsEnumerable() first or call it in static form.",
 
-  checkFile(file, { upgraded, report }) {
-    const counterpart = upgraded && counterpartOf(file, upgraded);
+  checkFile(newest, { upgraded, report }) {
+    const counterpart = upgraded && counterpartOf(newest, upgraded);
     if (!counterpart) return;
-    const framework = counterpart.assembly.compilation.framework.name;
-    for (const rebinding of findRebindings(file, counterpart)) {
-      const { body, token, before, after } = rebinding;
-      const others = membersOf(after);
-      // Static form chooses a class, not one of its overloads.
-      const canPin =
-        before.member.isExtension &&
-        !others.some(
-          (other) => other.owner.fullName === before.member.owner.fullName && !isSameMember(other, before.member),
-        );
-      const fix =
-        canPin &&
-        before.match &&
-        staticFormFix(body, token, before.match, "it keeps today's member, where you may want the new one");
-      report({
-        location: file.locationOf(token),
-        compilation: file.assembly.compilation,
-        message: `${token.text} binds to ${listMembers([before.member], others)} today. On ${framework} ${outcomeOf(rebinding)}.`,
-        advice: canPin
-          ? "To keep today's member, call it in static form. Otherwise check that the new one does the same."
-          : "To keep today's member, cast the receiver or the arguments to its parameter types. Otherwise check that the new one does the same.",
-        related: relatedTo([before.member]),
-        grounds: { members: [before.member], viewer: file.assembly, use: before },
-        fixes: fix ? [fix] : [],
-      });
-    }
+    atImpliedLanguage(newest, (file) => {
+      for (const rebinding of findRebindings(file, counterpart)) report(describe(rebinding, file, counterpart));
+    });
     releaseBodiesOf(counterpart);
   },
 });
 
-function membersOf(use: Rebinding['after']): readonly MemberSymbol[] {
-  if (use.verdict === 'ambiguous') return use.candidates;
-  return use.verdict === 'bound' && use.member ? [use.member] : [];
+function describe(rebinding: Rebinding, file: FileModel, counterpart: FileModel): Report {
+  const { token, before, after, isInExpressionTree, stopsCompiling } = rebinding;
+  const viewer = counterpart.assembly;
+  const { framework } = viewer.compilation;
+  const others = membersOf(after);
+  const when =
+    framework.name === file.assembly.compilation.framework.name
+      ? `With C# ${viewer.languageVersion}`
+      : `On ${framework.name}`;
+  const provider =
+    after.verdict === 'bound' && isInExpressionTree && before.member.parameters.length === 2
+      ? providerTranslating(after.member, viewer)
+      : undefined;
+  const remark = provider
+    ? `, inside an expression tree. ${packageName(provider)} translates that, and is the only query provider in reach`
+    : remarkOn(rebinding);
+  const newcomers = others.filter(
+    (other) => !isSameMember(other, before.member) || other.owner.assembly.name !== before.member.owner.assembly.name,
+  );
+  const change =
+    `${token.text} binds to ${listMembers([before.member], newcomers, file.assembly)} today. ` +
+    `${when} ${outcomeOf(rebinding, counterpart)}${remark}.`;
+  const wayOut = after.verdict === 'ambiguous' ? describeWayOut(others, viewer) : undefined;
+  const fix = pinningFix(rebinding);
+  const origins = after.verdict === 'ambiguous' ? describeOrigins(others, viewer) : '';
+  return {
+    location: file.locationOf(token),
+    compilation: file.assembly.compilation,
+    ...(provider && { level: 'note' }),
+    message: change + origins,
+    advice: wayOut ? `Along with the upgrade: ${wayOut.advice}` : adviceAtUse(rebinding, counterpart, fix),
+    cause: wayOut?.cause ?? change + origins,
+    upgradeEffect: stopsCompiling ? 'breaks' : 'changes',
+    related: relatedTo([before.member]),
+    grounds: { members: [before.member], viewer: file.assembly, use: before },
+    fixes: fix ? [fix] : [],
+  };
 }
 
-function outcomeOf({ before, after, isInExpressionTree }: Rebinding): string {
-  if (after.verdict === 'none') return 'it binds to nothing, and does not compile';
-  if (after.verdict === 'ambiguous')
-    return `it is ambiguous between ${listMembers(after.candidates)}, and does not compile`;
-  const where = isInExpressionTree ? ', inside an expression tree that a query provider may not translate' : '';
-  return `it goes to ${listMembers(membersOf(after), [before.member])}${where}`;
+function membersOf(use: Rebinding['after']): readonly MemberSymbol[] {
+  return use.verdict === 'ambiguous' ? use.candidates : use.verdict === 'bound' ? [use.member] : [];
+}
+
+function outcomeOf({ before, after }: Rebinding, { assembly }: FileModel): string {
+  if (after.verdict === 'none') return 'it binds to nothing';
+  return after.verdict === 'ambiguous'
+    ? `it is ambiguous between ${listMembers(after.candidates, [], assembly)}`
+    : `it goes to ${listMembers([after.member], [before.member], assembly)}`;
+}
+
+function remarkOn({ before, after, isInExpressionTree, stopsCompiling }: Rebinding): string {
+  if (after.verdict !== 'bound') return ', and does not compile';
+  if (after.type.kind === 'void' && before.type.kind !== 'void')
+    return `, which returns void${stopsCompiling ? ', and does not compile' : ''}`;
+  if (stopsCompiling) return ', whose result does not compile here';
+  return isInExpressionTree ? ', inside an expression tree that a query provider may not translate' : '';
+}
+
+function adviceAtUse({ before: { member }, after }: Rebinding, { assembly }: FileModel, fix?: Fix): string {
+  if (member.file && after.verdict === 'ambiguous' && isClassNameAmbiguous(member.owner, assembly))
+    return `Remove ${member.owner.name}.${member.name}, or keep it under #if for the frameworks that lack it.`;
+  const isNameable = member.isExtension && !isClassNameAmbiguous(member.owner, assembly);
+  const step = fix
+    ? fix.title.replace(/^./, (initial) => initial.toLowerCase())
+    : isNameable && membersOf(after).every(({ owner }) => owner.fullName !== member.owner.fullName)
+      ? 'call it in static form'
+      : 'cast the receiver or the arguments to its parameter types';
+  return `To keep today's member, ${step}. Otherwise check that the new one does the same.`;
 }
 
 /** The same file of the same project after the upgrade, unless the upgrade leaves its compilation as it is. */
@@ -68,7 +113,7 @@ function counterpartOf(file: FileModel, upgraded: Solution): FileModel | undefin
   const inProject = upgraded
     .viewsOf(file.path)
     .filter(({ assembly }) => assembly.compilation.projectPath === projectPath);
-  const isUnchanged = ({ assembly: { compilation } }: FileModel): boolean =>
-    compilation.framework.name === framework.name && compilation.languageVersion.number === languageVersion.number;
-  return inProject.some(isUnchanged) ? undefined : inProject[0];
+  const same = inProject.find(({ assembly }) => assembly.compilation.framework.name === framework.name);
+  if (!same) return inProject[0];
+  return same.assembly.languageVersion === (languageVersion.implied ?? languageVersion.number) ? undefined : same;
 }

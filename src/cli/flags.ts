@@ -34,7 +34,10 @@ export const FLAG_GROUPS = {
     define: { value: 'SYMBOL', isRepeatable: true, description: 'Add a preprocessor symbol' },
     framework: { value: 'TFM', description: 'Assume this target framework, such as net8.0' },
     'language-version': { value: 'VERSION', description: 'Assume this C# version, such as 14' },
-    'upgrade-to': { value: 'TFM', description: 'List the calls that break or change under this framework' },
+    'upgrade-to': {
+      value: 'TFM',
+      description: 'List the calls that break or change under this framework, or csharp14',
+    },
     'stdin-filename': { value: 'FILE', description: 'Lint standard input as if it were this file' },
   },
   Fixes: {

@@ -1,7 +1,8 @@
 import { bodyAt } from '../binding/bodies';
 import type { Body } from '../binding/body';
-import { accessOf, identifierOf, isCalled, isLambda, isSimpleName } from '../binding/syntax-shapes';
-import type { AmbiguousUse, BoundUse } from '../resolution/model/use';
+import { accessOf, expressionOf, identifierOf, isCalled, isLambda, isSimpleName } from '../binding/syntax-shapes';
+import { spanContains } from '../core/span';
+import type { AmbiguousUse, BoundUse, Use } from '../resolution/model/use';
 import { EXPRESSION_TREE } from '../symbols/delegates';
 import { displayType } from '../symbols/display';
 import type { FileModel } from '../symbols/file-model';
@@ -9,13 +10,24 @@ import { conditionsAround, isCertainMember } from '../symbols/member-conditions'
 import { isSourceMember, type MemberSymbol } from '../symbols/member-symbol';
 import { fullNameOf, isFullyKnown } from '../symbols/types';
 import type { SyntaxNode } from '../syntax/node';
+import { queryCallsOf } from './query-calls';
+import { resultFits } from './result-use';
 
-export interface Rebinding {
+type MemberUse = BoundUse & { readonly member: MemberSymbol };
+
+/** A use's name, or the keyword of a query's clause, in one compilation. */
+interface Side {
   readonly body: Body;
   readonly token: SyntaxNode;
-  readonly before: BoundUse & { readonly member: MemberSymbol };
-  readonly after: BoundUse | AmbiguousUse | { readonly verdict: 'none' };
+}
+
+export interface Rebinding extends Side {
+  readonly before: MemberUse;
+  readonly after: MemberUse | AmbiguousUse | { readonly verdict: 'none' };
+  readonly upgraded: Side;
   readonly isInExpressionTree: boolean;
+  /** The use itself fails, or the code around it cannot take its new result. */
+  readonly stopsCompiling: boolean;
 }
 
 /** The uses in a file that bind differently in `upgraded`, which is the same file in another compilation. */
@@ -26,18 +38,26 @@ export function findRebindings(file: FileModel, upgraded: FileModel): Rebinding[
   ];
   return [...new Set(starts.map((start) => bodyAt(file, start)))].flatMap((body) => {
     if (!body) return [];
-    const found: Rebinding[] = [];
-    for (const token of namesOfUses(body, file)) {
-      const rebinding = compareUse(body, token, file, upgraded);
-      // A call that breaks only because its receiver's type changed is a consequence, and the cause is reported.
-      const receiver = accessOf(token.ancestor('member_access_expression') ?? token)?.receiver;
-      const follows =
-        rebinding?.after.verdict === 'none' &&
-        found.some((each) => receiver && receiver.start <= each.token.start && each.token.end <= receiver.end);
-      if (rebinding && !follows) found.push(rebinding);
-    }
-    return found;
+    return withoutConsequences([
+      ...namesOfUses(body, file).flatMap((token) => compareName({ body, token }, file, upgraded) ?? []),
+      ...body.root.descendants('query_expression').flatMap((query) => compareQuery(query, body, file, upgraded)),
+    ]);
   });
+}
+
+/** A call that fails only because its receiver or an argument changes its type is a consequence. The cause is reported. */
+function withoutConsequences(found: readonly Rebinding[]): Rebinding[] {
+  const failed = found.filter(({ after }) => after.verdict === 'none');
+  const leadsTo = (cause: Rebinding, effect: Rebinding): boolean =>
+    cause !== effect && spanContains(expressionOf(effect.token), cause.token.start);
+  const hasVoidReceiver = ({ upgraded: { body, token } }: Rebinding): boolean => {
+    const receiver = accessOf(token.ancestor('member_access_expression') ?? token)?.receiver;
+    return receiver !== undefined && body.typeOf(receiver).kind === 'void';
+  };
+  const consequences = failed.filter((each) => found.some((cause) => leadsTo(cause, each)) || hasVoidReceiver(each));
+  return found
+    .filter((each) => !consequences.includes(each))
+    .map((each) => (consequences.some((effect) => leadsTo(each, effect)) ? { ...each, stopsCompiling: true } : each));
 }
 
 /** The names of calls, and those of other uses that an extension may be behind. */
@@ -53,33 +73,72 @@ function namesOfUses(body: Body, { assembly }: FileModel): SyntaxNode[] {
     .sort((a, b) => a.start - b.start);
 }
 
-function compareUse(body: Body, token: SyntaxNode, file: FileModel, upgraded: FileModel): Rebinding | undefined {
-  const before = body.useOf(token);
-  if (before.verdict !== 'bound' || !before.member || before.isAssumed || before.search?.unseenCandidates === 'nearer')
-    return undefined;
-  const upgradedBody = bodyAt(upgraded, token.start);
-  const upgradedToken = upgradedBody?.nodeAt(token.start);
-  if (!upgradedBody || upgradedToken?.type !== 'identifier' || !isCertainMember(before.member)) return undefined;
-  const after = upgradedBody.useOf(upgradedToken);
-  if (after.verdict === 'unknown' || (after.verdict === 'bound' && after.isAssumed)) return undefined;
+function compareName(today: Side, file: FileModel, upgraded: FileModel): Rebinding | undefined {
+  const before = today.body.useOf(today.token);
+  if (!isKnown(before)) return undefined;
+  const body = bodyAt(upgraded, today.token.start);
+  const token = body?.nodeAt(today.token.start);
+  if (!body || token?.type !== 'identifier') return undefined;
+  return compare({ ...today, before, upgraded: { body, token } }, body.useOf(token), file, upgraded);
+}
+
+function compareQuery(query: SyntaxNode, body: Body, file: FileModel, upgraded: FileModel): Rebinding[] {
+  const laterBody = bodyAt(upgraded, query.start);
+  const laterQuery = laterBody?.nodeAt(query.start).ancestor('query_expression');
+  if (!laterBody || !laterQuery) return [];
+  const later = queryCallsOf(laterQuery, laterBody);
+  return queryCallsOf(query, body).flatMap(({ token, use: before }, index) => {
+    const call = later[index];
+    // Only a tie is the clause's own doing. Any other change comes from a call inside it, which is compared itself.
+    if (!isKnown(before) || call?.use.verdict !== 'ambiguous') return [];
+    return (
+      compare({ body, token, before, upgraded: { body: laterBody, token: call.token } }, call.use, file, upgraded) ?? []
+    );
+  });
+}
+
+function isKnown(use: Use): use is MemberUse {
+  return (
+    use.verdict === 'bound' && use.member !== undefined && !use.isAssumed && use.search?.unseenCandidates !== 'nearer'
+  );
+}
+
+function compare(
+  sides: Pick<Rebinding, 'body' | 'token' | 'before' | 'upgraded'>,
+  after: Use,
+  file: FileModel,
+  upgraded: FileModel,
+): Rebinding | undefined {
+  const { body, token, before } = sides;
   const { member } = before;
+  if (after.verdict === 'unknown' || !isCertainMember(member)) return undefined;
   const isInExpressionTree = (): boolean => inExpressionTree(token, body);
-  if (after.verdict === 'bound') {
-    if (!after.member || isSameMember(member, after.member)) return undefined;
-    // Whoever put a member under `#if` meant calls to move when the condition turns.
-    if (isTurnedOffIn(upgraded, member) || (!member.isExtension && isTurnedOffIn(file, after.member))) return undefined;
-    const isFrameworkMove = [member, after.member].every(({ owner }) => owner.assembly.origin === 'framework');
-    const changesType =
-      isFullyKnown(before.type) &&
-      isFullyKnown(after.type) &&
-      displayType(before.type, 'full') !== displayType(after.type, 'full');
-    if (isFrameworkMove && !changesType && (isOverrideOf(member, after.member) || !isInExpressionTree()))
+  if (after.verdict !== 'bound') {
+    // A member of a library that is gone may only have moved to a package.
+    if (after.verdict === 'none' && !member.file && upgraded.assembly.compilation.unresolvedReferences.length > 0)
       return undefined;
+    return { ...sides, after, isInExpressionTree: isInExpressionTree(), stopsCompiling: true };
   }
-  // A member of a library that is gone may only have moved to a package.
-  if (after.verdict === 'none' && !member.file && upgraded.assembly.compilation.unresolvedReferences.length > 0)
+  if (after.isAssumed || !after.member || isSameMember(member, after.member)) return undefined;
+  // Whoever put a member under `#if` meant calls to move when the condition turns.
+  if (isTurnedOffIn(upgraded, member) || (!member.isExtension && isTurnedOffIn(file, after.member))) return undefined;
+  const isFrameworkMove = [member, after.member].every(({ owner }) => owner.assembly.origin === 'framework');
+  const changesType =
+    isFullyKnown(before.type) &&
+    isFullyKnown(after.type) &&
+    displayType(before.type, 'full') !== displayType(after.type, 'full');
+  if (isFrameworkMove && !changesType && (isOverrideOf(member, after.member) || !isInExpressionTree()))
     return undefined;
-  return { body, token, before: { ...before, member }, after, isInExpressionTree: isInExpressionTree() };
+  // Code that does not compile as ecslint binds it today has nothing to keep.
+  if (before.type.kind === 'void' && !resultFits(body, expressionOf(token), before.type)) return undefined;
+  // Without a result, nothing around the use binds, so only today's code says whether it needs one.
+  const side = after.type.kind === 'void' ? sides : sides.upgraded;
+  return {
+    ...sides,
+    after: { ...after, member: after.member },
+    isInExpressionTree: isInExpressionTree(),
+    stopsCompiling: changesType && !resultFits(side.body, expressionOf(side.token), after.type),
+  };
 }
 
 /** Also for members of different worlds. */

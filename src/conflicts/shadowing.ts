@@ -10,10 +10,11 @@ import { isExternallyVisible, type Site } from '../symbols/accessibility';
 import { lambdaSignature } from '../symbols/delegates';
 import { conditionsAround, isCertainMember } from '../symbols/member-conditions';
 import { type FoundMember, isOverloadable, lookUpMembers, lookUpNestedType } from '../symbols/member-lookup';
-import type { MemberSymbol, Parameter, SourceExtension } from '../symbols/member-symbol';
+import { isExtensionMember, type MemberSymbol, type Parameter, type SourceExtension } from '../symbols/member-symbol';
 import type { SourceAssembly } from '../symbols/source-assembly';
 import type { TypeSymbol } from '../symbols/type-symbol';
 import { containsType, type Type, UNKNOWN } from '../symbols/types';
+import { atImpliedLanguage, mayHaveOlderLanguage } from './floating-language';
 
 /** What takes every use from an extension: members of the receiver's type, a nested type, or an operator of the language. */
 export type Shadow =
@@ -25,6 +26,17 @@ const CONFIGURATION_SYMBOLS = ['DEBUG', 'RELEASE', 'TRACE'];
 
 /** Tries an extension member of the user's source with exactly its declared types, in every way that it can be used. */
 export function findShadow(extension: SourceExtension): Shadow | undefined {
+  const shadow = shadowOf(extension);
+  // A block shows that the compiler has C# 14.
+  if (!shadow || extension.block || !mayHaveOlderLanguage(extension.file)) return shadow;
+  const holds = atImpliedLanguage(extension.file, (file) => {
+    const same = file.memberAt(extension.location.start);
+    return same && isExtensionMember(same) && shadowOf(same) !== undefined;
+  });
+  return holds ? shadow : undefined;
+}
+
+function shadowOf(extension: SourceExtension): Shadow | undefined {
   const { receiver, parameters, isStatic } = extension.extension;
   const { assembly } = extension.file;
   if (

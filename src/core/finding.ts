@@ -43,6 +43,10 @@ export interface Finding {
   readonly fixes: readonly Fix[];
   /** Set when the finding holds for only some of the frameworks that compile its file. */
   readonly frameworks?: readonly string[];
+  /** Findings of one rule that share this have one cause, and the text report shows them as one. */
+  readonly cause?: string;
+  /** What an upgrade does to the code there. */
+  readonly upgradeEffect?: 'breaks' | 'changes';
   /** Unique within a run, and stable under moved lines and reformatting. */
   readonly fingerprint: string;
 }

@@ -43,6 +43,8 @@ export function mergeReports(reports: readonly RuleReport[], input: MergeInput):
     location: { path, start, end },
     message: lead.message,
     advice: lead.advice,
+    ...(lead.cause !== undefined && { cause: lead.cause }),
+    ...(lead.upgradeEffect && { upgradeEffect: lead.upgradeEffect }),
     related: relatedOfAll(ranked),
     fixes: commonFixes(ranked),
     ...(frameworks.length < frameworkNames(input.compilations).length && { frameworks }),

@@ -1,5 +1,5 @@
 import type { Settings } from '../config/settings';
-import type { Fix, Level, RelatedLocation } from '../core/finding';
+import type { Finding, Fix, Level, RelatedLocation } from '../core/finding';
 import type { RuleInfo, RuleOptions } from '../core/rule-info';
 import type { Location } from '../core/span';
 import type { Compilation } from '../project/model/compilation';
@@ -11,7 +11,7 @@ import type { Grounds } from './premises';
  * What a rule found in one compilation. Reports of one rule at one place become one finding: it has the words of the
  * most severe, the related locations of all, and only the fixes that all of them offer.
  */
-export interface Report {
+export interface Report extends Pick<Finding, 'cause' | 'upgradeEffect'> {
   readonly location: Location;
   /** Left out when the finding does not depend on the framework. */
   readonly compilation?: Compilation;

@@ -9,6 +9,7 @@ import { hostsByName, type ExtensionHost, type Library, type TypeAddress } from 
 import { Attributes, Marker } from './reader/attributes';
 import { ReaderContext } from './reader/context';
 import { groupingTypes } from './reader/extension-blocks';
+import { membersReturning, typesImplementing } from './reader/searches';
 import { readTypeDeclaration, visibleTypeName } from './reader/types';
 
 export interface AssemblyOptions {
@@ -40,6 +41,7 @@ export class AssemblyLibrary implements Library {
   private readonly context: ReaderContext;
   private readonly rows = new Map<string, Map<string, number>>();
   private readonly types = new Map<number, TypeDeclaration | undefined>();
+  private readonly implementations = new Map<string, readonly string[]>();
   private namespaceList?: readonly string[];
   private hostIndex?: ReadonlyMap<string, readonly TypeAddress[]>;
   private hash?: string;
@@ -84,6 +86,17 @@ export class AssemblyLibrary implements Library {
 
   mayMention(name: string): boolean {
     return this.metadata.includes(`${name}\0`) || this.metadata.includes(`${name}\``);
+  }
+
+  typesImplementing(fullName: string): readonly string[] {
+    return getOrAdd(this.implementations, fullName, () => {
+      const isMentioned = this.metadata.includes(`${fullName.slice(fullName.lastIndexOf('.') + 1)}\0`);
+      return (isMentioned && this.guarded(() => typesImplementing(this.context.module, fullName))) || [];
+    });
+  }
+
+  membersReturning(fullNames: ReadonlySet<string>): readonly string[] {
+    return this.guarded(() => membersReturning(this.context.module, fullNames)) ?? [];
   }
 
   /** Of top-level types; nested ones follow them. A forward is not among `typeKeys`: its target declares the type. */

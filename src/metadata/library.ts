@@ -32,6 +32,10 @@ export interface Library {
   extensionHosts(): ReadonlyMap<string, readonly TypeAddress[]>;
   /** False when no type of this simple name is declared or used in it. Absent when it cannot tell. */
   mayMention?(name: string): boolean;
+  /** The full names of the types, internal ones too, that list an interface as their own. Absent for a framework. */
+  typesImplementing?(fullName: string): readonly string[];
+  /** The names of the methods and properties whose result is or holds one of these types. Absent for a framework. */
+  membersReturning?(fullNames: ReadonlySet<string>): readonly string[];
 }
 
 export interface ExtensionHost extends TypeAddress {

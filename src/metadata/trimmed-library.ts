@@ -80,6 +80,14 @@ class TrimmedLibrary implements Library {
   mayMention(name: string): boolean {
     return this.whole.mayMention?.(name) ?? true;
   }
+
+  typesImplementing(fullName: string): readonly string[] {
+    return this.whole.typesImplementing?.(fullName) ?? [];
+  }
+
+  membersReturning(fullNames: ReadonlySet<string>): readonly string[] {
+    return this.whole.membersReturning?.(fullNames) ?? [];
+  }
 }
 
 function subtract(type: TypeDeclaration, other: TypeDeclaration): TypeDeclaration {

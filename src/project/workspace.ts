@@ -9,8 +9,8 @@ import { Disk } from './files/disk';
 import type { SourceTree } from './files/tree';
 import { readInputs, type Input } from './inputs';
 import type { Compilation } from './model/compilation';
-import { parseLanguageVersion } from './model/language-version';
 import { Notices } from './model/notices';
+import { parseLanguageVersion, plainVersion } from './model/language-version';
 import type { WorkspaceOptions } from './model/options';
 import type { Target } from './model/target';
 import { Context } from './msbuild/context';
@@ -73,7 +73,7 @@ function withOptions(compilation: Compilation, { defines = [], languageVersion }
     ...compilation,
     defines: distinct([...compilation.defines, ...defines]),
     ...(languageVersion && {
-      languageVersion: { number: parseLanguageVersion(languageVersion, [framework], sdk).number },
+      languageVersion: plainVersion(parseLanguageVersion(languageVersion, [framework], sdk)),
       guesses: compilation.guesses.filter(({ about }) => about !== 'language'),
     }),
   };

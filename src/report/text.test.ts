@@ -37,6 +37,25 @@ Assumed net10.0.
 `);
 });
 
+test('an upgrade report opens with what stops compiling, then what changes, and shows a cause once', () => {
+  const findings = [
+    run.finding(bark, { level: 'error', message: 'Today.' }),
+    run.finding(bark, { upgradeEffect: 'changes', message: 'Moves.', cause: 'span' }),
+    ...Array.from({ length: 6 }, () =>
+      run.finding(bark, { upgradeEffect: 'breaks', message: 'Ties.', cause: 'package' }),
+    ),
+  ];
+  expect(text(findings).match(/^(Will|Found).*|(?<=^ {2})\w+\.$/gm)).toEqual([
+    'Will stop compiling: 6 uses',
+    'Ties.',
+    'Will change silently: 1 use',
+    'Moves.',
+    'Found with or without the upgrade',
+    'Today.',
+  ]);
+  expect(text(findings)).toMatch(/all: 6 uses in 1 file have this cause\. Also at .* and 2 more places;/);
+});
+
 test('a clean run is one line', () => {
   expect(text([])).toBe('No findings in 4 files of 1 project.\n');
 });

@@ -1,6 +1,7 @@
-import { groupBy } from '../core/collections';
+import { distinct, groupBy } from '../core/collections';
 import { type Finding, LEVEL_RANK, type RelatedLocation } from '../core/finding';
 import { counted } from '../core/wording';
+import { type FindingGroup, groupByCause } from './causes';
 import { type Excerpt, excerptOf } from './excerpt';
 import type { FormatOptions } from './format';
 import { withoutMirrors } from './pairs';
@@ -17,25 +18,39 @@ const MAX_RELATED_SHOWN = 3;
 /** For a line number of up to five digits and its bar. */
 const GUTTER_COLUMNS = 10;
 
-/** Notes come first and errors last, so that what matters most is still on the screen at the end. */
+const UPGRADE_HEADINGS = [
+  ['breaks', 'Will stop compiling'],
+  ['changes', 'Will change silently'],
+] as const;
+
+/**
+ * What an upgrade does comes first. Of the rest, notes come first and errors last, so that what matters most is still on
+ * the screen at the end.
+ */
 export function formatText(result: RunResult, options: FormatOptions): string {
   const style = createStyle(options);
   const { findings, mirrored } = withoutMirrors(result.findings, MAX_RELATED_SHOWN);
-  const linesOf = (finding: Finding): string[] => findingLines(result, finding, style, mirrored);
-  const notes = findings.filter(({ level }) => level === 'note');
-  const others = findings.filter(({ level }) => level !== 'note');
+  const linesOf = (group: FindingGroup): string[] => findingLines(result, group, style, mirrored);
   const blocks: string[][] = [];
-  for (const [rule, all] of groupBy(notes, (note) => note.rule)) {
+  for (const [effect, heading] of UPGRADE_HEADINGS) {
+    const affected = findings.filter(({ upgradeEffect }) => upgradeEffect === effect);
+    if (affected.length === 0) continue;
+    blocks.push([style.bold(`${heading}: ${counted(affected.length, 'use')}`)]);
+    for (const group of groupByCause(affected).sort((a, b) => byLevel(b, a))) blocks.push(linesOf(group));
+  }
+  const rest = groupByCause(findings.filter(({ upgradeEffect }) => upgradeEffect === undefined));
+  if (blocks.length > 0 && rest.length > 0) blocks.push([style.bold('Found with or without the upgrade')]);
+  const notes = rest.filter(({ first }) => first.level === 'note');
+  const others = rest.filter(({ first }) => first.level !== 'note');
+  for (const [rule, all] of groupBy(notes, ({ first }) => first.rule)) {
     const shown = options.allNotes || all.length <= NOTES_PER_RULE.whole ? all : all.slice(0, NOTES_PER_RULE.sample);
     for (const note of shown) blocks.push(linesOf(note));
     if (shown.length < all.length) {
-      const more = counted(all.length - shown.length, `more ${rule} note`);
+      const more = counted(all.slice(shown.length).flatMap(findingsOf).length, `more ${rule} note`);
       blocks.push([`${style.level('note', `... and ${more}.`)} --all-notes shows them.`]);
     }
   }
-  for (const finding of others.sort((a, b) => LEVEL_RANK[a.level] - LEVEL_RANK[b.level])) {
-    blocks.push(linesOf(finding));
-  }
+  for (const group of others.sort(byLevel)) blocks.push(linesOf(group));
   if (mirrored.size > 0) {
     const count = counted(mirrored.size, 'finding');
     blocks.push([
@@ -45,12 +60,30 @@ export function formatText(result: RunResult, options: FormatOptions): string {
   return [...blocks, summaryLines(result, style)].map(joinLines).join('\n');
 }
 
+function byLevel(a: FindingGroup, b: FindingGroup): number {
+  return LEVEL_RANK[a.first.level] - LEVEL_RANK[b.first.level];
+}
+
+function findingsOf({ first, others }: FindingGroup): Finding[] {
+  return [first, ...others];
+}
+
+function describeOthers(result: RunResult, group: FindingGroup): string {
+  const all = findingsOf(group);
+  const files = distinct(all.map(({ location }) => location.path));
+  const places = group.others.slice(0, MAX_RELATED_SHOWN).map(({ location }) => placeOf(result, location));
+  const hidden = group.others.length - places.length;
+  const more = hidden > 0 ? ` and ${counted(hidden, 'more place')}; --format concise lists them` : '';
+  return `${counted(all.length, 'use')} in ${counted(files.length, 'file')} have this cause. Also at ${places.join(', ')}${more}.`;
+}
+
 function findingLines(
   result: RunResult,
-  finding: Finding,
+  group: FindingGroup,
   style: Style,
   mirrored: ReadonlySet<RelatedLocation>,
 ): string[] {
+  const finding = group.first;
   const { level, location } = finding;
   const room = (style.columns ?? Infinity) - GUTTER_COLUMNS;
   const main = excerptOf(result, location, room);
@@ -75,6 +108,7 @@ function findingLines(
         : [source(excerpts[index]!)]),
     ]),
     ...(hidden > 0 ? labelled('see:', `${counted(hidden, 'more place')}; --format json lists them.`) : []),
+    ...(group.others.length > 0 ? labelled('all:', describeOthers(result, group)) : []),
     ...(finding.advice === '' ? [] : labelled('try:', finding.advice)),
     ...fixTexts(finding, result.cwd).flatMap((text, index) => labelled(index === 0 ? 'fix:' : '    ', text)),
   ];

@@ -6,9 +6,11 @@ import { qualify } from '../declarations/plain';
 import { resolveOwnCall } from '../resolution/member-use';
 import type { Match } from '../resolution/model/candidate';
 import { matchesOf } from '../resolution/model/use';
+import { isTypeAccessible } from '../symbols/accessibility';
 import { displayType } from '../symbols/display';
 import { lookUpMembers } from '../symbols/member-lookup';
 import { type ExtensionMember, isExtensionMember } from '../symbols/member-symbol';
+import type { SourceAssembly } from '../symbols/source-assembly';
 import type { TypeSymbol } from '../symbols/type-symbol';
 import { containsType } from '../symbols/types';
 import type { SyntaxNode } from '../syntax/node';
@@ -56,8 +58,16 @@ export function staticFormFix(body: Body, token: SyntaxNode, match: Match, unsaf
   return { title: `Call ${host}.${member.name} in static form`, edits, unsafeBecause };
 }
 
+/** CS0433: two references declare a class of this full name, and the project itself does not. */
+export function isClassNameAmbiguous({ namespace, name, accessibility }: TypeSymbol, viewer: SourceAssembly): boolean {
+  if (accessibility === 'file' || viewer.ownType(namespace, name)) return false;
+  const declared = viewer.visible.flatMap((assembly) => assembly.ownType(namespace, name) ?? []);
+  return declared.filter((type) => isTypeAccessible(type, { assembly: viewer })).length > 1;
+}
+
 /** The shortest name that means the class at the use. */
 function hostName(host: TypeSymbol, body: Body, token: SyntaxNode): string | undefined {
+  if (isClassNameAmbiguous(host, body.place.assembly)) return undefined;
   const scope = body.scopeAt(token);
   const fullName = qualify(host.namespace, host.name);
   return [host.name, fullName, `global::${fullName}`].find((name) => {

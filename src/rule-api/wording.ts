@@ -2,9 +2,12 @@
 import { compareText } from '../core/collections';
 import type { RelatedLocation } from '../core/finding';
 import { listNames } from '../core/wording';
+import { packageOf } from '../conflicts/package-way-out';
+import type { Package } from '../project/model/package';
 import { displayMember, displayType, type NameStyle } from '../symbols/display';
 import { LibraryAssembly } from '../symbols/library-assembly';
 import type { MemberSymbol } from '../symbols/member-symbol';
+import type { SourceAssembly } from '../symbols/source-assembly';
 import { type Detail, homeDetails, tellApart } from './tell-apart';
 
 const MEMBER_DETAILS: readonly Detail<MemberSymbol>[] = [
@@ -14,12 +17,23 @@ const MEMBER_DETAILS: readonly Detail<MemberSymbol>[] = [
   (member, name, namesakes) => `${name} (declaration ${namesakes.toSorted(compareOrigins).indexOf(member) + 1})`,
 ];
 
-/** `A.M(), B.M() and 2 more`. No two read alike, here or among those `beside` them in the message. */
-export function listMembers(members: readonly MemberSymbol[], beside: readonly MemberSymbol[] = []): string {
-  return listNames(members.map(namerOf([...members, ...beside])));
+/**
+ * `A.M(), B.M() and 2 more`. No two read alike, here or among those `beside` them in the message.
+ * A member from one of the packages of `viewer` is named with it.
+ */
+export function listMembers(
+  members: readonly MemberSymbol[],
+  beside: readonly MemberSymbol[] = [],
+  viewer?: SourceAssembly,
+): string {
+  return listNames(members.map(namerOf([...members, ...beside], viewer)));
 }
 
-function namerOf(members: readonly MemberSymbol[]): (member: MemberSymbol) => string {
+export function packageName({ name, version }: Package): string {
+  return `${name} ${version}`;
+}
+
+function namerOf(members: readonly MemberSymbol[], viewer?: SourceAssembly): (member: MemberSymbol) => string {
   // One style for classes of one name, or a class and its namesake in a library would only seem to differ.
   const isNamesake = ({ owner, file }: MemberSymbol): boolean =>
     members.some(
@@ -34,9 +48,11 @@ function namerOf(members: readonly MemberSymbol[]): (member: MemberSymbol) => st
         assembly.name !== owner.assembly.name &&
         (assembly.origin !== 'framework' || owner.assembly.origin !== 'framework'),
     );
-  const nameOf = (member: MemberSymbol, parameterStyle?: NameStyle): string =>
-    displayMember(member, styleOf(member), parameterStyle) +
-    (isCopy(member) ? ` (in ${member.owner.assembly.name})` : '');
+  const nameOf = (member: MemberSymbol, parameterStyle?: NameStyle): string => {
+    const source = viewer && packageOf(member, viewer);
+    const home = source ? packageName(source) : isCopy(member) ? member.owner.assembly.name : undefined;
+    return displayMember(member, styleOf(member), parameterStyle) + (home === undefined ? '' : ` (in ${home})`);
+  };
   return tellApart(members, nameOf, [(member) => nameOf(member, 'full'), ...MEMBER_DETAILS]);
 }
 

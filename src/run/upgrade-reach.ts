@@ -1,6 +1,7 @@
 import { distinct, groupBy } from '../core/collections';
 import { counted } from '../core/wording';
 import type { Compilation } from '../project/model/compilation';
+import { impliedVersion } from '../project/model/language-version';
 import type { UpgradeReach } from '../report/run-result';
 import type { Analysis } from './analysis';
 
@@ -37,7 +38,7 @@ export function describeUpgradeReach(reach: UpgradeReach): string {
 }
 
 function isAlike(a: Compilation, b: Compilation): boolean {
-  return a.framework.name === b.framework.name && a.languageVersion.number === b.languageVersion.number;
+  return a.framework.name === b.framework.name && impliedVersion(a) === impliedVersion(b);
 }
 
 function countProjects(compilations: readonly Compilation[]): number {

@@ -3,6 +3,7 @@ import type { Settings } from '../config/settings';
 import { InputError } from '../core/notice';
 import type { Workspaces } from '../program/program';
 import { parseFramework } from '../project/model/framework';
+import { beforeNewCompiler, NEW_COMPILER, withNewCompiler, withUpgradedSdk } from '../project/model/language-upgrade';
 import { loadWorkspace } from '../project/workspace';
 import type { LoadOptions, Workspace } from '../project/workspace-model';
 import type { RunOptions } from './model';
@@ -11,9 +12,9 @@ export function loadWorkspaces(
   { cwd, paths, settings, upgradeTo, stdin }: RunOptions,
   more: Pick<LoadOptions, 'overlay' | 'knownProjects'> = {},
 ): Workspaces {
-  if (upgradeTo !== undefined && parseFramework(upgradeTo).family === 'unknown') {
+  if (upgradeTo !== undefined && upgradeTo !== NEW_COMPILER && parseFramework(upgradeTo).family === 'unknown') {
     throw new InputError(
-      `--upgrade-to: "${upgradeTo}" is not a target framework. Name one as a project file does, such as net10.0.`,
+      `--upgrade-to: "${upgradeTo}" is not a target framework. Name one as a project file does, such as net10.0, or ${NEW_COMPILER} for a new compiler alone.`,
     );
   }
   const { defines, framework, languageVersion } = settings;
@@ -27,9 +28,18 @@ export function loadWorkspaces(
     virtualFile: stdin && resolve(cwd, stdin.path),
     virtualBytes: stdin?.bytes,
   };
+  const current = loadWorkspace(options);
+  if (upgradeTo === undefined) return { current };
+  if (upgradeTo === NEW_COMPILER) {
+    return {
+      current: { ...current, compilations: current.compilations.map(beforeNewCompiler) },
+      upgraded: { ...current, compilations: current.compilations.map(withNewCompiler) },
+    };
+  }
+  const upgraded = loadWorkspace({ ...options, upgradeTo });
   return {
-    current: loadWorkspace(options),
-    upgraded: upgradeTo === undefined ? undefined : loadWorkspace({ ...options, upgradeTo }),
+    current,
+    upgraded: { ...upgraded, compilations: withUpgradedSdk(upgraded.compilations, current.compilations) },
   };
 }
 

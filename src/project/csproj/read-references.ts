@@ -7,7 +7,9 @@ import type { PackageLink, ProjectLink, Target } from '../model/target';
 import type { Evaluation } from '../msbuild/evaluation';
 import type { Item } from '../msbuild/item-list';
 import type { Items } from '../msbuild/items';
+import { restoredFile } from '../msbuild/sdk';
 import { causesOf, isUnknown, unescape } from '../msbuild/value';
+import { lineOfPackage } from './package-lines';
 
 const FRAMEWORK_ASSEMBLY = /^(mscorlib|netstandard|System(\..+)?|Microsoft\.(CSharp|VisualBasic))$/i;
 const DESKTOP_ASSEMBLY = /^(WindowsBase|Presentation(Core|Framework)|UIAutomation\w+|Accessibility)$/i;
@@ -41,6 +43,7 @@ export function readReferences(evaluation: Evaluation, items: Items, framework: 
 
   const projects = items.of('projectreference').items.flatMap((item) => projectLink(item, evaluation) ?? []);
   const packageItems = withVersions(items.of('packagereference').items, items);
+  const isRestored = packageItems.length > 0 && restoredFile(evaluation, 'project.assets.json') !== undefined;
   const packages = packageItems
     .filter(hasCompileAssets)
     .map((item): PackageLink => ({
@@ -49,6 +52,7 @@ export function readReferences(evaluation: Evaluation, items: Items, framework: 
       isVisible: isInGlobalAlias(item),
       flows: flows(item),
       isDoubtful: item.truth !== true,
+      ...(isRestored && { line: lineOfPackage(evaluation, item.include, metadataText(item, 'version')) }),
     }));
 
   const shared = items

@@ -9,6 +9,7 @@ import {
   languageGuesses,
   type LanguageSetting,
   parseLanguageVersion,
+  plainVersion,
 } from '../model/language-version';
 import { frameworkSymbols, parseSymbols, platformGuesses } from '../model/preprocessor-symbols';
 import type { Target } from '../model/target';
@@ -72,7 +73,7 @@ export function readTarget(
       kind: 'project',
       assemblyName: properties.text('AssemblyName') || parse(path).name,
       framework,
-      languageVersion: { number: language.number },
+      languageVersion: plainVersion(language),
       defines,
       guesses: [...languageGuesses(language), ...platformGuesses(framework), ...guessesOf(evaluation, items, defines)],
       files: [...sourceFiles(evaluation, compiled), ...razorFilesOf(evaluation, items, framework)].sort(),

@@ -1,5 +1,6 @@
 import type { UsingDirective } from '../../core/using-directive';
 import type { Guess } from './guess';
+import type { Package } from './package';
 
 export interface TargetFramework {
   /** As users write it: `net8.0-windows`, `net472`. */
@@ -12,6 +13,11 @@ export interface TargetFramework {
 export interface LanguageVersion {
   /** 7.3, 12, 14. */
   readonly number: number;
+  /**
+   * Set when `LangVersion` floats with the installed SDK. It is the newest C# of the SDK that `global.json` or else the
+   * framework implies, where `number` is the newest that it may be.
+   */
+  readonly implied?: number;
 }
 
 export interface ProjectItem {
@@ -52,6 +58,8 @@ export interface Compilation {
   readonly frameworkAssemblies?: readonly string[];
   /** Assemblies from restored packages and `HintPath`s. */
   readonly assemblyFiles: readonly string[];
+  /** Absent without a restore. */
+  readonly packages?: readonly Package[];
   /** Names of packages, assemblies and projects that are referenced, also transitively, but cannot be read. */
   readonly unresolvedReferences: readonly string[];
   /** Assembly names from `<InternalsVisibleTo>` and `<AssemblyAttribute>` items, without keys. */

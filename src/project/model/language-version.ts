@@ -16,6 +16,15 @@ export function languageGuesses({ uncertainBecause: reason }: LanguageSetting): 
   return reason === undefined ? [] : [{ about: 'language', reason }];
 }
 
+export function plainVersion({ number, implied }: LanguageSetting): LanguageVersion {
+  return { number, ...(implied !== undefined && { implied }) };
+}
+
+/** The version that an upgrade starts from. */
+export function impliedVersion({ languageVersion }: Pick<Compilation, 'languageVersion'>): number {
+  return languageVersion.implied ?? languageVersion.number;
+}
+
 export function defaultLanguageVersion(framework: TargetFramework): number {
   if (isAtLeast(framework, 'netcoreapp', 5)) return framework.version[0]! + LEAD_OVER_DOTNET;
   return isAtLeast(framework, 'netcoreapp', 3) || isAtLeast(framework, 'netstandard', 2, 1) ? 8 : 7.3;
@@ -37,9 +46,12 @@ export function parseLanguageVersion(
   const pinned = sdk ? parseInt(sdk.version, 10) + LEAD_OVER_DOTNET : 0;
   const least = Math.max(needed, pinned);
   const rollForward = sdk?.rollForward?.toLowerCase();
-  if (least >= LATEST_VERSION || (sdk && !rollForward?.endsWith('major'))) return { number: least };
+  if (least >= LATEST_VERSION || (sdk && !rollForward?.endsWith('major'))) return { number: least, implied: least };
+  // .NET Standard and .NET Framework imply no SDK. Any recent one may build them.
+  const impliesSdk = sdk !== undefined || frameworks.some(({ family }) => family === 'netcoreapp');
   return {
     number: rollForward === 'major' ? least : LATEST_VERSION,
+    implied: impliesSdk ? least : LATEST_VERSION - 1,
     uncertainBecause: `LangVersion is "${setting.trim()}", which depends on the installed SDK`,
   };
 }

@@ -1,4 +1,5 @@
 import type { Compilation } from './compilation';
+import type { ProjectLine } from './package';
 
 export interface ProjectLink {
   readonly path: string;
@@ -25,6 +26,8 @@ export interface PackageLink {
   readonly flows: boolean;
   /** Its condition could not be evaluated. */
   readonly isDoubtful?: boolean;
+  /** Looked up only in a project that is restored. */
+  readonly line?: ProjectLine;
 }
 
 /** One project at one framework, before its references are followed. */

@@ -6,9 +6,12 @@ import { nearestFramework, parseFramework, platformOf } from '../model/framework
 import { hasNoApi } from '../model/packages-without-api';
 import type { Target } from '../model/target';
 import type { Context } from '../msbuild/context';
+import type { RestoredPackage } from './package-chains';
 
 export interface PackageAssets {
   readonly files: string[];
+  /** Nearest first. */
+  readonly packages: RestoredPackage[];
   readonly frameworkReferences: string[];
   readonly frameworkAssemblies: string[];
   /** The lower-case names of packages for which the restore took a project. */
@@ -23,6 +26,8 @@ interface Restored {
   readonly requests: ReadonlyMap<string, JsonObject>;
   readonly packages: ReadonlyMap<string, { readonly id: string; readonly entry: JsonObject }>;
   readonly pruned: ReadonlySet<string>;
+  /** The packages that a `PackageVersion` names. Absent unless versions are managed centrally. */
+  readonly centralVersions?: ReadonlySet<string>;
   readonly assets: JsonObject;
 }
 
@@ -40,6 +45,7 @@ export class RestoredPackages {
   resolve(target: Target, inherited: readonly string[]): PackageAssets {
     const result: PackageAssets = {
       files: [],
+      packages: [],
       frameworkReferences: [],
       frameworkAssemblies: [],
       projects: [],
@@ -69,7 +75,10 @@ export class RestoredPackages {
       if (!files && !isPruned && !hasNoApi(name)) result.missing.push(name);
       if (!found) continue;
       if (found.entry.type === 'project' && assembliesOf(found.entry).length > 0) result.projects.push(key);
-      if (files && !hidden.has(key)) result.files.push(...files);
+      const compiled = files && !hidden.has(key) ? files : [];
+      result.files.push(...compiled);
+      if (found.entry.type === 'package')
+        result.packages.push(packageOf(found.id, found.entry, compiled, restored?.centralVersions?.has(key)));
       result.frameworkReferences.push(...asStrings(found.entry.frameworkReferences));
       result.frameworkAssemblies.push(...asStrings(found.entry.frameworkAssemblies));
       for (const dependency of Object.keys(asObject(found.entry.dependencies))) {
@@ -109,14 +118,16 @@ export class RestoredPackages {
         targets.find(([other]) => isSameFramework(parseFramework(other), framework)) ??
         [];
       const packages = Object.entries(asObject(libraries)).map(([id, entry]) => ({ id, entry: asObject(entry) }));
-      const { dependencies, packagesToPrune } = asObject(settings);
+      const { dependencies, packagesToPrune, centralPackageVersions } = asObject(settings);
+      const isCentral = asObject(asObject(assets.project).restore).centralPackageVersionsManagementEnabled === true;
       return {
         framework,
         requests: new Map(
           Object.entries(asObject(dependencies)).map(([key, request]) => [key.toLowerCase(), asObject(request)]),
         ),
         packages: new Map(packages.map((found) => [found.id.split('/')[0]!.toLowerCase(), found])),
-        pruned: new Set(Object.keys(asObject(packagesToPrune)).map((key) => key.toLowerCase())),
+        pruned: lowerCaseKeys(packagesToPrune),
+        ...(isCentral && { centralVersions: lowerCaseKeys(centralPackageVersions) }),
         assets,
       };
     });
@@ -133,6 +144,18 @@ export class RestoredPackages {
       return candidates.find((files) => files.every((file) => this.context.disk.kindOf(file) === 'file'));
     });
   }
+}
+
+function lowerCaseKeys(value: unknown): Set<string> {
+  return new Set(Object.keys(asObject(value)).map((key) => key.toLowerCase()));
+}
+
+function packageOf(id: string, entry: JsonObject, files: string[], hasCentralVersion?: boolean): RestoredPackage {
+  const [name = id, version = ''] = id.split('/');
+  const dependencies = Object.entries(asObject(entry.dependencies)).map(
+    ([dependency, range]) => [dependency.toLowerCase(), asString(range) ?? ''] as const,
+  );
+  return { name, version, files, dependencies: new Map(dependencies), hasCentralVersion };
 }
 
 function assembliesOf(entry: JsonObject): string[] {

@@ -5,6 +5,7 @@ import type { ReferencesGuess } from '../model/guess';
 import type { Notices } from '../model/notices';
 import type { ProjectLink, Target } from '../model/target';
 import type { RestoredPackages } from './assets';
+import { withChains } from './package-chains';
 import { packageNameOf, ProjectGraph, type Reached, type Walk } from './project-graph';
 
 export interface Linked {
@@ -59,6 +60,7 @@ export function linkTargets(targets: readonly Target[], restored: RestoredPackag
         frameworkAssemblies: distinct([...compilation.frameworkAssemblies, ...packages.frameworkAssemblies]),
       }),
       assemblyFiles: files.filter((file) => !isReplaced(file)),
+      ...(packages.packages.length > 0 && { packages: withChains(packages.packages, target, compiled.entered) }),
       unresolvedReferences: distinct([
         ...compilation.unresolvedReferences,
         ...broken,

@@ -1,0 +1,51 @@
+// Whether the code around an expression would still compile if the expression had another type.
+import type { Body } from '../binding/body';
+import { bindArguments } from '../binding/invocations';
+import { typeArgumentsOf } from '../binding/names';
+import { callOn } from '../binding/protocols';
+import { accessOf, hasModifier, isCalled, nameOf } from '../binding/syntax-shapes';
+import { convertsImplicitly } from '../resolution/conversions/type-conversions';
+import { instanceReceiver, resolveAccess, resolveCall } from '../resolution/member-use';
+import { typeOfUse } from '../resolution/model/use';
+import { isInterface, type Type } from '../symbols/types';
+import type { SyntaxNode } from '../syntax/node';
+
+/** Places that take a value implicitly as the type that they ask for, so that a cast is not among them. */
+const CONVERTING_PARENTS = ['argument', 'variable_declarator', 'return_statement', 'arrow_expression_clause'];
+
+/** False only where that is certain. It follows a call chain to its end, but not a variable. */
+export function resultFits(body: Body, node: SyntaxNode, type: Type): boolean {
+  const { parent } = node;
+  if (!parent || type.kind === 'unknown') return true;
+  if (type.kind === 'void') return !needsValue(body, node, parent);
+  if (parent.type === 'parenthesized_expression') return resultFits(body, parent, type);
+  const { place } = body;
+  const access = accessOf(parent);
+  if (access?.name && access.receiver === node && !access.isConditional) {
+    const [receiver, name] = [instanceReceiver(type), nameOf(access.name)];
+    const call = isCalled(parent) ? parent.parent : undefined;
+    const binder = body.binderFor(parent);
+    const args = bindArguments(call?.child('arguments'), binder);
+    const typeArguments = typeArgumentsOf(access.name, binder);
+    const use = call
+      ? resolveCall(receiver, name, { assembly: place.assembly, args, typeArguments }, place)
+      : resolveAccess(receiver, name, place);
+    return use === 'methodGroup' || (use.verdict !== 'none' && resultFits(body, call ?? parent, typeOfUse(use)));
+  }
+  if (parent.type === 'await_expression') return callOn(type, 'GetAwaiter', place).verdict !== 'none';
+  if (parent.type === 'foreach_statement' && node.field === 'right' && isInterface(type))
+    return (
+      callOn(type, hasModifier(parent, 'await') ? 'GetAsyncEnumerator' : 'GetEnumerator', place).verdict !== 'none'
+    );
+  const isAssigned = parent.type === 'assignment_expression' && parent.children[1]?.type === '=';
+  if (!CONVERTING_PARENTS.includes(parent.type) && !(isAssigned && node.field === 'right')) return true;
+  const target = body.targetTypeOf(node);
+  return target.kind === 'void' || convertsImplicitly(type, target, place.assembly) !== false;
+}
+
+function needsValue(body: Body, node: SyntaxNode, parent: SyntaxNode): boolean {
+  if (parent.type === 'expression_statement') return false;
+  if (parent.type === 'for_statement') return node.field === 'condition';
+  if (parent.type !== 'arrow_expression_clause' && parent.type !== 'lambda_expression') return true;
+  return !['void', 'unknown'].includes(body.targetTypeOf(node).kind);
+}
