@@ -1,12 +1,13 @@
 import { getOrAdd, groupBy } from '../core/collections';
 import { type Memo, remember } from '../core/reads';
-import { isExtensionAccessible } from '../symbols/accessibility';
+import { isMemberAccessible, isTypeAccessible } from '../symbols/accessibility';
 import { ancestorsOf } from '../symbols/hierarchy';
 import type { ExtensionMember } from '../symbols/member-symbol';
 import type { Scope } from '../symbols/scope';
 import type { TypeSymbol } from '../symbols/type-symbol';
 import { type Type, withoutNullable } from '../symbols/types';
 import type { ExtensionSearch, Place } from './model/use';
+import { shortlistByReceiver } from './overloads/shortlist';
 
 export interface ExtensionSet {
   readonly rank: number;
@@ -46,23 +47,30 @@ export function rankOf(host: TypeSymbol, scope: Scope): number | undefined {
  */
 export function extensionSets(name: string, { assembly, scope, site }: Place, receiver?: Type): ExtensionSet[] {
   const hosts = assembly.extensionHosts(name);
-  const members =
+  if (hosts.length === 0) return [];
+  const lists =
     (receiver && hosts.length > MANY_HOSTS && membersForReceiver(hosts, name, receiver)) ||
-    hosts.filter((host) => rankOf(host, scope) !== undefined).flatMap((host) => host.extensionsNamed(name));
-  return [
-    ...groupBy(
-      members.filter((member) => isExtensionAccessible(member, site)),
-      (member) => rankOf(member.owner, scope),
-    ),
-  ]
-    .flatMap(([rank, ranked]) => (rank === undefined ? [] : { rank, members: ranked }))
-    .sort((a, b) => a.rank - b.rank);
+    hosts.filter((host) => rankOf(host, scope) !== undefined).map((host) => host.extensionsNamed(name));
+  const sets: { rank: number; members: ExtensionMember[] }[] = [];
+  let [host, set]: [TypeSymbol?, (typeof sets)[number]?] = [];
+  for (const list of lists) {
+    for (const member of receiver ? shortlistByReceiver(list, receiver, assembly) : list) {
+      if (member.owner !== host) {
+        host = member.owner;
+        const rank = isTypeAccessible(host, site) ? rankOf(host, scope) : undefined;
+        set = sets.find((each) => each.rank === rank);
+        if (!set && rank !== undefined) sets.push((set = { rank, members: [] }));
+      }
+      if (set && isMemberAccessible(member, site)) set.members.push(member);
+    }
+  }
+  return sets.filter(({ members }) => members.length > 0).sort((a, b) => a.rank - b.rank);
 }
 
 const receiverIndexes = new WeakMap<readonly TypeSymbol[], Memo<Map<TypeSymbol | undefined, ExtensionMember[]>>>();
 
 /** Where very many classes share a name, a use looks only at those that extend its receiver's ancestors. */
-function membersForReceiver(hosts: readonly TypeSymbol[], name: string, receiver: Type): ExtensionMember[] | undefined {
+function membersForReceiver(hosts: readonly TypeSymbol[], name: string, receiver: Type): ExtensionMember[][] | undefined {
   const { types, areInterfacesKnown } = ancestorsOf(receiver, hosts[0]!.assembly);
   if (!areInterfacesKnown) return undefined;
   const index = remember(receiverIndexes, hosts, () =>
@@ -75,9 +83,7 @@ function membersForReceiver(hosts: readonly TypeSymbol[], name: string, receiver
     ),
   );
   const underlying = ancestorsOf(withoutNullable(receiver), hosts[0]!.assembly).types;
-  return [...new Set([undefined, ...[...types, ...underlying].map(({ definition }) => definition)])].flatMap(
-    (key) => index.get(key) ?? [],
-  );
+  return [...new Set([undefined, ...[...types, ...underlying].map(({ definition }) => definition)])].map((key) => index.get(key)).filter((members) => members !== undefined);
 }
 
 /** The first rank at which code that ecslint cannot read may add extensions. */

@@ -1,3 +1,4 @@
+import { distinct } from '../core/collections';
 import { type Answer, either, every } from '../symbols/answer';
 import { delegateSignature } from '../symbols/delegates';
 import { ancestorsOf, underlyingTypeOf } from '../symbols/hierarchy';
@@ -29,6 +30,7 @@ import { matchesOf, NO_USE, type Place, unknownUse, type Use } from './model/use
 import { isFunction, ownTypeOf, type Value } from './model/value';
 import { matchCandidate } from './overloads/applicability';
 import { resolveOverloads } from './overloads/resolve';
+import { shortlistByOperands } from './overloads/shortlist';
 import { COMPARISONS, predefinedOperators, SHIFTS } from './predefined-operators';
 
 const SELF_CONTAINED = ['int', 'long', 'uint', 'ulong', 'float', 'double', 'decimal', 'bool', 'string'];
@@ -223,12 +225,14 @@ function extensionOperatorStages(token: string, operands: readonly Value[], plac
   const sets = extensionSets(name, place)
     .map((set) => ({
       ...set,
-      members: set.members.filter(({ isStatic, parameters }) => isStatic && parameters.length === operands.length),
+      members: set.members.filter(({ isStatic, declaration }) => isStatic && declaration.parameters?.length === operands.length),
     }))
     .filter(({ members }) => members.length > 0);
   const mayLift = typesOf(operands).some(nullableUnderlying);
   return sets.map((set, index) => (): Use => {
-    const plain = set.members.map(toCandidate);
+    const lists = distinct(set.members.map(({ owner }) => owner)).map((host) => host.extensionsNamed(name));
+    const shortlist = new Set(shortlistByOperands(lists, operands, assembly));
+    const plain = set.members.filter((member) => shortlist.has(member)).map(toCandidate);
     const candidates = (mayLift ? withLiftedForms(plain, token, operands, assembly) : plain).filter(extendsAnOperand);
     const use = withSearch(resolveOverloads(candidates, call), set, place);
     // Behind a nearer set that did not apply, the compiler mostly reports that set's failure in place of a tie.

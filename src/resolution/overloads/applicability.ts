@@ -49,13 +49,15 @@ function matchForm(candidate: Candidate, call: Call, isExpanded: boolean): Match
   let fitsConstraints: Answer = true;
   let needsFunctionType = false;
   if (typeParameters.length > 0) {
+    if (args.some(({ value }, index) => hasOtherArity(value, targets[index]!))) return undefined;
     const inputs = args.map(({ value, refKind }, index) => ({
       value,
       target: targets[index]!,
       isByReference: refKind !== undefined,
     }));
     // The receiver rules out most extensions, and is far cheaper to try than a lambda.
-    if (!call.typeArguments && call.hasReceiver && receiverAnswer(candidate, inputs[0]!.value, call, false) === false)
+    const triesReceiver = !call.typeArguments && call.hasReceiver && args.length > 1;
+    if (triesReceiver && receiverAnswer(candidate, inputs[0]!.value, call, false) === false)
       return undefined;
     const inferred = call.typeArguments
       ? { types: call.typeArguments, needsFunctionType: false }
@@ -95,6 +97,12 @@ function matchForm(candidate: Candidate, call: Call, isExpanded: boolean): Match
     breaksConstraints,
     needsFunctionType,
   };
+}
+
+/** Whether a lambda has more or fewer parameters than a delegate type. */
+function hasOtherArity(value: Value, target: Type): boolean {
+  const count = value.kind === 'lambda' ? value.refKinds?.length : undefined;
+  return count !== undefined && (lambdaSignature(target)?.parameters.length ?? count) !== count;
 }
 
 /** Whether an extension applies to a receiver, whatever the other arguments are. */
