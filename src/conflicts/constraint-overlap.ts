@@ -1,3 +1,5 @@
+import { getOrAdd } from '../core/collections';
+import { type Memo, remember } from '../core/reads';
 import { Modifier } from '../declarations/model';
 import { meetsConstraints } from '../resolution/overloads/constraints';
 import { isTypeAccessible } from '../symbols/accessibility';
@@ -55,13 +57,28 @@ function typeMeeting(parameters: readonly TypeParameter[], viewer: Assembly): Ty
   const mayDerive = (assembly: Assembly): boolean =>
     bases.every((base) => assembly.visible.includes(base.assembly)) &&
     (assembly.origin !== 'framework' || bases.every((base) => base.assembly.origin === 'framework'));
+  const classes = bases.filter(({ kind }) => kind === 'class');
+  if (classes.some((a) => classes.some((b) => !a.derivesFrom(b) && !b.derivesFrom(a)))) return undefined;
   for (const assembly of viewer.visible.filter(mayDerive)) {
-    for (const outer of assembly.ownTopLevelTypes()) {
-      const witness = outer.withNestedTypes().find(isWitness);
-      if (witness) return witness;
-    }
+    const lists = bases.length > 0 ? bases.map((base) => typesBelow(assembly, base)) : [typesBelow(assembly)];
+    const witness = lists.reduce((a, b) => (b.length < a.length ? b : a)).find(isWitness);
+    if (witness) return witness;
   }
   return undefined;
+}
+
+const typesByBase = new WeakMap<Assembly, Map<TypeSymbol | undefined, Memo<readonly TypeSymbol[]>>>();
+
+/** An assembly's own types: all, or those that derive from `base`. */
+function typesBelow(assembly: Assembly, base?: TypeSymbol): readonly TypeSymbol[] {
+  return remember(
+    getOrAdd(typesByBase, assembly, () => new Map()),
+    base,
+    () =>
+      base
+        ? typesBelow(assembly).filter((type) => type.derivesFrom(base))
+        : [...assembly.ownTopLevelTypes()].flatMap((outer) => outer.withNestedTypes()),
+  );
 }
 
 /** Other type parameters in a constraint, as in `where TList : IList<TItem>`, are read off the type's ancestors. */

@@ -70,7 +70,11 @@ export function extensionSets(name: string, { assembly, scope, site }: Place, re
 const receiverIndexes = new WeakMap<readonly TypeSymbol[], Memo<Map<TypeSymbol | undefined, ExtensionMember[]>>>();
 
 /** Where very many classes share a name, a use looks only at those that extend its receiver's ancestors. */
-function membersForReceiver(hosts: readonly TypeSymbol[], name: string, receiver: Type): ExtensionMember[][] | undefined {
+function membersForReceiver(
+  hosts: readonly TypeSymbol[],
+  name: string,
+  receiver: Type,
+): ExtensionMember[][] | undefined {
   const { types, areInterfacesKnown } = ancestorsOf(receiver, hosts[0]!.assembly);
   if (!areInterfacesKnown) return undefined;
   const index = remember(receiverIndexes, hosts, () =>
@@ -83,7 +87,9 @@ function membersForReceiver(hosts: readonly TypeSymbol[], name: string, receiver
     ),
   );
   const underlying = ancestorsOf(withoutNullable(receiver), hosts[0]!.assembly).types;
-  return [...new Set([undefined, ...[...types, ...underlying].map(({ definition }) => definition)])].map((key) => index.get(key)).filter((members) => members !== undefined);
+  return [...new Set([undefined, ...[...types, ...underlying].map(({ definition }) => definition)])]
+    .map((key) => index.get(key))
+    .filter((members) => members !== undefined);
 }
 
 /** The first rank at which code that ecslint cannot read may add extensions. */

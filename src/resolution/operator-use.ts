@@ -225,7 +225,9 @@ function extensionOperatorStages(token: string, operands: readonly Value[], plac
   const sets = extensionSets(name, place)
     .map((set) => ({
       ...set,
-      members: set.members.filter(({ isStatic, declaration }) => isStatic && declaration.parameters?.length === operands.length),
+      members: set.members.filter(
+        ({ isStatic, declaration }) => isStatic && declaration.parameters?.length === operands.length,
+      ),
     }))
     .filter(({ members }) => members.length > 0);
   const mayLift = typesOf(operands).some(nullableUnderlying);

@@ -3,18 +3,28 @@ export interface CallShape {
   readonly hasTypeArguments: boolean;
   /** Each argument's text; a comma between type arguments splits one in two. Absent when the name is not called. */
   readonly args?: readonly string[] | 'unread';
+  /** It is not called and is part of a larger expression, as in `i < list.Count`, so it is no method group. */
+  readonly isOperand?: boolean;
 }
 
 const CALL_START = /\s*(<(?:[^;(){}=]|\([^;(){}=]*\)){1,500}?>)?\s*\(/y;
 const IN_ARGUMENTS = /[{}()[\],]|"""|@\$?"(?:[^"]|"")*"|"(?:[^"\\\r\n]|\\.)*"|'(?:[^'\\\r\n]|\\.)+'/g;
+const OPERATOR_AFTER = /\s*(?:[-+*/%&|^>.[=]|[!<]=)|\s+<\s/y;
+const OPERATOR_BEFORE = /(?<=(?:[-+*/%<]|[<>!=]=|\s>)\s*[\w.]+)/y;
 const UNTYPED =
   /^(\w+\s*:(?!:)\s*)?[(\s]*(null\b|default\b|new\s*\(|\[|0\s*$|out\s+(var\b|_)|\$|delegate\b)|(=>|\breturn|[?:,])\s*(null\b|default\b|new\s*\(|\[)|\bthrow\b/;
 
-export function callShapeAfter(code: string, offset: number): CallShape {
-  CALL_START.lastIndex = offset;
+export function callShapeOf(code: string, nameStart: number, nameEnd: number): CallShape {
+  CALL_START.lastIndex = nameEnd;
   const start = CALL_START.exec(code);
-  if (!start) return { hasTypeArguments: true };
+  if (!start) return { hasTypeArguments: true, isOperand: isOperand(code, nameStart, nameEnd) };
   return { hasTypeArguments: start[1] !== undefined, args: splitArguments(code, CALL_START.lastIndex) };
+}
+
+function isOperand(code: string, nameStart: number, nameEnd: number): boolean {
+  OPERATOR_AFTER.lastIndex = nameEnd;
+  OPERATOR_BEFORE.lastIndex = nameStart;
+  return OPERATOR_AFTER.test(code) || OPERATOR_BEFORE.test(code);
 }
 
 function splitArguments(code: string, start: number): string[] | 'unread' {

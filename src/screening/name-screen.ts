@@ -1,70 +1,46 @@
 import { getOrAdd } from '../core/collections';
 import { type Memo, remember } from '../core/reads';
-import type { MemberDeclaration } from '../declarations/model';
+import type { Library } from '../metadata/library';
 import { firstUnseenRank, rankOf } from '../resolution/extension-sets';
 import { isExtensionAccessible, isTypeAccessible } from '../symbols/accessibility';
 import type { Assembly } from '../symbols/assembly';
-import { declaresType } from '../symbols/declared-extensions';
-import type { FileModel } from '../symbols/file-model';
-import type { ExtensionMember } from '../symbols/member-symbol';
+import { LibraryAssembly } from '../symbols/library-assembly';
 import type { Scope } from '../symbols/scope';
 import type { Solution } from '../symbols/solution';
 import type { SourceAssembly } from '../symbols/source-assembly';
 import type { TypeSymbol } from '../symbols/type-symbol';
+import { CommonDerivedTypes } from './common-derived-types';
 import { carriersOfBoth } from './name-graph';
 import { type Condition, conditionsFor, type ConflictKind } from './overlap-conditions';
+import { type Overload, overloadOf } from './overload';
 
 /** What a use of a name must look like to be worth binding. */
 export interface UseCriteria extends Omit<Condition, 'needsBaseTypes'> {
   readonly derivedTypes?: CommonDerivedTypes;
 }
 
+type CriteriaByKey = ReadonlyMap<string, UseCriteria>;
+
+/** The members of one name in one class, as a scope sees them. */
+interface Group {
+  readonly host: TypeSymbol;
+  readonly rank: number;
+  /** Equal for groups with the same members. */
+  readonly key: string;
+  /** Absent in the class's own file, where private members count too. */
+  readonly viewer?: Assembly;
+}
+
 const ALWAYS: readonly UseCriteria[] = [{ untypedArguments: [] }];
 /** Comparing more namesakes than this, each with each, costs more than binding their uses. */
 const MAX_COMPARED_HOSTS = 24;
 const MAX_COMPARED_MEMBERS = 300;
-const MAX_SEARCHED_CARRIERS = 200;
-const TWO_CONSTRAINTS = /\bwhere\s+\w+\s*:[^{;]*,/;
-
-/** The types that derive from two given ones, known by the names that code must mention to get hold of one. */
-export class CommonDerivedTypes {
-  private pattern?: RegExp;
-
-  constructor(
-    private readonly bases: readonly string[],
-    private readonly carriers: ReadonlySet<string>,
-  ) {}
-
-  /** Without any such type only a type parameter can be one, and the declarations show those. */
-  mayBeIn(file: FileModel): boolean {
-    if (this.carriers.size > 0) return this.areMentionedBy(file.unit.text);
-    const joinsBoth = ({ typeParameters }: MemberDeclaration): boolean =>
-      typeParameters?.some(({ constraints = [] }) =>
-        this.bases.every((base) => constraints.some((text) => text.includes(base))),
-      ) ?? false;
-    return declaresType(
-      file,
-      ({ members, blocks }) =>
-        members.some(joinsBoth) || (blocks?.some((block) => block.members.some(joinsBoth)) ?? false),
-    );
-  }
-
-  areMentionedBy(text: string): boolean {
-    const { carriers } = this;
-    if (this.bases.every((name) => text.includes(name)) && TWO_CONSTRAINTS.test(text)) return true;
-    if (carriers.size === 0) return false;
-    if (carriers.size > MAX_SEARCHED_CARRIERS)
-      return text.match(/[\p{L}\p{N}_]+/gu)?.some((word) => carriers.has(word)) ?? false;
-    this.pattern ??= new RegExp(
-      `(?<!\\w)(?:${[...carriers].map((name) => name.replace(/\W/g, '.')).join('|')})(?!\\w)`,
-    );
-    return this.pattern.test(text);
-  }
-}
 
 /** Works out, once for each set of extensions in scope, which uses of their name could meet a conflict. */
 export class NameScreen {
   private readonly byHosts = new Map<string, Memo<readonly UseCriteria[]>>();
+  private readonly byPair = new Map<string, Memo<CriteriaByKey>>();
+  private readonly frameworks = new Map<Library, number>();
   private readonly hostsByAssembly = new Map<Assembly, Map<string, Memo<readonly TypeSymbol[]>>>();
   private readonly derivedTypes = new Map<string, Memo<CommonDerivedTypes | undefined>>();
   private readonly unseenRanks = new WeakMap<Scope, Memo<number>>();
@@ -97,23 +73,20 @@ export class NameScreen {
       firstUnseenRank({ assembly: scope.assembly as SourceAssembly, scope, site: {} }),
     );
     if (ranked.every(({ rank }) => rank >= unseen)) return [];
-    const isInside = (host: TypeSymbol): boolean => host.parts.some(({ file }) => file?.path === scope.path);
+    const groups = ranked.map(({ host, rank }): Group => {
+      const isInside = scope.path !== undefined && host.hasPartIn(scope.path);
+      const access = isInside ? 'inside' : host.assembly.showsInternalsTo(scope.assembly) ? 'friend' : '';
+      return { host, rank, key: `${this.idOf(host)}${access}`, viewer: isInside ? undefined : scope.assembly };
+    });
     const orderOf = (rank: number): number => ranked.filter((other) => other.rank < rank).length;
-    const isOpen = (host: TypeSymbol): string =>
-      isInside(host) ? 'inside' : host.assembly.showsInternalsTo(scope.assembly) ? 'friend' : '';
-    const key = `${conflict} ${name} ${orderOf(unseen)} ${ranked.map(({ host, rank }) => `${host.id}:${orderOf(rank)}${isOpen(host)}`).join()}`;
-    return remember(this.byHosts, key, () =>
-      this.compare(
-        conflict,
-        unseen,
-        ranked.flatMap(({ host, rank }) =>
-          host
-            .extensionsNamed(name)
-            .filter((member) => isInside(host) || isExtensionAccessible(member, { assembly: scope.assembly }))
-            .map((member) => ({ member, rank })),
-        ),
-      ),
-    );
+    const key = `${conflict} ${name} ${orderOf(unseen)} ${groups.map(({ key, rank }) => `${key}:${orderOf(rank)}`).join()}`;
+    return remember(this.byHosts, key, () => this.compareAll(conflict, name, groups, unseen));
+  }
+
+  /** Projects with other packages have symbols of their own for one framework, and its classes compare alike in all. */
+  private idOf({ assembly, fullName, id }: TypeSymbol): string {
+    if (!(assembly instanceof LibraryAssembly) || assembly.origin !== 'framework') return String(id);
+    return `${getOrAdd(this.frameworks, assembly.library, () => this.frameworks.size)} ${fullName}`;
   }
 
   private hostsOf(name: string, assembly: Assembly): readonly TypeSymbol[] {
@@ -132,28 +105,44 @@ export class NameScreen {
     );
   }
 
-  private compare(
+  private compareAll(
     conflict: ConflictKind,
+    name: string,
+    groups: readonly Group[],
     unseen: number,
-    members: readonly { member: ExtensionMember; rank: number }[],
   ): readonly UseCriteria[] {
-    if (members.length > MAX_COMPARED_MEMBERS) return ALWAYS;
+    if (groups.reduce((sum, { host }) => sum + host.extensionsNamed(name).length, 0) > MAX_COMPARED_MEMBERS)
+      return ALWAYS;
     const found = new Map<string, UseCriteria>();
-    for (const [index, a] of members.entries()) {
+    for (const [index, a] of groups.entries()) {
       if (a.rank >= unseen) continue;
-      for (const b of conflict === 'tie' ? members.slice(index + 1) : members) {
+      for (const b of conflict === 'tie' ? groups.slice(index) : groups) {
         if (conflict === 'tie' ? a.rank !== b.rank : a.rank >= b.rank) continue;
-        if (!a.member.file && a.member.owner === b.member.owner) continue;
-        for (const { needsBaseTypes, ...condition } of conditionsFor(conflict, a.member, b.member)) {
-          const bases = needsBaseTypes && basesToSearch(needsBaseTypes, [a.member, b.member]);
-          found.set(JSON.stringify([condition, bases]), {
-            ...condition,
-            derivedTypes: bases && this.derivedTypesOf(bases),
-          });
-        }
+        if (a === b && a.host.assembly.origin !== 'source') continue;
+        const compare = (): CriteriaByKey => this.compare(conflict, name, a, b);
+        remember(this.byPair, `${conflict} ${name} ${a.key} ${b.key}`, compare).forEach((each, key) =>
+          found.set(key, each),
+        );
       }
     }
     return [...found.values()];
+  }
+
+  private compare(conflict: ConflictKind, name: string, first: Group, second: Group): CriteriaByKey {
+    const found = new Map<string, UseCriteria>();
+    const [firsts, seconds] = [overloadsIn(first, name), overloadsIn(second, name)];
+    firsts.forEach((a, index) => {
+      for (let at = first === second ? index + 1 : 0; at < seconds.length; at++) {
+        for (const condition of conditionsFor(conflict, a, seconds[at]!)) {
+          const bases = condition.needsBaseTypes && basesToSearch(condition.needsBaseTypes, [first.host, second.host]);
+          getOrAdd(found, keyOf(condition, bases), () => ({
+            ...condition,
+            derivedTypes: bases && this.derivedTypesOf(bases),
+          }));
+        }
+      }
+    });
+    return found;
   }
 
   private derivedTypesOf(bases: readonly string[]): CommonDerivedTypes | undefined {
@@ -164,11 +153,23 @@ export class NameScreen {
   }
 }
 
+function overloadsIn({ host, viewer }: Group, name: string): Overload[] {
+  return host
+    .extensionsNamed(name)
+    .filter((member) => !viewer || isExtensionAccessible(member, { assembly: viewer }))
+    .map(overloadOf);
+}
+
+function keyOf(condition: Condition, bases: readonly string[] = []): string {
+  const { argumentCount, takesMore, untypedArguments, needsTypeArguments, coversMethodGroup } = condition;
+  return [argumentCount, takesMore, needsTypeArguments, coversMethodGroup, ...untypedArguments, ...bases].join();
+}
+
 /** The framework has types that join two of its interfaces, but none that its own extensions tie on. */
-function basesToSearch(bases: readonly TypeSymbol[], members: readonly ExtensionMember[]): string[] | undefined {
+function basesToSearch(bases: readonly TypeSymbol[], hosts: readonly TypeSymbol[]): string[] | undefined {
   const isOpen = (base: TypeSymbol): boolean => base.kind === 'interface' || base.membersNamed('.ctor').length > 0;
   const mayMeetInLibrary =
     bases.every((base) => base.assembly.origin !== 'source' && isOpen(base)) &&
-    members.some(({ owner }) => owner.assembly.origin !== 'framework');
+    hosts.some(({ assembly }) => assembly.origin !== 'framework');
   return mayMeetInLibrary ? undefined : bases.map(({ name }) => name).sort();
 }

@@ -1,19 +1,20 @@
 import { bodyAt, bodyOf } from '../binding/bodies';
 import type { Body } from '../binding/body';
 import { getOrAdd } from '../core/collections';
-import { rankOf } from '../resolution/extension-sets';
 import type { Use } from '../resolution/model/use';
-import { isExtensionAccessible } from '../symbols/accessibility';
 import type { FileModel } from '../symbols/file-model';
 import type { MemberSymbol, SourceMember } from '../symbols/member-symbol';
 import type { Scope } from '../symbols/scope';
 import type { Solution } from '../symbols/solution';
 import type { TypeSymbol } from '../symbols/type-symbol';
 import type { SyntaxNode } from '../syntax/node';
-import { type CallShape, callShapeAfter, mayHaveArguments } from './call-shape';
+import { type CallShape, callShapeOf, mayHaveArguments } from './call-shape';
 import type { ConflictKind } from './overlap-conditions';
 import { PATTERNS } from './pattern-uses';
-import { type CommonDerivedTypes, type UseCriteria, NameScreen } from './name-screen';
+import { OperatorScreen } from './operator-screen';
+import { scopesWithCode } from './scopes';
+import type { CommonDerivedTypes } from './common-derived-types';
+import { type UseCriteria, NameScreen } from './name-screen';
 
 export interface FoundUse {
   readonly body: Body;
@@ -50,7 +51,7 @@ function namedUses(file: FileModel, screen: NameScreen, conflict: ConflictKind):
   const { code } = file.unit.preprocessed;
   const inMembers = new Map<MemberSymbol, Map<CommonDerivedTypes, boolean>>();
   return accessesOf(code, byName).flatMap(({ name, start, end }) => {
-    const shape = callShapeAfter(code, end);
+    const shape = callShapeOf(code, start, end);
     const isInMember = (derivedTypes: CommonDerivedTypes): boolean => {
       const member = file.memberAt(start);
       return (
@@ -69,21 +70,14 @@ function namedUses(file: FileModel, screen: NameScreen, conflict: ConflictKind):
   });
 }
 
-function fitsShape(criteria: UseCriteria, { args, hasTypeArguments }: CallShape): boolean {
+function fitsShape(criteria: UseCriteria, { args, hasTypeArguments, isOperand }: CallShape): boolean {
   const { argumentCount, takesMore, untypedArguments, needsTypeArguments, coversMethodGroup } = criteria;
   if (argumentCount === undefined) return true;
-  if (!args) return coversMethodGroup === true;
+  if (!args) return coversMethodGroup === true && !isOperand;
   if (needsTypeArguments && !hasTypeArguments) return false;
   return (
     args === 'unread' ||
     mayHaveArguments(takesMore ? args.slice(0, argumentCount) : args, argumentCount, untypedArguments)
-  );
-}
-
-function scopesWithCode(file: FileModel): Scope[] {
-  const { root, topLevelStatements } = file.unit.declarations;
-  return [...file.scopes].flatMap(([declaration, scope]) =>
-    declaration.types.length > 0 || (declaration === root && topLevelStatements) ? scope : [],
   );
 }
 
@@ -137,39 +131,26 @@ function patternUses(file: FileModel, screen: NameScreen): FoundUse[] {
   });
 }
 
-/** Operators have no name to search for, so every one is bound where two extensions declare it. */
-function operatorUses(file: FileModel): FoundUse[] {
-  const { assembly } = file;
-  const isInScope = (member: MemberSymbol): boolean =>
-    scopesWithCode(file).some((scope) => rankOf(member.owner, scope) !== undefined) &&
-    (member.owner.assembly === assembly || isExtensionAccessible(member, { assembly }));
-  const tokens = assembly.extensionOperators.filter(
-    (token) => assembly.extensionsNamed(token).filter(isInScope).length > 1,
-  );
-  if (tokens.length === 0) return [];
-  const { code } = file.unit.preprocessed;
-  return [...code.matchAll(/[-+*/%&|^!~<>=]+/g)]
-    .filter(([text]) => tokens.some((token) => text.includes(token)))
-    .flatMap(({ 0: text, index }) =>
-      [...text].flatMap((_, at) => {
-        const body = bodyAt(file, index + at);
-        const token = body?.nodeAt(index + at);
-        if (!body || !token || token.start !== index + at) return [];
-        const isOperator = /(binary|unary|assignment)_expression$/.test(token.parent?.type ?? '');
-        return isOperator && tokens.some((each) => token.type.startsWith(each))
-          ? { body, token, use: body.useOf(token) }
-          : [];
-      }),
-    );
+function operatorUseAt(file: FileModel, offset: number): FoundUse[] {
+  const body = bodyAt(file, offset);
+  const token = body?.nodeAt(offset);
+  const isOperator = token?.start === offset && /(binary|unary|assignment)_expression$/.test(token.parent?.type ?? '');
+  return body && isOperator ? [{ body, token, use: body.useOf(token) }] : [];
 }
 
-const screens = new WeakMap<Solution, NameScreen>();
+const screens = new WeakMap<Solution, { names: NameScreen; operators: OperatorScreen }>();
 
 /** The uses in a file at which extension members may tie, or one may lose to a worse one in a nearer scope. */
 export function screenedUses(file: FileModel, solution: Solution, conflict: ConflictKind): FoundUse[] {
-  const screen = getOrAdd(screens, solution, () => new NameScreen(solution));
+  const { names, operators } = getOrAdd(screens, solution, () => ({
+    names: new NameScreen(solution),
+    operators: new OperatorScreen(),
+  }));
+  const named = namedUses(file, names, conflict);
+  if (conflict !== 'tie') return named;
   return [
-    ...namedUses(file, screen, conflict),
-    ...(conflict === 'tie' ? [...operatorUses(file), ...patternUses(file, screen)] : []),
+    ...named,
+    ...operators.suspectsIn(file).flatMap((offset) => operatorUseAt(file, offset)),
+    ...patternUses(file, names),
   ];
 }

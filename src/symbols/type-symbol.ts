@@ -67,6 +67,7 @@ export class TypeSymbol {
   readonly type: NamedType;
   private resolvedBases?: Memo<Bases>;
   private scopes?: Map<TypePart, Scope>;
+  private paths?: ReadonlySet<string | undefined>;
   private allMembers?: readonly MemberSymbol[];
   private allBlocks?: readonly BlockSymbol[];
   private named?: Map<string, MemberSymbol[]>;
@@ -120,6 +121,10 @@ export class TypeSymbol {
   /** Empty for a type from metadata. */
   get sourceParts(): SourcePart[] {
     return this.parts.filter((part) => part.file !== undefined);
+  }
+
+  hasPartIn(path: string): boolean {
+    return (this.paths ??= new Set(this.parts.map(({ file }) => file?.path))).has(path);
   }
 
   /** The name in its first declaration. */

@@ -57,8 +57,7 @@ function matchForm(candidate: Candidate, call: Call, isExpanded: boolean): Match
     }));
     // The receiver rules out most extensions, and is far cheaper to try than a lambda.
     const triesReceiver = !call.typeArguments && call.hasReceiver && args.length > 1;
-    if (triesReceiver && receiverAnswer(candidate, inputs[0]!.value, call, false) === false)
-      return undefined;
+    if (triesReceiver && receiverAnswer(candidate, inputs[0]!.value, call, false) === false) return undefined;
     const inferred = call.typeArguments
       ? { types: call.typeArguments, needsFunctionType: false }
       : inferTypeArguments(typeParameters, inputs, assembly);

@@ -1,0 +1,138 @@
+import { type Memo, remember } from '../core/reads';
+import { arrayInterfaceElement, spanElement } from '../resolution/conversions/type-conversions';
+import { lambdaSignature } from '../symbols/delegates';
+import { ancestorsOf } from '../symbols/hierarchy';
+import { keywordOf } from '../symbols/keywords';
+import { isNumeric, widensTo } from '../symbols/numbers';
+import type { TypeSymbol } from '../symbols/type-symbol';
+import {
+  componentsOf,
+  isEnum,
+  isInterface,
+  isObject,
+  nullableUnderlying,
+  tupleElements,
+  type Type,
+  withoutNullable,
+} from '../symbols/types';
+
+/** The ways that one argument can compare: better for the first, for the second, the same type, or neither. */
+export const [FIRST, SECOND, SAME, NEITHER] = [1, 2, 4, 8];
+const ANY = FIRST | SECOND | SAME | NEITHER;
+export const APART = 0;
+
+/** Two types stand for a value that derives from both. */
+export type Comparison = number | readonly [TypeSymbol, TypeSymbol];
+
+/** Equal but for type parameters, and for a delegate being an expression tree. */
+export function hasSameShape(a: Type, b: Type): boolean {
+  if (a.kind === 'parameter' || b.kind === 'parameter') return a.kind === b.kind;
+  const [left, right] = [lambdaSignature(a), lambdaSignature(b)];
+  if (left && right)
+    return left.parameters.length === right.parameters.length && hasSameShape(left.result, right.result);
+  return (
+    isSameConstruction(a, b) && componentsOf(a).every((part, index) => hasSameShape(part, componentsOf(b)[index]!))
+  );
+}
+
+function isSameConstruction(a: Type, b: Type): boolean {
+  return a.kind === 'named' && b.kind === 'named' ? a.definition === b.definition : a.kind === b.kind;
+}
+
+/** How one value can compare as an argument for two types. */
+export function compare(a: Type, b: Type, isReceiver: boolean): Comparison {
+  if (a.kind === 'unknown' || b.kind === 'unknown') return APART;
+  if (a.kind === 'parameter' || b.kind === 'parameter')
+    return SAME | (a.kind === b.kind ? 0 : a.kind === 'parameter' ? FIRST : SECOND);
+  if (isObject(a) || isObject(b)) return isObject(a) === isObject(b) ? SAME : isObject(a) ? SECOND : FIRST;
+  const [left, right] = isReceiver ? [] : [lambdaSignature(a), lambdaSignature(b)];
+  if (left && right) {
+    if (left.parameters.length !== right.parameters.length) return APART;
+    // What a lambda returns decides between delegates; their parameters do not.
+    if (!hasSameShape(left.result, right.result)) return FIRST | SECOND;
+    const isSame =
+      isSameConstruction(a, b) &&
+      left.parameters.every(({ type }, index) => hasSameShape(type, right.parameters[index]!.type));
+    return isSame ? SAME : NEITHER;
+  }
+  if (isSameConstruction(a, b)) return compareArguments(a, b, isReceiver);
+  if (!isReceiver && (widensTo(a, b) || widensTo(b, a))) return widensTo(a, b) ? FIRST : SECOND;
+  if (!isReceiver && (nullableUnderlying(a) === b || nullableUnderlying(b) === a))
+    return nullableUnderlying(b) ? FIRST : SECOND;
+  if (derives(a, b)) return FIRST;
+  if (derives(b, a)) return SECOND;
+  if (spanElement(a) || spanElement(b))
+    return [a, b].every(isSequence) ? compareSequences(a, b) | (isReceiver ? 0 : NEITHER) : APART;
+  if (!isReceiver && [a, b].some(mayConvertByValue)) return mayMeetByValue(a, b) ? ANY : APART;
+  if (a.kind !== 'named' || b.kind !== 'named' || a.definition.isSealed || b.definition.isSealed) return APART;
+  return isInterface(a) || isInterface(b) ? [a.definition, b.definition] : APART;
+}
+
+function compareArguments(a: Type, b: Type, isReceiver: boolean): number {
+  const parts = componentsOf(a).map((part, index) => {
+    const other = componentsOf(b)[index]!;
+    const isVariant =
+      a.kind !== 'named' ||
+      a.definition.allTypeParameters[index]!.declaration.variance ||
+      tupleElements(a) ||
+      nullableUnderlying(a);
+    const comparison = compare(part, other, isReceiver || !(tupleElements(a) || nullableUnderlying(a)));
+    if (typeof comparison !== 'number') return isVariant ? ANY : APART;
+    if (!isVariant) return comparison & SAME;
+    return a.kind === 'named' &&
+      a.definition.allTypeParameters[index]!.declaration.variance === 'in' &&
+      comparison & (FIRST | SECOND)
+      ? ANY
+      : comparison;
+  });
+  if (parts.includes(APART)) return APART;
+  return parts.reduce((all, part) => all | part, SAME);
+}
+
+const definitionsByType = new WeakMap<TypeSymbol, Memo<ReadonlySet<TypeSymbol>>>();
+
+function derives(derived: Type, base: Type): boolean {
+  if (base.kind !== 'named') return false;
+  if (derived.kind !== 'named')
+    return ancestorsOf(derived, base.definition.assembly).types.some(
+      ({ definition }) => definition === base.definition,
+    );
+  const { definition } = derived;
+  return (
+    remember(
+      definitionsByType,
+      definition,
+      () => new Set(ancestorsOf(definition.type).types.map((each) => each.definition)),
+    ).has(base.definition) ||
+    (nullableUnderlying(derived) !== undefined && derives(withoutNullable(derived), base))
+  );
+}
+
+/** An array or a string matches itself best, then a span, then an interface. */
+function compareSequences(a: Type, b: Type): number {
+  const order = (type: Type): number => (isInterface(type) ? 2 : spanElement(type) ? 1 : 0);
+  return order(a) === order(b) ? FIRST | SECOND : order(a) < order(b) ? FIRST : SECOND;
+}
+
+function isSequence(type: Type): boolean {
+  return (
+    type.kind === 'array' ||
+    keywordOf(type) === 'string' ||
+    (spanElement(type) ?? arrayInterfaceElement(type)) !== undefined
+  );
+}
+
+function hasConversions(type: Type): boolean {
+  return type.kind === 'named' && keywordOf(type) === '' && type.definition.membersNamed('op_Implicit').length > 0;
+}
+
+function mayConvertByValue(type: Type): boolean {
+  return isNumeric(type) || isEnum(type) || hasConversions(type);
+}
+
+function mayMeetByValue(a: Type, b: Type): boolean {
+  const isNumber = (type: Type): boolean => isNumeric(withoutNullable(type)) || isEnum(withoutNullable(type));
+  const boxes = (value: Type, other: Type): boolean =>
+    isNumeric(value) && isInterface(other) && other.kind === 'named' && other.definition.namespace === 'System';
+  return hasConversions(a) || hasConversions(b) || (isNumber(a) && isNumber(b)) || boxes(a, b) || boxes(b, a);
+}
