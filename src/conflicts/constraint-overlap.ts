@@ -26,7 +26,7 @@ export function overlapOf(a: SignatureKey, b: SignatureKey, viewer: Assembly): O
     if (!second) break;
     if (![first, second].every(({ allConstraintTypes }) => allConstraintTypes.every(isFullyKnown))) return undefined;
     if (implies(a, b, index) || implies(b, a, index)) continue;
-    const found = typeMeeting([first, second], viewer);
+    const found = typeMeeting([first, second], `${describe(first, a)} | ${describe(second, b)}`, viewer);
     if (!found) return undefined;
     witness ??= found;
   }
@@ -44,7 +44,15 @@ function implies(stronger: SignatureKey, weaker: SignatureKey, index: number): b
   return isRepeated || meetsConstraints([needed], substitution(shared, stronger.typeParameters)) === true;
 }
 
-function typeMeeting(parameters: readonly TypeParameter[], viewer: Assembly): TypeSymbol | undefined {
+/** Equal for type parameters with the same constraints. */
+function describe(parameter: TypeParameter, signature: SignatureKey): string {
+  const keywords = [...SPECIAL_CONSTRAINTS, 'allows' as const].filter((each) => parameter.hasConstraint(each));
+  return [signature.typeParameters.indexOf(parameter), ...keywords, ...constraintKeysOf(parameter, signature)].join();
+}
+
+const witnesses = new WeakMap<Assembly, Map<string, Memo<TypeSymbol | undefined>>>();
+
+function typeMeeting(parameters: readonly TypeParameter[], key: string, viewer: Assembly): TypeSymbol | undefined {
   if (parameters.some((each) => each.isValueType) && parameters.some((each) => each.isReferenceType)) return undefined;
   const bases = parameters
     .flatMap(({ allConstraintTypes }) => allConstraintTypes)
@@ -60,8 +68,17 @@ function typeMeeting(parameters: readonly TypeParameter[], viewer: Assembly): Ty
   const classes = bases.filter(({ kind }) => kind === 'class');
   if (classes.some((a) => classes.some((b) => !a.derivesFrom(b) && !b.derivesFrom(a)))) return undefined;
   for (const assembly of viewer.visible.filter(mayDerive)) {
-    const lists = bases.length > 0 ? bases.map((base) => typesBelow(assembly, base)) : [typesBelow(assembly)];
-    const witness = lists.reduce((a, b) => (b.length < a.length ? b : a)).find(isWitness);
+    const find = (): TypeSymbol | undefined =>
+      (bases.length > 0 ? bases.map((base) => typesBelow(assembly, base)) : [typesBelow(assembly)])
+        .reduce((a, b) => (b.length < a.length ? b : a))
+        .find(isWitness);
+    // Which of a package's types count depends on whether the viewer is its friend.
+    const asked = `${assembly.origin === 'package' && assembly.showsInternalsTo(viewer)} ${key}`;
+    const witness = remember(
+      getOrAdd(witnesses, assembly, () => new Map()),
+      asked,
+      find,
+    );
     if (witness) return witness;
   }
   return undefined;

@@ -1,10 +1,11 @@
-import { getOrAdd } from '../core/collections';
+import { distinct, getOrAdd } from '../core/collections';
 import { type Memo, remember } from '../core/reads';
 import type { Library } from '../metadata/library';
 import { firstUnseenRank, rankOf } from '../resolution/extension-sets';
 import { isExtensionAccessible, isTypeAccessible } from '../symbols/accessibility';
 import type { Assembly } from '../symbols/assembly';
 import { LibraryAssembly } from '../symbols/library-assembly';
+import type { ExtensionMember } from '../symbols/member-symbol';
 import type { Scope } from '../symbols/scope';
 import type { Solution } from '../symbols/solution';
 import type { SourceAssembly } from '../symbols/source-assembly';
@@ -12,7 +13,7 @@ import type { TypeSymbol } from '../symbols/type-symbol';
 import { CommonDerivedTypes } from './common-derived-types';
 import { carriersOfBoth } from './name-graph';
 import { type Condition, conditionsFor, type ConflictKind } from './overlap-conditions';
-import { type Overload, overloadOf } from './overload';
+import { overloadOf } from './overload';
 
 /** What a use of a name must look like to be worth binding. */
 export interface UseCriteria extends Omit<Condition, 'needsBaseTypes'> {
@@ -27,13 +28,12 @@ interface Group {
   readonly rank: number;
   /** Equal for groups with the same members. */
   readonly key: string;
-  /** Absent in the class's own file, where private members count too. */
-  readonly viewer?: Assembly;
+  readonly members: readonly ExtensionMember[];
 }
 
 const ALWAYS: readonly UseCriteria[] = [{ untypedArguments: [] }];
 /** Comparing more namesakes than this, each with each, costs more than binding their uses. */
-const MAX_COMPARED_HOSTS = 24;
+const MAX_COMPARED_HOSTS = 100;
 const MAX_COMPARED_MEMBERS = 300;
 
 /** Works out, once for each set of extensions in scope, which uses of their name could meet a conflict. */
@@ -74,11 +74,15 @@ export class NameScreen {
     );
     if (ranked.every(({ rank }) => rank >= unseen)) return [];
     const groups = ranked.map(({ host, rank }): Group => {
+      const all = host.extensionsNamed(name);
       const isInside = scope.path !== undefined && host.hasPartIn(scope.path);
-      const access = isInside ? 'inside' : host.assembly.showsInternalsTo(scope.assembly) ? 'friend' : '';
-      return { host, rank, key: `${this.idOf(host)}${access}`, viewer: isInside ? undefined : scope.assembly };
+      const site = { assembly: scope.assembly };
+      const members = isInside ? all : all.filter((member) => isExtensionAccessible(member, site));
+      // Who sees as many members sees the same ones.
+      return { host, rank, members, key: `${this.idOf(host)}/${members.length}` };
     });
-    const orderOf = (rank: number): number => ranked.filter((other) => other.rank < rank).length;
+    const ranks = distinct(ranked.map(({ rank }) => rank));
+    const orderOf = (rank: number): number => ranks.filter((other) => other < rank).length;
     const key = `${conflict} ${name} ${orderOf(unseen)} ${groups.map(({ key, rank }) => `${key}:${orderOf(rank)}`).join()}`;
     return remember(this.byHosts, key, () => this.compareAll(conflict, name, groups, unseen));
   }
@@ -111,15 +115,14 @@ export class NameScreen {
     groups: readonly Group[],
     unseen: number,
   ): readonly UseCriteria[] {
-    if (groups.reduce((sum, { host }) => sum + host.extensionsNamed(name).length, 0) > MAX_COMPARED_MEMBERS)
-      return ALWAYS;
+    if (groups.reduce((sum, { members }) => sum + members.length, 0) > MAX_COMPARED_MEMBERS) return ALWAYS;
     const found = new Map<string, UseCriteria>();
     for (const [index, a] of groups.entries()) {
       if (a.rank >= unseen) continue;
       for (const b of conflict === 'tie' ? groups.slice(index) : groups) {
         if (conflict === 'tie' ? a.rank !== b.rank : a.rank >= b.rank) continue;
         if (a === b && a.host.assembly.origin !== 'source') continue;
-        const compare = (): CriteriaByKey => this.compare(conflict, name, a, b);
+        const compare = (): CriteriaByKey => this.compare(conflict, a, b);
         remember(this.byPair, `${conflict} ${name} ${a.key} ${b.key}`, compare).forEach((each, key) =>
           found.set(key, each),
         );
@@ -128,9 +131,9 @@ export class NameScreen {
     return [...found.values()];
   }
 
-  private compare(conflict: ConflictKind, name: string, first: Group, second: Group): CriteriaByKey {
+  private compare(conflict: ConflictKind, first: Group, second: Group): CriteriaByKey {
     const found = new Map<string, UseCriteria>();
-    const [firsts, seconds] = [overloadsIn(first, name), overloadsIn(second, name)];
+    const [firsts, seconds] = [first.members.map(overloadOf), second.members.map(overloadOf)];
     firsts.forEach((a, index) => {
       for (let at = first === second ? index + 1 : 0; at < seconds.length; at++) {
         for (const condition of conditionsFor(conflict, a, seconds[at]!)) {
@@ -151,13 +154,6 @@ export class NameScreen {
       return carriers === 'anywhere' ? undefined : new CommonDerivedTypes(bases, new Set(carriers));
     });
   }
-}
-
-function overloadsIn({ host, viewer }: Group, name: string): Overload[] {
-  return host
-    .extensionsNamed(name)
-    .filter((member) => !viewer || isExtensionAccessible(member, { assembly: viewer }))
-    .map(overloadOf);
 }
 
 function keyOf(condition: Condition, bases: readonly string[] = []): string {
