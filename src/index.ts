@@ -41,7 +41,8 @@ export interface LintOptions {
   readonly upgradeTo?: string;
   /** Writes these fixes to the files. */
   readonly fix?: 'safe' | 'unsafe';
-  readonly baseline?: string;
+  /** A baseline file, or `false` for none. By default, the one that the config names. */
+  readonly baseline?: string | false;
   readonly changedSince?: string;
   /** Gives exit code 2 when any input was not checked. */
   readonly failOnSkipped?: boolean;

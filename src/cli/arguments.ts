@@ -11,6 +11,7 @@ export interface Arguments {
 /** Pairs of flags that contradict each other. */
 const CONFLICTS: readonly (readonly [keyof FlagValues, keyof FlagValues])[] = [
   ['write-baseline', 'baseline'],
+  ['write-baseline', 'prune-baseline'],
   ['write-baseline', 'changed-since'],
   ['write-baseline', 'stdin-filename'],
   ['write-baseline', 'diff'],
@@ -21,6 +22,9 @@ const CONFLICTS: readonly (readonly [keyof FlagValues, keyof FlagValues])[] = [
   ['verify', 'diff'],
   ['verify-command', 'diff'],
 ];
+
+/** Flags with a value that also have a `--no-` form. */
+const NEGATABLE: ReadonlySet<string> = new Set(['config', 'baseline']);
 
 export function parseArguments(argv: readonly string[]): Arguments {
   argv.forEach(checkSwitch);
@@ -60,9 +64,9 @@ function checkValue(name: string, given: unknown): unknown {
     throw new InputError(describeUnknown('flag', written, name.length === 1 ? [] : known, hint));
   }
   const values: unknown[] = [given].flat();
-  if (flag.value === undefined || (name === 'config' && values.at(-1) === false)) return values.at(-1);
+  if (flag.value === undefined || (NEGATABLE.has(name) && values.at(-1) === false)) return values.at(-1);
   const texts = values
-    .filter((value) => name !== 'config' || value !== false)
+    .filter((value) => !NEGATABLE.has(name) || value !== false)
     .map((value) => checkText(name, flag, value));
   return flag.isRepeatable ? texts : texts.at(-1);
 }
@@ -80,7 +84,8 @@ function checkCombination({ paths, flags }: Arguments): void {
   for (const [one, other] of CONFLICTS) {
     if (flags[one] && flags[other]) throw new InputError(`--${one} cannot be used with --${other}`);
   }
-  if (flags['prune-baseline'] && !flags.baseline) throw new InputError('--prune-baseline needs --baseline FILE');
+  if (flags['prune-baseline'] && flags.baseline === false)
+    throw new InputError('--prune-baseline cannot be used with --no-baseline');
   const verifying = flags.verify ? 'verify' : flags['verify-command'] && 'verify-command';
   if (verifying && !flags.fix && !flags['unsafe-fixes']) {
     throw new InputError(`--${verifying} needs --fix or --unsafe-fixes`);

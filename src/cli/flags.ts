@@ -48,9 +48,9 @@ export const FLAG_GROUPS = {
     'verify-command': { value: 'COMMAND', description: 'Verify with this shell command instead of dotnet build' },
   },
   'Existing findings': {
-    baseline: { value: 'FILE', description: 'Hide the findings that the file lists' },
+    baseline: { value: 'FILE', description: 'Hide the findings that the file lists; --no-baseline hides none' },
     'write-baseline': { value: 'FILE', description: 'List the present findings in the file' },
-    'prune-baseline': { description: 'Drop the entries of --baseline that no longer match' },
+    'prune-baseline': { description: 'Drop the entries of the baseline that no longer match' },
     'changed-since': { value: 'REF', description: 'Report only what the changes since a git commit cause' },
     'report-unused-suppressions': { description: 'Report ecslint comments that suppress nothing' },
   },
@@ -85,9 +85,9 @@ type ValueOf<F> = F extends { choices: readonly (infer Choice)[] }
       ? string
       : boolean;
 
-export type FlagValues = { readonly [Name in Exclude<keyof AllFlags, 'config'>]?: ValueOf<AllFlags[Name]> } & {
-  readonly config?: string | false;
-};
+export type FlagValues = {
+  readonly [Name in Exclude<keyof AllFlags, 'config' | 'baseline'>]?: ValueOf<AllFlags[Name]>;
+} & { readonly config?: string | false; readonly baseline?: string | false };
 
 export const FLAGS: ReadonlyMap<string, Flag> = new Map(
   Object.values(FLAG_GROUPS).flatMap((group) => Object.entries<Flag>(group)),

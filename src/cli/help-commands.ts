@@ -46,11 +46,13 @@ export async function printConfig(
 ): Promise<string> {
   const settings = await settingsFromFlags(rules, cwd, [file], flags);
   const path = resolve(cwd, file);
+  const baseline = flags.baseline === undefined ? settings.baselineOf(path) : flags.baseline;
   return toJson({
     configFile: settings.configFile === undefined ? null : relativePath(cwd, settings.configFile),
     ignored: settings.isIgnored(path),
     preset: settings.preset,
     failOn: settings.failOn(path),
+    baseline: baseline ? relativePath(cwd, resolve(cwd, baseline)) : null,
     defines: settings.defines,
     framework: settings.framework ?? null,
     languageVersion: settings.languageVersion ?? null,

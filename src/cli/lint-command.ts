@@ -15,7 +15,7 @@ export async function lintCommand(rules: readonly Rule[], args: Arguments, termi
   const stdinPath = flags['stdin-filename'];
   const paths = stdinPath !== undefined ? [stdinPath] : args.paths.length > 0 ? args.paths : ['.'];
   const settings = await settingsFromFlags(rules, cwd, paths, flags);
-  checkOutputFile(flags, cwd);
+  checkOutputFile(flags, cwd, settings);
   const progress = new Progress(terminal.stderr);
   const { result, exitCode } = await runToOutcome(rules, {
     cwd,

@@ -180,7 +180,9 @@ describe('config files', () => {
     const { stdout } = ecslint(packageRoot(), ['-c', '.ecslintrc.example', '--print-config', 'tests/A.Legacy.cs']);
     expect(JSON.parse(stdout)).toMatchObject({ ignored: true, rules: { 'shadowed-extension': { level: 'note' } } });
     const schema = JSON.parse(read(packageRoot(), 'dist/config.schema.json'));
-    expect([...example.matchAll(/^ {2}"(.+?)":/gm)].map(([, key]) => key)).toEqual(Object.keys(schema.properties));
+    expect([...example.matchAll(/^ {2}(?:\/\/ )?"(.+?)":/gm)].map(([, key]) => key)).toEqual(
+      Object.keys(schema.properties),
+    );
   });
 });
 

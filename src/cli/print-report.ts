@@ -1,5 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { dirname, extname, resolve } from 'node:path';
+import type { Settings } from '../config/settings';
 import { InputError, type Notice } from '../core/notice';
 import { writeWholeFile } from '../fix/replace-file';
 import { type FormatName, type FormatOptions, formatReport } from '../report/format';
@@ -16,9 +17,13 @@ import { VERSION } from './version';
 const FORMAT_BY_EXTENSION: Readonly<Record<string, FormatName>> = { '.sarif': 'sarif', '.json': 'json' };
 
 /** `ecslint -o *.cs` and a forgotten file name would otherwise overwrite the first source file. */
-export function checkOutputFile({ output, baseline, config, ...flags }: FlagValues, cwd: string): void {
+export function checkOutputFile(
+  { output, baseline, config, ...flags }: FlagValues,
+  cwd: string,
+  settings: Settings,
+): void {
   if (output === undefined) return;
-  const inputs = [baseline, flags['write-baseline'], config];
+  const inputs = [baseline, flags['write-baseline'], config, settings.baselineOf(resolve(cwd, output))];
   const isInput = inputs.some((input) => input && resolve(cwd, input) === resolve(cwd, output));
   if (isInput || /\.(cs|razor|cshtml|csproj|slnx?|props|targets)$/i.test(output)) {
     throw new InputError(`--output: refusing to overwrite ${output} with a report`);

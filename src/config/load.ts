@@ -60,6 +60,7 @@ export async function loadSettings(input: SettingsInput): Promise<LoadedSettings
     notices,
     ...compilerInputs,
     failOn: (path) => input.failOn ?? scopes.of(path).config.failOn ?? 'warning',
+    baselineOf: (path) => scopes.baselineOf(path),
     reportsUnusedSuppressions: (path) =>
       input.reportUnusedSuppressions ?? (!only && scopes.of(path).config.reportUnusedSuppressions === true),
     unappliedKeys: (paths) =>

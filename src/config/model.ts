@@ -29,6 +29,7 @@ export interface Config {
   readonly defines?: readonly string[];
   readonly framework?: string;
   readonly languageVersion?: string | number;
+  readonly baseline?: string;
   readonly failOn?: FailLevel;
   readonly reportUnusedSuppressions?: boolean;
 }

@@ -75,6 +75,7 @@ export function configSchema(rules: readonly RuleInfo[]): Schema {
     defines: described('Preprocessor symbols added to every compilation.', list(symbol)),
     framework: described('The target framework to assume, such as net8.0.', text()),
     languageVersion: described('The C# version to assume, such as 14.', z.union([version, z.number()])),
+    baseline: described('A baseline file, whose findings are hidden. The path starts at this folder.', text()),
     failOn: described('The lowest level that gives exit code 1.', choice('level', FAIL_LEVELS)),
     reportUnusedSuppressions: described('Report ecslint comments that suppress nothing.', flag()),
   });

@@ -12,10 +12,11 @@ export interface Scopes {
   readonly ofRun: Scope;
   of(path: string): Scope;
   isIgnored(path: string): boolean;
+  baselineOf(path: string): string | undefined;
 }
 
 export function onlyScope(scope: Scope): Scopes {
-  return { ofRun: scope, of: () => scope, isIgnored: scope.ignores };
+  return { ofRun: scope, of: () => scope, isIgnored: scope.ignores, baselineOf: () => scope.baseline };
 }
 
 /** Gives each file the nearest config above it, or else that of the working folder. A config is read when needed. */
@@ -23,7 +24,7 @@ export class ScopeTree implements Scopes {
   readonly ofRun: Scope;
   private readonly ownScopes = new Map<string, Scope | undefined>();
   private readonly nearestScopes = new Map<string, Scope | undefined>();
-  private readonly ignorers = new Map<string, readonly string[]>();
+  private readonly governingFolders = new Map<string, readonly string[]>();
   private readonly byFile = new Map<string, Scope>();
   /** The search ends at these repositories' roots, and goes on past those of their submodules. */
   private readonly tops: readonly string[];
@@ -46,7 +47,13 @@ export class ScopeTree implements Scopes {
   /** Outer configs are asked first, so that one in an ignored folder is not even read. */
   isIgnored(path: string): boolean {
     const isIgnoredBy = (folder: string): boolean => this.ownScope(folder)?.ignores(path) === true;
-    return this.ignorersOf(dirname(path)).some(isIgnoredBy) || this.of(path).ignores(path);
+    return this.governingFoldersOf(dirname(path)).some(isIgnoredBy) || this.of(path).ignores(path);
+  }
+
+  /** A nested config that names none leaves the outer one's in force, as that may list its files too. */
+  baselineOf(path: string): string | undefined {
+    const outer = this.governingFoldersOf(dirname(path)).flatMap((folder) => this.ownScope(folder)?.baseline ?? []);
+    return this.of(path).baseline ?? outer.at(-1);
   }
 
   private get fallback(): Scope {
@@ -54,11 +61,11 @@ export class ScopeTree implements Scopes {
   }
 
   /** The folders from the top down to this one. Those above the working folder's config have no say. */
-  private ignorersOf(folder: string): readonly string[] {
-    return getOrAdd(this.ignorers, folder, () => {
+  private governingFoldersOf(folder: string): readonly string[] {
+    return getOrAdd(this.governingFolders, folder, () => {
       const isWorkingConfig = holds(folder, this.context.cwd) && this.ownScope(folder) === this.fallback;
       const parent = isWorkingConfig ? undefined : this.parentOf(folder);
-      return [...(parent === undefined ? [] : this.ignorersOf(parent)), folder];
+      return [...(parent === undefined ? [] : this.governingFoldersOf(parent)), folder];
     });
   }
 

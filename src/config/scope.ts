@@ -1,4 +1,4 @@
-import { basename, dirname } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { InputError } from '../core/notice';
 import type { RuleInfo } from '../core/rule-info';
 import type { FoundConfig } from './find';
@@ -15,6 +15,8 @@ export interface Scope {
   readonly preset: Preset;
   readonly rules: RuleSettings;
   readonly ignores: Patterns.PathTest;
+  /** Absolute. */
+  readonly baseline?: string;
 }
 
 /** What all configs of a run share. */
@@ -36,7 +38,8 @@ export function createScope({ path, content }: Partial<FoundConfig>, context: Sc
   }));
   const preset = context.preset ?? config.preset ?? 'recommended';
   const rules = new RuleSettings({ preset, rules: config.rules ?? {}, overrides, editorConfigs, flags, only });
-  return { configFile: path, config, preset, rules, ignores: pathTest(origin, base, config.ignore) };
+  const baseline = config.baseline && resolve(base, config.baseline.replaceAll('\\', '/'));
+  return { configFile: path, config, preset, rules, baseline, ignores: pathTest(origin, base, config.ignore) };
 }
 
 export function pathTest(origin: string, base: string, patterns: readonly string[] = []): Patterns.PathTest {

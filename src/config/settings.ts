@@ -22,6 +22,8 @@ export interface Settings {
   readonly notices: readonly Notice[];
   /** The lowest level at which a finding in this file fails the run. */
   failOn(path: string): Level | 'never';
+  /** The baseline that a config names for this file. */
+  baselineOf(path: string): string | undefined;
   reportsUnusedSuppressions(path: string): boolean;
   /** A warning for each config of these files that asks for other compiler inputs than the run has. */
   unappliedKeys(paths: readonly string[]): Notice[];

@@ -23,6 +23,8 @@ export interface BaselineMatch {
   readonly fresh: readonly IdentifiedFinding[];
   readonly known: readonly IdentifiedFinding[];
   readonly unmatched: ReadonlySet<BaselineEntry>;
+  /** The new path of each entry that matched in another file. */
+  readonly moved: ReadonlyMap<BaselineEntry, string>;
 }
 
 /** `nameOf` gives a file's path as entries have it. */
@@ -30,27 +32,42 @@ export function entryOf(finding: IdentifiedFinding, nameOf: (path: string) => st
   return { path: nameOf(finding.location.path), rule: finding.rule, place: finding.place, level: finding.ownLevel };
 }
 
-/** An entry hides one finding at its place, unless that finding has become more severe. */
+/**
+ * An entry hides one finding at its place, unless that finding has become more severe. One whose file `isGone` does so
+ * in any file, since a place names its namespace and type.
+ */
 export function matchBaseline(
   entries: readonly BaselineEntry[],
   findings: readonly IdentifiedFinding[],
   nameOf: (path: string) => string,
+  isGone: (name: string) => boolean = () => false,
 ): BaselineMatch {
-  const waiting = groupBy(
-    entries.toSorted((a, b) => LEVEL_RANK[a.level] - LEVEL_RANK[b.level]),
-    keyOf,
-  );
-  const known = new Set<IdentifiedFinding>();
-  for (const finding of findings.toSorted((a, b) => LEVEL_RANK[b.ownLevel] - LEVEL_RANK[a.ownLevel])) {
-    const alike = waiting.get(keyOf(entryOf(finding, nameOf))) ?? [];
-    if (alike.length === 0 || LEVEL_RANK[alike.at(-1)!.level] < LEVEL_RANK[finding.ownLevel]) continue;
-    alike.pop();
-    known.add(finding);
-  }
+  const matches = new Map<IdentifiedFinding, BaselineEntry>();
+  const unmatched = new Set(entries);
+  const bySeverity = findings.toSorted((a, b) => LEVEL_RANK[b.ownLevel] - LEVEL_RANK[a.ownLevel]);
+  const pair = (candidates: readonly BaselineEntry[], keyFor: typeof keyOf): void => {
+    const waiting = groupBy(
+      candidates.toSorted((a, b) => LEVEL_RANK[a.level] - LEVEL_RANK[b.level]),
+      keyFor,
+    );
+    for (const finding of bySeverity.filter((each) => !matches.has(each))) {
+      const alike = waiting.get(keyFor(entryOf(finding, nameOf)));
+      const entry = alike?.at(-1);
+      if (!alike || !entry || LEVEL_RANK[entry.level] < LEVEL_RANK[finding.ownLevel]) continue;
+      alike.pop();
+      unmatched.delete(entry);
+      matches.set(finding, entry);
+    }
+  };
+  pair(entries, keyOf);
+  const homeless = [...unmatched].filter(({ path }) => isGone(path));
+  if (homeless.length > 0) pair(homeless, (entry) => keyOf({ ...entry, path: '' }));
+  const paths = [...matches].map(([{ location }, entry]) => [entry, nameOf(location.path)] as const);
   return {
-    fresh: findings.filter((finding) => !known.has(finding)),
-    known: findings.filter((finding) => known.has(finding)),
-    unmatched: new Set([...waiting.values()].flat()),
+    fresh: findings.filter((finding) => !matches.has(finding)),
+    known: findings.filter((finding) => matches.has(finding)),
+    unmatched,
+    moved: new Map(paths.filter(([entry, path]) => entry.path !== path)),
   };
 }
 

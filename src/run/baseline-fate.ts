@@ -1,5 +1,5 @@
 import { readdirSync, statSync } from 'node:fs';
-import { join, relative, sep } from 'node:path';
+import { join, parse, relative, sep } from 'node:path';
 import { ancestorsOf } from '../core/paths';
 import { type BaselineEntry, isPlaceGone } from '../lint/baseline';
 import { UNUSED_SUPPRESSION } from '../lint/suppression/unused';
@@ -10,7 +10,8 @@ import type { Analysis } from './analysis';
 export type Fate = 'gone' | 'not-checked' | { readonly unknownBecause: string };
 
 export function fateOf(entry: BaselineEntry, path: string, analysis: Analysis): Fate {
-  if (isDeleted(path, analysis.input.workspaces.current.root)) return 'gone';
+  if (isDeleted(path, analysis.input.workspaces.current.root))
+    return mayHaveMovedOutOfSight(entry, analysis) ? 'not-checked' : 'gone';
   if (!wasChecked(entry, path, analysis)) return 'not-checked';
   const held = analysis.heldBack.find(({ report }) => report.rule === entry.rule && report.location.path === path);
   const unknownBecause = held?.guess.reason ?? analysis.blindSpots.around(path);
@@ -19,6 +20,17 @@ export function fateOf(entry: BaselineEntry, path: string, analysis: Analysis): 
   const isGone = isPlaceGone(entry, sources.textOf(path));
   sources.release();
   return isGone ? 'gone' : { unknownBecause };
+}
+
+/** Whether a file that has the old one's name, or that of its type, might hold the finding now. */
+function mayHaveMovedOutOfSight(entry: BaselineEntry, analysis: Analysis): boolean {
+  const names = new Set([parse(entry.path).name, ...entry.place.replace(/[(:].*/s, '').split(/[.`]/)]);
+  const { paths, sources } = analysis.program;
+  const mayHold = (path: string): boolean =>
+    names.has(parse(path).name) && !wasChecked(entry, path, analysis) && !isPlaceGone(entry, sources.textOf(path));
+  const isHeld = paths.some(mayHold);
+  sources.release();
+  return isHeld;
 }
 
 function wasChecked(entry: BaselineEntry, path: string, analysis: Analysis): boolean {
@@ -31,7 +43,7 @@ function wasChecked(entry: BaselineEntry, path: string, analysis: Analysis): boo
 }
 
 /** A file is not deleted that lies in a folder that cannot be read, or in a submodule that is not checked out. */
-function isDeleted(path: string, root: string): boolean {
+export function isDeleted(path: string, root: string): boolean {
   try {
     if (statSync(path, { throwIfNoEntry: false })) return false;
     const folder = ancestorsOf(path).find((each) => statSync(each, { throwIfNoEntry: false })?.isDirectory()) ?? root;

@@ -1,4 +1,4 @@
-import { readFileSync, rmSync } from 'node:fs';
+import { readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { scratchFolders, writeFiles } from '../dev/scratch/scratch';
 import { lintFolder, listFindings } from '../dev/testing';
@@ -118,4 +118,69 @@ test('a missing baseline is an error, and one saved as UTF-16 is read', async ()
   const folder = await baselined();
   writeFiles(folder, { [baseline]: Buffer.from(`\ufeff${readFileSync(join(folder, baseline), 'utf8')}`, 'utf16le') });
   expect((await lintFolder(RULES, folder, { baseline })).findings).toEqual([]);
+});
+
+describe('a file that moves', () => {
+  async function moved() {
+    const folder = await baselined();
+    renameSync(join(folder, 'src/B.cs'), join(folder, 'src/Renamed.cs'));
+    renameSync(join(folder, 'lib'), join(folder, 'core'));
+    return folder;
+  }
+
+  test('keeps its entries, and pruning gives them the new path', async () => {
+    const folder = await moved();
+    expect(listFindings(await lintFolder(RULES, folder, { baseline, pruneBaseline: true }))).toEqual([]);
+    expect(entries(folder)).toEqual(['core/A.cs bad-word', 'src/Renamed.cs bad-word', 'src/Renamed.cs namesake']);
+  });
+
+  test('keeps them through the pruning of another folder', async () => {
+    const folder = await moved();
+    await lintFolder(RULES, folder, { baseline, pruneBaseline: true, paths: ['src'] });
+    expect(listFindings(await lintFolder(RULES, folder, { baseline }))).toEqual([]);
+  });
+
+  test('is not one that is still there', async () => {
+    const folder = await baselined();
+    writeFiles(folder, { 'lib/A.cs': '', 'lib/Copy.cs': FILES['lib/A.cs'] });
+    expect(listFindings(await lintFolder(RULES, folder, { baseline }))).toEqual(['lib/Copy.cs:1 bad-word']);
+  });
+});
+
+describe("the config's baseline", () => {
+  async function configured() {
+    const folder = await baselined();
+    writeFiles(folder, { '.ecslintrc': `baseline: ${baseline}`, 'lib/.ecslintrc': 'failOn: error' });
+    return folder;
+  }
+
+  test('holds for any paths and under a nested config, unless it is turned off', async () => {
+    const folder = await configured();
+    for (const paths of [['.'], ['lib/A.cs']])
+      expect((await lintFolder(RULES, folder, { paths })).findings).toEqual([]);
+    expect((await lintFolder(RULES, join(folder, 'src'))).findings).toEqual([]);
+    expect((await lintFolder(RULES, folder, { baseline: false })).findings).toHaveLength(3);
+  });
+
+  test('can be pruned, and can be written while it is missing', async () => {
+    const folder = await configured();
+    writeFiles(folder, { 'lib/A.cs': 'class A { }' });
+    await lintFolder(RULES, folder, { pruneBaseline: true });
+    expect(entries(folder)).toHaveLength(2);
+    rmSync(join(folder, baseline));
+    await expect(lintFolder(RULES, folder)).rejects.toThrow('no such baseline');
+    await lintFolder(RULES, folder, { writeBaseline: baseline });
+    expect(entries(folder)).toHaveLength(2);
+  });
+
+  test('is needed to prune without the flag', async () => {
+    await expect(lintFolder(RULES, scratch(FILES), { pruneBaseline: true })).rejects.toThrow('needs --baseline');
+  });
+
+  test('says what it keeps from being fixed', async () => {
+    const { notices } = await lintFolder(RULES, await configured(), { fix: 'write' });
+    expect(notices.map(({ message }) => message)).toContainEqual(
+      expect.stringContaining('hides 2 findings that could be fixed'),
+    );
+  });
 });

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { dirname, join, resolve, sep } from 'node:path';
-import { distinct } from '../core/collections';
+import { distinct, getOrAdd } from '../core/collections';
 import { InputError, type Notice } from '../core/notice';
 import { counted, listNames } from '../core/wording';
 import { createFile, replaceFile } from '../fix/replace-file';
@@ -16,7 +16,7 @@ import type { IdentifiedFinding } from '../lint/fingerprint';
 import { relativePath } from '../report/places';
 import { decodeSource, readBytes } from '../source/source-text';
 import type { Analysis } from './analysis';
-import { fateOf } from './baseline-fate';
+import { fateOf, isDeleted } from './baseline-fate';
 
 /** A baseline on disk. It is read at once, so that a wrong path fails before the work starts. */
 export class BaselineFile {
@@ -24,6 +24,7 @@ export class BaselineFile {
   private readonly entries: readonly BaselineEntry[] = [];
   /** Where the entries' paths start. */
   private readonly base: string;
+  private readonly isGoneByName = new Map<string, boolean>();
 
   constructor(
     private readonly path: string,
@@ -42,7 +43,7 @@ export class BaselineFile {
   }
 
   match(findings: readonly IdentifiedFinding[]): BaselineMatch {
-    return matchBaseline(this.entries, findings, this.nameOf);
+    return matchBaseline(this.entries, findings, this.nameOf, this.isGone);
   }
 
   /** Replaces the entries that this run can speak for, and keeps the rest. */
@@ -58,14 +59,22 @@ export class BaselineFile {
 
   /** Tells of the entries whose finding is gone, and drops them if asked. */
   review(analysis: Analysis, prune: boolean): Notice[] {
-    const { gone, doubts } = this.sortOut(this.match(analysis.findings).unmatched, analysis);
+    const { unmatched, moved } = this.match(analysis.findings);
+    const { gone, doubts } = this.sortOut(unmatched, analysis);
     const count = counted(gone.size, 'entry', 'entries');
-    if (prune && gone.size > 0) this.save(this.entries.filter((entry) => !gone.has(entry)));
-    if (prune) return [this.summary(`pruned ${count}.`), ...doubts];
+    if (prune && gone.size + moved.size > 0) {
+      const kept = this.entries.filter((entry) => !gone.has(entry));
+      this.save(kept.map((entry) => ({ ...entry, path: moved.get(entry) ?? entry.path })));
+    }
+    const moves = moved.size > 0 ? `, and gave ${counted(moved.size, 'entry its', 'entries their')} new path` : '';
+    if (prune) return [this.summary(`pruned ${count}${moves}.`), ...doubts];
     return gone.size > 0 ? [this.summary(`--prune-baseline would drop ${count} without a finding.`)] : [];
   }
 
   private readonly nameOf = (path: string): string => relativePath(this.base, path);
+
+  private readonly isGone = (name: string): boolean =>
+    getOrAdd(this.isGoneByName, name, () => isDeleted(resolve(this.base, name), this.base));
 
   /** `doubts` tells of the entries whose finding may be missing only because something is unknown. */
   private sortOut(

@@ -12,9 +12,10 @@ export interface RunOptions {
   readonly unsafeFixes?: boolean;
   /** With `write`: keeps only the fixes that a build accepts. */
   readonly verify?: VerifyOptions;
-  readonly baseline?: string;
+  /** Wins over the configs' baselines. `false` uses none. */
+  readonly baseline?: string | false;
   readonly writeBaseline?: string;
-  /** Drops the entries of `baseline` that no finding matches any longer. */
+  /** Drops the entries of the baseline that no finding matches any longer. */
   readonly pruneBaseline?: boolean;
   /** Input that was not checked fails the run. */
   readonly failOnSkipped?: boolean;

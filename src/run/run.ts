@@ -39,7 +39,7 @@ export async function run(rules: readonly Rule[], given: RunOptions): Promise<Ru
 async function runOnce(rules: readonly Rule[], options: RunOptions, cache?: Cache): Promise<RunResult> {
   // Whatever the user may have named wrongly is opened before the work starts.
   const workspaces = loadProjects(options, cache);
-  const baselines = new Baselines(options, workspaces.current.root);
+  const baselines = new Baselines(options, workspaces.current);
   const changes = await readChanges(options, workspaces.current.root);
   const leftovers = (options.verify ? putBackLeftovers : describeLeftovers)(workspaces.current, options.cwd);
 
