@@ -49,7 +49,6 @@ export function scanJobsOf(workspaces: Workspaces): ScanJob[] {
 /** The code of one pass, ready for rules. */
 export class Program {
   readonly sources: Sources;
-  readonly libraries = new LibraryLoader();
   readonly solution: Solution;
   readonly upgraded?: Solution;
   /** What is known, from this pass and from earlier ones. See `Snapshot`. */
@@ -66,6 +65,7 @@ export class Program {
     readonly scan: ScanResult,
     overlay: Overlay,
     private readonly settings: Settings,
+    readonly libraries = new LibraryLoader(),
   ) {
     this.sources = new Sources(scan.records, overlay, razorContextsOf(workspaces));
     this.byFile = compilationsByFile(workspaces.current.compilations);

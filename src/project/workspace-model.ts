@@ -1,6 +1,7 @@
 import type { Notice } from '../core/notice';
 import type { RazorContext } from '../razor/class-name';
 import type { StoredProjects } from './csproj/stored-projects';
+import type { Questions } from './files/disk';
 import type { Compilation } from './model/compilation';
 import type { WorkspaceOptions } from './model/options';
 
@@ -28,6 +29,8 @@ export interface Workspace {
   readonly notices: readonly Notice[];
   /** What a later load can be given as `knownProjects`. */
   readonly stored: StoredProjects;
+  /** With `stored.observations`, what the workspace rests on. */
+  readonly asked: Questions;
 }
 
 export interface LoadOptions extends WorkspaceOptions {

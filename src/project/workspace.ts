@@ -49,7 +49,16 @@ export function loadWorkspace(options: LoadOptions): Workspace {
   noteUnrestored(linked, selection.selectedFiles, notices);
   noteLooseFiles(compilations, selection.selectedFiles, notices);
   const unchecked = uncheckedIn(inputs, tree, all, selection.selectedFiles);
-  return { root, compilations, razorContexts, ...selection, unchecked, notices: notices.all, stored: projects };
+  return {
+    root,
+    compilations,
+    razorContexts,
+    ...selection,
+    unchecked,
+    notices: notices.all,
+    stored: projects,
+    asked: disk.asked,
+  };
 }
 
 function projectPaths(inputs: readonly Input[], tree: SourceTree): string[] {

@@ -5,6 +5,7 @@ import { ReadLog } from '../core/reads';
 import { combineOutputs, type RuleOutput } from '../lint/engine';
 import type { Rule } from '../lint/rule';
 import { doubtIfUnused } from '../lint/suppression/unused';
+import type { LibraryLoader } from '../metadata/libraries';
 import { EventLoopYielder } from '../program/event-loop';
 import { Program, scanJobsOf, type Workspaces } from '../program/program';
 import { type Overlay, scanFiles } from '../program/scan';
@@ -23,6 +24,10 @@ export interface AnalysisInput {
   readonly previous: Snapshot;
   /** No later pass will use the results of this one, so it need not note what they rest on. */
   readonly isLast?: boolean;
+  /** The assemblies that earlier passes opened. Whoever gives them knows that they have not changed. */
+  readonly libraries?: LibraryLoader;
+  /** Ends the pass between two files, with the signal's reason. */
+  readonly signal?: AbortSignal;
 }
 
 export interface Analysis extends Findings {
@@ -51,7 +56,7 @@ async function runPassOrStartCold(input: AnalysisInput): Promise<Analysis> {
     if (!crash) return analysis;
     cause = crash.message;
   } catch (error) {
-    if (error instanceof InputError) throw error;
+    if (error instanceof InputError || input.signal?.aborted) throw error;
     cause = String(error);
   }
   const cold = await runPass({ ...input, previous: EMPTY_SNAPSHOT });
@@ -72,7 +77,7 @@ async function runPass(input: AnalysisInput): Promise<Analysis> {
     onProgress,
   });
   await loadParser();
-  const program = new Program(workspaces, scan, overlay, settings);
+  const program = new Program(workspaces, scan, overlay, settings, input.libraries);
 
   // What a named file causes may show in any other.
   const paths = program.paths.filter(
@@ -88,6 +93,7 @@ async function runPass(input: AnalysisInput): Promise<Analysis> {
   let doneCount = paths.length - targets.length;
   const yielder = new EventLoopYielder(() => onProgress?.('Checking', Math.max(0, doneCount), paths.length));
   for (const target of targets) {
+    input.signal?.throwIfAborted();
     const isKnown = checker.isKnown(target);
     const output = checker.outputOf(target);
     if (output) outputs.push(output);

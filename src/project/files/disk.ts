@@ -23,11 +23,15 @@ export interface Listing {
 
 export type Kind = 'file' | 'folder';
 
-/** The answers that a disk has given, from which all its others follow. Plain data. */
-export interface Observations {
+/** The folders that were listed, the paths whose kind was wanted, and the files that were read. */
+export interface Questions {
   readonly folders: readonly string[];
   readonly paths: readonly string[];
   readonly texts: readonly string[];
+}
+
+/** The answers that a disk has given, from which all its others follow. Plain data. */
+export interface Observations extends Questions {
   /** Of the folders' listings, the paths' kinds and the files' texts. */
   readonly hash: string;
 }
@@ -65,8 +69,12 @@ export class Disk {
     throw text;
   }
 
+  get asked(): Questions {
+    return { folders: [...this.listings.keys()], paths: [...this.kinds.keys()], texts: [...this.texts.keys()] };
+  }
+
   get observations(): Observations {
-    const asked = { folders: [...this.listings.keys()], paths: [...this.kinds.keys()], texts: [...this.texts.keys()] };
+    const { asked } = this;
     return { ...asked, hash: this.hashOfAnswers(asked) };
   }
 
@@ -140,7 +148,7 @@ export class Disk {
     });
   }
 
-  private hashOfAnswers({ folders, paths, texts }: Omit<Observations, 'hash'>): string {
+  private hashOfAnswers({ folders, paths, texts }: Questions): string {
     const describe = ({ entries, problem }: Listing): string => {
       let text = problem ?? '';
       entries.forEach(
