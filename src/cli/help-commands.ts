@@ -8,6 +8,7 @@ import { createFile } from '../fix/replace-file';
 import { UNUSED_SUPPRESSION } from '../lint/suppression/unused';
 import { relativePath } from '../report/places';
 import { joinLines, toJson } from '../report/plain-text';
+import { createStyle, type Style } from '../report/style';
 import { tableLines } from '../report/table';
 import type { FlagValues } from './flags';
 import { settingsFromFlags } from './settings';
@@ -16,18 +17,29 @@ export function defaultLevel(rule: RuleInfo): string {
   return rule.preset === 'recommended' ? rule.level : 'off';
 }
 
-export function listRules(rules: readonly RuleInfo[], flags: FlagValues): string {
+export function listRules(rules: readonly RuleInfo[], flags: FlagValues, columns?: number): string {
   if (flags.format === 'json') {
     return toJson(
       rules.map(({ code, name, level, preset, fix, summary }) => ({ code, name, level, preset, fix, summary })),
     );
   }
-  const rows = rules.map((rule) => [rule.code, rule.name, defaultLevel(rule), rule.fix, rule.summary]);
-  return joinLines([
-    ...tableLines([['Code', 'Name', 'Default', 'Fix', 'Summary'], ...rows]),
-    '',
-    '--preset strict turns on the rules that are off. --explain RULE shows examples.',
-  ]);
+  const style = createStyle({ columns });
+  const hint = '--preset strict turns on the rules that are off. --explain RULE shows examples.';
+  return joinLines([...ruleTable(rules, style), '', ...style.fit(hint.split(' '))]);
+}
+
+/** On a narrow terminal, each summary goes below its row. */
+function ruleTable(rules: readonly RuleInfo[], style: Style): string[] {
+  const rows = [
+    ['Code', 'Name', 'Default', 'Fix', 'Summary'],
+    ...rules.map((rule) => [rule.code, rule.name, defaultLevel(rule), rule.fix, rule.summary]),
+  ];
+  const wide = tableLines(rows);
+  if (wide.every(({ length }) => length <= (style.columns ?? Infinity))) return wide;
+  return tableLines(rows.map((row) => row.slice(0, -1))).flatMap((line, index) => {
+    const summary = rules[index - 1]?.summary;
+    return [line, ...(summary === undefined ? [] : style.wrap(summary, 4).map((each) => `    ${each}`))];
+  });
 }
 
 export function explainRule(rules: readonly RuleInfo[], nameOrCode: string): string {

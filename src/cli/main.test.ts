@@ -187,6 +187,12 @@ describe('config files', () => {
 });
 
 describe('help', () => {
+  test('--list-rules fits 80 columns, and keeps every word', () => {
+    const { stdout } = ecslint(clash, ['--list-rules'], { env: { COLUMNS: '80' } });
+    expect(stdout.split('\n').filter((line) => line.length > 80)).toEqual([]);
+    for (const { summary } of RULES) expect(stdout.replace(/\s+/g, ' ')).toContain(summary);
+  });
+
   test('--help names every flag', () => {
     const { stdout } = ecslint(clash, ['--help']);
     for (const name of FLAGS.keys()) expect(stdout).toMatch(new RegExp(`--(no-)?${name}\\b`));

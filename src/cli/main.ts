@@ -44,7 +44,7 @@ async function answerQuestion(
   const commands = (): Promise<typeof import('./help-commands')> => import('./help-commands');
   if (flags.help) return (await import('./help')).helpText(lookOf(stdout, env, flags.color));
   if (flags.version) return `${VERSION}\n`;
-  if (flags['list-rules']) return (await commands()).listRules(rules, flags);
+  if (flags['list-rules']) return (await commands()).listRules(rules, flags, lookOf(stdout, env).columns);
   if (flags.explain) return (await commands()).explainRule(rules, flags.explain);
   if (flags['print-config']) return (await commands()).printConfig(rules, cwd, flags['print-config'], flags);
   if (flags.init) return (await commands()).writeStartingConfig(rules, cwd, flags);

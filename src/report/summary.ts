@@ -16,8 +16,7 @@ export function countLevels(findings: readonly Finding[]): Record<Level, number>
 export function summaryLines(result: RunResult, style: Style): string[] {
   const assumptions = result.notices.filter(({ kind }) => kind === 'summary');
   return [
-    totals(result, style),
-    ...fixLines(result, style),
+    ...[totals(result, style), ...fixLines(result, style)].flatMap((line) => style.fit(line.split(' '))),
     ...assumptions.flatMap((notice) => style.wrap(plain(describeNotice(notice, result.cwd)), 0).map(style.dim)),
   ];
 }
