@@ -97,7 +97,7 @@ test.each([
 });
 
 test.each([
-  ['beforehand', {}, /succeeds before the fixes, but .* exited with code 1:\n.*User.cs: error CS1: Broken./],
+  ['beforehand', {}, /succeeds before the fixes, but .* exited with code 1:\n.*User.cs:1: error CS1: Broken./],
   [
     'from the second time on',
     { inBuilds: Array.from({ length: 30 }, (_, index) => index + 2) },

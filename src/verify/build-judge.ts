@@ -85,14 +85,15 @@ export class BuildJudge<P extends Plan> implements Judge<BuildObjection> {
   private requireSuccess({ diagnostics, failure }: BuildResult, problem: string): void {
     if (!failure) return;
     const errors = diagnostics.filter(({ severity }) => severity === 'error').slice(0, ERRORS_SHOWN);
-    const details = errors.length > 0 ? errors.map((each) => this.describe(each)) : failure.lastLines;
+    const details = errors.length > 0 ? errors.map((each) => this.describe(each, true)) : failure.lastLines;
     const head = `${problem}, but ${failure.summary}${details.length > 0 ? ':' : '.'}`;
     throw new InputError([head, ...details.map((line) => `  ${line}`)].join('\n'));
   }
 
-  /** Without the line, which is one of a text that is not kept. */
-  private describe({ path, origin, severity, code, message }: PlacedDiagnostic): string {
-    const place = path === undefined ? origin : relativePath(this.input.cwd, path);
+  /** The line of an objection would be one of a text that is not kept. */
+  private describe({ path, origin, line, severity, code, message }: PlacedDiagnostic, showsLine = false): string {
+    const file = path === undefined ? origin : relativePath(this.input.cwd, path);
+    const place = showsLine && line !== undefined ? `${file}:${line}` : file;
     return `${place ? `${place}: ` : ''}${severity}${code ? ` ${code}` : ''}: ${message}`;
   }
 }
