@@ -108,6 +108,12 @@ test.each([
   expect(result).toMatchObject({ status: 2, kept: '', stderr: expect.stringMatching(message) });
 });
 
+test('a build that runs ecslint does not object to the journal', () => {
+  const folder = solution([]);
+  ecslint(folder, [...MIGRATE, '--verify-command', `"${process.execPath}" "${BIN}" --no-cache`]);
+  expect(migrated(folder)).toBe('ABCD');
+});
+
 test('a file that cannot be written is left out, and the rest is verified', () => {
   const folder = solution([]);
   chmodSync(join(folder, 'A.cs'), 0o444);

@@ -3,6 +3,7 @@ import { InputError } from '../core/notice';
 import { type Command, type CommandResult, runCommand } from './command';
 import { identityOf, placeDiagnostics, type PlacedDiagnostic } from './comparison';
 import { parseDiagnostics } from './diagnostics';
+import { IN_VERIFYING_BUILD } from './journal';
 import type { VerifyOptions } from './model';
 
 export interface BuildResult {
@@ -18,7 +19,7 @@ export interface BuildFailure {
 
 const LAST_LINES = 10;
 
-/** MSBuild reads these, also when a script of the user's starts it. */
+/** Unlike flags, these also reach an MSBuild that a script of the user's starts. */
 const BUILD_ENVIRONMENT = {
   // One of the compiler's outputs. As it is never there, no project is skipped as up to date, and each warns again.
   NonExistentFile: '__NonExistentSubDir__/__NonExistentFile__',
@@ -26,6 +27,7 @@ const BUILD_ENVIRONMENT = {
   MSBUILDTERMINALLOGGER: 'off',
   // This formatter would rewrite the files under test.
   CSharpier_Bypass: 'true',
+  [IN_VERIFYING_BUILD]: '1',
 };
 
 /** Runs the commands in turn, up to the first that fails. */

@@ -67,6 +67,7 @@ function wordsOf({ path, origin = '', project, line, severity, code, message }: 
   return [path ?? withoutNumbers(origin), line === undefined ? project : '', severity, code, message].join('\n');
 }
 
+/** Times, counts and generated names differ from build to build. */
 function withoutNumbers(text: string): string {
-  return text.replace(/\d+/g, '0');
+  return text.replace(/[\da-f-]+/gi, (run) => (/\d/.test(run) ? '0' : run));
 }

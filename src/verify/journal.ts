@@ -10,6 +10,8 @@ import { relativePath } from '../report/places';
 
 /** It lies with the code, so that a run with any cache, by any user, finds it. */
 export const JOURNAL_FOLDER = '.ecslint-unverified';
+/** An environment variable that is set for the builds of a verification. */
+export const IN_VERIFYING_BUILD = 'ECSLINT_VERIFYING';
 const INDEX = 'journal.json';
 /** No build compiles such a file. */
 const ORIGINAL = '.orig';

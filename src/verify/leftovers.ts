@@ -1,5 +1,5 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, lstatSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { distinct } from '../core/collections';
 import { hashOf } from '../core/hash';
 import { InputError, type Notice } from '../core/notice';
@@ -9,7 +9,7 @@ import type { Workspace } from '../project/workspace-model';
 import { relativePath } from '../report/places';
 import { counted } from '../core/wording';
 import { readIfPossible } from '../source/source-text';
-import { JOURNAL_FOLDER, type JournalEntry, readJournal, removeJournal } from './journal';
+import { IN_VERIFYING_BUILD, JOURNAL_FOLDER, type JournalEntry, readJournal, removeJournal } from './journal';
 
 /** A file that a verification changed, and neither verified nor put back. */
 interface Leftover {
@@ -25,6 +25,8 @@ const DAMAGED = `an unfinished --verify may have left unverified fixes, and its 
 
 /** Tells of the fixes that a killed run left unverified. */
 export function describeLeftovers(workspace: Workspace, cwd: string): Notice[] {
+  // A build that runs ecslint would otherwise get a new warning from every fix.
+  if (process.env[IN_VERIFYING_BUILD]) return [];
   return journalsAround(workspace).flatMap((folder): Notice[] => {
     const journal = readJournal(folder);
     if (!journal) return [{ kind: 'warning', path: folder, message: DAMAGED }];
@@ -68,14 +70,19 @@ export function putBackLeftovers(workspace: Workspace, cwd: string): Notice[] {
   });
 }
 
-/** Outside a repository the root depends on what is named, so the earlier run's may lie above or below this one's. */
+/** The root depends on what is named, so the earlier run's may lie above or below this one's. */
 function journalsAround({ root, compilations }: Workspace): string[] {
-  const isRepository = existsSync(join(root, '.git'));
-  const inner = distinct(compilations.map(({ projectPath }) => projectPath)).flatMap(ancestorsOf);
-  const folders = isRepository ? [root] : [...ancestorsOf(root), ...inner.filter((each) => isInside(each, root))];
-  return distinct(folders)
+  const projectFolders = distinct(compilations.map(({ projectPath }) => dirname(projectPath)));
+  const inner = projectFolders.flatMap(ancestorsOf).filter((folder) => isInside(folder, root));
+  return distinct([...ancestorsOf(root), ...inner])
     .map((folder) => join(folder, JOURNAL_FOLDER))
-    .filter((folder) => existsSync(folder));
+    .filter((journal) => existsSync(journal) && (isInside(journal, root) || isOwn(journal)));
+}
+
+/** Anyone can write to a folder such as /tmp, and a journal says what to write into which file. */
+function isOwn(path: string): boolean {
+  const owner = lstatSync(path, { throwIfNoEntry: false })?.uid;
+  return owner === (process.getuid?.() ?? owner);
 }
 
 function leftoversOf(entries: readonly JournalEntry[]): Leftover[] {

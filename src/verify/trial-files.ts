@@ -79,7 +79,7 @@ export class TrialFiles {
     }
     const left = pending.filter((change) => stuck.has(change.path) || !undo(change));
     this.written = { fixes, changes: left };
-    if (left.length > 0 && left.length < changes.length) this.journal.record(left);
+    if (left.length > 0) this.journal.record(left);
   }
 }
 
