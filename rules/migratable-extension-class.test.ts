@@ -69,6 +69,16 @@ describe('a generic Add', () => {
   test('moves when no caller has nullable analysis', () =>
     check('//@ target Nullable=disable', classWith('"1 method"', ADD)));
 
+  test.each([
+    ['"2 methods"', '(T, T)', ''],
+    ['"2 methods"', 'Box<T>', 'public class Box<T>;'],
+    ['"Add stays"', 'IBox<T>', 'public interface IBox<T>;'],
+    ['"Add stays"', 'Box<T>', 'public class Box<T> : System.Collections.Generic.Stack<T>;'],
+    ['"Add stays"', 'Box<T>', 'public class Box<T>; abstract class Crate : Box<int>, System.Collections.ICollection;'],
+  ])('gives %s on %s %s', (marks, receiver, types) =>
+    check(types, classWith(marks, `${HALF} public static void Add<T>(this ${receiver} box, T item) { }`)),
+  );
+
   test('stays when a referencing project has it', () =>
     check(
       '//@ project Lib Nullable=disable',
@@ -114,6 +124,45 @@ describe('what turns an analyzer on or off', () => {
     ['safe', '', ['//@ file .editorconfig', '[*.cs]', 'dotnet_analyzer_diagnostic.severity = warning']],
   ])('%s with %s %j', (safety, properties, rest) =>
     check(`//@ target ${properties}`, classWith(`fix=${safety}`), ...rest),
+  );
+});
+
+describe('a docfx.json', () => {
+  const metadata = (...src) => JSON.stringify({ metadata: [{ src }] });
+  const reasonWith = async (config, visibility = 'public', path = 'docs/docfx.json') => {
+    const files = {
+      'All.slnx': '<Solution><Project Path="src/Lib/Lib.csproj" /></Solution>',
+      'src/Lib/Lib.csproj': project('net10.0'),
+      'src/Lib/A.cs': `${visibility} static class A { ${HALF} }`,
+      [path]: config,
+    };
+    const { findings } = await withFolder(files, (folder) => lintFolder([rule], folder));
+    return findings[0].fixes[0].unsafeBecause;
+  };
+  const PROJECTS = { src: '../src', files: ['**/*.csproj'] };
+
+  test.each([
+    PROJECTS,
+    { files: 'Lib/**.csproj', cwd: '..\\src' },
+    { src: '..', files: ['src/**/*.cs'] },
+    { src: '..', files: ['All.slnx'] },
+    { src: '..', files: ['artifacts/Lib.dll'] },
+    { src: '../src', files: ['**/bin/Release/**.dll'] },
+  ])('makes a public move unsafe with %j', async (src) =>
+    expect(await reasonWith(metadata(src))).toContain('../../docs/docfx.json covers the project'),
+  );
+
+  test('is found beside the project', async () =>
+    expect(await reasonWith(metadata('*.csproj'), 'public', 'src/Lib/docfx.json')).toContain('docfx'));
+
+  test.each([
+    ['an internal class', metadata(PROJECTS), 'internal'],
+    ['an excluded project', metadata({ ...PROJECTS, exclude: ['Lib/**'] }), 'public'],
+    ['another assembly', metadata({ src: '..', files: ['artifacts/Other.dll'] }), 'public'],
+    ['a site without API pages', '{ "build": {} }', 'public'],
+    ['a broken file', '{ "metadata": [', 'public'],
+  ])('leaves the move safe for %s', async (_, config, visibility) =>
+    expect(await reasonWith(config, visibility)).toBeUndefined(),
   );
 });
 

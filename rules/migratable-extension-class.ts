@@ -1,7 +1,7 @@
 import { allowsBlocks, findClasses, type Migration, planMigration } from '../src/rule-api/blocks';
 import { defineRule, distinct, type Fix, groupBy, listNames } from '../src/rule-api/rule';
 
-export const migratableExtensionClass = defineRule({
+export const migratableExtensionClass = defineRule<{ keepOrder: boolean }>({
   name: 'migratable-extension-class',
   code: 'ECSL003',
   level: 'note',
@@ -16,6 +16,12 @@ export const migratableExtensionClass = defineRule({
   help:
     'Run ecslint --fix to move the methods, or --diff to see the patch first. A method that cannot move stays as it ' +
     'is. Where the move would upset the build, the fix is unsafe, and the finding names the setting to change.',
+  options: {
+    keepOrder: {
+      description: 'Lets only neighbouring methods share a block, so that no method changes its place.',
+      default: false,
+    },
+  },
 
   checkViews(views, context) {
     for (const found of findClasses(views, context.solution, context.settings)) {
@@ -27,7 +33,8 @@ export const migratableExtensionClass = defineRule({
         );
         continue;
       }
-      const migration = planMigration(found, context.solution, context.settings);
+      const { keepOrder } = context.optionsFor(location.path);
+      const migration = planMigration(found, context.solution, context.settings, keepOrder);
       if (!migration) continue;
       context.report({
         location,

@@ -4,6 +4,7 @@ import { otherConfiguration } from '../rewrite/migration/other-builds';
 import { conditionSymbols, preprocess } from '../source/preprocess';
 import { variationsOf } from '../source/symbol-sets';
 import { parseFile } from '../syntax/parser';
+import { directivesInForce } from './directives-in-force';
 import { lower, type Lowered } from './lowered';
 
 type Defines = readonly string[];
@@ -58,18 +59,16 @@ function distinctSets(text: string, defineSets: readonly Defines[]): Defines[] {
 }
 
 function read(text: string, defines: Defines): Reading {
-  const { comments, directives } = preprocess(text, defines);
-  const lines = directives.map(({ start, end }) => ({ start, line: text.slice(start, end).trim() }));
-  const nullable = lines.filter(({ line }) => /^#\s*nullable/.test(line));
+  const { comments, directives, inactiveRegions } = preprocess(text, defines);
   const root = parseFile(text, defines);
-  // Tags are left out: a reference that a block cannot make is rewritten.
+  // Tags are left out: a description may become a remark, and a reference that a block cannot make is rewritten.
   const prose = comments
     .map(({ start, end }) => text.slice(start, end))
     .join('\n')
-    .replace(/<\/?(?:type)?paramref(?:\s+name\b)?/g, ' ');
+    .replace(/<\/?(?:type)?param(?:ref)?\b(?:\s+name\b(?:\s*=\s*["'][^"']*["'])?)?/g, ' ');
   return {
-    ...lower(root, (offset) => `${nullable.filter(({ start }) => start < offset).length} #nullable`),
-    directives: lines.map(({ line }) => line),
+    ...lower(root, directivesInForce(text, directives, inactiveRegions)),
+    directives: directives.map(({ start, end }) => text.slice(start, end).trim()),
     commentWords: new Set(prose.match(/[\p{L}\p{N}]+/gu)),
   };
 }

@@ -1,6 +1,10 @@
+import { compareText } from '../core/collections';
 import type { SyntaxNode } from '../syntax/node';
 
-/** A file's code, with each classic method and each instance method of a block in the form that both compile to. */
+/**
+ * A file's code, with each classic method and each instance method of a block in the form that both compile to. These
+ * come last in their class, and sorted, as their order means nothing. That of all other members is kept.
+ */
 export interface Lowered {
   readonly tokens: readonly string[];
   /** For each token, the method that holds it, if any. */
@@ -8,14 +12,17 @@ export interface Lowered {
   readonly hasErrors: boolean;
 }
 
+/** For a receiver only `#nullable` counts, since a `#pragma` may serve a method's attributes alone. */
+export type ContextAt = (offset: number, of: 'receiver' | 'method') => string;
+
 const LINE_END = /\r\n|[\r\n\u0085\u2028\u2029]/g;
 const WHOLE_TOKENS = new Set(['string_literal', 'verbatim_string_literal', 'character_literal', 'identifier']);
 
 /**
  * Works from the parser's tree and shares nothing with the code that prints blocks, so that one can check the other.
- * `contextAt` names the directives in force at an offset: a receiver must not leave them when it moves to a header.
+ * `contextAt` names the directives in force at an offset: neither a method nor its receiver may leave them.
  */
-export function lower(root: SyntaxNode, contextAt: (offset: number) => string): Lowered {
+export function lower(root: SyntaxNode, contextAt: ContextAt): Lowered {
   const tokens: string[] = [];
   const owners: (string | undefined)[] = [];
   let hasErrors = false;
@@ -37,17 +44,31 @@ export function lower(root: SyntaxNode, contextAt: (offset: number) => string): 
 
 type Part = SyntaxNode | string;
 
-function partsOf(node: SyntaxNode, contextAt: (offset: number) => string): readonly Part[] {
+function partsOf(node: SyntaxNode, contextAt: ContextAt): readonly Part[] {
   // A file whose code is all inactive has no children either, but it is no token.
   if (!node.parent) return node.children;
-  if (node.type === 'extension_declaration') return blockMembers(node);
+  if (node.type === 'declaration_list') return sortedMembers(node, contextAt);
   if (node.type === 'method_declaration') return loweredMethod(node, contextAt) ?? node.children;
   if (node.type === 'raw_string_literal' || node.type === 'interpolated_string_expression') return stringParts(node);
   return node.children.length === 0 || WHOLE_TOKENS.has(node.type) ? [node.text] : node.children;
 }
 
+function sortedMembers(list: SyntaxNode, contextAt: ContextAt): SyntaxNode[] {
+  const others: SyntaxNode[] = [];
+  const methods: { node: SyntaxNode; key: string }[] = [];
+  for (const node of list.children.flatMap((each) =>
+    each.type === 'extension_declaration' ? blockMembers(each) : each,
+  )) {
+    const isExtension = node.type === 'method_declaration' && loweredMethod(node, contextAt) !== undefined;
+    if (isExtension)
+      methods.push({ node, key: [node.child('name')?.text, ...lower(node, contextAt).tokens].join(' ') });
+    else others.push(node);
+  }
+  return [...others, ...methods.sort((a, b) => compareText(a.key, b.key)).map(({ node }) => node)];
+}
+
 /** A member that is not an instance method keeps its whole header, so that it may change blocks but not receivers. */
-function blockMembers(block: SyntaxNode): Part[] {
+function blockMembers(block: SyntaxNode): SyntaxNode[] {
   const header = block.children.filter(({ type }) => type !== 'extension_body');
   const members = block.childOfType('extension_body')?.namedChildren ?? [];
   return members.flatMap((member) =>
@@ -59,7 +80,7 @@ function isStatic(method: SyntaxNode): boolean {
   return method.childrenOfType('modifier').some(({ text }) => text === 'static');
 }
 
-function loweredMethod(method: SyntaxNode, contextAt: (offset: number) => string): Part[] | undefined {
+function loweredMethod(method: SyntaxNode, contextAt: ContextAt): Part[] | undefined {
   const block = method.parent?.type === 'extension_body' ? method.parent.parent : undefined;
   const list = method.child('parameters');
   const written = list?.children.slice(1, -1) ?? [];
@@ -77,7 +98,7 @@ function loweredMethod(method: SyntaxNode, contextAt: (offset: number) => string
     !(type === 'modifier' && text === 'static');
   const rest = method.children.filter(isPlain);
   return [
-    `extension method under ${contextAt(receiver.start)}`,
+    `extension method under ${contextAt(list.start, 'method')}, on a receiver under ${contextAt(receiver.start, 'receiver')}`,
     ...rest.slice(0, rest.indexOf(list)),
     ...declarations.flatMap((each) => each.childOfType('type_parameter_list')?.namedChildren ?? []),
     '(',

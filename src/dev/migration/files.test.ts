@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { applyEdits } from '../../core/edit';
 import { scratchFolders } from '../scratch/scratch';
 import { warningsOf } from '../testing';
-import { migrateFiles, projectFile } from './migrate-files';
+import { KEEP_ORDER, migrateFiles, projectFile } from './migrate-files';
 
 const folderWith = scratchFolders();
 const CLASSIC = 'static class A\n{\n    // Coût\n    static int Half(this int n) => n / 2;\n}\n';
@@ -80,12 +80,21 @@ describe('a method that alone would upset the build', () => {
 
   test('stays while the others move', async () => {
     expect((await fixed(CLASS, strict)).toString()).toBe(
+      text(block('int A1() => n;', 'int A3() => n;'), 'static int A2(this int n) => 0;'),
+    );
+  });
+
+  test('parts them with keepOrder', async () => {
+    expect((await fixed(CLASS, strict, KEEP_ORDER)).toString()).toBe(
       text(block('int A1() => n;'), 'static int A2(this int n) => 0;', block('int A3() => n;')),
     );
   });
 
   test('joins them with --unsafe-fixes', async () => {
     expect((await fixed(CLASS, strict, { unsafeFixes: true })).toString()).toBe(
+      text(block('int A1() => n;', 'int A3() => n;', 'int A2() => 0;')),
+    );
+    expect((await fixed(CLASS, strict, { ...KEEP_ORDER, unsafeFixes: true })).toString()).toBe(
       text(block('int A1() => n;', 'int A2() => 0;', 'int A3() => n;')),
     );
   });

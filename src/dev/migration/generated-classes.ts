@@ -27,6 +27,7 @@ const RECEIVERS: readonly Receiver[] = [
   { declaration: 'this string?', sample: '(string?)null' },
   { declaration: '[AllowNull] this string', sample: '(string?)null' },
   { declaration: 'this int', sample: '1' },
+  { declaration: 'this int', sample: '2' },
   { declaration: 'this (int a, int b)', sample: '(1, 2)' },
   { declaration: 'this (int x, int y)', sample: '(1, 2)' },
   { declaration: 'this ref int', sample: '1', passedBy: 'ref ', isOnStack: true },
@@ -106,12 +107,22 @@ const ATTRIBUTES = [
   ['// A remark.'],
 ] as const;
 
+/** What may stand between two methods. `%` makes a name unique. The fields show their order in the IL. */
+const OTHER_MEMBERS = [
+  ['internal static readonly object Field% = new();'],
+  ['// Kept in place.', 'internal static int Helper%() => 1; // Really.'],
+  ['internal static class Nested%', '{', '\0#if DEBUG', '\tinternal const int One = 1;', '\0#endif', '}'],
+  ['extension(int source)', '{', '\tinternal int Property% => source;', '}'],
+] as const;
+
 const sometimes = <T>(values: readonly T[]): fc.Arbitrary<T | undefined> =>
   fc.oneof({ arbitrary: fc.constant(undefined), weight: 2 }, { arbitrary: fc.constantFrom(...values), weight: 1 });
 
 const methodShape = fc.record({
-  /** Undefined repeats the method above, so that blocks are shared. */
-  receiver: fc.option(fc.constantFrom(...RECEIVERS), { nil: undefined, freq: 2 }),
+  /** Among those of its class, which are few, so that blocks are shared. */
+  receiverNumber: fc.nat(2),
+  memberAbove: sometimes(OTHER_MEMBERS),
+  touchesNext: sometimes([true]),
   receiverName: sometimes(['@this', 'größe']),
   modifiers: fc.constantFrom('public static', 'internal static', 'static public'),
   ownTypeParameter: sometimes(['first', 'last', 'constrained']),
@@ -129,48 +140,53 @@ type MethodShape = (typeof methodShape extends fc.Arbitrary<infer Shape> ? Shape
 /** Every method in such a file can move. Each is called in both forms, so that rebinding shows in the IL. */
 export function generateFiles(seed: number, count: number): string[] {
   const fileShape = fc.record({
+    receivers: fc.array(fc.constantFrom(...RECEIVERS), { minLength: 3, maxLength: 3 }),
     methods: fc.array(methodShape, { minLength: 3, maxLength: 9 }),
     unit: fc.constantFrom('    ', '  ', '\t'),
     lineEnd: fc.constantFrom('\n', '\r\n'),
   });
-  return fc.sample(fileShape, { seed, numRuns: count, unbiased: true }).map(({ methods, unit, lineEnd }, index) => {
-    let receiver = RECEIVERS[0]!;
-    const printed = methods.map((shape, at) =>
-      printMethod({ ...shape, receiver: (receiver = shape.receiver ?? receiver) }, `M${at}`),
-    );
-    const lines = [
-      '#pragma warning disable CS1591, CS4014',
-      ...[
+  return fc
+    .sample(fileShape, { seed, numRuns: count, unbiased: true })
+    .map(({ receivers, methods, unit, lineEnd }, index) => {
+      const printed = methods.map((shape, at) =>
+        printMethod({ ...shape, receiver: receivers[shape.receiverNumber]! }, `M${at}`),
+      );
+      const lines = [
+        '#pragma warning disable CS1591, CS4014',
+        ...[
+          '',
+          '.Collections.Generic',
+          '.Diagnostics',
+          '.Diagnostics.CodeAnalysis',
+          '.Runtime.CompilerServices',
+          '.Threading.Tasks',
+        ].map((namespace) => `using System${namespace};`),
+        `namespace Generated${index};`,
+        'public static class Host',
+        '{',
+        ...printed
+          .flatMap(({ declaration }, at) => [
+            ...declaration,
+            ...(methods[at]?.touchesNext && at < methods.length - 1 ? [] : ['']),
+          ])
+          .slice(0, -1)
+          .map(indent),
+        '}',
+        'internal static class Caller',
+        '{',
+        '\tstatic void Call()',
+        '\t{',
+        ...printed.flatMap(({ calls }) => calls),
+        '\t}',
+        '}',
         '',
-        '.Collections.Generic',
-        '.Diagnostics',
-        '.Diagnostics.CodeAnalysis',
-        '.Runtime.CompilerServices',
-        '.Threading.Tasks',
-      ].map((namespace) => `using System${namespace};`),
-      `namespace Generated${index};`,
-      'public static class Host',
-      '{',
-      ...printed
-        .flatMap(({ declaration }) => [...declaration, ''])
-        .slice(0, -1)
-        .map(indent),
-      '}',
-      'internal static class Caller',
-      '{',
-      '\tstatic void Call()',
-      '\t{',
-      ...printed.flatMap(({ calls }) => calls),
-      '\t}',
-      '}',
-      '',
-    ];
-    return lines
-      .join('\n')
-      .replace(/^\t*\0/gm, '')
-      .replaceAll('\t', unit)
-      .replaceAll('\n', lineEnd);
-  });
+      ];
+      return lines
+        .join('\n')
+        .replace(/^\t*\0/gm, '')
+        .replaceAll('\t', unit)
+        .replaceAll('\n', lineEnd);
+    });
 }
 
 /** A tab is one level of indentation, and NUL pins a line to the margin. */
@@ -215,6 +231,7 @@ function printMethod(shape: MethodShape, name: string): { declaration: string[];
     `Host.${call}(${[`${receiver.passedBy ?? ''}it`, ...values].join(', ')}); }`;
   return {
     declaration: [
+      ...(shape.memberAbove?.map((line) => line.replace('%', name)) ?? []),
       ...(before ? [before] : []),
       ...docs,
       ...(shape.attributes ?? []),

@@ -6,6 +6,10 @@ import type { Files } from '../scratch/scratch';
 import { lintFolder, withFolder } from '../testing';
 import type { TestOptions } from '../testing/lint-folder';
 
+export const KEEP_ORDER: TestOptions = {
+  settings: { config: { rules: { [migratableExtensionClass.name]: { options: { keepOrder: true } } } } },
+};
+
 export function projectFile(properties = ''): string {
   const common = '<TargetFramework>net10.0</TargetFramework><Nullable>enable</Nullable>';
   return `<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup>${common}${properties}</PropertyGroup></Project>`;

@@ -5,7 +5,7 @@ import { askRoslyn, formatDiagnostic } from '../oracle/oracle';
 import { warningsOf } from '../testing';
 import { describeWithSdk } from '../testing/sdk';
 import { generateFiles } from './generated-classes';
-import { migrateFiles } from './migrate-files';
+import { KEEP_ORDER, migrateFiles } from './migrate-files';
 
 const FOLDER = join(packageRoot(), 'fixtures/fix');
 const SEED = Number(process.env.MIGRATION_SEED ?? 14);
@@ -13,11 +13,13 @@ const FILE_COUNT = Number(process.env.MIGRATION_FILES ?? 60);
 const NAMES = readdirSync(FOLDER).filter((name) => !name.endsWith('.fixed.cs'));
 
 const read = (name) => readFileSync(join(FOLDER, name), 'utf8');
+const generated = (count) =>
+  Object.fromEntries(generateFiles(SEED, count).map((text, index) => [`File${index}.cs`, text]));
 const fixedName = (name) => name.replace(/\.cs$/, '.fixed.cs');
 
 /** The files after `--fix`, which must succeed and leave nothing for a second one. */
-async function migrate(texts) {
-  const { result, files } = await migrateFiles(texts);
+async function migrate(texts, options = {}) {
+  const { result, files } = await migrateFiles(texts, options);
   expect([...warningsOf(result), ...result.findings.map(({ message }) => message)]).toEqual([]);
   return Object.fromEntries(Object.entries(files).map(([name, bytes]) => [name, bytes.toString()]));
 }
@@ -50,6 +52,40 @@ test.each(NAMES)('%s is rewritten as expected', async (name) => {
   expect((await migrate({ [name]: read(name) }))[name]).toBe(read(fixedName(name)));
 });
 
+describe(`generated classes (seed ${SEED})`, () => {
+  const before = generated(FILE_COUNT);
+  const methodsOf = (text) => text.split('class Caller')[0].match(/(?<= )M\d+(?=[<(])/g);
+
+  test('get no header twice in a section, and describe each in one block', async () => {
+    const after = Object.values(await migrate(before));
+    expect(after.some((text) => methodsOf(text).join() !== methodsOf(text).sort().join())).toBe(true);
+    for (const text of after) {
+      const body = text.replaceAll('\r', '').split('class Caller')[0];
+      // A comment inside a signature goes above a block of its own, and one below a method keeps it in place.
+      const sections = body.split(
+        /^\s*(?:#(?:(?:end)?region|pragma|nullable|if !?DEBUG\n(?!\s*(?:\[Debugger|return|=>|internal const)))|\/\/ A heading|\/\* before|\/\/ after)|^#endif\n(?=\n|.*extension|\s*\/\/\/)/m,
+      );
+      for (const section of sections) {
+        const headers = [...section.matchAll(/^\s*(extension[<(][^{]*)\{\n(?!\s*internal int Property)/gm)]
+          .map(([, header]) => header.replace(/\s+/g, ' '))
+          .filter((header) => header !== 'extension(int source) ');
+        expect({ text, headers }).toEqual({ text, headers: [...new Set(headers)] });
+      }
+      if (/#nullable|^#if !?DEBUG\n\s*\/\/\//m.test(body)) continue;
+      const described = [...body.matchAll(/<\/(?:type)?param>\n\s*(extension[<(][^{]*)/g)].map(([, header]) =>
+        header.replace(/\s+/g, ' '),
+      );
+      expect({ text, described }).toEqual({ text, described: [...new Set(described)] });
+    }
+  });
+
+  test('keep their order with keepOrder', async () => {
+    const some = generated(20);
+    const after = await migrate(some, KEEP_ORDER);
+    expect(Object.values(after).map(methodsOf)).toEqual(Object.values(some).map(methodsOf));
+  });
+});
+
 describeWithSdk('the compiler sees no change', () => {
   test('in the fixtures', () => {
     expectSameCode(
@@ -59,7 +95,7 @@ describeWithSdk('the compiler sees no change', () => {
   });
 
   test(`in generated classes (seed ${SEED})`, async () => {
-    const before = Object.fromEntries(generateFiles(SEED, FILE_COUNT).map((text, index) => [`File${index}.cs`, text]));
+    const before = generated(FILE_COUNT);
     const after = await migrate(before);
     expect(Object.entries(after).filter(([, text]) => /(?<![@"])\bthis\b|[ \t]$/m.test(text))).toEqual([]);
     expectSameCode([[before, after]], [['DEBUG'], []]);

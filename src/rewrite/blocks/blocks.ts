@@ -1,113 +1,132 @@
 import type { Edit } from '../../core/edit';
 import type { Span } from '../../core/span';
-import type { SourceRange } from '../../declarations/model';
+import type { CodeFile } from '../text/code-file';
 import { indented } from '../text/indent';
 import type { ClassicMethod } from '../text/method';
 import type { Style } from '../text/style';
 import { isCode } from '../text/tokens';
 import { headerLines } from './header';
+import { type HeaderDocs, planHeaderDocs } from './header-docs';
 import { displacedComments, memberEdits } from './member-text';
-import { planRuns, type Run } from './runs';
+import { type ExtendedBlock, type Host, layOut, type MergedBlocks, type NewBlock, type Placement } from './placement';
+import type { Run } from './runs';
+import { isHeading } from './sections';
+import { Spacing } from './spacing';
 
-/** One edit for each run of neighbours. */
-export function blockEdits(methods: readonly ClassicMethod[], existing: readonly SourceRange[], style: Style): Edit[] {
-  return planRuns(methods, existing).map((run, index, runs) => {
-    if (run.above || run.below) return joinBlocks(run, style);
-    const previous = runs[index - 1];
-    const followsNewBlock =
-      previous?.methods.at(-1)!.extent.last === run.methods[0]!.extent.first - 1 && !previous.above;
-    return setApart(newBlock(run, style), run, followsNewBlock, style);
+/**
+ * Moves methods, which are in source order, into blocks. `describedElsewhere` tells by a header's key whether another
+ * part of the class documents it.
+ */
+export function blockEdits(
+  methods: readonly ClassicMethod[],
+  host: Host,
+  style: Style,
+  describedElsewhere: (key: string) => boolean,
+): Edit[] {
+  const { file } = methods[0]!;
+  const layout = layOut(methods, host);
+  const printer = new BlockPrinter(file, style, planHeaderDocs(layout, describedElsewhere));
+  const spacing = new Spacing(file, layout, style);
+  const edits = layout.placements.flatMap((placement) => {
+    if (placement.kind === 'new') return spacing.setApart(printer.newBlock(placement), placement.runs[0]!);
+    return [...printer.addedDocs(placement), ...printer.addedMembers(placement)];
   });
+  return [...edits, ...spacing.removals()].sort((a, b) => a.start - b.start || a.end - b.end);
 }
 
-/** One-line members may stand close together, but a block gets a blank line between itself and them. */
-function setApart(edit: Edit, { methods }: Run, followsNewBlock: boolean, style: Style): Edit {
-  const {
-    file,
-    start,
-    extent: { first },
-  } = methods[0]!;
-  const { last } = methods.at(-1)!.extent;
-  const touchesNext = (index: number): boolean => {
-    const [above, below] = [file.tokens[index]!, file.tokens[index + 1]];
-    return (
-      below !== undefined &&
-      above.text !== '{' &&
-      below.text !== '}' &&
-      below.kind !== 'directive' &&
-      above.kind !== 'directive' &&
-      file.lineEndsBetween(above.end, below.start) === 1
-    );
-  };
-  if (!file.startsLine(start)) return edit;
-  const isBelowMember = !followsNewBlock && touchesNext(first - 1);
-  const hasSpaceAfter = file.lineEnd(edit.end) > edit.end;
-  const [before, after] = [isBelowMember, touchesNext(last) && !hasSpaceAfter].map((isNeeded) =>
-    isNeeded ? style.lineEnd : '',
-  );
-  return { ...edit, text: before + edit.text + after };
-}
+class BlockPrinter {
+  constructor(
+    private readonly file: CodeFile,
+    private readonly style: Style,
+    private readonly docs: HeaderDocs,
+  ) {}
 
-function spanOf({ methods }: Run): Span {
-  return { start: methods[0]!.start, end: methods.at(-1)!.end };
-}
+  newBlock(placement: NewBlock): Edit {
+    const { file, style } = this;
+    const run = placement.runs[0]!;
+    const { start, end } = run;
+    const first = run.methods[0]!;
+    // A directive at the margin does not show the indentation of the members.
+    const indent = file.indentAt(first.signature.code[0]!.start);
+    const newLine = style.lineEnd + indent;
+    const comments = displacedComments(first).map(({ text }) => text);
+    const header = [...comments, ...(this.docs.lines.get(placement) ?? []), ...headerLines(first, style)].join(newLine);
+    const pragmas = first.extent.pragmas.map((each) => file.indentAt(each.start) + each.text + style.lineEnd).join('');
 
-/** The indentation of a run's members, which a directive at the margin does not show. */
-function indentOf({ methods }: Run): string {
-  const { file, signature } = methods[0]!;
-  return file.indentAt(signature.code[0]!.start);
-}
-
-function membersText(run: Run, span: Span, unit: string): string {
-  return indented(run.methods[0]!.file, span, run.methods.flatMap(memberEdits), unit);
-}
-
-/** The run's whole lines, one level deeper. */
-function memberLines(run: Run, start: number, style: Style): string {
-  const { file } = run.methods[0]!;
-  const lineStart = file.lineStart(start);
-  const isAtMargin = file.text[lineStart] === '#';
-  return (isAtMargin ? '' : style.unit) + membersText(run, { start: lineStart, end: spanOf(run).end }, style.unit);
-}
-
-function newBlock(run: Run, style: Style): Edit {
-  const first = run.methods[0]!;
-  const { file } = first;
-  const span = spanOf(run);
-  const indent = indentOf(run);
-  const newLine = style.lineEnd + indent;
-  const header = headerLines(first, style);
-  const above = [...displacedComments(first).map(({ text }) => text), ...run.docs];
-  const pragmas = first.extent.pragmas.map(({ start, text }) => file.indentAt(start) + text + style.lineEnd).join('');
-
-  if (!file.startsLine(span.start)) {
-    const lastToken = file.tokens[run.methods.at(-1)!.extent.last]!;
-    const opening = (pragmas && style.lineEnd + pragmas + indent) + [...above, ...header].join(newLine);
-    return { ...span, text: `${opening} { ${membersText(run, span, '')}${isCode(lastToken) ? ' ' : newLine}}` };
+    if (!file.startsLine(start)) {
+      const opening = (pragmas && style.lineEnd + pragmas + indent) + header;
+      const gap = isCode(file.tokens[run.last]!) ? ' ' : newLine;
+      return { start, end, text: `${opening} { ${this.membersText(run, run, '')}${gap}}` };
+    }
+    const opening = `${pragmas}${indent}${header}${style.isBraceOnOwnLine ? newLine : ' '}{${style.lineEnd}`;
+    const own = this.afterHeading(first);
+    const heading = file.text.slice(file.lineStart(start), file.lineStart(own));
+    const members = this.memberLines([{ ...run, start: own }, ...placement.runs.slice(1)]);
+    return { start: file.lineStart(start), end, text: `${heading}${opening}${members}${newLine}}` };
   }
-  const opening = indent + [...above, ...header].join(newLine) + (style.isBraceOnOwnLine ? newLine : ' ');
-  const text = `${pragmas}${opening}{${style.lineEnd}${memberLines(run, span.start, style)}${newLine}}`;
-  return { start: file.lineStart(span.start), end: span.end, text };
-}
 
-/** Moves the closing brace above the run, or the header below it, to its other side; with both, drops them. */
-function joinBlocks(run: Run, style: Style): Edit {
-  const { above, below } = run;
-  const { file } = run.methods[0]!;
-  const { text, tokens } = file;
-  const span = spanOf(run);
-  const membersStart = above ? tokens[above.close + 1]!.start : span.start;
-  const [header, end] = [below ?? above, above ?? below];
-  if (!header || !end) return newBlock(run, style);
-  const opening = above
-    ? text.slice(file.lineEnd(tokens[above.close]!.end), file.lineStart(membersStart))
-    : text.slice(file.lineStart(tokens[header.first]!.start), tokens[header.open]!.end) + style.lineEnd;
-  const closing = below
-    ? style.lineEnd.repeat(file.lineEndsBetween(span.end, tokens[below.first]!.start) > 1 ? 1 : 0)
-    : `${style.lineEnd}${file.indentAt(tokens[end.close]!.start)}}`;
-  return {
-    start: above ? file.lineEnd(tokens[above.close - 1]!.end) : file.lineStart(span.start),
-    end: below ? file.lineEnd(tokens[below.open]!.end) : span.end,
-    text: opening + memberLines(run, membersStart, style) + closing,
-  };
+  /** A heading directly above a method goes above its block. */
+  private afterHeading({ start, prelude, extent }: ClassicMethod): number {
+    const others = prelude.findIndex(({ kind }) => kind !== 'comment');
+    const comments = others < 0 ? prelude : prelude.slice(0, others);
+    const next = this.file.tokens[extent.first + comments.findLastIndex(isHeading) + 1]!;
+    return extent.pragmas.length === 0 && this.file.startsLine(next.start) ? next.start : start;
+  }
+
+  addedDocs(placement: ExtendedBlock | MergedBlocks): Edit[] {
+    const { file, style } = this;
+    const lines = this.docs.lines.get(placement) ?? [];
+    const keyword = file.tokens[placement.block.keyword]!.start;
+    const text = lines.map((line) => line + style.lineEnd + file.indentAt(keyword)).join('');
+    return text === '' ? [] : [{ start: keyword, end: keyword, text }];
+  }
+
+  addedMembers(placement: Exclude<Placement, NewBlock>): Edit[] {
+    const { file } = this;
+    const { runs, block } = placement;
+    const { lineEnd } = this.style;
+    const lineEndAt = (index: number): number => file.lineEnd(file.tokens[index]!.end);
+    const [top, bottom] = [lineEndAt(block.open), lineEndAt(block.close - 1)];
+    if (placement.kind === 'merged') {
+      const text = lineEnd + lineEnd + this.memberLines(runs) + lineEnd;
+      return [{ start: bottom, end: lineEndAt(placement.below.open), text }];
+    }
+    const [above, below] = [runs.filter(({ start }) => start < top), runs.filter(({ start }) => start > top)];
+    return [
+      ...(above.length > 0 ? [{ start: top, end: top, text: lineEnd + this.memberLines(above) + lineEnd }] : []),
+      ...(below.length > 0 ? [{ start: bottom, end: bottom, text: lineEnd + lineEnd + this.memberLines(below) }] : []),
+    ];
+  }
+
+  /** The runs' whole lines, one level deeper. */
+  private memberLines(runs: readonly Run[]): string {
+    const { file } = this;
+    const { unit, lineEnd } = this.style;
+    return runs
+      .map((run, index) => {
+        const start = file.lineStart(run.start);
+        const previous = runs[index - 1];
+        const gap = previous ? lineEnd.repeat(this.staysClose(previous, run) ? 1 : 2) : '';
+        return gap + (file.text[start] === '#' ? '' : unit) + this.membersText(run, { start, end: run.end }, unit);
+      })
+      .join('');
+  }
+
+  /** One-line methods that had no blank lines around them get none. */
+  private staysClose(above: Run, below: Run): boolean {
+    const { file } = this;
+    const isOneLine = ({ start, end }: Span): boolean => file.lineEndsBetween(start, end) === 0;
+    return (
+      isOneLine(above.methods.at(-1)!) &&
+      isOneLine(below.methods[0]!) &&
+      file.lineEndsBetween(above.end, file.tokens[above.last + 1]!.start) === 1 &&
+      file.lineEndsBetween(file.tokens[below.first - 1]!.end, below.start) === 1
+    );
+  }
+
+  private membersText({ methods }: Run, span: Span, unit: string): string {
+    const style = { unit, lineEnd: this.style.lineEnd };
+    const edits = methods.flatMap((method) => memberEdits(method, this.docs.remarks, style));
+    return indented(this.file, span, edits, unit);
+  }
 }

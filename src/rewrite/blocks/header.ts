@@ -1,5 +1,4 @@
 import type { CodeFile } from '../text/code-file';
-import { docKey, elementLines } from '../text/doc-comment';
 import type { ClassicMethod } from '../text/method';
 import { movedTypeParameters, type Phrase } from '../text/signature';
 import type { Style } from '../text/style';
@@ -21,18 +20,6 @@ export function headerKey({ signature }: ClassicMethod): string {
 
 export function codeKey(phrase: Phrase): string {
   return phrase.map(({ text }) => text).join(' ');
-}
-
-export function headerDocLines(method: ClassicMethod): string[] {
-  return method.headerDocs.flatMap((element) => elementLines(element, method.headerNames));
-}
-
-/** Equal for documentation that says the same, in any order. Empty when there is none. */
-export function headerDocKey(lines: readonly string[]): string {
-  return docKey(lines)
-    .split(/(?=<(?:type)?param\s)/)
-    .sort()
-    .join('');
 }
 
 /** The header's lines, without the indentation of the first. A constraint that had its own line keeps it. */

@@ -1,25 +1,29 @@
-import { groupBy } from '../../core/collections';
 import type { Edit } from '../../core/edit';
 import type { Span } from '../../core/span';
 import type { CodeFile } from '../text/code-file';
-import { removeElements } from '../text/doc-comment';
+import type { DocElement } from '../text/doc-comment';
 import type { ClassicMethod } from '../text/method';
 import type { Phrase, Signature } from '../text/signature';
+import type { Style } from '../text/style';
 import { isComment, type Token } from '../text/tokens';
+import { commentEdits } from './remarks';
 
-/** The edits that turn a classic method into a member of a block, indentation aside. */
-export function memberEdits(method: ClassicMethod): Edit[] {
-  const { file, signature } = method;
-  const beforeParameters = [remove(withSpaceAfter(file, signature.staticKeyword)), ...typeParameterEdits(signature)];
+/** The edits that turn a classic method into a member of a block, indentation aside. `remarks` stay with it. */
+export function memberEdits(
+  method: ClassicMethod,
+  remarks: ReadonlySet<DocElement>,
+  style: Pick<Style, 'lineEnd' | 'unit'>,
+): Edit[] {
   return [
-    ...[...groupBy(method.headerDocs, ({ comment }) => comment)].flatMap(([comment, elements]) =>
-      removeElements(file, comment, elements),
-    ),
-    ...method.extent.pragmas.map((pragma) => remove(withLineEndBefore(file, pragma))),
-    ...beforeParameters,
-    ...parameterEdits(file, signature, beforeParameters),
-    ...clauseEdits(file, signature),
+    ...method.docs.flatMap((comment) => commentEdits(method, comment, remarks, style)),
+    ...method.extent.pragmas.map((pragma) => remove(withLineEndBefore(method.file, pragma))),
+    ...signatureEdits(method),
   ];
+}
+
+function signatureEdits({ file, signature }: ClassicMethod): Edit[] {
+  const beforeParameters = [remove(withSpaceAfter(file, signature.staticKeyword)), ...typeParameterEdits(signature)];
+  return [...beforeParameters, ...parameterEdits(file, signature, beforeParameters), ...clauseEdits(file, signature)];
 }
 
 /** The comments that stood in the parts of the signature that move. */
@@ -29,7 +33,7 @@ export function displacedComments(method: ClassicMethod): Token[] {
     .slice(signature.first, signature.next)
     .filter(
       (token) =>
-        isComment(token) && memberEdits(method).some(({ start, end }) => start <= token.start && token.end <= end),
+        isComment(token) && signatureEdits(method).some(({ start, end }) => start <= token.start && token.end <= end),
     );
 }
 

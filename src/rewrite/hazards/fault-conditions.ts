@@ -2,7 +2,7 @@
 import { Modifier } from '../../declarations/model';
 import { isExternallyVisible } from '../../symbols/accessibility';
 import type { MemberSymbol, SourceExtension } from '../../symbols/member-symbol';
-import { countBlocks } from '../blocks/runs';
+import { layOut, type NewBlock, newBlocksOf } from '../blocks/placement';
 import type { ClassicMethod } from '../text/method';
 import { isQualified, type Phrase } from '../text/signature';
 import { closerOf, nameOf } from '../text/tokens';
@@ -12,6 +12,7 @@ import { type BuildDiagnostics, isBefore } from './diagnostics';
 export interface Move {
   readonly method: ClassicMethod;
   readonly member: SourceExtension;
+  readonly keepsOrder: boolean;
 }
 
 export const styleCop = (build: BuildDiagnostics): readonly number[] | undefined =>
@@ -37,15 +38,17 @@ export function isAnalyzed(
   return new RegExp(`\\b(all|${visibility})\\b`).test(surface);
 }
 
+function newBlocksFor(moves: readonly Move[]): NewBlock[] {
+  const { member, keepsOrder } = moves[0]!;
+  const methods = moves.map(({ method }) => method);
+  return newBlocksOf(layOut(methods, { declarations: [member.part.declaration], keepsOrder }));
+}
+
 /** Another part of the class that has classic methods is about to gain a block too. */
 export function gainsSecondBlock(moves: readonly Move[]): boolean {
   const { owner, part } = moves[0]!.member;
   if (owner.blocks.length > 1) return false;
-  const existing = (part.declaration.blocks ?? []).map(({ range }) => range);
-  const added = countBlocks(
-    moves.map(({ method }) => method),
-    existing,
-  );
+  const added = newBlocksFor(moves).length;
   const isElsewhere = owner.members.some(
     (member) => member.part !== part && member.isExtension && !member.has(Modifier.Partial),
   );
@@ -101,20 +104,11 @@ export function breaksMemberOrder(moves: readonly Move[], build: BuildDiagnostic
   const { members, nested = [], blocks = [] } = moves[0]!.member.part.declaration;
   const moved = new Set(moves.map(({ member }) => member.declaration));
   const others = [...members.filter((member) => !moved.has(member)), ...nested];
-  if (isBefore(styleCop(build), 1, 2)) {
-    return (
-      others.length +
-        blocks.length +
-        countBlocks(
-          moves.map(({ method }) => method),
-          [],
-        ) >
-      1
-    );
-  }
+  const added = newBlocksFor(moves).map(({ runs }) => runs[0]!.start);
+  if (isBefore(styleCop(build), 1, 2)) return others.length + blocks.length + added.length > 1;
   const comesFirst = (kind: string): boolean =>
     !isBefore(styleCop(build), 1, 3) && (kind === 'field' || kind === 'constructor');
   return others.some(({ kind, range }) =>
-    comesFirst(kind) ? range.start > moves[0]!.method.start : range.start < moves.at(-1)!.method.start,
+    added.some((start) => (comesFirst(kind) ? range.start > start : range.start < start)),
   );
 }

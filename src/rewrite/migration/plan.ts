@@ -4,6 +4,7 @@ import type { Edit } from '../../core/edit';
 import { type Memo, remember } from '../../core/reads';
 import type { Location } from '../../core/span';
 import { inEveryBuild } from '../../project/model/build-settings';
+import { isExternallyVisible } from '../../symbols/accessibility';
 import type { FileModel } from '../../symbols/file-model';
 import { isSourceMember, type SourceExtension } from '../../symbols/member-symbol';
 import type { Solution } from '../../symbols/solution';
@@ -11,15 +12,18 @@ import type { SourceAssembly } from '../../symbols/source-assembly';
 import type { TypeSymbol } from '../../symbols/type-symbol';
 import { blockEdits } from '../blocks/blocks';
 import { BuildDiagnostics } from '../hazards/diagnostics';
+import { DocfxSites } from '../hazards/docfx';
+import type { Move } from '../hazards/fault-conditions';
 import { BuildHazards, describeHazards, type Hazard } from '../hazards/hazards';
 import { duplicateObstacle, conditionalBlockMembers } from '../obstacles/duplicate-members';
 import { textObstacle } from '../obstacles/text-obstacles';
 import { trimmingObstacle } from '../obstacles/trimming';
-import { typeObstacle } from '../obstacles/type-obstacles';
+import { mayServeCollectionInitializer, typeObstacle } from '../obstacles/type-obstacles';
 import { CodeFile } from '../text/code-file';
 import { ClassicMethod } from '../text/method';
 import { styleOf } from '../text/style';
 import { type ExtensionClass, withViews } from './classes';
+import { DescribedHeaders } from './described-headers';
 import { languageHazards } from './language-hazards';
 import { OtherBuilds } from './other-builds';
 
@@ -48,9 +52,14 @@ interface Candidate {
 
 const planners = new WeakMap<Solution, MigrationPlanner>();
 
-/** Undefined when no method can move, or the file does not parse. */
-export function planMigration(found: ExtensionClass, solution: Solution, settings: Settings): Migration | undefined {
-  return getOrAdd(planners, solution, () => new MigrationPlanner(solution, settings)).plan(found);
+/** Undefined when no method can move, or the file does not parse. With `keepsOrder`, only neighbours share a block. */
+export function planMigration(
+  found: ExtensionClass,
+  solution: Solution,
+  settings: Settings,
+  keepsOrder = false,
+): Migration | undefined {
+  return getOrAdd(planners, solution, () => new MigrationPlanner(solution, settings)).plan(found, keepsOrder);
 }
 
 /** Decides which methods move. A method moves only if it can in every compilation, and under any other symbols. */
@@ -59,14 +68,18 @@ class MigrationPlanner {
   private readonly unseenNames = new Map<TypeSymbol, Memo<ReadonlySet<string>>>();
   private readonly nullableCallers = new Map<SourceAssembly, Memo<boolean>>();
   private readonly otherBuilds = new OtherBuilds();
+  private readonly docfx: DocfxSites;
+  private readonly describedHeaders = new DescribedHeaders();
   private lastRead?: { text: string; file?: CodeFile };
 
   constructor(
     private readonly solution: Solution,
     private readonly settings: Settings,
-  ) {}
+  ) {
+    this.docfx = new DocfxSites(settings);
+  }
 
-  plan(found: ExtensionClass): Migration | undefined {
+  plan(found: ExtensionClass, keepsOrder: boolean): Migration | undefined {
     const owners = distinct(found.methods.flat().map(({ owner }) => owner));
     const others = owners.flatMap((owner) => this.otherBuilds.viewOf(owner) ?? []);
     const host = withViews(
@@ -90,47 +103,57 @@ class MigrationPlanner {
       if (reason) stays.push({ name, location, reason });
       else if (method) movable.push({ method, views });
     }
-    return movable.length === 0 ? undefined : { movableCount: movable.length, stays, ...this.choose(host, movable) };
+    if (movable.length === 0) return undefined;
+    return { movableCount: movable.length, stays, ...this.choose(host, movable, keepsOrder) };
   }
 
-  private choose(host: ExtensionClass, movable: readonly Candidate[]): Omit<Migration, 'movableCount' | 'stays'> {
-    const risks = movable.map(({ method, views }) => views.flatMap((member) => this.methodHazards(method, member)));
+  private choose(
+    host: ExtensionClass,
+    movable: readonly Candidate[],
+    keepsOrder: boolean,
+  ): Omit<Migration, 'movableCount' | 'stays'> {
+    const movesOf = ({ method, views }: Candidate): Move[] => views.map((member) => ({ method, member, keepsOrder }));
+    const risks = movable.map((each) => movesOf(each).flatMap((move) => this.methodHazards(move)));
     const safe = movable.filter((_, index) => risks[index]!.length === 0);
     const language = languageHazards(host, this.solution);
-    if (safe.length === 0 || language.length > 0 || this.classHazards(safe).length > 0) {
-      const unsafeBecause = describeHazards([...language, ...this.classHazards(movable), ...risks.flat()]);
-      return { unsafeBecause, edits: this.editsOf(host, movable) };
+    if (safe.length === 0 || language.length > 0 || this.classHazards(safe.flatMap(movesOf)).length > 0) {
+      const unsafeBecause = describeHazards([
+        ...language,
+        ...this.classHazards(movable.flatMap(movesOf)),
+        ...risks.flat(),
+      ]);
+      return { unsafeBecause, edits: this.editsOf(host, movable, keepsOrder) };
     }
     const names = movable.filter((_, index) => risks[index]!.length > 0).map(({ method }) => method.name);
     const heldBack = names.length > 0 ? { names, because: describeHazards(risks.flat()) } : undefined;
-    return { heldBack, edits: this.editsOf(host, safe) };
+    return { heldBack, edits: this.editsOf(host, safe, keepsOrder) };
   }
 
-  private methodHazards(method: ClassicMethod, member: SourceExtension): Hazard[] {
+  private methodHazards(move: Move): Hazard[] {
+    const { member } = move;
     const { assembly } = member.file;
     const users = member.accessibility === 'private' ? [assembly] : this.solution.usersOf(assembly);
     return [
-      ...this.hazardsOf(assembly).flatMap((build) => build.ofMethod({ method, member })),
+      ...this.hazardsOf(assembly).flatMap((build) => build.ofMethod(move)),
       ...users.flatMap((user) => this.hazardsOf(user).flatMap((build) => build.ofCallers(member))),
+      ...(isExternallyVisible(member) ? this.docfx.hazardsFor(assembly.compilation, member.file.path) : []),
     ];
   }
 
-  private classHazards(candidates: readonly Candidate[]): Hazard[] {
-    const moves = candidates.flatMap(({ method, views }) => views.map((member) => ({ method, member })));
+  private classHazards(moves: readonly Move[]): Hazard[] {
     return [...groupBy(moves, ({ member }) => member.part).values()].flatMap((group) =>
       this.hazardsOf(group[0]!.member.file.assembly).flatMap((build) => build.ofClass(group)),
     );
   }
 
-  private editsOf(host: ExtensionClass, candidates: readonly Candidate[]): Edit[] {
+  private editsOf(host: ExtensionClass, candidates: readonly Candidate[], keepsOrder: boolean): Edit[] {
     const methods = candidates.map(({ method }) => method);
-    const parts = distinct(host.methods.flat().map(({ part }) => part.declaration));
-    const existing = parts.flatMap(({ blocks = [] }) => blocks.map(({ range }) => range));
+    const views = host.methods.flat();
+    const declarations = distinct(views.map(({ part }) => part.declaration));
     const { file, signature } = methods[0]!;
-    return blockEdits(
-      methods,
-      existing,
-      styleOf(file, host.range, signature.code[0]!.start, this.settings.editorConfig(host.file.path)),
+    const style = styleOf(file, host.range, signature.code[0]!.start, this.settings.editorConfig(host.file.path));
+    return blockEdits(methods, { declarations, keepsOrder }, style, (key) =>
+      this.describedHeaders.isDescribedElsewhere(key, views),
     );
   }
 
@@ -144,6 +167,7 @@ class MigrationPlanner {
     if (
       method.name === 'Add' &&
       method.signature.movedCount > 0 &&
+      views.some(mayServeCollectionInitializer) &&
       views.some(({ file }) => this.hasNullableCallers(file.assembly))
     ) {
       return 'is a generic Add, which would give collection initializers a false warning CS8620';

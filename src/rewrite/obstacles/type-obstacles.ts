@@ -1,12 +1,14 @@
 import { Modifier } from '../../declarations/model';
+import { carriersOfBoth } from '../../screening/name-graph';
 import { findAttribute, resolveAttribute } from '../../symbols/attributes';
+import { ancestorsOf } from '../../symbols/hierarchy';
 import { KEYWORD_TYPES } from '../../symbols/keywords';
-import type { MemberSymbol } from '../../symbols/member-symbol';
+import type { MemberSymbol, SourceExtension } from '../../symbols/member-symbol';
 import type { Scope } from '../../symbols/scope';
 import { SourceAssembly } from '../../symbols/source-assembly';
 import type { TypeSymbol } from '../../symbols/type-symbol';
 import { simpleNameOf } from '../../symbols/type-syntax';
-import { containsType, isFullyKnown, type Type } from '../../symbols/types';
+import { containsType, fullNameOf, isFullyKnown, type Type } from '../../symbols/types';
 import type { ClassicMethod } from '../text/method';
 import { headerCode } from '../text/signature';
 
@@ -32,6 +34,27 @@ export function typeObstacle(member: MemberSymbol, method: ClassicMethod): strin
     return 'has a constraint that its [CLSCompliant] would no longer cover';
   }
   return constraintObstacle(member, constraints) ?? deprecationObstacle(member, method, constraints);
+}
+
+/** A collection initializer needs an `IEnumerable`, which the receiver's type or one derived from it may be. */
+export function mayServeCollectionInitializer({ extension, file }: SourceExtension): boolean {
+  const { receiver, parameters } = extension;
+  const { type } = receiver;
+  if (parameters.length === 0 || parameters.some(({ refKind }) => refKind === 'ref' || refKind === 'out')) return false;
+  if (type.kind !== 'named' || type.definition.kind === 'interface') return true;
+  const { definition } = type;
+  if (definition.kind === 'class' && !definition.has(Modifier.Sealed)) {
+    // What derives from a library's abstract class, or from `object`, is mostly out of sight.
+    if (definition.fullName === 'System.Object' || (!definition.location && definition.has(Modifier.Abstract)))
+      return true;
+    if (carriersOfBoth(file.assembly.solution, definition.name, 'IEnumerable').length > 0) return true;
+  }
+  const { types, areClassesKnown, areInterfacesKnown } = ancestorsOf(type);
+  return (
+    !areClassesKnown ||
+    !areInterfacesKnown ||
+    types.some((each) => fullNameOf(each) === 'System.Collections.IEnumerable')
+  );
 }
 
 /** The spelling tells which names the type can have. It is resolved only when the method has one of them. */

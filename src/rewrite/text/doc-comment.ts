@@ -41,12 +41,8 @@ export function headerElements(comment: Token, names: HeaderNames): DocElement[]
   return elements;
 }
 
-/**
- * An element as `///` lines without indentation. The block cannot refer to the member's own parameters, so such a
- * reference becomes `<c>name</c>`, which reads the same.
- */
-export function elementLines(element: DocElement, names: HeaderNames): string[] {
-  const { comment, start, end } = element;
+/** An element as `///` lines without indentation. */
+export function writtenLines({ comment, start, end }: DocElement): string[] {
   const isLineComment = comment.text.startsWith('///');
   const lines = comment.text.slice(start - comment.start, end - comment.start).split(LINE_END);
   const before = comment.text
@@ -57,23 +53,18 @@ export function elementLines(element: DocElement, names: HeaderNames): string[] 
   const rest = lines
     .slice(1)
     .map((line) => (isLineComment ? line.trimStart() : `/// ${line.replace(/^\s*\*?\s?/, '')}`).trimEnd());
-  return [`///${gap}${lines[0]}`.trimEnd(), ...rest]
+  return [`///${gap}${lines[0]}`.trimEnd(), ...rest];
+}
+
+/** The same for a block. It cannot refer to a member's parameters, so such a reference becomes `<c>name</c>`. */
+export function elementLines(element: DocElement, names: HeaderNames): string[] {
+  return writtenLines(element)
     .join('\n')
     .replace(REFERENCE, (whole, tag: string, double?: string, single?: string, content?: string) => {
       const name = double ?? single ?? '';
       return declares(names, tag, plainName(name.trim())) ? whole : `<c>${content || name}</c>`;
     })
     .split('\n');
-}
-
-/** Equal for comments that differ only in white space and margins. */
-export function docKey(lines: readonly string[]): string {
-  return lines
-    .join('\n')
-    .replace(LINE_MARGIN, '')
-    .replace(/\s+/g, ' ')
-    .replace(/ ?(<\/?(?:type)?param\b[^>]*>) ?/g, '$1')
-    .trim();
 }
 
 /** Takes elements out of their comment, with the lines that they leave empty. */
