@@ -2,6 +2,7 @@ import { Token, type TokenRange, type Tokens } from '../source/tokens';
 import {
   extensionBodyAt,
   isRank,
+  KEYWORD_TYPES,
   KEYWORDS,
   NO_MATCH,
   opensPattern,
@@ -152,9 +153,11 @@ function fenceTypeTest(tokens: Tokens, at: number, masks: Masks): number {
   const end = isCast ? endOfType : patternEnd(tokens, at + 1);
   if (end <= at + 1) return NO_MATCH;
   const isPositional = !isCast && tokens.kind(at + 1) === Token.OpenParen && tokens.after(at + 1) === end;
+  // `int.MaxValue` can only be a constant.
+  const isConstant = KEYWORD_TYPES.has(tokens.word(at + 1)) && tokens.kind(at + 2) === Token.Dot;
   if (isCast) masks.disguise(at, 'is');
   masks.prepend(at + 1, ` {${NAME}:`);
-  masks.append(end - 1, end === endOfType && !isPositional ? ` ${NAME}}${NAME} ` : `}${NAME} `);
+  masks.append(end - 1, end === endOfType && !isPositional && !isConstant ? ` ${NAME}}${NAME} ` : `}${NAME} `);
   return BEFORE_PATTERN.has(tokens.word(at + 1)) ? NO_MATCH : endOfType;
 }
 

@@ -36,6 +36,7 @@ test.each([
   ['(int)-b', '{( int ) {- b}}', 'cast_expression'],
   ['x is A.B ? 1 : 2', '{{x is {A . B}} ? 1 : 2}', 'conditional_expression'],
   ['x is 1 || y', '{{x is 1} || y}', 'binary_expression'],
+  ['x is uint.MaxValue || y', '{{x is uint.MaxValue} || y}', 'binary_expression'],
   ['x is A.B', '{x is {A . B}}', 'is_expression'],
   ['x as A.B', '{x as {A . B}}', 'as_expression'],
   ['x is not A and B or C', '{x is {{{not A} and B} or C}}', 'is_pattern_expression'],
