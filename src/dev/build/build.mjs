@@ -16,7 +16,7 @@ const ENTRY_POINTS = {
 };
 
 /** Packages that load files of their own, or are large and seldom needed. The rest is bundled. */
-const EXTERNAL = ['tree-sitter', 'tree-sitter-c-sharp', 'web-tree-sitter', 'iconv-lite'];
+const EXTERNAL = require('./external-packages.json');
 /** What cosmiconfig needs only for the loaders that the bundled copy of it never runs. */
 const UNREACHED = ['typescript', 'parse-json', 'import-fresh'];
 

@@ -1,18 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import {
-  copyFileSync,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { packageRoot } from '../../core/package-root';
+import { publishFolder } from '../scratch/publish-folder';
 import { referenceAssemblies, sdkFolder } from './sdk-files';
 
 const ROSLYN_ASSEMBLIES = ['Microsoft.CodeAnalysis.dll', 'Microsoft.CodeAnalysis.CSharp.dll'];
@@ -32,22 +23,8 @@ export function builtTool(): string {
     .map((name) => join(sourceFolder, name));
   const hash = sources.reduce((sum, path) => sum.update(readFileSync(path)), createHash('sha256').update(sdkFolder()));
   const folder = join(packageRoot(), 'node_modules', '.cache', 'ecslint-oracle', hash.digest('hex').slice(0, 16));
-  if (!existsSync(folder)) publish(folder, (draft) => build(sources, draft));
+  publishFolder(folder, (draft) => build(sources, draft));
   return join(folder, 'oracle.dll');
-}
-
-/** A folder appears whole or not at all, so test files that start together need no lock. */
-function publish(folder: string, fill: (draft: string) => void): void {
-  mkdirSync(join(folder, '..'), { recursive: true });
-  const draft = mkdtempSync(`${folder}-`);
-  try {
-    fill(draft);
-    renameSync(draft, folder);
-  } catch (error) {
-    if (!existsSync(folder)) throw error;
-  } finally {
-    rmSync(draft, { recursive: true, force: true });
-  }
 }
 
 function build(sources: readonly string[], folder: string): void {
