@@ -1,10 +1,10 @@
 // The public API. What is exported here must keep working.
-import { resolve } from 'node:path';
 import { RULES } from '../rules';
 import { runToOutcome } from './cli/outcome';
 import { loadSettings } from './config/load';
 import type { Config } from './config/model';
 import { InputError } from './core/notice';
+import { UserPaths } from './project/user-paths';
 import { toLintReport } from './report/json';
 import type { LintReport } from './report/json-report';
 
@@ -58,14 +58,19 @@ export interface LintResult extends LintReport {
 
 /** Prints nothing. Rejects with an `InputError` when a path, the config or an option is wrong. */
 export async function lint(options: LintOptions = {}): Promise<LintResult> {
-  const { config, source, fix, cache } = options;
+  const { config, baseline, fix, cache } = options;
   checkOptions(options);
-  const cwd = resolve(options.cwd ?? '.');
-  const paths = source ? [source.path] : (options.paths ?? ['.']);
-  const origin = typeof config === 'object' ? { config } : { configFile: config };
+  const userPaths = new UserPaths(options.cwd ?? '.');
+  const { cwd } = userPaths;
+  const source = options.source && { ...options.source, path: userPaths.spell(options.source.path) };
+  const { paths, hasPatterns } = source
+    ? { paths: [source.path], hasPatterns: false }
+    : userPaths.expand(options.paths ?? ['.']);
+  const origin = typeof config === 'object' ? { config } : { configFile: config && userPaths.spell(config) };
   const { result, exitCode } = await runToOutcome(RULES, {
     cwd,
     paths,
+    allowEmpty: hasPatterns,
     settings: await loadSettings({
       cwd,
       paths,
@@ -78,7 +83,7 @@ export async function lint(options: LintOptions = {}): Promise<LintResult> {
     upgradeTo: options.upgradeTo,
     fix: fix ? 'write' : undefined,
     unsafeFixes: fix === 'unsafe',
-    baseline: options.baseline,
+    baseline: baseline && userPaths.spell(baseline),
     changedSince: options.changedSince,
     failOnSkipped: options.failOnSkipped,
     cache: cache !== false,

@@ -38,6 +38,7 @@ export const FLAG_GROUPS = {
       value: 'TFM',
       description: 'List the calls that break or change under this framework, or csharp14',
     },
+    'allow-empty': { description: 'Pass over a path that holds no C#' },
     'stdin-filename': { value: 'FILE', description: 'Lint standard input as if it were this file' },
   },
   Fixes: {

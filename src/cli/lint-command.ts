@@ -20,6 +20,7 @@ export async function lintCommand(rules: readonly Rule[], args: Arguments, termi
   const { result, exitCode } = await runToOutcome(rules, {
     cwd,
     paths,
+    allowEmpty: flags['allow-empty'],
     settings,
     upgradeTo: flags['upgrade-to'],
     fix: flags.diff ? 'diff' : flags.fix || flags['unsafe-fixes'] ? 'write' : undefined,

@@ -1,23 +1,27 @@
 import { sep } from 'node:path';
 import { InputError } from '../core/notice';
 import type { Rule } from '../lint/rule';
+import { UserPaths } from '../project/user-paths';
 import { joinLines, plain } from '../report/plain-text';
 import { Interrupted } from '../verify/interrupts';
 import { parseArguments } from './arguments';
 import type { FlagValues } from './flags';
 import { lintCommand } from './lint-command';
 import { EXIT, type ExitCode } from './outcome';
+import { withPathsOnDisk } from './path-arguments';
 import { lookOf, type Terminal } from './terminal';
 import { VERSION } from './version';
 
 export async function main(
   rules: readonly Rule[],
   argv: readonly string[],
-  terminal: Terminal,
+  given: Terminal,
   afterLint?: () => void,
 ): Promise<ExitCode> {
+  const userPaths = new UserPaths(given.cwd);
+  const terminal = { ...given, cwd: userPaths.cwd };
   try {
-    const args = parseArguments(argv);
+    const args = withPathsOnDisk(parseArguments(argv), userPaths);
     const answer = await answerQuestion(rules, args.flags, terminal);
     if (answer !== undefined) {
       terminal.stdout.write(answer);

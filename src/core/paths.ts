@@ -36,3 +36,8 @@ export function commonFolder(folders: readonly string[]): string {
   const candidates = ancestorsOf(folders[0]!);
   return candidates.find((candidate) => folders.every((folder) => isInside(folder, candidate))) ?? folders[0]!;
 }
+
+/** Writes the start of a Windows path one way: `c:\` and `\\?\C:\` are `C:\`. */
+export function withPlainDrive(path: string): string {
+  return path.replace(/^(?:\\\\[?.]\\)?([a-z]:\\)/i, (_, drive: string) => drive.toUpperCase());
+}

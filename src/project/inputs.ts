@@ -18,24 +18,39 @@ export interface Input {
   readonly folder: string;
   /** A project, an assembly definition, or the projects of a solution. */
   readonly projects: readonly string[];
+  /** Whether it is no mistake if it holds no C#. */
+  readonly mayBeEmpty: boolean;
 }
 
-export function readInputs({ cwd, paths }: WorkspaceOptions, disk: Disk, notices: Notices): Input[] {
+const PROJECT_FILE = /\.(csproj|asmdef)$/i;
+const SHARED_PROJECT_FILE = /\.(shproj|projitems)$/i;
+
+/** Whether a user can name this file as a path to lint. */
+export function isInputFile(path: string): boolean {
+  const isProject = PROJECT_FILE.test(path) || SHARED_PROJECT_FILE.test(path);
+  return isCSharpFile(path) || isRazorFile(path) || isProject || isSolutionFile(path);
+}
+
+export function readInputs(
+  { cwd, paths, allowEmpty = false }: WorkspaceOptions,
+  disk: Disk,
+  notices: Notices,
+): Input[] {
   return (paths.length > 0 ? paths : ['.']).map((written): Input => {
     const resolved = resolve(cwd, written);
     const kind = disk.kindOf(resolved);
     if (!kind) throw new InputError(`${written} cannot be read: ${whyMissing(resolved)}.`);
     const path = disk.find(resolved) ?? resolved;
-    const base = { written, path, folder: dirname(path), projects: [] };
+    const base = { written, path, folder: dirname(path), projects: [], mayBeEmpty: allowEmpty };
     if (kind === 'folder') {
       const { problem } = disk.list(path);
       if (problem) throw new InputError(`${written} cannot be read: ${problem}.`);
       return { ...base, kind, folder: path };
     }
     if (isCSharpFile(path) || isRazorFile(path)) return { ...base, kind };
-    if (/\.(csproj|asmdef)$/i.test(path)) return { ...base, kind: 'projects', projects: [path] };
+    if (PROJECT_FILE.test(path)) return { ...base, kind: 'projects', projects: [path] };
     // A shared project is no compilation of its own. Its files lie beside it.
-    if (/\.(shproj|projitems)$/i.test(path)) return { ...base, kind: 'folder', path: base.folder };
+    if (SHARED_PROJECT_FILE.test(path)) return { ...base, kind: 'folder', path: base.folder };
     if (isSolutionFile(path))
       return { ...base, kind: 'projects', projects: readSolution(written, path, disk, notices) };
     throw new InputError(`${written} is not a folder, a C# or Razor file, a project or a solution.`);

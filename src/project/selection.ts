@@ -44,7 +44,7 @@ export function selectFiles(
 }
 
 function filesOf(
-  { kind, path, written, projects }: Input,
+  { kind, path, written, projects, mayBeEmpty }: Input,
   compilations: readonly Compilation[],
   razorFiles: readonly string[],
   tree: SourceTree,
@@ -58,6 +58,6 @@ function filesOf(
   for (const compilation of compilations.filter(isCovered)) {
     for (const file of compilation.files) if (tree.has(file)) files.push(file);
   }
-  if (files.length === 0) throw new InputError(`${written} holds no C# files.`);
+  if (files.length === 0 && !mayBeEmpty) throw new InputError(`${written} holds no C# files.`);
   return files;
 }

@@ -5,6 +5,8 @@ import type { VerifyOptions } from '../verify/model';
 export interface RunOptions {
   readonly cwd: string;
   readonly paths: readonly string[];
+  /** A path that holds no C# is no error. */
+  readonly allowEmpty?: boolean;
   readonly settings: Settings;
   readonly upgradeTo?: string;
   /** `write` changes files; `diff` only returns the patch. */

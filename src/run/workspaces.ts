@@ -9,7 +9,7 @@ import type { LoadOptions, Workspace } from '../project/workspace-model';
 import type { RunOptions } from './model';
 
 export function loadWorkspaces(
-  { cwd, paths, settings, upgradeTo, stdin }: RunOptions,
+  { cwd, paths, allowEmpty, settings, upgradeTo, stdin }: RunOptions,
   more: Pick<LoadOptions, 'overlay' | 'knownProjects'> = {},
 ): Workspaces {
   if (upgradeTo !== undefined && upgradeTo !== NEW_COMPILER && parseFramework(upgradeTo).family === 'unknown') {
@@ -21,6 +21,7 @@ export function loadWorkspaces(
   const options = {
     cwd,
     paths,
+    allowEmpty,
     defines,
     framework,
     languageVersion,

@@ -2,7 +2,7 @@ import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, sep } from 'node:path';
 import { compareText, getOrAdd } from '../../core/collections';
 import { hashOf } from '../../core/hash';
-import { ancestorsOf, childOf } from '../../core/paths';
+import { ancestorsOf, childOf, withPlainDrive } from '../../core/paths';
 import { causeOf, decodeText, readBytes } from './text';
 
 const MAX_PATH_LENGTH = 2048;
@@ -115,7 +115,7 @@ export class Disk {
   /** The path as the disk spells it. Project files written on Windows often have the wrong case. */
   find(path: string): string | undefined {
     const folder = dirname(path);
-    if (folder === path) return path;
+    if (folder === path) return withPlainDrive(path);
     if (path.length > MAX_PATH_LENGTH) return undefined;
     if (this.listings.get(folder)?.entries.get(basename(path))?.isSymbolicLink() === false) return path;
     if (process.platform === 'linux' && this.kindOf(path)) return path;

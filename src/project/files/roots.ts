@@ -1,11 +1,15 @@
 import { homedir, tmpdir } from 'node:os';
-import { dirname } from 'node:path';
+import { dirname, isAbsolute } from 'node:path';
+import { PathSpeller } from '../../core/path-speller';
 import { ancestorsOf, childOf } from '../../core/paths';
 import type { Disk } from './disk';
 
 const PROJECT_MARKER = /\.(slnx?|csproj|asmdef)$|^ProjectSettings$/i;
 /** People also keep these above all of their solutions. */
 const SETTINGS_MARKER = /^(Directory\.(Build|Packages)\.props|global\.json)$/i;
+const SHARED_FOLDER = /^(\/(tmp|var\/tmp|private\/tmp|home|Users)|[A-Z]:\\Users)$/;
+
+const speller = new PathSpeller();
 
 export interface Root {
   readonly folder: string;
@@ -35,6 +39,12 @@ function holds(folder: string, marker: RegExp, disk: Disk): boolean {
 function isSharedFolder(folder: string, disk: Disk): boolean {
   if (dirname(folder) === folder) return true;
   // Some build servers make the checkout the home folder.
-  if (folder === homedir()) return !disk.kindOf(childOf(folder, '.git')) || !holds(folder, PROJECT_MARKER, disk);
-  return [tmpdir(), '/tmp', '/var/tmp', '/private/tmp', '/home', '/Users'].includes(folder);
+  if (isSameFolder(folder, homedir()))
+    return !disk.kindOf(childOf(folder, '.git')) || !holds(folder, PROJECT_MARKER, disk);
+  return isSameFolder(folder, tmpdir()) || SHARED_FOLDER.test(folder);
+}
+
+/** The environment may spell a folder otherwise than the disk does: `TEMP` often has a short name such as `ANNALE~1`. */
+function isSameFolder(folder: string, fromEnvironment: string): boolean {
+  return folder === fromEnvironment || (isAbsolute(fromEnvironment) && folder === speller.spell(fromEnvironment));
 }

@@ -2,6 +2,8 @@ export interface WorkspaceOptions {
   readonly cwd: string;
   /** Folders, files, projects and solutions. */
   readonly paths: readonly string[];
+  /** A path that holds no C# is no error. */
+  readonly allowEmpty?: boolean;
   readonly defines?: readonly string[];
   readonly framework?: string;
   readonly languageVersion?: string;
