@@ -1,4 +1,4 @@
-import { canUseBlocks } from '../src/rule-api/blocks';
+import { canUseBlocks, extensionPropertyFix } from '../src/rule-api/blocks';
 import {
   type Body,
   bodyOf,
@@ -47,24 +47,26 @@ export const preferExtensionProperty = defineRule({
   code: 'ECSL018',
   level: 'note',
   preset: 'strict',
-  fix: 'none',
+  fix: 'unsafe',
   summary: 'A parameterless extension method reads as a value, and could be a property.',
   description:
     'Methods such as IsEmpty() or 7.Hours() were methods only because extension properties did not exist. ' +
     'This reports those whose body is cheap and has no side effect, and whose name a property could take.',
   help: 'Make it a property in an extension block. Callers drop the parentheses, so for a public API this is a breaking change.',
 
-  checkViews(views, { solution, report }) {
+  checkViews(views, { solution, settings, report }) {
     // The advice must hold in every compilation of the method: one framework may have a member of that name.
     for (const copies of extensionCopiesIn(views)) {
       const [member] = copies as [SourceExtension];
       if (!canUseBlocks(member.file, solution) || !copies.every((copy) => readsAsValue(copy) && isNameFree(copy)))
         continue;
       if (!copies.every(hasCheapBody)) continue;
+      const fix = extensionPropertyFix(copies, solution, settings);
       report({
         location: member.location,
         message: `${member.name}() reads as a value and is cheap to compute, so it could be an extension property.`,
         advice: 'Make it a property in an extension block, and drop the parentheses at its calls.',
+        fixes: fix ? [fix] : [],
       });
     }
   },

@@ -1,3 +1,4 @@
+import { plainStaticFix } from '../src/rule-api/blocks';
 import { findShadow, mayBeHiddenInClasses, type Shadow } from '../src/rule-api/conflicts';
 import { defineRule, listMembers, relatedTo, type Report } from '../src/rule-api/rule';
 import {
@@ -13,7 +14,7 @@ export const shadowedExtension = defineRule({
   code: 'ECSL002',
   level: 'warning',
   preset: 'recommended',
-  fix: 'none',
+  fix: 'unsafe',
   speaksOfEveryBuild: true,
   summary: "An extension member always loses to the receiver's own member.",
   description:
@@ -21,7 +22,7 @@ export const shadowedExtension = defineRule({
     'Code that seems to call the extension runs the other member, or fails to compile.',
   help: 'Remove or rename the extension. For a public classic method, dropping `this` keeps compiled callers working.',
 
-  checkViews(views, { solution, report }) {
+  checkViews(views, { solution, settings, report }) {
     for (const copies of extensionCopiesIn(views)) {
       // A polyfill earns its place as long as one compilation still reaches it.
       const shadows: Shadow[] = [];
@@ -34,7 +35,12 @@ export const shadowedExtension = defineRule({
           break;
         shadows.push(shadow);
       }
-      if (shadows.length === copies.length) copies.forEach((copy, index) => report(describe(copy, shadows[index]!)));
+      if (shadows.length < copies.length) continue;
+      copies.forEach((copy, index) => {
+        const shadow = shadows[index]!;
+        const fix = plainStaticFix(copy, shadow.kind === 'members' ? shadow.members : [], solution, settings);
+        report({ ...describe(copy, shadow), fixes: fix ? [fix] : [] });
+      });
     }
   },
 });

@@ -1,13 +1,16 @@
-import { canUseBlocks } from '../src/rule-api/blocks';
+import { canUseBlocks, fitsStaticBlock, staticExtensionsFix } from '../src/rule-api/blocks';
 import { defineRule } from '../src/rule-api/rule';
 import {
   containsType,
   declaresType,
   displayType,
+  isSourceMember,
+  keywordOf,
   lookUpMembers,
   type MemberSymbol,
   Modifier,
   type NamedType,
+  type SourceMember,
   type TypeSymbol,
 } from '../src/rule-api/symbols';
 
@@ -18,22 +21,24 @@ export const staticHelperClass = defineRule({
   code: 'ECSL017',
   level: 'note',
   preset: 'strict',
-  fix: 'none',
+  fix: 'unsafe',
   summary: 'A helper class could add its members to the type that it is named after.',
   description:
     'Classes such as PathHelpers or MathEx exist because static members could not be added to another type. ' +
     'From C# 14 they can, and callers find them where they look first.',
   help: 'Move the members into an extension block on that type.',
 
-  checkFile(file, { solution, report }) {
+  checkFile(file, { solution, settings, report }) {
     const isNamedLikeOne = declaresType(file, ({ name }, isNested) => !isNested && SUFFIX.test(name));
     for (const { symbol, part } of isNamedLikeOne && canUseBlocks(file, solution) ? file.types : []) {
       if (!symbol.canHostExtensions || !SUFFIX.test(symbol.name) || part !== symbol.parts[0]) continue;
-      const target = part.outerScope().resolveType(symbol.name.replace(SUFFIX, ''));
+      const targetName = symbol.name.replace(SUFFIX, '');
+      const target = part.outerScope().resolveType(targetName);
       if (target.kind !== 'named') continue;
-      const movable = symbol.members.filter((member) => canMove(member, target));
+      const movable = symbol.members.filter(isSourceMember).filter((member) => canMove(member, target));
       if (movable.length === 0 || !isAbout(movable, target.definition)) continue;
       const name = displayType(target);
+      const fix = staticExtensionsFix(file.path, movable, { type: target, name: targetName }, solution, settings);
       report({
         location: file.locationOfName(part.declaration.range),
         compilation: file.assembly.compilation,
@@ -41,17 +46,18 @@ export const staticHelperClass = defineRule({
           `${movable.length === 1 ? 'One member' : `${movable.length} members`} of ${symbol.name} could be called on ${name} itself, ` +
           `as in ${name}.${movable[0]!.name}.`,
         advice: `Move ${movable.length === 1 ? 'it' : 'them'} into a block: extension(${name}) { … }`,
+        fixes: fix ? [fix] : [],
       });
     }
   },
 });
 
 /** A block holds no fields, and the type's own members would take the name. */
-function canMove(member: MemberSymbol, target: NamedType): boolean {
+function canMove(member: SourceMember, target: NamedType): boolean {
   if (member.isExtension || member.accessibility === 'private' || !member.has(Modifier.HasBody)) return false;
   if ((member.kind !== 'method' && member.kind !== 'property') || member.name === target.definition.name) return false;
   const { members, isComplete } = lookUpMembers(target, member.name, member.owner.assembly, member.site);
-  return isComplete && members.length === 0;
+  return isComplete && members.length === 0 && fitsStaticBlock(member);
 }
 
 /** A name can match by chance, so the type must be a home for static members, or be what most of them take or give. */
@@ -60,5 +66,7 @@ function isAbout(members: readonly MemberSymbol[], target: TypeSymbol): boolean 
     [type, ...parameters.map((each) => each.type)].some((each) =>
       containsType(each, (part) => part.kind === 'named' && part.definition === target),
     );
+  // What is added to these shows on nearly everything.
+  if (['object', 'string'].includes(keywordOf(target.type))) return members.every(mentions);
   return target.has(Modifier.Static) || 2 * members.filter(mentions).length >= members.length;
 }

@@ -23,6 +23,8 @@ export interface Fix {
   readonly unsafeBecause?: string;
   /** The fix only moves methods into extension blocks. That they compile as before is checked before it is written. */
   readonly keepsCompiledCode?: boolean;
+  /** The members whose uses it rewrites. The run drops the fix when code that no rule sees may have one more. */
+  readonly rewritesUsesOf?: readonly string[];
   /** Of the fixes in one file that share this key, each round applies one, so that the next can build on it. */
   readonly sequence?: string;
   /** Set by the run on a fix that it would not apply, because it edits this file outside the named paths. */

@@ -74,10 +74,11 @@ export async function fixAll(
     };
     const outcome = await apply(request, analysis);
     notices.push(...outcome.notices);
+    const failedBefore = failed.size;
     for (const { path } of outcome.notices) failed.add(path);
     if (outcome.changes.length === 0) {
       // Fixes that only shared a batch with a failed file get their turn now.
-      if (outcome.notices.length > 0) continue;
+      if (failed.size > failedBefore) continue;
       break;
     }
     for (const finding of outcome.fixed) applied.push(finding);
