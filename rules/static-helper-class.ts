@@ -1,20 +1,30 @@
 import { canUseBlocks, fitsStaticBlock, staticExtensionsFix } from '../src/rule-api/blocks';
-import { defineRule } from '../src/rule-api/rule';
+import { defineRule, groupBy, type Report } from '../src/rule-api/rule';
 import {
   containsType,
   declaresType,
   displayType,
+  type FileModel,
   isSourceMember,
   keywordOf,
   lookUpMembers,
   type MemberSymbol,
   Modifier,
   type NamedType,
+  type Solution,
   type SourceMember,
   type TypeSymbol,
 } from '../src/rule-api/symbols';
 
 const SUFFIX = /(Helpers?|Utils?|Utility|Utilities|Tools|Ext?)$/;
+
+/** A helper class as one compilation sees it. */
+interface Helper {
+  readonly location: Report['location'];
+  readonly target: NamedType;
+  readonly targetName: string;
+  readonly movable: readonly SourceMember[];
+}
 
 export const staticHelperClass = defineRule({
   name: 'static-helper-class',
@@ -28,29 +38,43 @@ export const staticHelperClass = defineRule({
     'From C# 14 they can, and callers find them where they look first.',
   help: 'Move the members into an extension block on that type.',
 
-  checkFile(file, { solution, settings, report }) {
-    const isNamedLikeOne = declaresType(file, ({ name }, isNested) => !isNested && SUFFIX.test(name));
-    for (const { symbol, part } of isNamedLikeOne && canUseBlocks(file, solution) ? file.types : []) {
-      if (!symbol.canHostExtensions || !SUFFIX.test(symbol.name) || part !== symbol.parts[0]) continue;
-      const targetName = symbol.name.replace(SUFFIX, '');
-      const target = part.outerScope().resolveType(targetName);
-      if (target.kind !== 'named') continue;
-      const movable = symbol.members.filter(isSourceMember).filter((member) => canMove(member, target));
-      if (movable.length === 0 || !isAbout(movable, target.definition)) continue;
-      const name = displayType(target);
-      const fix = staticExtensionsFix(file.path, movable, { type: target, name: targetName }, solution, settings);
-      report({
-        location: file.locationOfName(part.declaration.range),
-        compilation: file.assembly.compilation,
-        message:
-          `${movable.length === 1 ? 'One member' : `${movable.length} members`} of ${symbol.name} could be called on ${name} itself, ` +
-          `as in ${name}.${movable[0]!.name}.`,
-        advice: `Move ${movable.length === 1 ? 'it' : 'them'} into a block: extension(${name}) { … }`,
-        fixes: fix ? [fix] : [],
-      });
+  checkViews(views, { solution, settings, report }) {
+    const helpers = views.flatMap((file) => helpersIn(file, solution));
+    for (const copies of groupBy(helpers, ({ location }) => location.start).values()) {
+      // One fix serves every compilation, so it moves the members of all their `#if` branches.
+      const { location, target, targetName } = copies[0]!;
+      const members = copies.flatMap(({ movable }) => movable);
+      const fix = staticExtensionsFix(location.path, members, { type: target, name: targetName }, solution, settings);
+      for (const helper of copies) report({ ...describe(helper), fixes: fix ? [fix] : [] });
     }
   },
 });
+
+function helpersIn(file: FileModel, solution: Solution): Helper[] {
+  const isNamedLikeOne = declaresType(file, ({ name }, isNested) => !isNested && SUFFIX.test(name));
+  return (isNamedLikeOne && canUseBlocks(file, solution) ? file.types : []).flatMap(({ symbol, part }) => {
+    if (!symbol.canHostExtensions || !SUFFIX.test(symbol.name) || part !== symbol.parts[0]) return [];
+    const targetName = symbol.name.replace(SUFFIX, '');
+    const target = part.outerScope().resolveType(targetName);
+    if (target.kind !== 'named') return [];
+    const movable = symbol.members.filter(isSourceMember).filter((member) => canMove(member, target));
+    if (movable.length === 0 || !isAbout(movable, target.definition)) return [];
+    return { location: file.locationOfName(part.declaration.range), target, targetName, movable };
+  });
+}
+
+function describe({ location, target, movable }: Helper): Report {
+  const first = movable[0]!;
+  const name = displayType(target);
+  return {
+    location,
+    compilation: first.file.assembly.compilation,
+    message:
+      `${movable.length === 1 ? 'One member' : `${movable.length} members`} of ${first.owner.name} could be called on ${name} itself, ` +
+      `as in ${name}.${first.name}.`,
+    advice: `Move ${movable.length === 1 ? 'it' : 'them'} into a block: extension(${name}) { … }`,
+  };
+}
 
 /** A block holds no fields, and the type's own members would take the name. */
 function canMove(member: SourceMember, target: NamedType): boolean {

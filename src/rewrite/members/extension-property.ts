@@ -1,5 +1,6 @@
 import { accessOf, expressionOf, isCalled } from '../../binding/syntax-shapes';
 import type { Settings } from '../../config/settings';
+import { distinct } from '../../core/collections';
 import { applyEdits, type Edit } from '../../core/edit';
 import type { Fix } from '../../core/finding';
 import { extractDeclarations } from '../../declarations/extract';
@@ -12,6 +13,7 @@ import type { SourceExtension } from '../../symbols/member-symbol';
 import type { Solution } from '../../symbols/solution';
 import type { SyntaxNode } from '../../syntax/node';
 import { blockEdits } from '../blocks/blocks';
+import { DescribedHeaders } from '../migration/described-headers';
 import { duplicateObstacle } from '../obstacles/duplicate-members';
 import { textObstacle } from '../obstacles/text-obstacles';
 import { trimmingObstacle } from '../obstacles/trimming';
@@ -118,12 +120,9 @@ function editsWithMove(copies: readonly SourceExtension[], settings: Settings): 
   if (!code || !method || textObstacle(method, [member.extension.receiver.name])) return undefined;
   if (copies.some((copy) => typeObstacle(copy, method) ?? trimmingObstacle(copy, method) ?? duplicateObstacle(copy)))
     return undefined;
-  const existing = part.declaration.blocks?.map((block) => block.range) ?? [];
-  const move = blockEdits(
-    [method],
-    existing,
-    styleOf(code, part.declaration.range, range.start, settings.editorConfig(file.path)),
-  );
+  const host = { declarations: distinct(copies.map((copy) => copy.part.declaration)), keepsOrder: false };
+  const style = styleOf(code, part.declaration.range, range.start, settings.editorConfig(file.path));
+  const move = blockEdits([method], host, style, (key) => new DescribedHeaders().isDescribedElsewhere(key, copies));
 
   const text = applyEdits(file.unit.text, move);
   const moved = rangeAfterMove(member, text);

@@ -1,9 +1,10 @@
 // The text of a member of any kind, for the fixes that move it into or out of a block.
 import { applyEdits, type Edit } from '../../core/edit';
 import { type Span, spanContains } from '../../core/span';
+import { leavesDirectivesAsTheyWere } from '../blocks/sections';
 import type { CodeFile } from '../text/code-file';
 import { withCommentsAbove } from '../text/extent';
-import { directiveName, isCode, isComment, LINE_END } from '../text/tokens';
+import { isCode, isComment, LINE_END } from '../text/tokens';
 
 /** With its comments. `undefined` when a directive ties it to the code around it. */
 export function memberSpan(file: CodeFile, range: Span): Span | undefined {
@@ -18,11 +19,8 @@ export function memberSpan(file: CodeFile, range: Span): Span | undefined {
 
   const before = tokens.findLast((token, index) => index < first && (isCode(token) || token.kind === 'doc'));
   if (before?.kind !== 'mark' || !';{}'.includes(before.text)) return undefined;
-  for (let index = first; index <= last; index++) {
-    if (directiveName(tokens[index]) === '') continue;
-    if (!file.conditionalAt(index)?.directives.every((each) => first <= each && each <= last)) return undefined;
-  }
-  return { start: tokens[first]!.start, end: tokens[last]!.end };
+  const span = { start: tokens[first]!.start, end: tokens[last]!.end };
+  return leavesDirectivesAsTheyWere(file, span) ? span : undefined;
 }
 
 /** Takes one level of indentation from each line of a span but the first. The lines inside strings stay. */

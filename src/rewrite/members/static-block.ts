@@ -1,9 +1,11 @@
 import type { Edit } from '../../core/edit';
 import type { Span } from '../../core/span';
+import type { SourceTypeDeclaration } from '../../declarations/model';
+import { Sections } from '../blocks/sections';
 import type { CodeFile } from '../text/code-file';
 import { indented } from '../text/indent';
 import type { Style } from '../text/style';
-import { isCode, isComment } from '../text/tokens';
+import { isCode } from '../text/tokens';
 import { editedText, editsWithin } from './member-lines';
 
 /**
@@ -13,35 +15,33 @@ import { editedText, editsWithin } from './member-lines';
 export function staticBlockEdits(
   file: CodeFile,
   members: readonly Span[],
+  host: SourceTypeDeclaration,
   header: string,
   inner: readonly Edit[],
   style: Style,
 ): Edit[] {
-  const sections: Span[][] = [];
+  const others = [...host.members, ...(host.blocks ?? []), ...(host.nested ?? [])].map(({ range }) => range);
+  const sections = new Sections(file, [...members, ...others]);
+  const groups: Span[][] = [];
   for (const member of members) {
-    const section = sections.at(-1);
-    if (section && canGather(file, section.at(-1)!, member)) section.push(member);
-    else sections.push([member]);
+    const group = groups.at(-1) ?? [];
+    const previous = group.at(-1);
+    if (previous && sections.at(previous.end - 1) === sections.at(member.start) && canPass(file, previous, member))
+      group.push(member);
+    else groups.push([member]);
   }
-  const blocks = sections.map((section) =>
-    file.startsLine(section[0]!.start)
-      ? blockOnOwnLines(file, section, header, inner, style)
-      : blockInLine(file, section, header, inner, style),
+  const blocks = groups.map((group) =>
+    file.startsLine(group[0]!.start)
+      ? blockOnOwnLines(file, group, header, inner, style)
+      : blockInLine(file, group, header, inner, style),
   );
   return [...blocks, ...inner.filter((edit) => blocks.every((block) => editsWithin(block, [edit]).length === 0))];
 }
 
-/** Members do not pass a directive or a comment that stands on its own. On a shared line they pass nothing. */
-function canGather(file: CodeFile, previous: Span, next: Span): boolean {
-  const between = file.tokensIn({ start: previous.end, end: next.start });
-  if (between.length === 0) return true;
-  let depth = 0;
-  const hasDivider = between.some((token, index) => {
-    if (token.kind === 'mark') depth += { '{': 1, '}': -1 }[token.text] ?? 0;
-    const isApart = file.lineEndsBetween(token.end, (between[index + 1] ?? next).start) > 1;
-    return token.kind === 'directive' || (depth === 0 && isComment(token) && isApart && file.startsLine(token.start));
-  });
-  return !hasDivider && [previous, between[0]!, next].every(({ start }) => file.startsLine(start));
+/** On a shared line, a member passes nothing. */
+function canPass(file: CodeFile, previous: Span, next: Span): boolean {
+  const [between] = file.tokensIn({ start: previous.end, end: next.start });
+  return !between || [previous, between, next].every(({ start }) => file.startsLine(start));
 }
 
 function blockOnOwnLines(

@@ -54,17 +54,20 @@ export function fitsStaticBlock(member: SourceMember): boolean {
 }
 
 /**
- * Moves static members into a block on the target. A method can still be called on its class. A property cannot, so
+ * Moves static members, given as each compilation's copies, into a block on the target. A method can still be called on its class. A property cannot, so
  * its uses are rewritten, and there is no fix if one cannot follow.
  */
 export function staticExtensionsFix(
   path: string,
-  members: readonly SourceMember[],
+  copies: readonly SourceMember[],
   target: HelperTarget,
   solution: Solution,
   settings: Settings,
 ): Fix | undefined {
-  if (!members.every((member) => canExtend(member, target))) return undefined;
+  if (!copies.every((member) => canExtend(member, target))) return undefined;
+  const members = [...groupBy(copies, ({ location }) => `${location.start} ${location.path}`).values()]
+    .map((same) => same[0]!)
+    .sort((a, b) => a.range.start - b.range.start);
   const properties = members.filter(({ kind }) => kind === 'property');
   let edits: PlacedEdit[] = [];
   for (const property of properties) {
@@ -73,7 +76,7 @@ export function staticExtensionsFix(
     if (rewritten.length !== uses?.length) return undefined;
     edits.push(...rewritten);
   }
-  for (const inPart of groupBy(members, ({ part }) => part).values()) {
+  for (const inPart of groupBy(members, ({ part, file }) => `${part.declaration.range.start} ${file.path}`).values()) {
     const wrapped = withBlocks(inPart, target, edits, solution, settings);
     if (!wrapped) return undefined;
     edits = wrapped;
@@ -102,7 +105,7 @@ function canExtend(member: SourceMember, { type, name }: HelperTarget): boolean 
   const isHidden = (symbol: TypeSymbol): boolean => isExternallyVisible(owner) && !isExternallyVisible(symbol);
   return (
     inside.kind === 'named' &&
-    inside.definition === type.definition &&
+    inside.definition.fullName === type.definition.fullName &&
     !isHidden(type.definition) &&
     !type.definition.has(Modifier.File) &&
     !WARNING_ATTRIBUTES.some((attribute) => findAttribute(type.definition.attributes, attribute)) &&
@@ -176,6 +179,6 @@ function withBlocks(
   if (!file || spans.length < members.length) return undefined;
   const style = styleOf(file, part.declaration.range, range.start, settings.editorConfig(path));
   const inner = spreadOverFiles(path, edits)?.edits;
-  const wrapped = inner && staticBlockEdits(file, spans, headerOf(target), inner, style);
+  const wrapped = inner && staticBlockEdits(file, spans, part.declaration, headerOf(target), inner, style);
   return wrapped && [...edits.filter((edit) => edit.path !== path), ...wrapped.map((edit) => ({ ...edit, path }))];
 }
