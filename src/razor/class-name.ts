@@ -33,11 +33,9 @@ export function classNameOf(context: RazorContext): string {
 export function namespaceOf(context: RazorContext, own: readonly Directive[]): string {
   const { rootNamespace, relativePath, imports } = context;
   const folders = relativePath.slice(0, -1);
-  const named = [...imports, { depth: folders.length, directives: own }]
-    .flatMap(({ depth, directives }) =>
-      directives.flatMap(({ name, value }) => (name === 'namespace' && value ? { depth, value } : [])),
-    )
-    .at(-1);
+  let named: { depth: number; value: string } | undefined;
+  for (const { depth, directives } of [...imports, { depth: folders.length, directives: own }])
+    for (const { name, value } of directives) if (name === 'namespace' && value) named = { depth, value };
   if (!named && !isComponent(context)) return VIEWS_NAMESPACE;
   const { depth, value } = named ?? { depth: 0, value: rootNamespace };
   return [...value.split('.').map((name) => name.replace(/^@/, '')), ...folders.slice(depth)]
@@ -46,6 +44,7 @@ export function namespaceOf(context: RazorContext, own: readonly Directive[]): s
 }
 
 function identifierFor(name: string): string {
+  if (/^[A-Z]\w*$/.test(name)) return name;
   const identifier = name
     .replace(/[^\p{L}\p{Nl}\p{Nd}\p{Mn}\p{Mc}\p{Pc}\p{Cf}]/gu, '_')
     .replace(/^(?![\p{L}\p{Nl}_])/u, '_');

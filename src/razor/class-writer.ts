@@ -1,4 +1,5 @@
 // The class that the Razor compiler makes of a file, as far as it decides what names mean.
+import { getOrAdd } from '../core/collections';
 import type { Piece } from '../source/source-map';
 import { classNameOf, isComponent, namespaceOf, type RazorContext } from './class-name';
 import { type Directive, pieceOf } from './directives';
@@ -26,6 +27,9 @@ const VIEW_DEFAULTS = [
 ];
 const PAGE_DEFAULTS = [...VIEW_DEFAULTS, ...directivesOf('inherits', [`${MVC}.RazorPages.Page`])];
 const MODEL_ARGUMENT = '<TModel>';
+// Baselines hold these signatures as the place of a finding in markup.
+const RENDER_COMPONENT = `protected override void BuildRenderTree(${COMPONENTS}.Rendering.RenderTreeBuilder __builder) {`;
+const RENDER_VIEW = 'public override async global::System.Threading.Tasks.Task ExecuteAsync() {';
 
 export function writeClass(document: RazorDocument, context: RazorContext): Piece[] {
   return new ClassWriter(document, context).write();
@@ -35,8 +39,9 @@ class ClassWriter {
   private readonly isComponent: boolean;
   private readonly isPage: boolean;
   private readonly name: string;
-  /** Of those that say the same, the last one counts. */
-  private readonly directives: readonly Directive[];
+  /** By name. Of those that say the same, the last one counts. */
+  private readonly directives = new Map<string, Directive[]>();
+  private readonly output: Piece[] = [];
 
   constructor(
     private readonly document: RazorDocument,
@@ -45,74 +50,61 @@ class ClassWriter {
     this.isComponent = isComponent(context);
     this.isPage = !this.isComponent && document.directives.some(({ name }) => name === 'page');
     this.name = classNameOf(context);
-    this.directives = [
-      ...(this.isComponent ? COMPONENT_DEFAULTS : this.isPage ? PAGE_DEFAULTS : VIEW_DEFAULTS),
-      ...context.imports.flatMap(({ directives }) => directives),
-      ...document.directives,
-    ];
+    this.apply(this.isComponent ? COMPONENT_DEFAULTS : this.isPage ? PAGE_DEFAULTS : VIEW_DEFAULTS);
+    for (const { directives } of context.imports) this.apply(directives);
+    this.apply(document.directives);
   }
 
   write(): Piece[] {
+    const { output } = this;
     const { directives, statements, members } = this.document;
-    return [
-      `namespace ${namespaceOf(this.context, directives)} {\n`,
-      ...lastOfEach(this.all('using'), ({ value }) => value).flatMap((each) => ['using ', pieceOf(each), ';\n']),
-      ...this.header(),
-      // Baselines hold these signatures as the place of a finding in markup.
-      this.isComponent
-        ? ` {\nprotected override void BuildRenderTree(${COMPONENTS}.Rendering.RenderTreeBuilder __builder) {`
-        : ' {\npublic override async global::System.Threading.Tasks.Task ExecuteAsync() {',
-      ...statements,
-      '\n}\n',
-      ...members,
-      '\n',
-      ...this.properties(),
-      '}\n}\n',
-    ];
+    output.push(`namespace ${namespaceOf(this.context, directives)} {\n`);
+    for (const each of lastOfEach(this.all('using'), ({ value }) => value)) output.push('using ', pieceOf(each), ';\n');
+    this.writeHeader();
+    output.push(' {\n');
+    this.writeProperties();
+    const rendering = this.isComponent ? RENDER_COMPONENT : RENDER_VIEW;
+    return output.concat(statements.length > 0 ? [rendering, ...statements, '\n}\n'] : [], members, '\n}\n}\n');
   }
 
-  private all(name: string): Directive[] {
-    return this.directives.filter((directive) => directive.name === name && directive.value !== '');
+  private apply(directives: readonly Directive[]): void {
+    for (const each of directives) if (each.value !== '') getOrAdd(this.directives, each.name, () => []).push(each);
   }
 
-  private header(): Piece[] {
-    const typeParameters = this.all('typeparam').map((each) => ({ each, nameEnd: each.value.search(/\s|$/) }));
-    return [
-      ...this.all('attribute').map((each) => pieceOf(each)),
-      `${this.isComponent ? 'public partial' : 'internal sealed'} class ${this.name}`,
-      ...typeParameters.flatMap(({ each, nameEnd }, index) => [index === 0 ? '<' : ', ', pieceOf(each, 0, nameEnd)]),
-      typeParameters.length > 0 ? '> : ' : ' : ',
-      ...this.all('inherits')
-        .slice(-1)
-        .flatMap((each) => this.typeIn(each)),
-      ...this.all('implements').flatMap((each) => [', ', pieceOf(each)]),
-      ...typeParameters.map(({ each, nameEnd }) => pieceOf(each, nameEnd)),
-    ];
+  private all(name: string): readonly Directive[] {
+    return this.directives.get(name) ?? [];
   }
 
-  private properties(): Piece[] {
-    const injected = this.all('inject').map((each) => ({ each, nameStart: each.value.search(/\S+$/) }));
-    const properties = lastOfEach(injected, ({ each, nameStart }) => each.value.slice(nameStart)).flatMap(
-      ({ each, nameStart }) => [
-        this.isComponent ? 'private ' : 'public ',
-        ...this.typeIn(each, each.value.slice(0, nameStart).trimEnd().length),
-        ' ',
-        pieceOf(each, nameStart),
-        ' { get; set; }\n',
-      ],
-    );
-    if (!this.isPage) return properties;
-    const { model } = this;
-    return [
-      ...properties,
-      `public ${MVC}.ViewFeatures.ViewDataDictionary<${model}> ViewData { get; }\npublic ${model} Model { get; }\n`,
-    ];
+  private writeHeader(): void {
+    const { output } = this;
+    const typeParameters = this.all('typeparam');
+    const nameEnd = ({ value }: Directive): number => value.search(/\s|$/);
+    for (const each of this.all('attribute')) output.push(pieceOf(each));
+    output.push(`${this.isComponent ? 'public partial' : 'internal sealed'} class ${this.name}`);
+    typeParameters.forEach((each, index) => output.push(index === 0 ? '<' : ', ', pieceOf(each, 0, nameEnd(each))));
+    output.push(typeParameters.length > 0 ? '> : ' : ' : ');
+    this.writeType(this.all('inherits').at(-1)!);
+    for (const each of this.all('implements')) output.push(', ', pieceOf(each));
+    for (const each of typeParameters) output.push(pieceOf(each, nameEnd(each)));
+  }
+
+  private writeProperties(): void {
+    const { output, model } = this;
+    const nameStart = ({ value }: Directive): number => Math.max(value.lastIndexOf(' '), value.lastIndexOf('\t')) + 1;
+    for (const each of lastOfEach(this.all('inject'), (each) => each.value.slice(nameStart(each)))) {
+      output.push(this.isComponent ? 'private ' : 'public ');
+      this.writeType(each, each.value.slice(0, nameStart(each)).trimEnd().length);
+      output.push(' ', pieceOf(each, nameStart(each)), ' { get; set; }\n');
+    }
+    if (!this.isPage) return;
+    output.push(`public ${MVC}.ViewFeatures.ViewDataDictionary<${model}> ViewData { get; }\n`);
+    output.push(`public ${model} Model { get; }\n`);
   }
 
   /** The type at the start of a directive. In a view, `TModel` stands for the model's type. */
-  private typeIn(directive: Directive, end = directive.value.length): Piece[] {
-    if (this.isComponent || !directive.value.endsWith(MODEL_ARGUMENT, end)) return [pieceOf(directive, 0, end)];
-    return [pieceOf(directive, 0, end - MODEL_ARGUMENT.length), `<${this.model}>`];
+  private writeType(directive: Directive, end = directive.value.length): void {
+    if (this.isComponent || !directive.value.endsWith(MODEL_ARGUMENT, end)) this.output.push(pieceOf(directive, 0, end));
+    else this.output.push(pieceOf(directive, 0, end - MODEL_ARGUMENT.length), `<${this.model}>`);
   }
 
   private get model(): string {
@@ -120,6 +112,8 @@ class ClassWriter {
   }
 }
 
-function lastOfEach<T>(items: readonly T[], keyOf: (item: T) => string): T[] {
-  return [...new Map(items.map((item) => [keyOf(item), item])).values()];
+function lastOfEach<T>(items: readonly T[], keyOf: (item: T) => string): Iterable<T> {
+  const byKey = new Map<string, T>();
+  for (const item of items) byKey.set(keyOf(item), item);
+  return byKey.values();
 }

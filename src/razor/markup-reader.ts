@@ -40,7 +40,7 @@ export function readDocument(text: string, isComponent: boolean): RazorDocument 
 
 class MarkupReader {
   private readonly directives: Directive[] = [];
-  private readonly members: Piece[][] = [];
+  private members: Piece[] = [];
   private readonly code: CodeReader;
   private readonly tags: TagReader;
 
@@ -56,7 +56,7 @@ class MarkupReader {
     const { cursor, directives } = this;
     try {
       this.content(IN_TEXT, () => false);
-      return { directives, statements: cursor.output, members: this.members.flat() };
+      return { directives, statements: cursor.output, members: this.members };
     } catch (error) {
       if (!(error instanceof RazorSyntaxError)) throw error;
       return { directives, statements: [], members: [], errorAt: error.offset };
@@ -140,7 +140,7 @@ class MarkupReader {
     if (!cursor.sees(name === 'attribute' ? '[' : '{')) throw new RazorSyntaxError(start);
     const pieces = cursor.capture(() => (name === 'attribute' ? code.bracketed() : code.blockContent()));
     if (name === 'attribute') this.directives.push({ name, value: cursor.text.slice(start, cursor.at), start });
-    else this.members.push(pieces);
+    else this.members = this.members.concat(pieces);
   }
 
   private angleBracket(open: OpenElement[]): void {

@@ -12,7 +12,8 @@ export interface Tag {
 
 const TAG_OPENING = /<\/?!?/y;
 const TAG_NAME = /[^\s/<>@"'=]*/y;
-const SPACE = /\s*/y;
+/** White space, and the attributes that hold nothing of interest, which are most. */
+const PLAIN_PART = /(?:\s+(?!context\b)[\w:.-]+="[^"@]*")*\s*/iy;
 const ATTRIBUTE_NAME = /[^\s/<>@"'=]+|[^]/y;
 const DIRECTIVE_ATTRIBUTE = /@[\w:.-]+/y;
 const EQUALS = /\s*=\s*/y;
@@ -40,7 +41,7 @@ export class TagReader {
     const name = cursor.skip(TAG_NAME);
     const isComponent = cursor.isComponent && COMPONENT_NAME.test(name);
     let contextName: string | undefined;
-    for (cursor.skip(SPACE); !this.isAtEndOfTag(); cursor.skip(SPACE)) {
+    for (cursor.skip(PLAIN_PART); !this.isAtEndOfTag(); cursor.skip(PLAIN_PART)) {
       const directive = cursor.isComponent ? cursor.skip(DIRECTIVE_ATTRIBUTE) : '';
       if (!directive && cursor.sees('@')) this.readTransition();
       else if (!directive && (cursor.sees('"') || cursor.sees("'"))) this.textValue(false);
