@@ -19,6 +19,8 @@ import { typesAmong } from './types';
 
 type PreviewExtension = NonNullable<FileDeclarations['previewExtensions']>[number];
 
+const QUERY_START = /\bfrom\s+@?\w+\s+in\b/;
+
 /** The parser must be loaded. Throws an InputError for code that is nested too deeply. */
 export function extractDeclarations(path: string, text: string, defines: readonly string[]): FileDeclarations {
   const scanned = scan(text, defines);
@@ -45,6 +47,7 @@ export function extractDeclarations(path: string, text: string, defines: readonl
   const castTypeNames = new Set(castsAmong(tokens).map(({ typeName }) => keep(typeName)));
   if (castTypeNames.size > 0) file.castTypeNames = [...castTypeNames].sort();
   if (text.includes('switch')) file.hasSwitch = true;
+  if (QUERY_START.test(text)) file.hasQuery = true;
   if (isGenerated(path, scanned, outline)) file.isGenerated = true;
   return reader.errorAt === undefined ? file : { ...file, syntaxErrorAt: reader.errorAt, unreadNames: wordsIn(text) };
 }

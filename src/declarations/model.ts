@@ -180,6 +180,8 @@ export interface FileDeclarations {
   readonly castTypeNames?: readonly string[];
   /** False only when the word `switch` is not in the file, for the same reason. */
   readonly hasSwitch?: boolean;
+  /** False only when no query starts in the file, for the same reason. */
+  readonly hasQuery?: boolean;
   /** By the file's name, or by what its header says. */
   readonly isGenerated?: boolean;
   /** Where the declarations first failed to parse. What was understood is still listed, but may be incomplete. */

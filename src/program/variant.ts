@@ -97,6 +97,10 @@ export class LazyDeclarations implements FileDeclarations, Record<keyof FileDecl
     return this.withBodies.hasSwitch;
   }
 
+  get hasQuery(): Field<'hasQuery'> {
+    return this.withBodies.hasQuery;
+  }
+
   private get whole(): FileDeclarations {
     return (this.decoded ??= this.variant.declarations ?? this.extract());
   }

@@ -103,7 +103,8 @@ class ClassWriter {
 
   /** The type at the start of a directive. In a view, `TModel` stands for the model's type. */
   private writeType(directive: Directive, end = directive.value.length): void {
-    if (this.isComponent || !directive.value.endsWith(MODEL_ARGUMENT, end)) this.output.push(pieceOf(directive, 0, end));
+    if (this.isComponent || !directive.value.endsWith(MODEL_ARGUMENT, end))
+      this.output.push(pieceOf(directive, 0, end));
     else this.output.push(pieceOf(directive, 0, end - MODEL_ARGUMENT.length), `<${this.model}>`);
   }
 

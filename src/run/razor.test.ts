@@ -3,6 +3,7 @@ import { basename, join } from 'node:path';
 import { RULES } from '../../rules';
 import { scratchFolders, writeFiles } from '../dev/scratch/scratch';
 import { lintFolder, listFindings } from '../dev/testing';
+import { probeRule } from '../dev/testing/probe-rules';
 import { itemGroup, propertyGroup, sdkProject } from '../dev/testing/workspaces';
 
 const scratch = scratchFolders();
@@ -133,6 +134,17 @@ test('no fix touches a Razor file', async () => {
   const result = await lint({ 'Card.razor': text }, { fix: 'write', unsafeFixes: true });
   expect(result.findings.map(({ fixes }) => fixes)).toEqual([[], []]);
   expect(readFileSync(join(result.root, 'Card.razor'), 'utf8')).toBe(text);
+});
+
+test('nor does the fix of a finding in another file', async () => {
+  const folder = scratch({ ...SHOP, 'Card.razor': '@Cup.Pour()' });
+  const otherFiles = [{ path: join(folder, 'Card.razor'), edits: [{ start: 0, end: 1, text: '' }] }];
+  const checkFile = (file, { report }) => {
+    const fixes = [{ title: 'Edit', edits: [], otherFiles }];
+    if (file.path.endsWith('.cs'))
+      report({ location: file.locationOf({ start: 0, end: 1 }), message: 'Here.', advice: 'Edit.', fixes });
+  };
+  expect((await lintFolder([probeRule({ checkFile })], folder)).findings).toMatchObject([{ fixes: [] }]);
 });
 
 test('a baseline and a fingerprint outlast changes to the markup and the imports', async () => {

@@ -28,7 +28,7 @@ const verdicts = new WeakMap<SourceAssembly, Memo<boolean>>();
 /** The bodies with a query whose clauses extensions may tie on. */
 export function screenedQueries(file: FileModel): Body[] {
   const { assembly, unit } = file;
-  if (!remember(verdicts, assembly, () => mayHaveTies(assembly)) || unit.text.search(QUERY_START) < 0) return [];
+  if (!unit.declarations.hasQuery || !remember(verdicts, assembly, () => mayHaveTies(assembly))) return [];
   const { code } = unit.preprocessed;
   const screen = getOrAdd(screens, assembly.solution, () => new NameScreen(assembly.solution));
   const fromPackages = doubleSequenceNames(assembly);
