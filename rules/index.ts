@@ -3,6 +3,7 @@ import { ambiguousExtension } from './ambiguous-extension';
 import { closedSwitchOnExtendibleEnum } from './closed-switch-on-extendible-enum';
 import { enumExtensionConflict } from './enum-extension-conflict';
 import { extendibleEnum } from './extendible-enum';
+import { extensionOnDynamic } from './extension-on-dynamic';
 import { extensionStateLeak } from './extension-state-leak';
 import { lostReceiverMutation } from './lost-receiver-mutation';
 import { migratableExtensionClass } from './migratable-extension-class';
@@ -40,4 +41,5 @@ export const RULES: readonly Rule[] = [
   staticHelperClass,
   preferExtensionProperty,
   statelessWrapper,
+  extensionOnDynamic,
 ];

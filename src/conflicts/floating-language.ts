@@ -3,6 +3,8 @@
 import { releaseBodies, useAt } from '../binding/bodies';
 import { getOrAdd } from '../core/collections';
 import { impliedVersion } from '../project/model/language-version';
+import { nameAt, withUse } from '../screening/name-at';
+import type { FoundUse } from '../screening/screened-uses';
 import type { FileModel } from '../symbols/file-model';
 import { Solution } from '../symbols/solution';
 
@@ -15,6 +17,12 @@ export function mayHaveOlderLanguage({ assembly }: FileModel): boolean {
 /** Whether a use that fails with the newest C# compiles with the one that is implied. */
 export function bindsAtImpliedLanguage(file: FileModel, offset: number): boolean {
   return mayHaveOlderLanguage(file) && atImpliedLanguage(file, (older) => useAt(older, offset).verdict === 'bound');
+}
+
+/** Whether a test that a use passes with the newest C# also passes with the one that is implied. */
+export function holdsAtImpliedLanguage(file: FileModel, offset: number, test: (found: FoundUse) => unknown): boolean {
+  if (!mayHaveOlderLanguage(file)) return true;
+  return atImpliedLanguage(file, (older) => nameAt(older, offset).map(withUse).some(test));
 }
 
 /** Runs `work` on the file at the implied C# version. Nothing that it binds there outlives it. */

@@ -9,7 +9,7 @@ import { hostsByName, type ExtensionHost, type Library, type TypeAddress } from 
 import { Attributes, Marker } from './reader/attributes';
 import { ReaderContext } from './reader/context';
 import { groupingTypes } from './reader/extension-blocks';
-import { membersReturning, typesImplementing } from './reader/searches';
+import { membersReturning, membersReturningDynamic, typesImplementing } from './reader/searches';
 import { readTypeDeclaration, visibleTypeName } from './reader/types';
 
 export interface AssemblyOptions {
@@ -97,6 +97,12 @@ export class AssemblyLibrary implements Library {
 
   membersReturning(fullNames: ReadonlySet<string>): readonly string[] {
     return this.guarded(() => membersReturning(this.context.module, fullNames)) ?? [];
+  }
+
+  membersReturningDynamic(): readonly string[] {
+    return (
+      (this.mayMention('DynamicAttribute') && this.guarded(() => membersReturningDynamic(this.context.module))) || []
+    );
   }
 
   /** Of top-level types; nested ones follow them. A forward is not among `typeKeys`: its target declares the type. */

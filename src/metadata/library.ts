@@ -36,6 +36,8 @@ export interface Library {
   typesImplementing?(fullName: string): readonly string[];
   /** The names of the methods and properties whose result is or holds one of these types. Absent for a framework. */
   membersReturning?(fullNames: ReadonlySet<string>): readonly string[];
+  /** The same for `dynamic`. */
+  membersReturningDynamic?(): readonly string[];
 }
 
 export interface ExtensionHost extends TypeAddress {

@@ -88,6 +88,10 @@ class TrimmedLibrary implements Library {
   membersReturning(fullNames: ReadonlySet<string>): readonly string[] {
     return this.whole.membersReturning?.(fullNames) ?? [];
   }
+
+  membersReturningDynamic(): readonly string[] {
+    return this.whole.membersReturningDynamic?.() ?? [];
+  }
 }
 
 function subtract(type: TypeDeclaration, other: TypeDeclaration): TypeDeclaration {

@@ -2,12 +2,15 @@
 export { isCertainMember } from '../symbols/member-conditions';
 export { screenedUses } from '../screening/screened-uses';
 export { mayBeHiddenInClasses } from '../conflicts/hidden-implementations';
-export { findBetterExtension } from '../conflicts/outranking';
+export { callsNearDynamicValues } from '../screening/dynamic-values';
+export { findMissedExtension } from '../conflicts/dynamic-calls';
+export { callsOfOwnMembers } from '../screening/own-member-calls';
+export { findBetterExtension, findExtensionBehindOwnMethod } from '../conflicts/outranking';
 export { findRebindings, isSameMember, type Rebinding } from '../conflicts/rebinding';
 export { findShadow, type Shadow } from '../conflicts/shadowing';
 export { isClassNameAmbiguous } from '../rewrite/static-form';
 export { choicesAt, pinningFix } from '../rewrite/select-member';
-export { atImpliedLanguage, bindsAtImpliedLanguage } from '../conflicts/floating-language';
+export { atImpliedLanguage, bindsAtImpliedLanguage, holdsAtImpliedLanguage } from '../conflicts/floating-language';
 export { providerTranslating } from '../conflicts/query-providers';
 export { ambiguousQueryCalls } from '../conflicts/ambiguous-queries';
 export { usesOnDoubleSequences } from '../screening/double-sequences';

@@ -1,6 +1,5 @@
 // Since .NET 10 has LINQ for `IAsyncEnumerable<T>`, the framework's own extensions tie on any type that is an
 // `IEnumerable<T>` too. The name graph finds such types in source, and this finds those that only packages name.
-import { bodyAt } from '../binding/bodies';
 import { distinct, getOrAdd } from '../core/collections';
 import type { Library } from '../metadata/library';
 import type { FileModel } from '../symbols/file-model';
@@ -8,6 +7,7 @@ import { ancestorsOf } from '../symbols/hierarchy';
 import { LibraryAssembly } from '../symbols/library-assembly';
 import type { SourceAssembly } from '../symbols/source-assembly';
 import type { TypeSymbol } from '../symbols/type-symbol';
+import { nameAt, withUse } from './name-at';
 import type { FoundUse } from './screened-uses';
 
 const SEQUENCE = 'System.Collections.Generic.IEnumerable`1';
@@ -62,8 +62,6 @@ export function usesOnDoubleSequences(file: FileModel): FoundUse[] {
   const holders = new Set(words.filter((word) => names.has(word[2]!)).map(({ index }) => file.memberAt(index)));
   return words.flatMap(({ 1: dot, 2: name = '', index }) => {
     if (holders.size === 0 || !dot || !isLinq(name) || !holders.has(file.memberAt(index))) return [];
-    const body = bodyAt(file, index + dot.length);
-    const token = body?.nodeAt(index + dot.length);
-    return body && token?.type === 'identifier' ? { body, token, use: body.useOf(token) } : [];
+    return nameAt(file, index + dot.length).map(withUse);
   });
 }

@@ -2,7 +2,11 @@
 import { distinct } from '../../core/collections';
 import type { MetadataModule } from '../ecma335/module';
 import { type SignatureType, unmodified } from '../ecma335/signatures';
+import { Attributes, Marker } from './attributes';
 import { methodSignature } from './methods';
+
+/** ECMA-335 II.23.1.10. */
+const [ACCESS_MASK, PROTECTED] = [7, 4];
 
 export function typesImplementing(module: MetadataModule, fullName: string): string[] {
   const { InterfaceImpl } = module.tables;
@@ -17,7 +21,20 @@ export function membersReturning(module: MetadataModule, fullNames: ReadonlySet<
     if ('inner' in type) return holdsOne(type.inner);
     return type.kind === 'named' && (fullNames.has(module.fullName(type) ?? '') || type.typeArguments.some(holdsOne));
   };
-  const { MethodDef } = module.tables;
-  const rows = MethodDef.rows().filter((row) => holdsOne(methodSignature(module, row).result));
+  return namesOfMethods(module, (row) => holdsOne(methodSignature(module, row).result));
+}
+
+export function membersReturningDynamic(module: MetadataModule): string[] {
+  const { MethodDef, Param } = module.tables;
+  const isDynamicResult = (row: number): boolean =>
+    Param.value(row, 'sequence') === 0 && new Attributes(module, { table: 'Param', row }).has(Marker.Dynamic);
+  return namesOfMethods(module, (row) => MethodDef.run(row, 'params').some(isDynamicResult));
+}
+
+/** Of the public and protected methods that pass a test. A getter stands for its property. */
+function namesOfMethods({ tables: { MethodDef } }: MetadataModule, test: (row: number) => boolean): string[] {
+  const rows = MethodDef.rows().filter(
+    (row) => (MethodDef.value(row, 'flags') & ACCESS_MASK) >= PROTECTED && test(row),
+  );
   return distinct(rows.map((row) => MethodDef.text(row, 'name').replace(/^get_/, '')));
 }

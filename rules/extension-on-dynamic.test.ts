@@ -1,0 +1,4 @@
+import { testRule } from '../src/dev/testing';
+import { extensionOnDynamic } from './extension-on-dynamic';
+
+testRule(extensionOnDynamic);

@@ -1,0 +1,78 @@
+// Which calls the receiver's own method could take from one of the user's extensions that fits better.
+import { type Memo, remember } from '../core/reads';
+import { convertsImplicitly } from '../resolution/conversions/type-conversions';
+import { rankOf } from '../resolution/extension-sets';
+import { memberCandidate } from '../resolution/model/candidate';
+import { lambdaSignature } from '../symbols/delegates';
+import type { FileModel } from '../symbols/file-model';
+import { lookUpMembers } from '../symbols/member-lookup';
+import { isSourceMember, type Parameter, type SourceExtension } from '../symbols/member-symbol';
+import { isNumeric } from '../symbols/numbers';
+import type { SourceAssembly } from '../symbols/source-assembly';
+import { areIdentical, containsType, isEnum, type Type, withoutNullable } from '../symbols/types';
+import { callShapeOf, mayHaveArguments } from './call-shape';
+import { parameterTypesFor } from './parameter-types';
+import { nameAt, withUse } from './name-at';
+import type { FoundUse } from './screened-uses';
+
+const countsByExtension = new WeakMap<SourceExtension, Memo<readonly number[]>>();
+
+export function callsOfOwnMembers(file: FileModel): FoundUse[] {
+  const { assembly, unit } = file;
+  return unit.declarations.accessedNames.flatMap((name) => {
+    const hosts = assembly.extensionHosts(name);
+    if (!hosts.some((host) => host.assembly.origin === 'source')) return [];
+    const counts = hosts
+      .filter((host) => host.assembly.origin === 'source')
+      .flatMap((host) => host.extensionsNamed(name).filter(isSourceMember))
+      .filter((member) => argumentCountsOf(member).length > 0)
+      .filter(({ owner }) => [...file.scopes.values()].some((scope) => rankOf(owner, scope) !== undefined))
+      .flatMap(argumentCountsOf);
+    if (counts.length === 0) return [];
+    const { code } = unit.preprocessed;
+    return [...code.matchAll(new RegExp(String.raw`(\.\s*@?)${name}(?=\s*[(<])`, 'g'))].flatMap(
+      ({ 0: whole, 1: dot = '', index }) => {
+        const { args } = callShapeOf(code, index + dot.length, index + whole.length);
+        if (!args || (args !== 'unread' && !counts.some((count) => mayHaveArguments(args, count, [])))) return [];
+        return nameAt(file, index + dot.length).map(withUse);
+      },
+    );
+  });
+}
+
+/** The numbers of arguments with which a method of the extended type may apply, and the extension fit better. */
+export function argumentCountsOf(member: SourceExtension): readonly number[] {
+  return remember(countsByExtension, member, () => {
+    const { receiver, parameters, isStatic } = member.extension;
+    if (member.kind !== 'method' || isStatic || parameters.length === 0) return [];
+    const { assembly } = member.file;
+    const own = lookUpMembers(receiver.type, member.name, assembly, { assembly }, { isInvoked: true }).members;
+    const longest = Math.max(parameters.length, ...own.map((each) => each.member.parameters.length));
+    return Array.from({ length: longest + 1 }, (_, index) => index + 1).filter((count) =>
+      own.some((each) => mayFitBetter(parameters, memberCandidate(each).parameters, count, assembly)),
+    );
+  });
+}
+
+function mayFitBetter(
+  extension: readonly Parameter[],
+  own: readonly Parameter[],
+  count: number,
+  assembly: SourceAssembly,
+): boolean {
+  const [better, worse] = [parameterTypesFor(extension, count), parameterTypesFor(own, count)];
+  return worse !== undefined && (better?.some((type, index) => mayBeBetter(type, worse[index]!, assembly)) ?? false);
+}
+
+function mayBeBetter(type: Type, other: Type, assembly: SourceAssembly): boolean {
+  // A bare type parameter takes its argument as it is, and nothing is better than that.
+  if (areIdentical(type, other) !== false || other.kind === 'parameter') return false;
+  const takesConstants = (each: Type): boolean => isNumeric(withoutNullable(each)) || isEnum(withoutNullable(each));
+  return (
+    convertsImplicitly(type, other, assembly) === true ||
+    [type, other].every(takesConstants) ||
+    [type, other].every((each) => lambdaSignature(each)) ||
+    type.kind === 'parameter' ||
+    [type, other].every((each) => containsType(each, ({ kind }) => kind === 'parameter'))
+  );
+}
