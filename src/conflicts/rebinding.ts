@@ -3,6 +3,7 @@ import type { Body } from '../binding/body';
 import { accessOf, expressionOf, identifierOf, isCalled, isLambda, isSimpleName } from '../binding/syntax-shapes';
 import { spanContains } from '../core/span';
 import type { AmbiguousUse, BoundUse, Use } from '../resolution/model/use';
+import { bodiesToCompare } from '../screening/upgrade/bodies-to-compare';
 import { EXPRESSION_TREE } from '../symbols/delegates';
 import { displayType } from '../symbols/display';
 import type { FileModel } from '../symbols/file-model';
@@ -31,13 +32,12 @@ export interface Rebinding extends Side {
 }
 
 /** The uses in a file that bind differently in `upgraded`, which is the same file in another compilation. */
-export function findRebindings(file: FileModel, upgraded: FileModel): Rebinding[] {
-  const starts = [
-    ...file.members.map(({ range }) => range.start),
-    file.unit.declarations.topLevelStatements?.start ?? -1,
-  ];
-  return [...new Set(starts.map((start) => bodyAt(file, start)))].flatMap((body) => {
-    if (!body) return [];
+export function findRebindings(
+  file: FileModel,
+  upgraded: FileModel,
+  bodies = bodiesToCompare(file, upgraded),
+): Rebinding[] {
+  return bodies.flatMap((body) => {
     return withoutConsequences([
       ...namesOfUses(body, file).flatMap((token) => compareName({ body, token }, file, upgraded) ?? []),
       ...body.root.descendants('query_expression').flatMap((query) => compareQuery(query, body, file, upgraded)),

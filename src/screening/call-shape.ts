@@ -49,9 +49,15 @@ function splitArguments(code: string, start: number): string[] | 'unread' {
 
 /** Whether the call may have `count` arguments, of which those at `untyped` have no type of their own. */
 export function mayHaveArguments(args: readonly string[], count: number, untyped: readonly number[]): boolean {
-  const isPlain = !args.some(
-    (text) => /^\w+\s*:(?!:)/.test(text) || text.split('<').length > text.replaceAll('=>', '').split('>').length,
-  );
+  const isPlain = !args.some((text) => /^\w+\s*:(?!:)/.test(text) || opensTypeArguments(text));
   if (!isPlain) return count <= args.length && (untyped.length === 0 || args.some((text) => UNTYPED.test(text)));
   return count === args.length && untyped.every((index) => UNTYPED.test(args[index]!));
+}
+
+export function mayHaveArgumentCount(args: readonly string[], least: number, most: number): boolean {
+  return args.length >= least && (args.length <= most || args.some(opensTypeArguments));
+}
+
+function opensTypeArguments(text: string): boolean {
+  return text.split('<').length > text.replaceAll('=>', '').split('>').length;
 }

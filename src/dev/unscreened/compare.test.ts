@@ -1,0 +1,100 @@
+import { generatePrograms } from '../generator/programs';
+import { withFolder } from '../scratch/folder';
+import { compareWithScreens, describeUse } from './compare';
+
+const project = (framework) =>
+  `<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><TargetFramework>${framework}</TargetFramework><ImplicitUsings>enable</ImplicitUsings></PropertyGroup></Project>`;
+
+function compare(files, options) {
+  return withFolder(files, async (folder) => {
+    const uses = await compareWithScreens(folder, options);
+    return { count: uses.length, missed: uses.filter(({ passesScreen }) => !passesScreen).map(describeUse) };
+  });
+}
+
+test.each([1, 3])('the screens pass over no tie and no outranked call (seed %i)', async (seed) => {
+  const { count, missed } = await compare(generatePrograms(seed, 1000).files);
+  expect(missed).toEqual([]);
+  expect(count).toBeGreaterThan(30);
+});
+
+test('nor over a call that C# 14 moves', async () => {
+  const files = Object.entries(generatePrograms(2, 1000).files).map(([path, text]) => [
+    path,
+    path.endsWith('App.csproj') ? text.replace(/(?<=<LangVersion>)[^<]+/, '12') : text,
+  ]);
+  const { count, missed } = await compare(Object.fromEntries(files), { upgradeTo: 'csharp14' });
+  expect(missed).toEqual([]);
+  expect(count).toBeGreaterThan(3);
+});
+
+test('planted copies tie with their originals', async () => {
+  const files = {
+    'App.csproj': project('net10.0'),
+    'Sums.cs': `class Sum { }
+      static class Sums {
+        extension(Sum) {
+          public static Sum operator >>(Sum a, Sum b) => a;
+          public static Sum operator -(Sum a) => a;
+        }
+        public static int Size(this Sum sum) => 0;
+      }`,
+    'User.cs': `class User {
+      object Shift(Sum a, List<List<int>> lists) => a>>a;
+      void Assign(Sum a) { a >>= a; a=-a; }
+      Func<int> Group(Sum a) => a.Size;
+      int Call(Sum a) => 1 + a.Size();
+    }`,
+  };
+  expect(await compare(files)).toEqual({ count: 0, missed: [] });
+  expect(await compare(files, { plant: 1 })).toEqual({ count: 5, missed: [] });
+});
+
+test('each way in which an upgrade moves a call passes the screen', async () => {
+  const cases = {
+    NewExtension: [
+      'public static int Index<T>(this IEnumerable<T> all) => 0;',
+      'object M(List<int> list) => list.Index();',
+    ],
+    NewInstanceMember: [
+      'public static int RemoveAll(this System.Text.Json.Nodes.JsonArray all, Func<System.Text.Json.Nodes.JsonNode, bool> test) => 0;',
+      'object M(System.Text.Json.Nodes.JsonArray all) => all.RemoveAll(node => true);',
+    ],
+    NewInterface: [
+      'public static int Close(object value) => 0; public static int Close(IAsyncDisposable value) => 0;',
+      'object M(System.IO.Compression.ZipArchive zip) => NewInterface.Close(zip);',
+    ],
+    SpanConversion: [
+      'public static int Total<T>(IEnumerable<T> all) => 0; public static int Total<T>(ReadOnlySpan<T> all) => 0;',
+      'object M(int[] all) => SpanConversion.Total(all);',
+    ],
+    ParamsCollection: [
+      'public static int Mean(params object[] all) => 0; public static int Mean(params List<int> all) => 0;',
+      'object M() => ParamsCollection.Mean(1, 2);',
+    ],
+    ExpressionTree: [
+      '',
+      'object M(IQueryable<int> all, int[] ids) => all.Where(id => ";" != "" &&\n ids.Contains(id));',
+    ],
+    Conditional: [
+      'public static int Pick(this object value) => 0;\n#if NET10_0\npublic static int Pick(this int value) => 0;\n#endif\n',
+      'object M() => 1.Pick();',
+    ],
+  };
+  const files = Object.fromEntries(
+    Object.entries(cases).flatMap(([name, [members, use]]) => [
+      [
+        `${name}.cs`,
+        `static class ${name} { ${members} }`.replace(/^/, name === 'NewExtension' ? 'namespace Own; ' : ''),
+      ],
+      [`${name}User.cs`, `using Own; class ${name}User { ${use} }`],
+    ]),
+  );
+  const found = await withFolder({ ...files, 'App.csproj': project('net8.0') }, async (folder) =>
+    (await compareWithScreens(folder, { upgradeTo: 'net10.0' })).map(({ file, passesScreen }) => [
+      /(\w+)User\.cs$/.exec(file.path)[1],
+      passesScreen,
+    ]),
+  );
+  expect(Object.fromEntries(found)).toEqual(Object.fromEntries(Object.keys(cases).map((name) => [name, true])));
+});
