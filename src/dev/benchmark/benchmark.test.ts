@@ -7,6 +7,7 @@ import { projectFile } from '../migration/migrate-files';
 import { scratchFolders, writeFiles } from '../scratch/scratch';
 import { lintFolder, warningsOf } from '../testing';
 import { CLASH } from '../testing/clash';
+import { checkoutTable } from './checkouts';
 import { measureFolder, PLAIN_PARSE } from './folder-benchmark';
 import { pastEdits } from './history';
 import { median } from './measure';
@@ -41,6 +42,18 @@ test('a folder is measured on a copy', async () => {
   expect(
     Object.fromEntries(readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), 'utf8')])),
   ).toEqual(files);
+});
+
+test('the table of checkouts gives each missed target', () => {
+  const sample = (seconds) => ({ seconds, megabytes: 100 });
+  const table = checkoutTable([
+    { name: 'slow', fileCount: 600, plain: sample(1), cold: sample(4), diff: sample(10), edit: sample(0.5) },
+    { name: 'small', fileCount: 9, plain: sample(0.1), cold: sample(0.5) },
+  ]);
+  expect(table).toContain(
+    '| slow | 600 | 1.00 s | 4.00 s (over 3.00) | 4.00 |  | 2.5 (over 2.0) |  | 0.50 s | 100 MB |',
+  );
+  expect(table).toContain('of the 1 with 500 files or more: 4.00 plain parses (over 1.25).');
 });
 
 test('the last edit of each file can be undone and redone', () => {

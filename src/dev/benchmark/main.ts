@@ -3,13 +3,14 @@ import { availableParallelism, cpus, loadavg } from 'node:os';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { currentBackEnd, loadParser } from '../../syntax/parser';
+import { type CheckoutOptions, checkoutsIn, checkoutTable, type CheckoutTimes, measureCheckout } from './checkouts';
 import { BARE_NODE, type FolderOptions, measureFolder, PLAIN_PARSE, SMALL_FILE } from './folder-benchmark';
 import type { Sample } from './measure';
 import { GROWTH, MAX_TIME_RATIO, measureScaling } from './scaling';
 import { markdownTable } from './table';
 
-const USAGE =
-  'Usage: npm run benchmark -- [FOLDER] [--scaling] [--runs COUNT] [--edits COUNT] [--no-build | --build PROJECT]';
+const USAGE = `Usage: npm run benchmark -- [FOLDER] [--scaling] [--runs COUNT] [--edits COUNT] [--no-build | --build PROJECT]
+  or: npm run benchmark -- FOLDER --checkouts [--cold-only] [--runs COUNT] [--edits COUNT] [--upgrade-to TFM]`;
 const PERCENTILES = [50, 75, 80, 85, 90, 95, 100];
 
 function printTable(header: readonly string[], rows: readonly (readonly string[])[]): void {
@@ -40,6 +41,21 @@ async function printFolder(folder: string, options: FolderOptions): Promise<void
   );
 }
 
+async function printCheckouts(folder: string, options: CheckoutOptions): Promise<void> {
+  const all: CheckoutTimes[] = [];
+  for (const path of checkoutsIn(folder)) {
+    try {
+      const times = await measureCheckout(path, options);
+      all.push(times);
+      console.error(`${times.name}: ${times.cold.seconds.toFixed(2)} s`);
+    } catch (error) {
+      console.error(`${path}: ${String(error)}`);
+      process.exitCode = 1;
+    }
+  }
+  console.log(`\n${checkoutTable(all)}`);
+}
+
 async function printScaling(runs: number): Promise<void> {
   const rows = await measureScaling(runs);
   printTable(
@@ -62,12 +78,15 @@ async function main(): Promise<void> {
     options: {
       runs: { type: 'string' },
       edits: { type: 'string' },
+      checkouts: { type: 'boolean' },
+      'cold-only': { type: 'boolean', default: false },
+      'upgrade-to': { type: 'string', default: 'net10.0' },
       scaling: { type: 'boolean' },
       build: { type: 'string' },
       'no-build': { type: 'boolean' },
     },
   });
-  const runs = Number(values.runs ?? 5);
+  const runs = Number(values.runs ?? (values.checkouts ? 1 : 5));
   const editCount = Number(values.edits ?? 20);
   const [folder] = positionals;
   if (!(runs >= 1 && editCount >= 0) || positionals.length > 1 || (folder === undefined && !values.scaling))
@@ -77,13 +96,11 @@ async function main(): Promise<void> {
   console.log(`Medians of ${runs} runs on ${machine}, Node ${process.version}, ${currentBackEnd().name} parser.`);
   const build = !values['no-build'] && (values.build === undefined ? [] : [values.build]);
   // npm runs scripts in the package's folder, and says in INIT_CWD where the user was.
-  if (folder !== undefined)
-    await printFolder(resolve(process.env.INIT_CWD ?? '.', folder), {
-      runs,
-      editCount,
-      backEnd: currentBackEnd().name,
-      build,
-    });
+  const path = folder === undefined ? undefined : resolve(process.env.INIT_CWD ?? '.', folder);
+  const common = { runs, editCount, backEnd: currentBackEnd().name };
+  if (path !== undefined && values.checkouts)
+    await printCheckouts(path, { ...common, upgradeTo: values['upgrade-to'], isColdOnly: values['cold-only'] });
+  else if (path !== undefined) await printFolder(path, { ...common, build });
   if (values.scaling) await printScaling(runs);
 }
 

@@ -1,10 +1,11 @@
 // `npm run survey`. docs/internals/development.md describes it.
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { BIN } from '../testing/built-cli';
+import { checkoutsIn } from '../benchmark/checkouts';
 import { type CheckoutResult, type Step, STEPS, surveyCheckout } from './checkout';
 import { describeCheckout, readingList, summaryTable } from './print';
 
@@ -26,16 +27,6 @@ function stepNamed(name: string): Step {
   const step = STEPS.find((known) => known === name);
   if (!step) throw new Error(`There is no step "${name}". The steps are ${STEPS.join(', ')}.`);
   return step;
-}
-
-function checkoutsIn(folder: string, only: readonly string[] | undefined): string[] {
-  const names = readdirSync(folder).filter(
-    (name) => !name.startsWith('.') && statSync(join(folder, name), { throwIfNoEntry: false })?.isDirectory(),
-  );
-  const missing = only?.find((name) => !names.includes(name));
-  if (missing !== undefined || names.length === 0)
-    throw new Error(`${folder} holds no checkout ${missing ?? 'at all'}.`);
-  return (only ?? names.sort()).map((name) => join(folder, name));
 }
 
 async function main(): Promise<void> {
