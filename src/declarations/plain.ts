@@ -39,7 +39,10 @@ export function contentsOf(root: NamespaceDeclaration): Contents {
 }
 
 /** The file's top level and namespace declarations, less those that only enclose other namespaces. */
-export function codeHoldersOf({ root, topLevelStatements }: FileDeclarations): Set<NamespaceDeclaration> {
+export function codeHoldersOf({ root, topLevelStatements, attributes }: FileDeclarations): Set<NamespaceDeclaration> {
+  // No call is ever written in a file that `#if` has emptied, or that is there for the assembly's attributes.
+  const isBare = root.types.length + root.namespaces.length === 0 && !topLevelStatements;
+  if (isBare && (root.usings.length === 0 || attributes?.length)) return new Set();
   const all = [root];
   for (const { namespaces } of all) for (const inner of namespaces) all.push(inner);
   return new Set(
