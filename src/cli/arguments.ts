@@ -23,6 +23,10 @@ const CONFLICTS: readonly (readonly [keyof FlagValues, keyof FlagValues])[] = [
   ['verify-command', 'diff'],
 ];
 
+/** Those that mean something to the language server, or do no harm there. */
+const SERVER_FLAGS = `lsp stdio config preset only rule ignore define framework language-version upgrade-to baseline
+  report-unused-suppressions quiet jobs cache cache-dir color help version`.split(/\s+/);
+
 /** Flags with a value that also have a `--no-` form. */
 const NEGATABLE: ReadonlySet<string> = new Set(['config', 'baseline']);
 
@@ -81,6 +85,11 @@ function checkText(name: string, flag: Flag, value: unknown): string {
 }
 
 function checkCombination({ paths, flags }: Arguments): void {
+  if (flags.lsp || flags.stdio) {
+    const other = Object.keys(flags).find((name) => !SERVER_FLAGS.includes(name));
+    if (other !== undefined) throw new InputError(`--lsp cannot be used with --${other}`);
+    if (paths.length > 0) throw new InputError('--lsp takes no paths: the editor names its folders and files');
+  }
   for (const [one, other] of CONFLICTS) {
     if (flags[one] && flags[other]) throw new InputError(`--${one} cannot be used with --${other}`);
   }

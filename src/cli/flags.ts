@@ -55,6 +55,10 @@ export const FLAG_GROUPS = {
     'changed-since': { value: 'REF', description: 'Report only what the changes since a git commit cause' },
     'report-unused-suppressions': { description: 'Report ecslint comments that suppress nothing' },
   },
+  Editors: {
+    lsp: { description: 'Run as a language server, on standard input and output' },
+    stdio: { description: 'The same as --lsp, under the name that editors add' },
+  },
   Speed: {
     cache: { isOnByDefault: true, description: 'Neither read nor write the cache' },
     'cache-dir': { value: 'FOLDER', description: 'Keep the cache here' },
@@ -75,6 +79,7 @@ type AllFlags = Groups['Output'] &
   Groups['Rules and projects'] &
   Groups['Fixes'] &
   Groups['Existing findings'] &
+  Groups['Editors'] &
   Groups['Speed'] &
   Groups['Help'];
 

@@ -1,4 +1,5 @@
 import { sep } from 'node:path';
+import { loadPackage } from '../core/load-package';
 import { InputError } from '../core/notice';
 import type { Rule } from '../lint/rule';
 import { UserPaths } from '../project/user-paths';
@@ -27,6 +28,9 @@ export async function main(
       terminal.stdout.write(answer);
       return EXIT.clean;
     }
+    // The server is a bundle of its own, so that a lint need not load it.
+    if (args.flags.lsp || args.flags.stdio)
+      return await loadPackage<typeof import('./lsp-command')>('./dist/lsp.js').lspCommand(args, terminal);
     const exitCode = await lintCommand(rules, args, terminal);
     afterLint?.();
     return exitCode;

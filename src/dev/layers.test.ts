@@ -5,7 +5,7 @@ import { packageRoot } from '../core/package-root';
 
 const LAYERS =
   `core source razor config project syntax declarations metadata symbols resolution binding screening conflicts enums rewrite
-  lint rule-api fix report program cache verify run cli dev`.split(/\s+/);
+  lint rule-api fix report program cache verify run lsp cli vscode dev`.split(/\s+/);
 
 /** Each import of each file but the tests, as paths from the package's root or as package names. */
 function importsIn(folder) {

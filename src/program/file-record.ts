@@ -54,9 +54,9 @@ export function currentStamp(path: string): string | undefined {
   return status && stampOf(status);
 }
 
-function statusOf(path: string): Stats | undefined {
+export function statusOf(path: string): Stats | undefined {
   try {
-    return statSync(path);
+    return statSync(path, { throwIfNoEntry: false });
   } catch {
     return undefined;
   }

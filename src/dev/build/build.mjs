@@ -1,8 +1,9 @@
 // Builds dist/: the bundles, the API's types, the config's JSON schema and the licences of the bundled packages.
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { licencesOf } from './licences.mjs';
 
 // `require` honours NODE_PATH, where prepare.mjs puts the tools that an installation lacks.
 const require = createRequire(import.meta.url);
@@ -11,6 +12,7 @@ const esbuild = require('esbuild');
 const ENTRY_POINTS = {
   launch: 'src/cli/launch.ts',
   cli: 'src/cli/start.ts',
+  lsp: 'src/cli/lsp-command.ts',
   index: 'src/index.ts',
   worker: 'src/program/worker.ts',
 };
@@ -87,21 +89,11 @@ function copyIniParser(inputs) {
   copyFileSync(join(folder, 'one_ini_bg.wasm'), 'dist/one_ini_bg.wasm');
 }
 
-function writeLicences(inputs) {
-  const folders = new Set(inputs.flatMap((input) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []));
-  const sections = [...folders].map((folder) => {
-    const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-    return `${name} ${version} (${license})\n\n${file ? readFileSync(join(folder, file), 'utf8').trim() : ''}\n`;
-  });
-  write('dist/THIRD-PARTY-LICENSES.txt', sections.sort().join(`\n${'-'.repeat(80)}\n\n`));
-}
-
 rmSync('dist', { recursive: true, force: true });
 const { metafile } = await esbuild.build({ ...common, entryPoints: ENTRY_POINTS, outdir: 'dist', metafile: true });
 const inputs = Object.keys(metafile.inputs);
 wrapForCodeCache('dist/cli.js');
 copyIniParser(inputs);
-writeLicences(inputs);
+write('dist/THIRD-PARTY-LICENSES.txt', licencesOf(inputs));
 await writeSchema();
 writeTypes(ENTRY_POINTS.index);
