@@ -14,8 +14,8 @@ const CONTINUATIONS: Readonly<Record<string, readonly string[]>> = {
   catch: ['catch', 'finally'],
   do: ['while'],
 };
-/** A brace after one of these holds expressions, so that `<` and `@` there are C#'s own. */
-const BEFORE_EXPRESSION_BRACE = new Set(['new', 'switch', 'with', 'is', ']', '=']);
+/** A brace after one of these tokens holds expressions, so that `<` and `@` there are C#'s own. */
+const BEFORE_EXPRESSION_BRACE = new Set(['new', 'switch', 'with', 'is', '[', '=']);
 const SPACE = /\s+/y;
 const TRIVIA = /(?:\s+|\/\/.*|\/\*[^]*?\*\/|@\*[^]*?\*@)*/y;
 const MARKUP_START = /<[\p{L}_!/@?]|@:/uy;
@@ -143,10 +143,10 @@ export class CodeReader {
         const character = cursor.text[cursor.at];
         if (character === undefined || ')]}'.includes(character)) throw new RazorSyntaxError(openedAt);
         if (startsStatement && (character === '<' || character === '@') && this.embedded()) continue;
-        const token = this.token(!BEFORE_EXPRESSION_BRACE.has(previous));
+        const token = this.token(holdsStatements ? !BEFORE_EXPRESSION_BRACE.has(previous) : previous === '=>');
         if (startsStatement) isInLabel = token === 'case' || token === 'default';
         startsStatement = holdsStatements && (token === ';' || token === '{' || (isInLabel && token === ':'));
-        previous = token === '[' ? ']' : token;
+        previous = token === '>' && previous === '=' ? '=>' : token;
       }
     });
   }

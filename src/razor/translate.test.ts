@@ -27,6 +27,7 @@ const IN_BOTH = [
   "@{\n#region anyone's\n#endregion\n<div><div><p>No</div></div> a.Yes(); }",
   '@if (a) { <script>if (a<No) { x = "</div>" + @a.Yes; }</script> a.Yes(); }',
   '@if (a) { <!-- No --> a.Yes(); }<!DOCTYPE html><style>@@media { No }</style>',
+  '@a.Yes(new List<int> { @a.Yes }, new[] { @a.Yes }) @{ var x = new[] { @a.Yes }; }',
   '@functions { int F() => a.Yes; }\n<p>No</p>',
 ];
 const IN_COMPONENTS = [
