@@ -156,8 +156,7 @@ function primaryParameter(
   lookup: MemberLookup,
   node: SyntaxNode,
 ): Parameter | undefined {
-  if (!type.parts.some(({ declaration }) => declaration.primaryParameters?.some((each) => each.name === name)))
-    return undefined;
+  if (!type.primaryParameters?.some((each) => each.name === name)) return undefined;
   const owner = node.ancestor(
     'accessor_declaration',
     'arrow_expression_clause',

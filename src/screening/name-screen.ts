@@ -36,6 +36,8 @@ const ALWAYS: readonly UseCriteria[] = [{ untypedArguments: [] }];
 const MAX_COMPARED_HOSTS = 100;
 const MAX_COMPARED_MEMBERS = 300;
 
+const screens = new WeakMap<Solution, NameScreen>();
+
 /** Works out, once for each set of extensions in scope, which uses of their name could meet a conflict. */
 export class NameScreen {
   private readonly byHosts = new Map<string, Memo<readonly UseCriteria[]>>();
@@ -45,7 +47,11 @@ export class NameScreen {
   private readonly derivedTypes = new Map<string, Memo<CommonDerivedTypes | undefined>>();
   private readonly unseenRanks = new WeakMap<Scope, Memo<number>>();
 
-  constructor(private readonly solution: Solution) {}
+  static of(solution: Solution): NameScreen {
+    return getOrAdd(screens, solution, () => new NameScreen(solution));
+  }
+
+  private constructor(private readonly solution: Solution) {}
 
   /** Whether a project sees several extension members of a name. */
   isShared(name: string, assembly: Assembly): boolean {
@@ -75,7 +81,7 @@ export class NameScreen {
     if (ranked.every(({ rank }) => rank >= unseen)) return [];
     const groups = ranked.map(({ host, rank }): Group => {
       const all = host.extensionsNamed(name);
-      const isInside = scope.path !== undefined && host.hasPartIn(scope.path);
+      const isInside = scope.path !== undefined && host.partsIn(scope.path).length > 0;
       const site = { assembly: scope.assembly };
       const members = isInside ? all : all.filter((member) => isExtensionAccessible(member, site));
       // Who sees as many members sees the same ones.

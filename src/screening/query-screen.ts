@@ -1,9 +1,7 @@
 import { bodyAt } from '../binding/bodies';
 import type { Body } from '../binding/body';
-import { getOrAdd } from '../core/collections';
 import { type Memo, remember } from '../core/reads';
 import type { FileModel } from '../symbols/file-model';
-import type { Solution } from '../symbols/solution';
 import type { SourceAssembly } from '../symbols/source-assembly';
 import { doubleSequenceNames, hasAsyncLinq } from './double-sequences';
 import { carriersOfBoth } from './name-graph';
@@ -22,7 +20,6 @@ const CLAUSES = Object.entries({
 });
 const QUERY_START = /\bfrom\s+@?\w+\s+in\b/g;
 
-const screens = new WeakMap<Solution, NameScreen>();
 const verdicts = new WeakMap<SourceAssembly, Memo<boolean>>();
 
 /** The bodies with a query whose clauses extensions may tie on. */
@@ -30,7 +27,7 @@ export function screenedQueries(file: FileModel): Body[] {
   const { assembly, unit } = file;
   if (!unit.declarations.hasQuery || !remember(verdicts, assembly, () => mayHaveTies(assembly))) return [];
   const { code } = unit.preprocessed;
-  const screen = getOrAdd(screens, assembly.solution, () => new NameScreen(assembly.solution));
+  const screen = NameScreen.of(assembly.solution);
   const fromPackages = doubleSequenceNames(assembly);
   const starts = new Map([...code.matchAll(QUERY_START)].map(({ index }) => [file.memberAt(index), index]));
   return [...starts].flatMap(([member, start]) => {

@@ -138,16 +138,14 @@ function operatorUseAt(file: FileModel, offset: number): FoundUse[] {
   return body && isOperator ? [{ body, token, use: body.useOf(token) }] : [];
 }
 
-const screens = new WeakMap<Solution, { names: NameScreen; operators: OperatorScreen }>();
+const operatorScreens = new WeakMap<Solution, OperatorScreen>();
 
 /** The uses in a file at which extension members may tie, or one may lose to a worse one in a nearer scope. */
 export function screenedUses(file: FileModel, solution: Solution, conflict: ConflictKind): FoundUse[] {
-  const { names, operators } = getOrAdd(screens, solution, () => ({
-    names: new NameScreen(solution),
-    operators: new OperatorScreen(),
-  }));
+  const names = NameScreen.of(solution);
   const named = namedUses(file, names, conflict);
   if (conflict !== 'tie') return named;
+  const operators = getOrAdd(operatorScreens, solution, () => new OperatorScreen());
   return [
     ...named,
     ...operators.suspectsIn(file).flatMap((offset) => operatorUseAt(file, offset)),

@@ -84,7 +84,7 @@ export class FileModel {
       types.flatMap((type) => this.assembly.ownType(scope.level.namespace ?? '', indexKeyOf(type, this.path)) ?? []),
     );
     const declaredHere = (symbol: TypeSymbol): DeclaredType[] => {
-      const parts = symbol.sourceParts.filter(({ file }) => file === this);
+      const parts = symbol.partsIn(this.path).filter(({ file }) => file === this);
       const inside = parts.flatMap(({ declaration }) => declaration.nested ?? []);
       const nested = distinct(inside.flatMap((declaration) => symbol.nestedType(keyOf(declaration)) ?? []));
       return [...parts.map((part) => ({ symbol, part })), ...nested.flatMap(declaredHere)];

@@ -154,7 +154,7 @@ export function findNestedType(
   const key = typeKey(name, args.length);
   const own = outer.definition.nestedType(key);
   if (own) return construct(own, [...outer.args, ...args]);
-  if (!outer.definition.parts.some(({ declaration }) => declaration.bases)) return undefined;
+  if (!outer.definition.hasBaseList) return undefined;
   for (const ancestor of ancestorsOf(outer).types) {
     const nested = isInterface(ancestor) === isInterface(outer) ? ancestor.definition.nestedType(key) : undefined;
     if (!nested || nested.accessibility === 'private') continue;

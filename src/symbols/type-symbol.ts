@@ -5,6 +5,7 @@ import type { Location } from '../core/span';
 import {
   type AttributeDeclaration,
   Modifier,
+  type ParameterDeclaration,
   type SourceTypeDeclaration,
   type TypeDeclaration,
   type TypeKind,
@@ -61,13 +62,16 @@ export class TypeSymbol {
   readonly kind: TypeKind;
   readonly modifiers: number;
   readonly accessibility: Accessibility;
+  readonly hasBaseList: boolean;
+  readonly primaryParameters?: readonly ParameterDeclaration[];
   readonly typeParameters: readonly TypeParameter[];
   readonly allTypeParameters: readonly TypeParameter[];
   /** The type as its own code sees it. */
   readonly type: NamedType;
   private resolvedBases?: Memo<Bases>;
   private scopes?: Map<TypePart, Scope>;
-  private paths?: ReadonlySet<string | undefined>;
+  private partsByPath?: ReadonlyMap<string, readonly SourcePart[]>;
+  private allAttributes?: readonly AttributeDeclaration[];
   private allMembers?: readonly MemberSymbol[];
   private allBlocks?: readonly BlockSymbol[];
   private named?: Map<string, MemberSymbol[]>;
@@ -87,6 +91,9 @@ export class TypeSymbol {
     this.kind = kind;
     this.fullName = outer ? `${outer.fullName}+${key}` : qualify(namespace, key);
     this.modifiers = parts.reduce((all, part) => all | part.declaration.modifiers, 0);
+    this.hasBaseList = parts.some(({ declaration }) => declaration.bases);
+    this.primaryParameters = parts.find(({ declaration }) => declaration.primaryParameters)?.declaration
+      .primaryParameters;
     this.accessibility = accessibilityOf(this.modifiers, outer ? outer.defaultAccessibility : 'internal');
     this.typeParameters = typeParameters.map((first, index) => {
       const part = parts.find((each) => each.declaration.typeParameters?.[index]?.constraints) ?? parts[0]!;
@@ -114,8 +121,8 @@ export class TypeSymbol {
     return this.kind === 'class' && isStatic && !this.outer && this.typeParameters.length === 0;
   }
 
-  get attributes(): AttributeDeclaration[] {
-    return this.parts.flatMap((part) => part.declaration.attributes ?? []);
+  get attributes(): readonly AttributeDeclaration[] {
+    return (this.allAttributes ??= this.parts.flatMap((part) => part.declaration.attributes ?? []));
   }
 
   /** Empty for a type from metadata. */
@@ -123,8 +130,10 @@ export class TypeSymbol {
     return this.parts.filter((part) => part.file !== undefined);
   }
 
-  hasPartIn(path: string): boolean {
-    return (this.paths ??= new Set(this.parts.map(({ file }) => file?.path))).has(path);
+  /** A partial class may have a thousand parts. */
+  partsIn(path: string): readonly SourcePart[] {
+    if (this.assembly.origin !== 'source') return NO_MEMBERS;
+    return (this.partsByPath ??= groupBy(this.sourceParts, ({ file }) => file.path)).get(path) ?? NO_MEMBERS;
   }
 
   /** The name in its first declaration. */

@@ -3,6 +3,7 @@ import type { Body } from '../../binding/body';
 import { accessOf, identifierOf } from '../../binding/syntax-shapes';
 import { findBetterExtension } from '../../conflicts/outranking';
 import { findRebindings } from '../../conflicts/rebinding';
+import { usesOnDoubleSequences } from '../../screening/double-sequences';
 import { type FoundUse, screenedUses } from '../../screening/screened-uses';
 import { allBodiesOf, screenBodies } from '../../screening/upgrade/bodies-to-compare';
 import type { FileModel } from '../../symbols/file-model';
@@ -33,7 +34,8 @@ export function conflictsIn(file: FileModel): ReportableUse[] {
   };
   const found = (['tie', 'outrank'] as const).flatMap((kind) => {
     if (reportable[kind].length === 0) return [];
-    const screened = new Set(screenedUses(file, solution, kind).map(({ token }) => token.start));
+    const passed = [...screenedUses(file, solution, kind), ...(kind === 'tie' ? usesOnDoubleSequences(file) : [])];
+    const screened = new Set(passed.map(({ token }) => token.start));
     return reportable[kind].map(({ token }) => ({
       file,
       offset: token.start,
