@@ -159,11 +159,19 @@ function isOverrideOf(a: MemberSymbol, b: MemberSymbol): boolean {
   return !a.isExtension && !b.isExtension && signatureOf(a) === signatureOf(b);
 }
 
-/** Whether the member stands under an `#if` that the other side of the upgrade does not take. */
+/** Whether the other side of the upgrade does not compile the member: its file is left out, or its `#if` not taken. */
 function isTurnedOffIn(other: FileModel, member: MemberSymbol): boolean {
   const { location } = member;
-  if (!location || conditionsAround(member).length === 0) return false;
-  return !other.assembly.visibleSources.some(({ files }) =>
+  if (!location) return false;
+  const { solution, visibleSources } = other.assembly;
+  if (
+    !solution
+      .viewsOf(location.path)
+      .some(({ assembly }) => visibleSources.some(({ project }) => project === assembly.project))
+  )
+    return true;
+  if (conditionsAround(member).length === 0) return false;
+  return !visibleSources.some(({ files }) =>
     files.some(
       (file) => file.path === location.path && file.memberAt(location.start)?.isExtension === member.isExtension,
     ),

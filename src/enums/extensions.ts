@@ -42,6 +42,8 @@ export interface EnumExtension {
   readonly added: readonly SourceValue[];
 }
 
+/** Such a constant is only compared with. */
+const RANGE_BOUND = /[a-z]M(in|ax)$/;
 /** How `-1` is written for an unsigned enum. */
 const ALL_BITS = /[(\s]*(-\s*1|~\s*0)[ul]*[)\s]*$/i;
 
@@ -93,7 +95,8 @@ function byNaming(file: FileModel, declaration: SourceTypeDeclaration): EnumExte
     if (!base || value === undefined) return [];
     const values = valuesOf(base);
     if (!values || !isNewValue(value, values) || isMask(member, value, values)) return [];
-    if (isInvalidMarker(member, value, values) || isNamedMask({ member, value })) return [];
+    if (isInvalidMarker(member, value, values) || isNamedMask({ member, value }) || RANGE_BOUND.test(member.name))
+      return [];
     const { compilation } = file.assembly;
     return { base, by: member, location: member.location, compilation, added: [{ member, value }] };
   });

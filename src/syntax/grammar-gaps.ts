@@ -70,6 +70,11 @@ export function maskGrammarGaps(tokens: Tokens, { from, to }: TokenRange, masks:
       case Token.StringStart:
         masks.replace(at, '$"');
         if (tokens.partner(at) === at + 1) masks.append(at, 'x');
+        // Right after a block, it does not see that such a string starts.
+        if (tokens.kind(at - 1) === Token.CloseBrace) {
+          masks.prepend(at, '(');
+          masks.append(tokens.partner(at), ')');
+        }
         break;
       case Token.StringText:
         masks.replace(at, 'x');

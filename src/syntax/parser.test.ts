@@ -55,6 +55,14 @@ test.each(['', 'a +', 'a; b', 'a)', '"b'])('%j is no expression', (code) => {
   expect(parseExpression(code)).toBeUndefined();
 });
 
+test('a statement after a block may start with an interpolated string', () => {
+  const root = parseFile('class A { void M() { if (a) { } $"{a}{b}".C(); } }', []);
+  expect([
+    errorsIn(root),
+    root.descendants('member_access_expression').map(({ children }) => children[0].type),
+  ]).toEqual([[], ['interpolated_string_expression']]);
+});
+
 test('a masked operator gets its own type back', () => {
   const operators = parseExpression('F(a * b, c < d, e > f)')
     .descendants('binary_expression')
