@@ -121,3 +121,29 @@ describe('findings that point at each other', () => {
     expect(places(text([pointing(dog, [bark]), second()]))).toEqual(['Dog.cs', 'src/A.cs']);
   });
 });
+
+test.each([false, true])('at 80 columns, no line is left for the terminal to break (colour: %s)', (color) => {
+  const path = 'src/Some Company.Some Product/Infrastructure/Extensions/Tricks.cs';
+  const long = new MadeUpRun({ [path]: 'class A { void Bark() { } }' });
+  const related = [
+    { location: long.at(path, 'A'), message: 'Tricks.Bark(Dog, IReadOnlyList<string>, CancellationToken)' },
+  ];
+  const fixes = (unsafeBecause) => [{ title: 'Move it', edits: [], unsafeBecause }];
+  const findings = [undefined, 'it is public'].map((why) =>
+    long.finding(long.at(path, 'Bark'), { related, fixes: fixes(why) }),
+  );
+  const result = long.result(findings, {
+    suppressedCount: 1200,
+    baselinedCount: 3400,
+    fileCount: 21000,
+    projectCount: 300,
+  });
+  const print = (columns) => stripVTControlCharacters(formatText(result, { version: '1', color, columns }));
+  expect(
+    print(80)
+      .split('\n')
+      .filter((line) => line.length > 80),
+  ).toEqual([]);
+  expect(print(80).split(/\s+/)).toEqual(print(undefined).split(/\s+/));
+  expect(print(80)).toContain(`${path}:1:16:\n  warning some-rule`);
+});

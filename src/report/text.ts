@@ -47,15 +47,14 @@ export function formatText(result: RunResult, options: FormatOptions): string {
     for (const note of shown) blocks.push(linesOf(note));
     if (shown.length < all.length) {
       const more = counted(all.slice(shown.length).flatMap(findingsOf).length, `more ${rule} note`);
-      blocks.push([`${style.level('note', `... and ${more}.`)} --all-notes shows them.`]);
+      blocks.push(style.fit([style.level('note', `... and ${more}.`), '--all-notes shows them.']));
     }
   }
   for (const group of others.sort(byLevel)) blocks.push(linesOf(group));
   if (mirrored.size > 0) {
     const count = counted(mirrored.size, 'finding');
-    blocks.push([
-      style.dim(`A pair is shown once, but counts at both places: the totals include ${count} on the other side.`),
-    ]);
+    const remark = `A pair is shown once, but counts at both places: the totals include ${count} on the other side.`;
+    blocks.push(style.wrap(remark, 0).map(style.dim));
   }
   return [...blocks, summaryLines(result, style)].map(joinLines).join('\n');
 }
@@ -97,12 +96,12 @@ function findingLines(
   const place = style.bold(plain(placeOf(result, location)));
   const hidden = finding.related.length - related.length;
   return [
-    `${place}: ${style.level(level, level)} ${finding.rule} ${style.dim(`(${finding.code})`)}`,
+    ...style.fit([`${place}:`, `${style.level(level, level)} ${finding.rule} ${style.dim(`(${finding.code})`)}`], 2),
     ...style.wrap(plain(headline(finding)), 2).map((line) => `  ${line}`),
     source(main),
     `${style.dim(`${' '.repeat(gutter)} |`)} ${mark}`,
     ...related.flatMap((other, index) => [
-      `  ${style.bold('see:')} ${plain(`${placeOf(result, other.location)}: ${other.message}`)}${mirrored.has(other) ? style.dim(' (reported there too)') : ''}`,
+      ...relatedLines(result, other, style, mirrored.has(other)),
       ...(other.location.path === location.path && excerpts[index]!.line === main.line
         ? []
         : [source(excerpts[index]!)]),
@@ -112,6 +111,13 @@ function findingLines(
     ...(finding.advice === '' ? [] : labelled('try:', finding.advice)),
     ...fixTexts(finding, result.cwd).flatMap((text, index) => labelled(index === 0 ? 'fix:' : '    ', text)),
   ];
+}
+
+/** A place is never broken, so that it stays a link. */
+function relatedLines(result: RunResult, other: RelatedLocation, style: Style, isMirrored: boolean): string[] {
+  const start = `  ${style.bold('see:')} ${plain(placeOf(result, other.location))}:`;
+  const aside = isMirrored ? [style.dim('(reported there too)')] : [];
+  return style.fit([start, ...plain(other.message).split(' '), ...aside], 7);
 }
 
 function fixTexts({ fixes, message, advice }: Finding, cwd: string): string[] {
