@@ -201,6 +201,25 @@ describe('changes on disk', () => {
     expect(await after({ 'Notes.txt': '' })).toEqual([]);
   });
 
+  test('that a restore makes are followed', async () => {
+    const reference = '<ItemGroup><PackageReference Include="Kennel" Version="1.0.0" /></ItemGroup></Project>';
+    const files = {
+      'Pets.csproj': project().replace('</Project>', reference),
+      'Dog.cs': `// ecslint-disable-file\n${dog()}`,
+    };
+    const client = await start(files, { flags: ['--report-unused-suppressions'] });
+    await client.type('Dog.cs');
+    expect(await client.diagnosticsOf('Dog.cs')).toMatchObject([{ code: 'ECSL000', severity: 3 }]);
+    expect(client.logged).toEqual([expect.stringContaining('1 package is not restored')]);
+    const assets = {
+      targets: { 'net10.0': { 'Kennel/1.0.0': { type: 'package' } } },
+      project: { frameworks: { 'net10.0': { dependencies: { Kennel: { version: '[1.0.0, )' } } } } },
+    };
+    writeFiles(client.folder, { 'obj/project.assets.json': JSON.stringify(assets) });
+    await client.tellOfChange('obj/project.assets.json');
+    expect(await client.diagnosticsOf('Dog.cs')).toMatchObject([{ code: 'ECSL000', severity: 2 }]);
+  });
+
   test('are noticed when the editor watches nothing, and a wrong config is named once', async () => {
     const client = await start({ ...PETS, '.ecslintrc': '{ "preset": "loose" }' }, { capabilities: {} });
     await client.type('Tricks.cs');
@@ -255,6 +274,29 @@ describe('code actions', () => {
     expect(client.textOf('Moves.cs').match(/extension\(/g)).toHaveLength(2);
     expect(client.textOf('Moves.cs')).toBe(readFileSync(join(fixed, 'Moves.cs'), 'utf8'));
     expect(readFileSync(join(client.folder, 'Moves.cs'), 'utf8')).toBe(files['Moves.cs']);
+  });
+
+  test('edit other files too, but no closed one in a legacy encoding', async () => {
+    const user = (name) => `/* Café crème */ class ${name} { bool Ask(Dog dog) => dog.IsOld(); }\n`;
+    const files = {
+      'Pets.csproj': project(),
+      'Dog.cs': dog('    public int Age;\n'),
+      'Ages.cs': 'static class Ages\n{\n    public static bool IsOld(this Dog dog) => dog.Age > 9;\n}\n',
+      'Vet.cs': `\uFEFF${user('Vet')}`,
+      'Owner.cs': Buffer.from(user('Owner'), 'latin1'),
+    };
+    const client = await start(files, { flags: ['--only', 'prefer-extension-property'] });
+    await client.type('Ages.cs');
+    const [withheld] = await client.actionsIn('Ages.cs');
+    expect([withheld.edit, withheld.disabled]).toEqual([
+      undefined,
+      { reason: 'Owner.cs is not UTF-8, so open it first' },
+    ]);
+    await client.type('Owner.cs', `\n${user('Owner')}`);
+    await client.apply((await client.actionsIn('Ages.cs'))[0].edit);
+    expect(client.textOf('Ages.cs')).toContain('public bool IsOld =>');
+    expect(client.textOf('Vet.cs')).toBe(user('Vet').replace('()', ''));
+    expect(client.textOf('Owner.cs')).toBe(`\n${user('Owner').replace('()', '')}`);
   });
 
   test('are commands for an editor without literals, which are refused once the text has changed', async () => {

@@ -41,11 +41,14 @@ interface Sample {
   readonly cpuMs: number;
 }
 
-const TYPED = [
-  ['A statement', ' var added = "text".Trim().Length;'],
-  ['A member', ' internal static int Added(string text) => text.Length;'],
-  ['An extension', '\nstatic class Added { public static int Count(this string text) => 0; }\n'],
-] as const;
+const NAME = 'TrimStart';
+/** The code parses after each key of the name, so each key costs a pass. */
+const TYPED: readonly (readonly [string, (name: string) => string])[] = [
+  ['A call in a body', (name) => ` _ = "text".${name}();`],
+  ['A member', (name) => ` internal static int ${name}(string text) => text.Length;`],
+  ['An extension', (name) => `\nstatic class Added { public static int ${name}(this string text) => 0; }\n`],
+];
+const HALF_TYPED = 'Code that does not parse';
 
 function openFileAt(path: string): OpenFile | undefined {
   const { text } = readSource(path);
@@ -73,14 +76,15 @@ function chooseFiles(folder: string, random: Random): OpenFile[] {
   return [...withExtensions, ...others];
 }
 
-/** Types a piece of code key by key, takes it back in one step, and goes on in another file. */
+/** Puts a piece of code into a file, types its name key by key, breaks it, takes it back, and goes on elsewhere. */
 function* editsOf(files: readonly OpenFile[], random: Random): Generator<{ kind: string; path: string; text: string }> {
   for (let round = 0; ; round++) {
     const { path, text, offsets } = random.pick(files);
-    const [kind, code] = TYPED[round % TYPED.length]!;
+    const [kind, codeWith] = TYPED[round % TYPED.length]!;
     const at = offsets[round % TYPED.length]!;
-    for (let length = 1; length <= code.length; length++)
-      yield { kind, path, text: applyEdits(text, [{ start: at, end: at, text: code.slice(0, length) }]) };
+    const withName = (name: string): string => applyEdits(text, [{ start: at, end: at, text: codeWith(name) }]);
+    for (let length = 1; length <= NAME.length; length++) yield { kind, path, text: withName(NAME.slice(0, length)) };
+    yield { kind: HALF_TYPED, path, text: withName(`${NAME}(`) };
     yield { kind, path, text };
   }
 }
@@ -141,9 +145,10 @@ async function main(): Promise<void> {
   }
   await client.stop();
   if (client.shownMessages.length > 0) throw new Error(client.shownMessages.join('\n'));
-  const rows = [...groupBy(samples, ({ kind }) => kind), ['All', samples] as const].map(([name, own]) =>
-    rowOf(name, own),
-  );
+  const rows = [
+    ...groupBy(samples, ({ kind }) => kind),
+    ['All that parse', samples.filter(({ kind }) => kind !== HALF_TYPED)] as const,
+  ].map(([name, own]) => rowOf(name, own));
   console.log(
     `\n${markdownTable(['Typed', 'Edits', 'Median', '95th percentile', 'Processor, median', 'Processor, 95th'], rows)}`,
   );
