@@ -16,6 +16,10 @@ export const RETRY_DOWNLOADS: readonly string[] = [
   join(packageRoot(), 'src/dev/build/retry-downloads.mjs'),
 ];
 
+export const USER_PATH: string | undefined = process.env.PATH?.split(':')
+  .filter((folder) => !folder.endsWith('node_modules/.bin'))
+  .join(':');
+
 const GIT_IDENTITY = {
   GIT_AUTHOR_NAME: 'test',
   GIT_AUTHOR_EMAIL: 'test@example.invalid',
@@ -26,12 +30,10 @@ const GIT_IDENTITY = {
 /** Runs a command as a user would: without what `npm run` adds to the environment, which leads into this checkout. */
 export function attempt(cwd: string, [command = '', ...args]: readonly string[], more: NodeJS.ProcessEnv = {}): Ran {
   const inherited = Object.entries(cleanEnvironment()).filter(
-    ([name]) => !/^npm_(package|lifecycle|command|config_(local_|global_)?prefix)/.test(name),
+    ([name]) =>
+      !/^npm_(package|lifecycle|command|(node_)?execpath|config_(node_gyp|(local_|global_)?prefix))/.test(name),
   );
-  const PATH = process.env.PATH?.split(':')
-    .filter((folder) => !folder.endsWith('node_modules/.bin'))
-    .join(':');
-  const env = { ...Object.fromEntries(inherited), PATH, ...GIT_IDENTITY, ...more };
+  const env = { ...Object.fromEntries(inherited), PATH: USER_PATH, ...GIT_IDENTITY, ...more };
   const { status, stdout, stderr, error } = spawnSync(command, args, { cwd, env, encoding: 'utf8' });
   if (error) throw new Error(`cannot run ${command}: ${error.message}`);
   return { status, stdout, stderr };

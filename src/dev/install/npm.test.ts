@@ -1,11 +1,13 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { packageRoot } from '../../core/package-root';
 import { runAction } from '../action/action';
 import { scratchFolders } from '../scratch/scratch';
 import { ecslint } from '../testing/built-cli';
-import { CLASH } from '../testing/clash';
-import { attempt, cloneWorkingTree, RETRY_DOWNLOADS, succeed } from './commands';
+import { CLASH, SILENT_DOG } from '../testing/clash';
+import { attempt, cloneWorkingTree, RETRY_DOWNLOADS, succeed, USER_PATH } from './commands';
+import { printed } from './printed';
+import { linkToolchain, NEWEST, OLDEST } from './toolchains';
 
 const scratch = scratchFolders();
 const NO_COMPILER = { CC: '/no/compiler', CXX: '/no/compiler' };
@@ -51,18 +53,56 @@ test('the tarball, locally: both back ends, the API, the rule pages and the sche
 
 // Compiling the native parser is slow, so only the test above does it.
 test.each([
-  ['the tarball with -g', 'global', () => tarball, []],
   ['the tarball with --ignore-scripts', 'local', () => tarball, ['--ignore-scripts']],
-  ['a git URL', 'local', () => `git+file://${clone}`, []],
-  ['a git URL with -g', 'global', () => `git+file://${clone}`, []],
-  [
-    "a git URL with newer pre-commit's command",
-    'global',
-    () => `git+file://${clone}`,
-    ['--allow-git=root', '--install-links'],
-  ],
+  ['a git URL with -g, but without --install-links', 'global', () => `git+file://${clone}`, ['--allow-git=root']],
 ])('%s, without a compiler', (_, scope, source, flags) => {
   expectToWork(install(scope, source(), flags, NO_COMPILER).bin);
+});
+
+const printedGitInstall = (scope, url) =>
+  printed('docs/install.md', `npm install ${scope} --allow-git`, { 'file:///path/to/ecslint': url });
+
+describe.each([OLDEST, NEWEST])('as the docs print it, on Node.js $node and npm $npm', (toolchain) => {
+  const commands = scratch();
+  const env = {
+    ...NO_COMPILER,
+    PATH: `${commands}:${USER_PATH}`,
+    XDG_CACHE_HOME: scratch(),
+    npm_config_audit: 'false',
+  };
+  const type = (cwd, command, more) => succeed(cwd, [...RETRY_DOWNLOADS, 'sh', '-c', command], { ...env, ...more });
+
+  function expectGlobalInstallToWork(cwd, command) {
+    const prefix = scratch();
+    type(cwd, command, { npm_config_prefix: prefix });
+    expectToWork(join(prefix, 'bin/ecslint'), env);
+  }
+
+  beforeAll(() => {
+    linkToolchain(toolchain, commands);
+    expect(type(commands, 'node -v && npm -v')).toBe(`v${toolchain.node}\n${toolchain.npm}\n`);
+  });
+
+  // This is also the command of pre-commit 4.6.2.
+  test('a clone, for all projects', () => {
+    expectGlobalInstallToWork(scratch(), printedGitInstall('-g', `file://${clone}`));
+  });
+
+  test('a clone, into one repository, where npx fixes', () => {
+    const folder = scratch({ ...CLASH, 'Dog.cs': SILENT_DOG, 'package.json': '{}' });
+    type(folder, printedGitInstall('--save-dev', `file://${clone}`));
+    type(folder, printed('docs/install.md', 'npx --no'));
+    expect(readFileSync(join(folder, 'Tricks.cs'), 'utf8')).toContain('extension(Dog dog)');
+  });
+
+  test('the tarball', () => {
+    expectGlobalInstallToWork(dirname(tarball), printed('docs/install.md', 'npm install -g ./'));
+  });
+});
+
+test.each(['README.md', 'docs/ci.md'])('%s installs from git with the flags that were tried', (page) => {
+  const upToUrl = (command) => command.replace(/"?git\+.*/, '');
+  expect(upToUrl(printed(page, 'npm install -g'))).toBe(upToUrl(printedGitInstall('-g', '')));
 });
 
 test('the action installs itself in a fresh clone', () => {
