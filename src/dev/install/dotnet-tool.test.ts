@@ -34,11 +34,10 @@ beforeAll(() => {
   const pack = printed('docs/install.md', 'npm run pack:dotnet', { FEED });
   succeed(packageRoot(), ['sh', '-c', `${pack} --runtime ${thisMachine().id}`]);
 
-  const find = (name) => realpathSync(succeed(home, ['sh', '-c', `command -v ${name}`]).trim());
-  // All but the first two are for the script `dnx`.
-  for (const name of ['dotnet', 'sh', 'readlink', 'dirname', 'tail', 'cut'])
-    symlinkSync(find(name), join(commands, name));
-  symlinkSync(join(dirname(find('dotnet')), 'dnx'), join(commands, 'dnx'));
+  const dotnetFolder = dirname(realpathSync(succeed(home, ['sh', '-c', 'command -v dotnet']).trim()));
+  for (const name of readdirSync('/usr/bin').filter((each) => !/^(node|nodejs|ecslint|dotnet|dnx)$/.test(each)))
+    symlinkSync(join('/usr/bin', name), join(commands, name));
+  for (const name of ['dotnet', 'dnx']) symlinkSync(join(dotnetFolder, name), join(commands, name));
   expect(type(home, 'command -v node').status).not.toBe(0);
 
   expectToPass(dirname(FEED), printed('README.md', 'dotnet tool install'));

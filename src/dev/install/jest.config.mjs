@@ -6,6 +6,8 @@ export default {
   rootDir: '../../..',
   roots: ['<rootDir>/src/dev/install'],
   testPathIgnorePatterns: [],
+  // The packer's ES modules.
+  transformIgnorePatterns: ['/node_modules/(?!(resedit|pe-library)/)'],
   maxWorkers: 1,
   testTimeout: 900_000,
 };
