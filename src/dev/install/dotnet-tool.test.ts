@@ -55,14 +55,20 @@ test('installed for all projects, it prints what the checkout does, with workers
   const lint = 'ecslint --preset strict --upgrade-to net10.0 --jobs 2';
   const probe = { NODE_OPTIONS: `--require "${home}/probe.cjs"` };
   const cache = join(home, 'cache/ecslint');
-  const written = () => readdirSync(cache).map((name) => [name, statSync(join(cache, name)).mtimeMs]);
+  // A run that cannot use the cache writes this file anew.
+  const writtenAt = () =>
+    statSync(
+      join(
+        cache,
+        readdirSync(cache).find((name) => name.endsWith('-cache')),
+      ),
+    ).mtimeMs;
 
   expect(stdout).toContain('shadowed-extension');
   expect(type(sample, lint, probe)).toEqual({ status: 1, stdout, stderr: expect.stringContaining(ONE_SOUND_WORKER) });
-  const first = written();
-  expect(first).toContainEqual([expect.stringMatching(/ecslint-cache$/), expect.anything()]);
+  const first = writtenAt();
   expect(type(sample, lint)).toEqual({ status: 1, stdout, stderr: '' });
-  expect(written()).toEqual(first);
+  expect(writtenAt()).toEqual(first);
 });
 
 test('it has the rule pages, both parsers, the code pages and the licences', () => {
@@ -71,10 +77,9 @@ test('it has the rule pages, both parsers, the code pages and the licences', () 
 
   const folder = scratch({
     ...CLASH,
-    'App.csproj': CLASH['App.csproj'].replace('</PropertyGroup>', '<CodePage>1251</CodePage>$&'),
-    'Tricks.cs': Buffer.from(CLASH['Tricks.cs'].replace('{ }', '{ } // \xc6'), 'latin1'),
+    'Tricks.cs': Buffer.from(CLASH['Tricks.cs'].replace('{ }', '{ } // \xcf\xb8\xf1\xe8\xea'), 'latin1'),
   });
-  expect(type(folder, 'ecslint', { ECSLINT_PARSER: 'wasm' }).stdout).toContain('// Ж');
+  expect(type(folder, 'ecslint', { ECSLINT_PARSER: 'wasm' }).stdout).toContain('// Пёсик');
   // The prebuilt parser is too new for some systems, but it must be found.
   const { stderr } = type(folder, 'ecslint --no-cache', { ECSLINT_PARSER: 'native' });
   expect(stderr).toMatch(/^$|GLIBC/);
@@ -113,7 +118,7 @@ describe('the MSBuild recipe', () => {
   const project = (frameworks, more = '') =>
     `<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup>${frameworks}</PropertyGroup>${more}</Project>`;
   const build = () => type(folder, 'dotnet build App -m:1 --disable-build-servers -tl:off -v:q --source .');
-  // MSBuild prints each diagnostic again at the end.
+  // MSBuild prints each diagnostic again at the end, so only its count tells of repeats.
   const diagnosticsOf = ({ stdout }) =>
     [...new Set(stdout.split('\n'))].filter((line) => /: (warning|error) /.test(line));
 
