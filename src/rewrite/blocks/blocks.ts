@@ -5,10 +5,11 @@ import { indented } from '../text/indent';
 import type { ClassicMethod } from '../text/method';
 import type { Style } from '../text/style';
 import { isCode } from '../text/tokens';
+import type { ExistingBlock } from './existing-blocks';
 import { headerLines } from './header';
 import { type HeaderDocs, planHeaderDocs } from './header-docs';
 import { displacedComments, memberEdits } from './member-text';
-import { type ExtendedBlock, type Host, layOut, type MergedBlocks, type NewBlock, type Placement } from './placement';
+import { type Host, layOut, type NewBlock, type Placement, survivorOf } from './placement';
 import type { Run } from './runs';
 import { isHeading } from './sections';
 import { Spacing } from './spacing';
@@ -29,7 +30,7 @@ export function blockEdits(
   const spacing = new Spacing(file, layout, style);
   const edits = layout.placements.flatMap((placement) => {
     if (placement.kind === 'new') return spacing.setApart(printer.newBlock(placement), placement.runs[0]!);
-    return [...printer.addedDocs(placement), ...printer.addedMembers(placement)];
+    return [...printer.addedDocs(placement, survivorOf(placement.block, layout)), ...printer.addedMembers(placement)];
   });
   return [...edits, ...spacing.removals()].sort((a, b) => a.start - b.start || a.end - b.end);
 }
@@ -73,10 +74,10 @@ class BlockPrinter {
     return extent.pragmas.length === 0 && this.file.startsLine(next.start) ? next.start : start;
   }
 
-  addedDocs(placement: ExtendedBlock | MergedBlocks): Edit[] {
+  addedDocs(placement: Placement, block: ExistingBlock): Edit[] {
     const { file, style } = this;
     const lines = this.docs.lines.get(placement) ?? [];
-    const keyword = file.tokens[placement.block.keyword]!.start;
+    const keyword = file.tokens[block.keyword]!.start;
     const text = lines.map((line) => line + style.lineEnd + file.indentAt(keyword)).join('');
     return text === '' ? [] : [{ start: keyword, end: keyword, text }];
   }

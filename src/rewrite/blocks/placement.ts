@@ -20,14 +20,14 @@ export interface NewBlock {
 }
 
 /** Those of its runs that stand above the block go to its start, and the others to its end. */
-export interface ExtendedBlock {
+interface ExtendedBlock {
   readonly kind: 'extended';
   readonly runs: Run[];
   readonly block: ExistingBlock;
 }
 
 /** One run, and the two blocks around it, which become one. */
-export interface MergedBlocks {
+interface MergedBlocks {
   readonly kind: 'merged';
   readonly runs: Run[];
   readonly block: ExistingBlock;
@@ -61,6 +61,12 @@ export function layOut(methods: readonly ClassicMethod[], { declarations, keepsO
 /** The blocks that the class gains. */
 export function newBlocksOf({ placements }: Layout): NewBlock[] {
   return placements.filter((each) => each.kind === 'new');
+}
+
+/** The block whose header a block's members end up under. */
+export function survivorOf(block: ExistingBlock, layout: Layout): ExistingBlock {
+  const merged = layout.placements.find((each) => each.kind === 'merged' && each.below === block);
+  return merged?.kind === 'merged' ? survivorOf(merged.block, layout) : block;
 }
 
 function place(runs: readonly Run[], existing: readonly ExistingBlock[], sections?: Sections): Placement[] {
