@@ -167,6 +167,7 @@ describe('a docfx.json', () => {
 });
 
 describe('other analyzers', () => {
+  const blockWith = (member) => `extension(int count)\n{\n${member}\n}`;
   const DOCUMENTED = `/// <summary>Half.</summary>\n/// <param name="count">All.</param>\n${HALF}`;
 
   test.each([
@@ -177,6 +178,10 @@ describe('other analyzers', () => {
     ['StyleCop.Analyzers', '1.2.0-beta.556', 'fix=unsafe "SA1201"', `const int Two = 2;\n${HALF}`],
     ['StyleCop.Analyzers', '1.3.180', 'fix=safe', `const int Two = 2;\n${HALF}`],
     ['StyleCop.Analyzers', '1.3.180', 'fix=unsafe "SA1201"', `public static void Helper() { }\n${HALF}`],
+    ['StyleCop.Analyzers', '1.3.180', 'fix=safe', `${blockWith('public int Own() => count;')}\n${HALF}`],
+    ['StyleCop.Analyzers', '1.3.180', 'fix=unsafe "SA1202"', `${blockWith('internal int Own() => count;')}\n${HALF}`],
+    ['StyleCop.Analyzers', '1.3.180', 'fix=unsafe "SA1201"', `${HALF}\n${blockWith('public int Own => count;')}`],
+    ['StyleCop.Analyzers', '1.3.180', 'fix=unsafe "SA1204"', `${HALF}\n${blockWith('public static int One() => 1;')}`],
     ['SonarAnalyzer.CSharp', '9.32.0.97167', 'fix=unsafe "S2325"', HALF],
     ['Roslynator.Analyzers', '4.16.0', 'fix=unsafe "RCS1139;RCS1263"', DOCUMENTED],
     ['Roslynator.Analyzers', '4.16.0', 'fix=safe', HALF],

@@ -14,6 +14,7 @@ import {
   styleCop,
   usesReceiver,
 } from './fault-conditions';
+import { byAccess, byKind, joinsOutOfOrder, staticFirst } from './member-order';
 
 /** An analyzer rule that accepts the classic form but not the block. docs/migrating.md lists the versions tried. */
 export interface AnalyzerFault extends Diagnostic {
@@ -147,7 +148,21 @@ export const ANALYZER_FAULTS: readonly AnalyzerFault[] = [
     category: 'StyleCop.CSharp.OrderingRules',
     isInstalled: (build) => styleCop(build) !== undefined,
     effect: 'objects to the place of a block among other members',
-    onClass: breaksMemberOrder,
+    onClass: (moves, build) => breaksMemberOrder(moves, build) || joinsOutOfOrder(moves, byKind),
+  },
+  {
+    code: 'SA1202',
+    category: 'StyleCop.CSharp.OrderingRules',
+    isInstalled: (build) => styleCop(build) !== undefined,
+    effect: 'objects to the order of access levels in a block that gains a method',
+    onClass: (moves) => joinsOutOfOrder(moves, byAccess),
+  },
+  {
+    code: 'SA1204',
+    category: 'StyleCop.CSharp.OrderingRules',
+    isInstalled: (build) => styleCop(build) !== undefined,
+    effect: 'wants static members first in a block that gains a method',
+    onClass: (moves) => joinsOutOfOrder(moves, staticFirst),
   },
   {
     code: 'S2325',
