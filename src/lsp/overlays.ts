@@ -34,8 +34,10 @@ export class Overlays {
     };
   }
 
-  update(files: readonly EditorText[], workspace?: Workspace): void {
+  update(files: readonly EditorText[], workspace?: Workspace): { hasClosed: boolean } {
+    const before = [...this.entries.keys()];
     this.entries = new Map(files.map((file) => [file.path, this.entryFor(file, workspace)]));
+    return { hasClosed: before.some((path) => !this.entries.has(path)) };
   }
 
   private entryFor({ path, text }: EditorText, workspace?: Workspace): Entry {

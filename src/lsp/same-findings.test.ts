@@ -78,5 +78,5 @@ test("findings equal a cold run's after random edits to buffers and files", asyn
     }),
     { seed, numRuns: 2 * scale, endOnFailure: true },
   );
-  expect([...codesSeen]).toEqual(expect.arrayContaining(['ECSL001', 'ECSL002']));
+  expect(codesSeen.size).toBeGreaterThan(2);
 });

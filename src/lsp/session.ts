@@ -76,7 +76,8 @@ export class Session {
     const workspace = this.loaded?.workspaces.current;
     const mayMatter = ({ path }: EditorText): boolean =>
       !workspace || ownPaths.includes(path) || isInside(path, workspace.root) || this.snapshot.files.has(path);
-    this.overlays.update(open.filter(mayMatter), workspace);
+    // What the disk holds of a file that was open has not been read for a while.
+    if (this.overlays.update(open.filter(mayMatter), workspace).hasClosed) this.hasDiskChanged = true;
     const { overlay, key } = this.overlays.ofProjects;
     // A load starts a new watch, which would miss what the old one has not yet seen.
     if (this.loaded && !this.needsLoad && this.loaded.overlayKey !== key) this.lookAtDisk();
@@ -86,8 +87,8 @@ export class Session {
       if (!this.loaded || this.needsLoad || this.loaded.overlayKey !== key) this.loaded = await this.load(overlay, key);
       return (this.last = await this.pass(this.loaded, ownPaths, signal));
     } catch (error) {
-      if (error instanceof InputError && !(error instanceof FileChangedError))
-        this.failure = { error, key: failureKey };
+      if (error instanceof FileChangedError) this.hasDiskChanged = true;
+      else if (error instanceof InputError) this.failure = { error, key: failureKey };
       throw error;
     }
   }
@@ -106,6 +107,7 @@ export class Session {
     addGlobalConfigs(workspaces.current, settings);
     const watch = new DiskWatch(workspaces, settings, loadedAt);
     this.needsLoad = false;
+    this.hasDiskChanged = true;
     this.last = undefined;
     return { options, workspaces, libraries, watch, overlayKey };
   }
@@ -121,8 +123,13 @@ export class Session {
     watch.addSources(baselinesOf(options, [...selectedFiles]));
     const baselines = new Baselines(options, current);
     const input = { rules: this.server.rules, options, workspaces: { ...workspaces, current }, overlay, libraries };
-    // Files that changed on disk may be many, and reading them would start over with each key.
-    const pass = await analyze({ ...input, previous: this.snapshot, signal: this.hasDiskChanged ? undefined : signal });
+    const pass = await analyze({
+      ...input,
+      previous: this.snapshot,
+      isDiskUnchanged: !this.hasDiskChanged,
+      // Files that changed on disk may be many, and reading them would start over with each key.
+      signal: this.hasDiskChanged ? undefined : signal,
+    });
     this.snapshot = compacted(pass.snapshot);
     const analysis = { ...pass, input: { ...input, previous: this.snapshot } };
     const shown = (each: Analysis): IdentifiedFinding[] =>

@@ -41,6 +41,7 @@ export class AssemblyLibrary implements Library {
   private readonly context: ReaderContext;
   private readonly rows = new Map<string, Map<string, number>>();
   private readonly types = new Map<number, TypeDeclaration | undefined>();
+  private readonly mentions = new Map<string, boolean>();
   private readonly implementations = new Map<string, readonly string[]>();
   private namespaceList?: readonly string[];
   private hostIndex?: ReadonlyMap<string, readonly TypeAddress[]>;
@@ -85,7 +86,8 @@ export class AssemblyLibrary implements Library {
   }
 
   mayMention(name: string): boolean {
-    return this.metadata.includes(`${name}\0`) || this.metadata.includes(`${name}\``);
+    const { mentions, metadata } = this;
+    return getOrAdd(mentions, name, () => metadata.includes(`${name}\0`) || metadata.includes(`${name}\``));
   }
 
   typesImplementing(fullName: string): readonly string[] {

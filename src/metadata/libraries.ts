@@ -21,9 +21,14 @@ export class LibraryLoader {
   private readonly noticeKeys = new Set<string>();
   private readonly assemblies = new Map<string, AssemblyLibrary | undefined>();
   private readonly damagedPaths = new Set<string>();
+  private readonly byCompilation = new WeakMap<Compilation, readonly Library[]>();
 
   /** Frameworks come first. */
-  librariesFor(compilation: Compilation): Library[] {
+  librariesFor(compilation: Compilation): readonly Library[] {
+    return getOrAdd(this.byCompilation, compilation, () => this.findLibraries(compilation));
+  }
+
+  private findLibraries(compilation: Compilation): Library[] {
     const assemblies = compilation.assemblyFiles.flatMap((path) => this.open(path) ?? []);
     const frameworks = [this.baseFramework(compilation), ...this.sharedFrameworks(compilation)];
     // Older families have facades and optional assemblies, which the build adds in ways that are not modelled.

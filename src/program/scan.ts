@@ -21,6 +21,8 @@ export interface ScanInput {
   readonly overlay: Overlay;
   /** From the cache or an earlier pass. */
   readonly known: ReadonlyMap<string, FileRecord>;
+  /** The caller knows that the stamps among the `known` records still hold. */
+  readonly trustsStamps?: boolean;
   readonly threads?: number;
   readonly onProgress?: ProgressListener;
 }
@@ -34,12 +36,13 @@ export interface ScanResult {
 }
 
 /** Gives each file's declarations, and parses only the files that are not known. */
-export async function scanFiles({ jobs, overlay, known, threads, onProgress }: ScanInput): Promise<ScanResult> {
+export async function scanFiles(input: ScanInput): Promise<ScanResult> {
+  const { jobs, overlay, known, trustsStamps = false, threads, onProgress } = input;
   const records = new Map<string, FileRecord>();
   const failures = new Map<string, string>();
   const crashed = new Set<string>();
   const pending = jobs.filter((job) => {
-    const record = reuse(job, known.get(job.path), overlay.get(job.path));
+    const record = reuse(job, known.get(job.path), trustsStamps, overlay.get(job.path));
     if (record) records.set(job.path, record);
     return !record;
   });
@@ -82,13 +85,14 @@ export async function scanFiles({ jobs, overlay, known, threads, onProgress }: S
 function reuse(
   { path, defineSets, razor }: ScanJob,
   record: FileRecord | undefined,
+  trustsStamp: boolean,
   bytes?: Uint8Array,
 ): FileRecord | undefined {
   if (!record || !defineSets.every((defines) => record.variants.has(variantKey(record.symbols, defines))))
     return undefined;
   if (bytes) return fileHash(bytes, razor) === record.hash ? record : undefined;
   if (razor && !record.hash.endsWith(razor.digest)) return undefined;
-  if (record.stamp !== undefined && record.stamp === currentStamp(path)) return record;
+  if (record.stamp !== undefined && (trustsStamp || record.stamp === currentStamp(path))) return record;
   try {
     const { stamp, bytes: content } = readContent(path);
     if (fileHash(content, razor) !== record.hash) return undefined;

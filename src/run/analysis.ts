@@ -26,6 +26,8 @@ export interface AnalysisInput {
   readonly isLast?: boolean;
   /** The assemblies that earlier passes opened. Whoever gives them knows that they have not changed. */
   readonly libraries?: LibraryLoader;
+  /** No file has changed on disk since the `previous` pass, so none need be looked at. */
+  readonly isDiskUnchanged?: boolean;
   /** Ends the pass between two files, with the signal's reason. */
   readonly signal?: AbortSignal;
 }
@@ -73,6 +75,7 @@ async function runPass(input: AnalysisInput): Promise<Analysis> {
     jobs: scanJobsOf(workspaces),
     overlay,
     known: previous.files,
+    trustsStamps: input.isDiskUnchanged,
     threads: jobs,
     onProgress,
   });

@@ -32,8 +32,23 @@ export class LibraryNames {
   }
 
   packageTypesNamed(name: string): readonly LibraryType[] {
-    return (this.inPackages ??= indexOf(this.libraries.filter(({ isFramework }) => !isFramework))).get(name) ?? [];
+    return (
+      (this.inPackages ??= sharedIndexOf(this.libraries.filter(({ isFramework }) => !isFramework))).get(name) ?? []
+    );
   }
+}
+
+/** By their first library. An editor's passes have the same packages, edit after edit. */
+const lastIndexes = new WeakMap<Library, { libraries: readonly Library[]; index: Map<string, LibraryType[]> }>();
+
+function sharedIndexOf(libraries: readonly Library[]): Map<string, LibraryType[]> {
+  const [first] = libraries;
+  const last = first && lastIndexes.get(first);
+  if (last?.libraries.length === libraries.length && last.libraries.every((each, at) => each === libraries[at]))
+    return last.index;
+  const index = indexOf(libraries);
+  if (first) lastIndexes.set(first, { libraries, index });
+  return index;
 }
 
 function indexOf(libraries: readonly Library[]): Map<string, LibraryType[]> {
