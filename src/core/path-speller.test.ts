@@ -41,6 +41,11 @@ describe('on Windows', () => {
     expect(speller.spell(String.raw`c:\my repos\shop\dog.cs`)).toBe(String.raw`C:\My Repos\shop\Dog.cs`);
   });
 
+  test('names beyond ASCII', () => {
+    const speller = spellerOf(win32, [String.raw`C:\Straße\Пёс`]);
+    expect(speller.spell(String.raw`c:\straße\пёс`)).toBe(String.raw`C:\Straße\Пёс`);
+  });
+
   test('a share is spelled as it first was', () => {
     const speller = spellerOf(win32, [String.raw`\\Build\Code\Shop\Dog.cs`]);
     expect(speller.spell(String.raw`\\build\Code\shop`)).toBe(String.raw`\\build\Code\Shop`);

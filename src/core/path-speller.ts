@@ -45,7 +45,8 @@ export class PathSpeller {
 
   private nameIn(folder: string, name: string): string {
     const { exists, path } = this.system;
-    const otherCase = name === name.toUpperCase() ? name.toLowerCase() : name.toUpperCase();
+    // Only ASCII, as no disk takes `SS` for `ß`.
+    const otherCase = name.replace(/[a-z]/i, (letter) => (letter < 'a' ? letter.toLowerCase() : letter.toUpperCase()));
     // Most disks on Linux tell case apart, and then nothing need be listed.
     if (!exists(path.join(folder, otherCase)) || !exists(path.join(folder, name))) return name;
     try {
