@@ -141,7 +141,10 @@ export class OpenFiles {
     } catch (error) {
       state.checked = undefined;
       if (signal.aborted) return;
-      if (error instanceof FileChangedError) return void this.lookAtDisk();
+      if (error instanceof FileChangedError) {
+        state.session.distrustSources();
+        return void this.lookAtDisk();
+      }
       state.messages.tellOfFailure(error);
       // Findings under settings that no longer hold would mislead. After a bug, the editor keeps what it has.
       if (error instanceof InputError) for (const file of files) this.publish(file);

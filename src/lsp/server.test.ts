@@ -201,6 +201,16 @@ describe('changes on disk', () => {
     expect(await after({ 'Notes.txt': '' })).toEqual([]);
   });
 
+  test('that nobody has reported yet do not give a place in a text that is gone', async () => {
+    const client = await start(PETS);
+    await client.type('Tricks.cs');
+    await client.diagnosticsOf('Tricks.cs');
+    writeFiles(client.folder, { 'Dog.cs': `\n\n${dog(BARK)}` });
+    await client.type('Tricks.cs', `\n${TRICKS}`);
+    const [{ relatedInformation }] = await client.diagnosticsOf('Tricks.cs');
+    expect(relatedInformation[0].location.range.start.line).toBe(4);
+  });
+
   test('that a restore makes are followed', async () => {
     const reference = '<ItemGroup><PackageReference Include="Kennel" Version="1.0.0" /></ItemGroup></Project>';
     const files = {

@@ -58,6 +58,11 @@ export class Session {
     private readonly server: ServerOptions,
   ) {}
 
+  /** A file has proved to differ from what was checked, which its stamp may not show. */
+  distrustSources(): void {
+    this.hasDiskChanged = true;
+  }
+
   lookAtDisk(): void {
     // A load that failed has left no watch, so it is tried again.
     const change = this.needsLoad ? 'projects' : this.loaded?.watch.look();
@@ -87,8 +92,8 @@ export class Session {
       if (!this.loaded || this.needsLoad || this.loaded.overlayKey !== key) this.loaded = await this.load(overlay, key);
       return (this.last = await this.pass(this.loaded, ownPaths, signal));
     } catch (error) {
-      if (error instanceof FileChangedError) this.hasDiskChanged = true;
-      else if (error instanceof InputError) this.failure = { error, key: failureKey };
+      if (error instanceof InputError && !(error instanceof FileChangedError))
+        this.failure = { error, key: failureKey };
       throw error;
     }
   }
