@@ -1,3 +1,4 @@
+import { normalize } from 'node:path';
 import { releaseBodiesOf, useAt } from '../../binding/bodies';
 import { getOrAdd, groupBy } from '../../core/collections';
 import type { Finding } from '../../core/finding';
@@ -94,7 +95,7 @@ function outcomeOf(expected: CompilerUse, actual: Use, hasErrorFinding: boolean)
 function isSameMember(member: MemberSymbol, target: CompilerTarget): boolean {
   const { location } = member;
   if (member.isExtension && location && target.path)
-    return location.path === target.path && location.start === target.offset;
+    return location.path === normalize(target.path) && location.start === target.offset;
   return mayBeSame(signatureOf(member), target.signature);
 }
 
