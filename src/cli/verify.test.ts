@@ -108,6 +108,26 @@ test.each([
   expect(result).toMatchObject({ status: 2, kept: '', stderr: expect.stringMatching(message) });
 });
 
+test('a fix that spans files is taken back whole, and the migration of its class stays', () => {
+  const files = {
+    'App.csproj': project(),
+    'A.cs': 'static class A\n{\n    public static bool IsBlank(this string text) => text.Length == 0;\n}\n',
+    'User.cs': 'class User\n{\n    bool Use() => "".IsBlank();\n}\n',
+  };
+  const folder = solution([{ ifHolds: { 'User.cs': 'IsBlank;' }, print: 'CSC : error X1: No.', exit: 1 }], files);
+  const { stdout } = ecslint(folder, [
+    ...VERIFY,
+    '--unsafe-fixes',
+    '--only',
+    'prefer-extension-property',
+    '-f',
+    'json',
+  ]);
+  expect(JSON.parse(stdout).fixed.verification.refused).toMatchObject([{ declaration: 'A.IsBlank' }]);
+  expect(read(folder, 'User.cs')).toBe(files['User.cs']);
+  expect(read(folder, 'A.cs')).toMatch(/extension\(.*IsBlank\(\)/s);
+});
+
 test('a build that runs ecslint does not object to the journal', () => {
   const folder = solution([]);
   ecslint(folder, [...MIGRATE, '--verify-command', `"${process.execPath}" "${BIN}" --no-cache`]);
