@@ -19,6 +19,7 @@ import { type Call, type Candidate, extensionCandidate, memberCandidate, plainCa
 import { type BoundUse, matchesOf, NO_USE, type Place, typeOfUse, unknownUse, type Use } from './model/use';
 import { ownTypeOf, typed, type Value } from './model/value';
 import { receiverAnswer } from './overloads/applicability';
+import { resolveOnce } from './overloads/known-calls';
 import { resolveOverloads, type ResolveOptions } from './overloads/resolve';
 
 /** What stands before the dot. `either` is a name that is both a value and its type, or no receiver at all. */
@@ -203,15 +204,15 @@ export function resolveExtensionCall(
   call: Call,
   options: ResolveOptions = {},
 ): Use {
-  const candidates = set.members.map(extensionCandidate);
-  const methods = resolveOverloads(
-    candidates.filter(({ member }) => member && isOverloadable(member)),
-    withReceiver(receiver, call),
-    options,
+  const overloads = set.members.filter(isOverloadable);
+  const whole = withReceiver(receiver, call);
+  const methods = resolveOnce(overloads, whole, () =>
+    resolveOverloads(overloads.map(extensionCandidate), whole, options),
   );
-  const invocable = candidates.filter(
-    ({ member, result }) => member?.kind === 'property' && isInvocable(result) !== false,
-  );
+  const invocable = set.members
+    .filter(({ kind }) => kind === 'property')
+    .map(extensionCandidate)
+    .filter(({ result }) => isInvocable(result) !== false);
   if (invocable.length === 0 || call.typeArguments || call.isMethodGroup) return methods;
   const property = resolveOverloads(invocable, withReceiver(receiver, { assembly: call.assembly, args: [] }));
   if (property.verdict === 'none') return methods;

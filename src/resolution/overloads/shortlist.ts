@@ -77,13 +77,14 @@ function erase(type: Type): Type {
   const args = type.args.map(erase);
   return getOrAdd(
     getOrAdd(erasedTypes, type.definition, () => new Map<string, Type>()),
-    args.map(keyOf).join(),
+    args.map(typeKeyOf).join(),
     () => construct(type.definition, args),
   );
 }
 
-function keyOf(type: Type): string {
-  if (type.kind === 'named') return `${type.definition.id}<${type.args.map(keyOf).join()}>`;
-  if (type.kind === 'array') return `${keyOf(type.element)}[${type.rank}]`;
-  return type.kind === 'pointer' ? `${keyOf(type.element)}*` : type.kind;
+/** It tells apart no type parameters, anonymous types or names of tuple elements. */
+export function typeKeyOf(type: Type): string {
+  if (type.kind === 'named') return `${type.definition.id}<${type.args.map(typeKeyOf).join()}>`;
+  if (type.kind === 'array') return `${typeKeyOf(type.element)}[${type.rank}]`;
+  return type.kind === 'pointer' ? `${typeKeyOf(type.element)}*` : type.kind;
 }

@@ -92,7 +92,12 @@ function mayBeInExpressionTree(file: FileModel, offset: number): boolean {
 
 function differsAt(offset: number, before: Body, after: Body | undefined): boolean {
   if (!after) return true;
-  if (before.nodeAt(offset).type !== 'identifier') return false;
+  const token = before.nodeAt(offset);
+  if (token.type !== 'identifier') return false;
+  // Nothing that is reported can rest on a call of which nothing is known today.
+  const use = before.useOf(token);
+  const isBlank = use.verdict === 'unknown' && matchesOf(use).length === 0;
+  if (isBlank && before.typeOf(expressionOf(token)).kind === 'unknown') return false;
   const [old, now] = [outcomeAt(offset, before), outcomeAt(offset, after)];
   return old.length !== now.length || old.some((part, index) => part !== now[index]);
 }
