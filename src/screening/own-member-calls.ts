@@ -14,6 +14,7 @@ import { callShapeOf, mayHaveArguments } from './call-shape';
 import { parameterTypesFor } from './parameter-types';
 import { nameAt, withUse } from './name-at';
 import type { FoundUse } from './screened-uses';
+import { APART, compare } from './type-comparison';
 
 const countsByExtension = new WeakMap<SourceExtension, Memo<readonly number[]>>();
 
@@ -73,6 +74,7 @@ function mayBeBetter(type: Type, other: Type, assembly: SourceAssembly): boolean
     [type, other].every(takesConstants) ||
     [type, other].every((each) => lambdaSignature(each)) ||
     type.kind === 'parameter' ||
-    [type, other].every((each) => containsType(each, ({ kind }) => kind === 'parameter'))
+    ([type, other].every((each) => containsType(each, ({ kind }) => kind === 'parameter')) &&
+      compare(type, other, false) !== APART)
   );
 }
