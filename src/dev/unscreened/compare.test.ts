@@ -77,7 +77,7 @@ test('each way in which an upgrade moves a call passes the screen', async () => 
       'object M(IQueryable<int> all, int[] ids) => all.Where(id => ";" != "" &&\n ids.Contains(id));',
     ],
     Conditional: [
-      'public static int Pick(this object value) => 0;\n#if NET10_0\npublic static int Pick(this int value) => 0;\n#endif\n',
+      'public static int Pick(this object value) => 0; } static class Later {\n#if NET10_0\npublic static int Pick(this int value) => 0;\n#endif\n',
       'object M() => 1.Pick();',
     ],
   };
