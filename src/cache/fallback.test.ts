@@ -12,7 +12,7 @@ function mockSpies(path) {
     exported.map(([name, value]) => [name, typeof value === 'function' ? jest.fn(value) : value]),
   );
 }
-jest.mock('../project/csproj/stored-projects', () => mockSpies('../../project/stored-projects'));
+jest.mock('../project/csproj/stored-projects', () => mockSpies('../project/csproj/stored-projects'));
 jest.mock('./changed-facts', () => mockSpies('./changed-facts'));
 jest.mock('./layers', () => mockSpies('./layers'));
 

@@ -9,9 +9,12 @@ cpSync(join(packageRoot(), 'fixtures/released'), folder, { recursive: true });
 const read = (name) => readFileSync(join(folder, name), 'utf8');
 const printed = (...args) => JSON.parse(ecslint(folder, args).stdout);
 
-/** Messages and fixes may be put better, but stay text. */
+/** Messages and fixes may be put better, but stay text. A finding may gain a fix. */
 const REWORDED = ['message', 'advice', 'title', 'unsafeBecause', 'text'];
-const report = JSON.parse(read('report.json'), (key, value) => (REWORDED.includes(key) ? expect.any(String) : value));
+const report = JSON.parse(read('report.json'), (key, value) => {
+  if (key === 'fixes' && value.length === 0) return expect.any(Array);
+  return REWORDED.includes(key) ? expect.any(String) : value;
+});
 
 test('the configs of the first release mean the same', () => {
   expect(printed('-c', 'config.json', '--print-config', 'Zoo.cs')).toMatchObject(JSON.parse(read('settings.json')));

@@ -121,8 +121,7 @@ function compare(
   }
   if (after.isAssumed || !after.member || isSameMember(member, after.member)) return undefined;
   // Whoever put a member under `#if` meant calls to move when the condition turns.
-  const isOwnAffair = !member.isExtension || member.owner.fullName === after.member.owner.fullName;
-  if (isTurnedOffIn(upgraded, member) || (isOwnAffair && isTurnedOffIn(file, after.member))) return undefined;
+  if (isTurnedOffIn(upgraded, member) || (!member.isExtension && isTurnedOffIn(file, after.member))) return undefined;
   const isFrameworkMove = [member, after.member].every(({ owner }) => owner.assembly.origin === 'framework');
   const changesType =
     isFullyKnown(before.type) &&

@@ -164,7 +164,7 @@ describe('what git ignores', () => {
   test('may be named by a hook without an error', () => {
     const loaded = load({ ...files, 'obj/Made.cs': '' }, { paths: ['a.gen.cs', 'obj/Made.cs'] });
     expect(loaded.selected).toEqual([]);
-    expect(loaded.notices('summary')).toBe('Skipped 2 files (build output, or ignored by git): a.gen.cs, Made.cs.');
+    expect(loaded.notices('summary')).toBe('Skipped 2 files (build output, or ignored by git): a.gen.cs and Made.cs.');
   });
 
   test('is linted when its folder is named', () => {

@@ -41,8 +41,8 @@ const EDITS = {
   'a member shadows an extension': [{ 'One.cs': host('One', SIT) }, DOG, 'public class Dog { public void Sit() { } }'],
   'a delegate beside a directive takes another parameter': [
     { 'One.cs': host('One', 'public static void Invoke(this Bell bell, int times) { }') },
-    '#if NET\npublic delegate void Bell();\n#endif\n',
-    '#if NET\npublic delegate void Bell(int times);\n#endif\n',
+    '#if !SILENT\npublic delegate void Bell();\n#endif\n',
+    '#if !SILENT\npublic delegate void Bell(int times);\n#endif\n',
   ],
   'a base class brings a member': [
     { 'One.cs': host('One', SIT), 'Pet.cs': 'public class Pet { public void Sit() { } }' },

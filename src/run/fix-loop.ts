@@ -1,7 +1,7 @@
 import { compareText } from '../core/collections';
 import { editsByFile, type Finding, fixToApply } from '../core/finding';
 import type { Notice } from '../core/notice';
-import { applyFixes, type FixOutcome, type FixRequest } from '../fix/apply-fixes';
+import { applyFixes, type FixRequest } from '../fix/apply-fixes';
 import { type FileChange, formatPatch } from '../fix/patch';
 import type { RunResult } from '../report/run-result';
 import { type Analysis, analyze } from './analysis';
@@ -12,9 +12,6 @@ const MAX_ROUNDS = 10;
 
 /** The findings that the user would see. */
 export type ShownFindings = (analysis: Analysis) => readonly Finding[];
-
-/** Carries out one round's fixes, which come from `analysis`. */
-export type ApplyRound = (request: FixRequest, analysis: Analysis) => FixOutcome | Promise<FixOutcome>;
 
 export interface FixResult {
   /** Of the files as they now are on disk. */
@@ -36,7 +33,6 @@ export async function fixAll(
   shown: ShownFindings,
   { cwd, unsafeFixes = false }: RunOptions,
   mode: 'write' | 'diff',
-  apply: ApplyRound = applyFixes,
 ): Promise<FixResult> {
   const { root } = first.input.workspaces.current;
   const changes = new Map<string, FileChange>();
@@ -72,7 +68,7 @@ export async function fixAll(
         defineSets: program.compilationsOf(path).map(({ defines }) => defines),
       }),
     };
-    const outcome = await apply(request, analysis);
+    const outcome = applyFixes(request);
     notices.push(...outcome.notices);
     const failedBefore = failed.size;
     for (const { path } of outcome.notices) failed.add(path);

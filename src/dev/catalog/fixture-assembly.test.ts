@@ -27,6 +27,8 @@ function comparable(value, key) {
     return key === 'members' || key === 'blocks' ? items.sort((a, b) => order(a).localeCompare(order(b))) : items;
   }
   if (typeof value !== 'object') return value;
+  // Source keeps a delegate's `Invoke` apart from its members, since it has no text.
+  if (value.invoke) return comparable({ ...value, invoke: undefined, members: [value.invoke] });
   return Object.fromEntries(
     Object.entries(value)
       .filter(([name, part]) => name !== 'range' && part !== undefined && !(Array.isArray(part) && part.length === 0))

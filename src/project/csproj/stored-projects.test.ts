@@ -32,7 +32,7 @@ function setUp() {
 test('projects are not evaluated again after an edit to a source file, whichever files are named', () => {
   const { folder, first, known, again } = setUp();
   writeFiles(folder, { 'repo/App/A.cs': 'class A { }' });
-  expect(again()).toEqual(first);
+  expect(again()).toEqual({ ...first, asked: expect.objectContaining({ texts: [] }) });
   expect(again({ paths: ['App/B.cs'] }).stored).toBe(known);
 });
 
