@@ -137,3 +137,9 @@ describe('an upgrade', () => {
     expect(upgrade).toMatchObject({ framework: 'net9.0', comparedProjects: 0, comparedLooseFiles: 1 });
   });
 });
+
+test('a folder of nothing but generated code is no failure', async () => {
+  const files = { 'App.csproj': project('net10.0'), 'Made.g.cs': 'class Made { }' };
+  expect(await lint(files)).toMatchObject({ status: 0, stderr: '' });
+  expect((await lint({ ...files, 'Cut.cs': 'class Cut { void M( }' })).status).toBe(2);
+});

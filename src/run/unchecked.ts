@@ -39,9 +39,21 @@ export function isSkippedProject(path: string, { compilations }: Workspace): boo
 export function failuresOf(analysis: Analysis, unchecked: Unchecked, options: RunOptions): Failure[] {
   const failures: Failure[] = [];
   if (analysis.notices.some(({ isBug }) => isBug)) failures.push('internal-error');
-  if (analysis.checkedFiles.length === 0 && !hadNothingToCheck(unchecked, options)) failures.push('nothing-checked');
+  if (
+    analysis.checkedFiles.length === 0 &&
+    !hadNothingToCheck(unchecked, options) &&
+    !isAllGenerated(analysis, unchecked)
+  )
+    failures.push('nothing-checked');
   if (options.failOnSkipped && hasSkippedInput(unchecked)) failures.push('skipped-input');
   return failures;
+}
+
+/** Such code was read, and is nobody's to mend. */
+function isAllGenerated({ input, program }: Analysis, { projects }: Unchecked): boolean {
+  const paths = [...input.workspaces.current.selectedFiles];
+  const isGenerated = (path: string): boolean => !program.isOwn(path) && !input.options.settings.isIgnored(path);
+  return projects.length === 0 && paths.length > 0 && paths.every(isGenerated);
 }
 
 /** A hook or a build names each file or project, also those that are ignored, generated or not compiled. */
