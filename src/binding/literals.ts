@@ -11,7 +11,7 @@ const INTEGER_TYPES = [
   ['ulong', 64n],
 ] as const;
 
-export function integerLiteral(text: string, assembly: SourceAssembly): Value {
+function integerLiteral(text: string, assembly: SourceAssembly): Value {
   const [, digits = '', suffix = ''] = /^(.*?)([ul]*)$/.exec(text.toLowerCase().replaceAll('_', '')) ?? [];
   const constant = BigInt(digits);
   const [keyword] = INTEGER_TYPES.find(

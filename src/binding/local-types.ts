@@ -66,7 +66,7 @@ function bindVariable(declarator: SyntaxNode, binder: Binder): Value {
 }
 
 /** A constant of a declared type, with the value of its initializer. */
-export function asConstant(type: Type, initializer: Value): Value {
+function asConstant(type: Type, initializer: Value): Value {
   if (!integerFormatOf(type)) return withRealConstant(type, realConstantOf(initializer) ?? 'unknown');
   if (initializer.kind === 'default') return { kind: 'typed', type, constant: 0n };
   return {

@@ -16,7 +16,7 @@ import { nameOf } from './syntax-shapes';
 import { filledType, isMemberInitializer } from './target-type';
 
 /** What a simple name finds first. */
-export type NameLookup =
+type NameLookup =
   | { readonly kind: 'variable'; readonly value: Value; readonly local?: Local }
   | { readonly kind: 'members'; readonly lookup: MemberLookup; readonly receiver: Receiver }
   | { readonly kind: 'meaning'; readonly meaning: Meaning }

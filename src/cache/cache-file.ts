@@ -43,7 +43,7 @@ export interface Owner {
 }
 
 /** A file that stays open while the run may want declarations from it. */
-export interface OpenFile {
+interface OpenFile {
   readonly descriptor: number;
   readonly size: number;
   onDamage(): void;

@@ -17,7 +17,7 @@ interface Item {
   readonly facts: readonly (readonly [FactKind, string?, string?])[];
 }
 
-export interface DeclarationDiff {
+interface DeclarationDiff {
   /** Of types, members and extensions. */
   readonly facts: readonly number[];
   /** Whether the using directives differ, or the scopes that they stand in. */

@@ -5,7 +5,7 @@ import { crc32 } from 'node:zlib';
 
 const CHECKSUM_BYTES = 8;
 
-export interface CompiledBundle<Exports> {
+interface CompiledBundle<Exports> {
   readonly exports: Exports;
   readonly wasCached: boolean;
   /** Keeps the bytecode of all that has run so far, unless it came from the cache. */

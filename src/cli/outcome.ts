@@ -9,7 +9,7 @@ import { run } from '../run/run';
 export const EXIT = { clean: 0, findings: 1, failure: 2 } as const;
 export type ExitCode = (typeof EXIT)[keyof typeof EXIT];
 
-export interface Outcome {
+interface Outcome {
   readonly result: RunResult;
   readonly exitCode: ExitCode;
 }

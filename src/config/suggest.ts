@@ -15,7 +15,7 @@ const SYNONYMS: ReadonlyMap<string, string> = new Map([
   ['langversion', 'languageVersion'],
 ]);
 
-export function nearestName(name: string, known: readonly string[]): string | undefined {
+function nearestName(name: string, known: readonly string[]): string | undefined {
   const typed = name.slice(0, 100).toLowerCase();
   const synonym = SYNONYMS.get(typed);
   if (synonym !== undefined && known.includes(synonym)) return synonym;

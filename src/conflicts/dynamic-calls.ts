@@ -10,7 +10,7 @@ import type { TypeSymbol } from '../symbols/type-symbol';
 import { isObject, type Type } from '../symbols/types';
 import { callAtRunTime, runTimeTypeOf } from './run-time-types';
 
-export interface MissedExtension {
+interface MissedExtension {
   /** The extension that the call would reach, or one of its overloads. */
   readonly member: MemberSymbol;
   readonly receiver: Type;

@@ -6,7 +6,7 @@ import { type LambdaValue, typed, type Value } from '../resolution/model/value';
 import type { SyntaxNode } from '../syntax/node';
 
 /** The method call that a clause of a query stands for. */
-export interface QueryCall {
+interface QueryCall {
   /** The clause's keyword. */
   readonly token: SyntaxNode;
   readonly use: Use;

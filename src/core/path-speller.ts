@@ -4,7 +4,7 @@ import { getOrAdd } from './collections';
 import { withPlainDrive } from './paths';
 
 /** What a speller asks of the machine. The last two may throw. */
-export interface FileSystem {
+interface FileSystem {
   readonly path: PlatformPath;
   exists(path: string): boolean;
   namesIn(folder: string): readonly string[];

@@ -8,7 +8,7 @@ const WORDS_BEFORE_EXPRESSION = words(
   'return case in is or and not when where select group by on equals orderby else do await throw',
 );
 
-export interface WrittenCast {
+interface WrittenCast {
   /** Without type arguments, `@` and `global::`. */
   readonly typeName: string;
   /** Of the opening parenthesis. */

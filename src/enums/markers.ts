@@ -2,7 +2,7 @@ import { Modifier } from '../declarations/model';
 import { bareAttributeName, resolveAttribute } from '../symbols/attributes';
 import type { TypeSymbol } from '../symbols/type-symbol';
 
-export type Marker = 'extendible' | 'sealed';
+type Marker = 'extendible' | 'sealed';
 
 /** Attribute names, with or without a namespace and the `Attribute` suffix. */
 export type MarkerOptions = {

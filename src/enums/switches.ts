@@ -15,7 +15,7 @@ import { markerOf, type MarkerOptions } from './markers';
 import { type Closure, closureOf } from './switch-closure';
 import { enumOf } from './values';
 
-export interface ClosedSwitch {
+interface ClosedSwitch {
   readonly keyword: SyntaxNode;
   readonly type: TypeSymbol;
   readonly closure: Closure;

@@ -25,7 +25,7 @@ export interface FixRequest {
   readonly cwd: string;
 }
 
-export interface FixOutcome {
+interface FixOutcome {
   /** The findings whose fix was applied. One whose edits overlap an earlier fix's is left for another round. */
   readonly fixed: readonly Finding[];
   /** Sorted by path. */

@@ -28,7 +28,7 @@ export interface RuleOutput {
   readonly failures: Notice[];
 }
 
-export interface EngineInput {
+interface EngineInput {
   readonly solution: Solution;
   readonly upgraded?: Solution;
   readonly settings: Settings;

@@ -11,7 +11,7 @@ export interface MergedReport extends Omit<Finding, 'fingerprint'> {
   readonly ownLevel: Level;
 }
 
-export interface MergeInput {
+interface MergeInput {
   readonly rule: RuleInfo;
   readonly configuredLevel: Level;
   /** The compilations that hold the file. */
@@ -52,7 +52,7 @@ export function mergeReports(reports: readonly RuleReport[], input: MergeInput):
 }
 
 /** A configured level replaces the rule's highest level and caps its others. */
-export function capLevel(reported: Level, highest: Level, configured: Level): Level {
+function capLevel(reported: Level, highest: Level, configured: Level): Level {
   return reported === highest || LEVEL_RANK[reported] > LEVEL_RANK[configured] ? configured : reported;
 }
 

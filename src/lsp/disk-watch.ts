@@ -16,7 +16,7 @@ const SETTINGS =
 const CLOCK_TICK_MS = 20;
 
 /** What must be done again: reading settings and projects, or only checking. */
-export type DiskChange = 'projects' | 'sources';
+type DiskChange = 'projects' | 'sources';
 
 interface Folder {
   stamp: string;

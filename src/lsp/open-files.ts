@@ -13,7 +13,7 @@ import { PassLoop } from './pass-loop';
 import { Places } from './places';
 import { type Checked, Session } from './session';
 
-export interface Editor extends MessageSink {
+interface Editor extends MessageSink {
   publish(params: PublishDiagnosticsParams): void;
 }
 

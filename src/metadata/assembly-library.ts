@@ -22,7 +22,7 @@ export interface AssemblyOptions {
 }
 
 /** A type that was moved to another assembly. */
-export interface TypeForward extends TypeAddress {
+interface TypeForward extends TypeAddress {
   readonly assembly: string;
 }
 

@@ -30,7 +30,7 @@ export interface ScanJob {
   readonly razor?: RazorContext;
 }
 
-export interface Content {
+interface Content {
   readonly bytes: Uint8Array;
   readonly stamp?: string;
 }

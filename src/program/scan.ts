@@ -16,7 +16,7 @@ import { ScanPool } from './scan-pool';
 /** Bytes that stand in for files: an editor's buffer, a fix that is not written, or an older version. */
 export type Overlay = ReadonlyMap<string, Uint8Array>;
 
-export interface ScanInput {
+interface ScanInput {
   readonly jobs: readonly ScanJob[];
   readonly overlay: Overlay;
   /** From the cache or an earlier pass. */

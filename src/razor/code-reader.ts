@@ -26,7 +26,7 @@ const BEFORE_BRACKET = /!?\??(?=\[)|!(?=\()/y;
 const AWAIT = /await\s+/y;
 
 /** Reads what stands in code without being C#. */
-export interface EmbeddedReader {
+interface EmbeddedReader {
   /** One element, or one `@:` line. */
   markup(): void;
   /** False if none starts at the cursor. */

@@ -13,7 +13,7 @@ export interface FormatOptions {
   readonly onNotice?: (notice: Notice) => void;
 }
 
-export type Formatter = (result: RunResult, options: FormatOptions) => string;
+type Formatter = (result: RunResult, options: FormatOptions) => string;
 
 /** A run loads only the format that it prints. */
 const FORMATS = {

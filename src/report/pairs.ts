@@ -1,7 +1,7 @@
 import type { Finding, RelatedLocation } from '../core/finding';
 import type { Location } from '../core/span';
 
-export interface PairedFindings {
+interface PairedFindings {
   readonly findings: readonly Finding[];
   /** For each finding that is left out, the related location of another that stands for it. */
   readonly mirrored: ReadonlySet<RelatedLocation>;

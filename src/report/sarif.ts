@@ -13,7 +13,7 @@ import { hasFailed, type RunResult } from './run-result';
 import { FAILURE_MESSAGES } from './unchecked';
 import { applicabilityOf, describeNotice, fullMessage, mostSevere } from './wording';
 
-export interface SarifLimits {
+interface SarifLimits {
   readonly results: number;
   readonly gzipBytes: number;
 }

@@ -3,7 +3,7 @@ import type { Notice } from '../core/notice';
 import { relativePath } from './places';
 
 /** `safe` is what `--fix` applies, `unsafe` what `--unsafe-fixes` adds; among `choice` fixes the user picks one. */
-export type Applicability = 'safe' | 'unsafe' | 'choice';
+type Applicability = 'safe' | 'unsafe' | 'choice';
 
 export function applicabilityOf(finding: Finding, fix: Fix): Applicability {
   if (finding.fixes.length > 1) return 'choice';

@@ -6,7 +6,7 @@ import type { SourceAssembly } from '../symbols/source-assembly';
 import { areIdentical, isEnum, type NamedType, type Type, withoutNullable } from '../symbols/types';
 
 /** The operand types, then the result type. */
-export type OperatorSignature = readonly Type[];
+type OperatorSignature = readonly Type[];
 
 export const COMPARISONS = [...EQUALITIES, '<', '>', '<=', '>='];
 export const SHIFTS = ['<<', '>>', '>>>'];

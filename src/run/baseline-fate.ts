@@ -7,7 +7,7 @@ import { readOptionalText } from '../project/files/text';
 import type { Analysis } from './analysis';
 
 /** What a run can say of a baseline entry for which it has no finding. */
-export type Fate = 'gone' | 'not-checked' | { readonly unknownBecause: string };
+type Fate = 'gone' | 'not-checked' | { readonly unknownBecause: string };
 
 export function fateOf(entry: BaselineEntry, path: string, analysis: Analysis): Fate {
   if (isDeleted(path, analysis.input.workspaces.current.root))

@@ -13,7 +13,7 @@ import { summarizeTallies } from '../lint/tallies';
 import type { Program } from '../program/program';
 
 /** A path, or a rule that checks the whole solution. */
-export type Target = string | Rule;
+type Target = string | Rule;
 
 /** Runs the rules, except where an earlier pass's result still holds. */
 export class Checker {

@@ -13,7 +13,7 @@ import { withReach } from './fix-reach';
 import { codeOf, type HeldBack } from './held-back';
 import { atWrittenPlaces, isInWrittenText } from './written-places';
 
-export interface FindingsInput {
+interface FindingsInput {
   readonly program: Program;
   readonly settings: Settings;
   /** Also those that are off. */

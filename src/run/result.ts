@@ -14,7 +14,7 @@ import { failuresOf, findUnchecked } from './unchecked';
 import { describeUpgradeReach, upgradeReachOf } from './upgrade-reach';
 
 /** What the steps of a run leave. */
-export interface RunParts extends Pick<RunResult, 'findings' | 'sourceOf'> {
+interface RunParts extends Pick<RunResult, 'findings' | 'sourceOf'> {
   readonly options: RunOptions;
   readonly analysis: Analysis;
   readonly fixing?: FixResult;

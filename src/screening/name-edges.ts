@@ -14,7 +14,7 @@ const IMPLICIT_MEMBERS = /^(this\[\]|Invoke|Current|Deconstruct|Get(Async)?Enume
 const WORD = /[\p{L}_][\p{L}\p{N}_]*/gu;
 
 /** The ways in which declarations hand out a value whose type is written as `text`. */
-export interface MentionVisitor {
+interface MentionVisitor {
   /** Any value of the type `holder` gives one, with no further name written. */
   byType(text: TypeText, holder: string): void;
   /** `owner` is set for a constructor or a static member, whose type's name stands before it in most code. */

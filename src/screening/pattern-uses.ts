@@ -7,7 +7,7 @@ import { tupleElements, type Type } from '../symbols/types';
 import type { SyntaxNode } from '../syntax/node';
 
 /** A method that the language calls for a construct, without its name being written. */
-export interface Pattern {
+interface Pattern {
   readonly name: string;
   /** Every member that holds the construct matches this. */
   readonly hint: RegExp;

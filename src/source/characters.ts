@@ -16,7 +16,7 @@ export const enum Char {
 }
 
 /** C# knows three line ends besides CR and LF. For use in a regular expression's character class. */
-export const LINE_ENDS = '\\r\\n\\u0085\\u2028\\u2029';
+const LINE_ENDS = '\\r\\n\\u0085\\u2028\\u2029';
 
 const LINE_END = new RegExp(`[${LINE_ENDS}]`, 'g');
 const ASCII_WORD_PARTS = Uint8Array.from({ length: 128 }, (_, code) =>

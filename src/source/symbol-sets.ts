@@ -10,7 +10,7 @@ type Route = readonly (readonly [condition: string, value: boolean])[];
 /** Every combination of a branch's symbols is tried, up to this many. */
 const MAX_VARIED_SYMBOLS = 10;
 
-export interface Variation<Build> {
+interface Variation<Build> {
   /** The known build that it differs least from. */
   readonly base: Build;
   readonly defines: Defines;

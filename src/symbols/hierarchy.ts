@@ -21,7 +21,7 @@ export interface Bases {
   readonly areInterfacesKnown: boolean;
 }
 
-export interface Ancestors {
+interface Ancestors {
   /** The type itself if it is a named one, then its base classes, nearest first; then all interfaces. */
   readonly types: readonly NamedType[];
   readonly areClassesKnown: boolean;

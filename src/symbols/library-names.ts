@@ -2,7 +2,7 @@ import { getOrAdd } from '../core/collections';
 import type { Library, TypeAddress } from '../metadata/library';
 import type { Solution } from './solution';
 
-export interface LibraryType extends TypeAddress {
+interface LibraryType extends TypeAddress {
   readonly library: Library;
 }
 

@@ -36,7 +36,7 @@ export interface MemberLookup {
   readonly isComplete: boolean;
 }
 
-export interface LookupOptions {
+interface LookupOptions {
   /** In a call, members that cannot be invoked are passed over. */
   readonly isInvoked?: boolean;
   /** The receiver's type, where it limits protected access. */

@@ -49,7 +49,7 @@ export function isSourceMember<Member extends MemberSymbol>(member: Member): mem
 
 type Declared = ReturnType<Scope['declare']>;
 
-export function resolveParameter(declaration: ParameterDeclaration, scope: Scope): Parameter {
+function resolveParameter(declaration: ParameterDeclaration, scope: Scope): Parameter {
   return { ...declaration, type: scope.resolveType(declaration.type) };
 }
 

@@ -10,10 +10,8 @@ import { SourceAssembly } from './source-assembly';
 import { type CompilationInput, SourceProject } from './source-index';
 import { Unifier } from './unification';
 
-export type { CompilationInput };
-
 /** Where results outlast a run: the memos of earlier runs that still hold, and a prefix for the keys of new ones. */
-export interface Store {
+interface Store {
   readonly memos: Map<string, Memo<unknown>>;
   readonly prefix: string;
 }

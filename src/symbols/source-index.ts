@@ -16,7 +16,7 @@ export interface CompilationInput {
   readonly libraries: readonly Library[];
 }
 
-export interface IndexedPart {
+interface IndexedPart {
   readonly unit: SourceUnit;
   readonly container: NamespaceDeclaration;
   readonly declaration: SourceTypeDeclaration;

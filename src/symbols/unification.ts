@@ -2,7 +2,7 @@ import { distinct, getOrAdd } from '../core/collections';
 import type { SourceProject } from './source-index';
 
 /** For each project that it concerns: the projects that it sees in place of its own references. */
-export type Unified = ReadonlyMap<SourceProject, readonly SourceProject[]>;
+type Unified = ReadonlyMap<SourceProject, readonly SourceProject[]>;
 
 interface Node {
   readonly project: SourceProject;

@@ -10,7 +10,7 @@ interface NodeKind {
 }
 
 /** What to leave out of a copy, as each node costs several calls into the back end. */
-export interface Pruning {
+interface Pruning {
   /** Nodes of these types are left out. */
   readonly skipped: ReadonlySet<string>;
   /** Nodes of these types get no children. */

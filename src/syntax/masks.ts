@@ -5,7 +5,7 @@ import type { Tokens } from '../source/tokens';
 export const NAME = 'x_';
 
 /** What the grammar sees in place of one token. */
-export interface Mask {
+interface Mask {
   before?: string;
   /** Replaces the tokens from this one to `last`. */
   text?: string;

@@ -14,7 +14,7 @@ export interface BuildObjection extends Objection {
   readonly text: string;
 }
 
-export interface JudgeInput<P extends Plan> {
+interface JudgeInput<P extends Plan> {
   readonly cwd: string;
   readonly files: TrialFiles;
   planOf(fixes: readonly string[]): Promise<P>;

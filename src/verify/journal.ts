@@ -26,7 +26,7 @@ export interface JournalEntry {
   readonly written: string;
 }
 
-export interface JournalContent {
+interface JournalContent {
   /** The process that keeps the journal, if it still runs. */
   readonly runningPid?: number;
   readonly entries: readonly JournalEntry[];

@@ -14,7 +14,7 @@ export interface BuildTargets {
   compiles(path: string): boolean;
 }
 
-export interface TargetsInput {
+interface TargetsInput {
   readonly cwd: string;
   readonly paths: readonly string[];
   readonly compilations: readonly Compilation[];

@@ -12,7 +12,7 @@ import { Search } from './search';
 import { type BuildTargets, dotnetTargets, targetsOfCommand } from './targets';
 import { findUnwritable, TrialFiles } from './trial-files';
 
-export interface VerifyInput<P extends Plan> {
+interface VerifyInput<P extends Plan> {
   readonly options: VerifyOptions;
   readonly cwd: string;
   readonly paths: readonly string[];

@@ -3,12 +3,12 @@ import { dirname, join, resolve } from 'node:path';
 import { ancestorsOf } from '../core/paths';
 import { readOptionalText } from '../project/files/text';
 
-export interface ServerSettings {
+interface ServerSettings {
   readonly path: string;
   readonly flags: readonly string[];
 }
 
-export interface ServerCommand {
+interface ServerCommand {
   readonly command: string;
   readonly args: string[];
   readonly options: { readonly cwd?: string; readonly shell?: boolean };

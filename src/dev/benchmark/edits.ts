@@ -64,7 +64,7 @@ export class EditedFile {
 }
 
 /** A project file whose version can be raised again and again. */
-export class EditedProject {
+class EditedProject {
   private readonly original: Uint8Array;
   private count = 0;
 
@@ -91,7 +91,7 @@ export class EditedProject {
   }
 }
 
-export interface Edited {
+interface Edited {
   readonly file: EditedFile;
   readonly project?: EditedProject;
 }

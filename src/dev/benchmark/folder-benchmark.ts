@@ -28,11 +28,11 @@ export interface FolderOptions {
   readonly build: readonly string[] | false;
 }
 
-export interface ReplayedEdit extends Sample {
+interface ReplayedEdit extends Sample {
   readonly path: string;
 }
 
-export interface FolderResult {
+interface FolderResult {
   /** The fastest first. */
   readonly edits: readonly ReplayedEdit[];
   readonly medians: ReadonlyMap<string, Sample>;

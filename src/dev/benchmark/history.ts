@@ -7,7 +7,7 @@ const COMMITS_PER_EDIT = 20;
 const RAW_LINE = /^:\d+ \d+ (\w+) \w+ ([AM])\t(.*)$/;
 
 /** The last change that people made to a file. */
-export class PastEdit {
+class PastEdit {
   private readonly after: Buffer;
 
   /** `before` is undefined when the change added the file. */

@@ -14,7 +14,7 @@ interface Dimension {
   readonly expected?: RegExp;
 }
 
-export interface ScalingRow {
+interface ScalingRow {
   readonly name: string;
   readonly size: number;
   readonly seconds: readonly [number, number];

@@ -15,7 +15,7 @@ import type { SyntaxNode } from '../../syntax/node';
 import type { RoslynReading } from './roslyn';
 
 /** How many of something Roslyn has, and a line for each on which ecslint differs. */
-export interface Tally {
+interface Tally {
   total: number;
   readonly misses: string[];
 }

@@ -15,7 +15,7 @@ const LENIENT = [
   'EnableSourceLink=false',
 ];
 
-export interface Recording {
+interface Recording {
   /** One for each project and framework whose build got as far as the compiler. */
   readonly commandLines: readonly CommandLine[];
   readonly errors: readonly string[];

@@ -4,7 +4,7 @@ import { Random } from './random';
 import { typeDeclarations } from './types';
 import { USE_MARK, useText } from './uses';
 
-export interface GeneratedPrograms {
+interface GeneratedPrograms {
   /** Text by relative path. Only files whose names start with `Uses` may have errors. */
   readonly files: Record<string, string>;
   /** The name or operator of each use. */

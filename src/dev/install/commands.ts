@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { packageRoot } from '../../core/package-root';
 import { cleanEnvironment } from '../testing/built-cli';
 
-export interface Ran {
+interface Ran {
   readonly status: number | null;
   readonly stdout: string;
   readonly stderr: string;

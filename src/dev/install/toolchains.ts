@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { downloadedPackage } from '../pack/node-download';
 import { thisMachine } from '../pack/runtimes';
 
-export interface Toolchain {
+interface Toolchain {
   readonly node: string;
   readonly npm: string;
 }

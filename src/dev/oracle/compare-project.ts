@@ -8,7 +8,7 @@ import type { CommandLine } from './model';
 import { askRoslyn, formatDiagnostic } from './oracle';
 import { usesInRazorFiles } from './razor-uses';
 
-export interface ProjectComparison {
+interface ProjectComparison {
   readonly compilation: Compilation;
   readonly comparisons: readonly Comparison[];
   /** The project compiles, so each of these is false. */

@@ -4,7 +4,7 @@ import { analyzeFolder, assembliesIn } from './analyze-folder';
 import type { ShadowProbe } from './model';
 import { askRoslyn, fromCompilation } from './oracle';
 
-export interface ShadowComparison {
+interface ShadowComparison {
   /** One for each compilation that has the member. */
   readonly probes: readonly ShadowProbe[];
   /** A member that one framework still reaches is a polyfill, and is not shadowed. */

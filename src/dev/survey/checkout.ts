@@ -10,7 +10,7 @@ import { type Run, runNode, tellsOfBug } from './runner';
 export const STEPS = ['lint', 'time', 'diff', 'upgrade', 'cache'] as const;
 export type Step = (typeof STEPS)[number];
 
-export interface SurveyOptions {
+interface SurveyOptions {
   /** The command-line script of the build that is surveyed. */
   readonly bin: string;
   /** That of a build whose findings it is compared with. */

@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { writeFiles } from '../scratch/scratch';
 
 /** Without `text`, the file is deleted. */
-export interface Change {
+interface Change {
   readonly path: string;
   readonly text?: string;
 }

@@ -10,7 +10,7 @@ import { lintFolder, placeOf, type TestOptions } from './lint-folder';
 import { formatMarks, marksOf, meets } from './marks';
 
 /** The fixture's files after one fix. */
-export interface FixedFixture {
+interface FixedFixture {
   readonly finding: Finding;
   readonly fix: Fix;
   /** Of the finding. */

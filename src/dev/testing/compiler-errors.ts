@@ -5,13 +5,13 @@ import { withFolder } from '../scratch/folder';
 import { optionsOf } from './check-fixture';
 import type { Fixture } from './fixture';
 
-export interface Layout {
+interface Layout {
   readonly fixture: Fixture;
   /** The fixture's files, perhaps after a fix. */
   readonly files: Readonly<Record<string, string>>;
 }
 
-export interface CompilerError {
+interface CompilerError {
   readonly path: string;
   readonly line: number;
   readonly code: string;

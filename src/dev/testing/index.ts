@@ -2,5 +2,5 @@
 export { lintFixture, warningsOf } from './check-fixture';
 export { filesOf, parseFixture } from './fixture';
 export { withFolder } from '../scratch/folder';
-export { lintFolder, listFindings, placeOf } from './lint-folder';
+export { lintFolder, listFindings } from './lint-folder';
 export { assertMarks, testRule } from './test-rule';

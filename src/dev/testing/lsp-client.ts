@@ -19,7 +19,7 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { wholeChange } from '../../lsp/text-changes';
 import { BIN, cleanEnvironment } from './built-cli';
 
-export const FULL_CLIENT: ClientCapabilities = {
+const FULL_CLIENT: ClientCapabilities = {
   workspace: {
     applyEdit: true,
     workspaceFolders: true,

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { packageRoot } from '../../core/package-root';
 import { type Fixture, parseFixture } from './fixture';
 
-export interface Example {
+interface Example {
   readonly kind: 'wrong' | 'right';
   readonly fixture: Fixture;
   readonly compilerErrors: readonly string[];

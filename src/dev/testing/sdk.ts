@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 
 declare const describe: ((name: string, body: () => void) => void) & { skip(name: string, body: () => void): void };
 
-export function hasSdk(): boolean {
+function hasSdk(): boolean {
   const { stdout } = spawnSync('dotnet', ['--list-sdks'], { encoding: 'utf8' });
   return /^[1-9]\d\./m.test(stdout ?? '');
 }

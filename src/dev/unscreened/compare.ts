@@ -8,7 +8,7 @@ import { loadWorkspaces } from '../../run/workspaces';
 import { conflictsIn, rebindingsIn, type ReportableUse } from './reportable-uses';
 import { plantCopies } from './plant';
 
-export interface ComparisonOptions {
+interface ComparisonOptions {
   /** Compares the screen of upgrades, in place of that of ties and outranked calls. */
   readonly upgradeTo?: string;
   /** One in this many classes with extensions gets a copy, in memory. */

@@ -17,7 +17,7 @@ export const UNUSED_SUPPRESSION: RuleInfo = {
 
 const SUPPRESSES_NOTHING = 'This comment suppresses no finding';
 
-export interface CommentUse<R extends RuleInfo> {
+interface CommentUse<R extends RuleInfo> {
   readonly path: string;
   readonly rules: readonly R[];
   /** The rules whose findings the comment hid. */

@@ -19,7 +19,7 @@ import { NO_GENERICS, typeText } from './type-text';
 
 const MARKER_METHOD = '<Extension>$';
 
-export interface ExtensionBlocks {
+interface ExtensionBlocks {
   readonly blocks: readonly ExtensionBlockDeclaration[];
   readonly implementationMethods: ReadonlySet<number>;
 }

@@ -7,7 +7,7 @@ import { compact } from './context';
 import { isIdentifier } from './csharp-text';
 import { typeText, type GenericScope } from './type-text';
 
-export interface Generics {
+interface Generics {
   readonly scope: GenericScope;
   readonly typeParameters: readonly TypeParameterDeclaration[];
 }

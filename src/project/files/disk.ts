@@ -14,14 +14,14 @@ export interface Entry {
   isSymbolicLink(): boolean;
 }
 
-export interface Listing {
+interface Listing {
   /** By name, sorted. */
   readonly entries: ReadonlyMap<string, Entry>;
   /** Why the folder cannot be listed. */
   readonly problem?: string;
 }
 
-export type Kind = 'file' | 'folder';
+type Kind = 'file' | 'folder';
 
 /** The folders that were listed, the paths whose kind was wanted, and the files that were read. */
 export interface Questions {

@@ -8,7 +8,7 @@ const MAX_WILDCARDS = 8;
 const MAX_FOLDERS_OUTSIDE_TREE = 5000;
 
 /** An MSBuild wildcard pattern: a fixed folder, and a test of the paths below it. */
-export interface Glob {
+interface Glob {
   readonly base: string;
   readonly rest: RegExp;
   /** How many levels below `base` a match can lie. */

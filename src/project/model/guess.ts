@@ -74,7 +74,7 @@ export type Guess =
   | ReferencesGuess
   | MembersGuess;
 
-export type GuessAbout<Subject extends Guess['about']> = Extract<Guess, { readonly about: Subject }>;
+type GuessAbout<Subject extends Guess['about']> = Extract<Guess, { readonly about: Subject }>;
 
 export function guessesAbout<Subject extends Guess['about']>(
   { guesses }: { readonly guesses: readonly Guess[] },

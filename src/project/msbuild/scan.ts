@@ -1,4 +1,4 @@
-export function isQuote(character: string | undefined): boolean {
+function isQuote(character: string | undefined): boolean {
   return character === "'" || character === '"' || character === '`';
 }
 

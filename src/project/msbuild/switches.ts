@@ -4,7 +4,7 @@ import { type Build, SYSTEM, SYSTEMS, THIS_SYSTEM } from './build';
 import { assignmentsTo, type Outline, referencesIn, type Statement, valueOf } from './outline';
 
 /** The values worth trying for each switch, by lower-case name. */
-export type Switches = ReadonlyMap<string, readonly string[]>;
+type Switches = ReadonlyMap<string, readonly string[]>;
 
 const GLOBAL_PROPERTIES = ['configuration', 'platform'];
 /** MSBuild, the SDK or a test package sets these. */

@@ -8,7 +8,7 @@ import type { Target } from '../model/target';
 import type { Context } from '../msbuild/context';
 import type { RestoredPackage } from './package-chains';
 
-export interface PackageAssets {
+interface PackageAssets {
   readonly files: string[];
   /** Nearest first. */
   readonly packages: RestoredPackage[];

@@ -24,7 +24,7 @@ import {
   spanElement,
 } from '../conversions/type-conversions';
 
-export type BoundKind = 'exact' | 'lower' | 'upper';
+type BoundKind = 'exact' | 'lower' | 'upper';
 
 interface Bound {
   readonly kind: BoundKind;

@@ -8,13 +8,13 @@ import { typeOfUse } from '../model/use';
 import { isFunction, type LambdaValue, type MethodGroupValue, ownTypeOf, type Value } from '../model/value';
 import { Bounds } from './bounds';
 
-export interface InferenceInput {
+interface InferenceInput {
   readonly value: Value;
   readonly target: Type;
   readonly isByReference: boolean;
 }
 
-export interface Inferred {
+interface Inferred {
   readonly types: readonly Type[];
   /** One of them is the delegate type that a lambda or a method group has on its own. */
   readonly needsFunctionType: boolean;

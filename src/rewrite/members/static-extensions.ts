@@ -23,7 +23,7 @@ import { memberSpan } from './member-lines';
 import { staticBlockEdits } from './static-block';
 
 /** The type that a helper class is named after. */
-export interface HelperTarget {
+interface HelperTarget {
   readonly type: NamedType;
   /** A simple name that means it where the class stands. */
   readonly name: string;
