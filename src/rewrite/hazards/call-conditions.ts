@@ -1,7 +1,6 @@
 // What in a call sets off the analyzer rules of analyzer-faults.ts, once the method that it calls is in a block.
 import type { Body } from '../../binding/body';
 import { accessOf, isSimpleName, lastOperand, nameOf } from '../../binding/syntax-shapes';
-import { isExternallyVisible } from '../../symbols/accessibility';
 import { ancestorsOf } from '../../symbols/hierarchy';
 import { fullNameOf, isValueType } from '../../symbols/types';
 import type { SyntaxNode } from '../../syntax/node';
@@ -33,12 +32,16 @@ export function wrapsInLambda({ invocation }: Call): boolean {
   return parameters.join() === passed?.join() && !parameters.includes(root.text);
 }
 
-/** A public member calls it on one of its parameters, with no sign of a null check before that. */
+/**
+ * A member calls it on one of its parameters, with no sign of a null check before that. The member need not be public,
+ * since the analyzer follows a public member's arguments into the methods that it calls.
+ */
 export function callsOnUncheckedParameter({ body: { member, root }, invocation }: Call): boolean {
   const receiver = receiverOf(invocation);
-  if (!member || receiver?.type !== 'identifier' || !isExternallyVisible(member)) return false;
+  if (!member || receiver?.type !== 'identifier') return false;
   const parameter = member.parameters.find(({ name }) => name === nameOf(receiver));
-  if (!parameter || parameter.isThis || isValueType(parameter.type)) return false;
+  // A `this` parameter counts too, for as long as its own method is classic.
+  if (!parameter || isValueType(parameter.type)) return false;
   return !root
     .descendants('identifier')
     .some((name) => name.start < invocation.start && nameOf(name) === parameter.name && isCheckedForNull(name));
@@ -66,7 +69,7 @@ function rootOfName(node: SyntaxNode): SyntaxNode | undefined {
   return ['identifier', 'this', 'base', 'predefined_type'].includes(root.type) ? root : undefined;
 }
 
-/** It is tested, or is the first argument of a guard such as `ThrowIfNull`, which may also take its `nameof`. */
+/** It is tested, or is the first argument of a guard such as `ThrowIfNull`. The analyzer may not see through others. */
 function isCheckedForNull(name: SyntaxNode): boolean {
   const { parent } = name;
   const [left, operator, right] = parent?.children ?? [];
@@ -76,5 +79,5 @@ function isCheckedForNull(name: SyntaxNode): boolean {
   }
   const list = parent?.type === 'argument' ? parent.parent : undefined;
   const guard = list?.namedChildren[0] === parent ? list?.parent : undefined;
-  return guard?.type === 'invocation_expression' && /Null|^nameof$/.test(calledName(guard));
+  return guard?.type === 'invocation_expression' && calledName(guard).includes('Null');
 }
