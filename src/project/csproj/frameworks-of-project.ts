@@ -9,7 +9,8 @@ import type { Context } from '../msbuild/context';
 import { Evaluation } from '../msbuild/evaluation';
 import { RESTORED_FRAMEWORK } from '../msbuild/properties';
 import { frameworkOf } from '../msbuild/sdk';
-import { causesOf, isUnknown, splitList, unescape, unknownProperty } from '../msbuild/value';
+import { ownConfiguration } from '../msbuild/switches';
+import { causesOf, isUnknown, knownEntries, splitList, unescape, unknownProperty } from '../msbuild/value';
 
 export const DEFAULT_FRAMEWORK = 'net10.0';
 
@@ -39,7 +40,12 @@ export function evaluateFrameworks(
   const globals: Record<string, string> = { Configuration: 'Debug' };
   const evaluate = (more: Record<string, string> = {}): Evaluation =>
     new Evaluation(path, root, { ...globals, ...more }, context, build);
-  const outer = evaluate();
+  let outer = evaluate();
+  const configuration = ownConfiguration(outer.ownOutlines, knownEntries(outer.properties.raw('Configurations')));
+  if (configuration && !build.configuration) {
+    globals.Configuration = configuration;
+    outer = evaluate();
+  }
   const single = frameworkOf(outer);
   const written = splitList(outer.properties.raw('TargetFramework') || outer.properties.raw('TargetFrameworks'));
 

@@ -86,3 +86,19 @@ test('a target that runs before the compiler changes symbols, files and usings',
     guesses: [],
   });
 });
+
+test.each([
+  ['its own default', `<Configuration Condition="'$(Configuration)' == ''">Lean</Configuration>`, true],
+  ['the first that it lists', '<Configurations>Lean;Full</Configurations>', true],
+  ['Debug if it lists that', '<Configurations>Lean;Debug</Configurations>', false],
+  [
+    'Debug if it tests for that',
+    `<Configuration Condition="'$(Configuration)' == ''">Lean</Configuration>
+    <Optimize Condition="'$(Configuration)' == 'Debug'">false</Optimize>`,
+    false,
+  ],
+])('a project is read in %s', async (_, properties, isLean) => {
+  const symbol = `<DefineConstants Condition="$(Configuration.StartsWith('Lean'))">SLIM</DefineConstants>`;
+  const loaded = await load({ 'App.csproj': sdkProject(propertyGroup(properties + symbol)), 'A.cs': '' });
+  expect(loaded.get('App').defines.includes('SLIM')).toBe(isLean);
+});

@@ -47,6 +47,19 @@ function isDefault({ element, conditions }: Statement): boolean {
   return !element.text.includes('$(') && conditions.some(isUnset);
 }
 
+/** The configuration that a project falls back on, if it has none named Debug. */
+export function ownConfiguration(outlines: readonly Outline[], configurations: readonly string[]): string | undefined {
+  const isDebug = (name: string): boolean => name.toLowerCase() === 'debug';
+  const fallback = assignmentsTo('configuration', outlines).find(isDefault)?.element.text.trim() || configurations[0];
+  if (!fallback || isDebug(fallback) || configurations.some(isDebug)) return undefined;
+  const statements = outlines.flatMap(({ properties }) => [...properties.values()].flat());
+  const tests = distinct(statements.flatMap(({ conditions }) => conditions))
+    .filter((condition) => condition.includes('=='))
+    .flatMap(testsIn);
+  const hasDebug = tests.some(([name, value]) => name === 'configuration' && isDebug(value));
+  return hasDebug && configurations.length === 0 ? undefined : fallback;
+}
+
 /** Tells the switches of a workspace from the properties that its projects set for themselves. */
 export class SwitchFinder {
   private readonly verdicts = new Map<string, boolean>();
