@@ -30,7 +30,7 @@ function project(references: readonly string[] = []): string {
   return `<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup>${properties}</PropertyGroup><ItemGroup>${items}</ItemGroup></Project>`;
 }
 
-/** A type, an extension of it with a contested name, and a use. */
+/** A type, an extension of it with a shared name, and a use. */
 function unit(id: string): string {
   return `namespace N${id};
 public class T${id} { public List<int> Items { get; } = new(); public int Sum() => this.Where(1).Items.Where(x => x > 0).Sum(); }
@@ -85,7 +85,7 @@ public static class E${id} { public static int Map(this T${id} self, int count) 
       ),
   },
   {
-    name: 'files with twins of one extension',
+    name: 'files with copies of one extension',
     size: 200,
     generate: (size) => ({
       'App.csproj': project(),
