@@ -1,3 +1,4 @@
+import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { scratchFolders } from '../dev/scratch/scratch';
 import { serverCommand } from './server-command';
@@ -15,6 +16,11 @@ test('the setting comes first, then a tool manifest, node_modules and the PATH',
   expect(find([join(both, 'src')])).toEqual(['dotnet', 'ecslint', '--lsp', '-q']);
   expect(find([scratch(), npm])).toEqual(['node', join(npm, SCRIPT), '--lsp', '-q']);
   expect(find([])).toEqual(['ecslint', '--lsp', '-q']);
+});
+
+test('the folder of global .NET tools is searched after the PATH', () => {
+  const { env } = serverCommand({ path: '', flags: [] }, [], 'linux').options;
+  expect(env.PATH).toBe(`${process.env.PATH}:${join(process.env.DOTNET_CLI_HOME ?? homedir(), '.dotnet/tools')}`);
 });
 
 test('on Windows a shell finds the batch file, and keeps each flag whole', () => {

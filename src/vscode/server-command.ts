@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { ancestorsOf } from '../core/paths';
 import { readOptionalText } from '../project/files/text';
@@ -11,7 +12,7 @@ interface ServerSettings {
 interface ServerCommand {
   readonly command: string;
   readonly args: string[];
-  readonly options: { readonly cwd?: string; readonly shell?: boolean };
+  readonly options: { readonly cwd?: string; readonly shell?: boolean; readonly env?: NodeJS.ProcessEnv };
 }
 
 const TOOL_MANIFESTS = ['.config/dotnet-tools.json', 'dotnet-tools.json'];
@@ -30,7 +31,17 @@ export function serverCommand(
   // On Windows npm installs a batch file, which only a shell runs.
   if (platform === 'win32' && before.length === 0 && !/\.exe$/i.test(command))
     return { command: [command, ...args].map(quoteForCmd).join(' '), args: [], options: { cwd, shell: true } };
-  return { command, args: [...before, ...args], options: { cwd } };
+  return {
+    command,
+    args: [...before, ...args],
+    options: { cwd, ...(platform !== 'win32' && { env: withGlobalTools() }) },
+  };
+}
+
+/** Only on Windows does the SDK see to it that an editor has the folder of global tools on its PATH. */
+function withGlobalTools(): NodeJS.ProcessEnv {
+  const { PATH, DOTNET_CLI_HOME = homedir() } = process.env;
+  return { ...process.env, PATH: [PATH, join(DOTNET_CLI_HOME, '.dotnet/tools')].filter(Boolean).join(':') };
 }
 
 function commandFor(path: string, cwd = ''): string[] {
