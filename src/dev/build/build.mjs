@@ -1,4 +1,4 @@
-// Builds dist/: the bundles, the API's types, the config's JSON schema and the licences of the bundled packages.
+// Builds dist/: the bundles, the API's types, the config's JSON schema and the licences of what is bundled.
 import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, relative } from 'node:path';
@@ -94,6 +94,6 @@ const { metafile } = await esbuild.build({ ...common, entryPoints: ENTRY_POINTS,
 const inputs = Object.keys(metafile.inputs);
 wrapForCodeCache('dist/cli.js');
 copyIniParser(inputs);
-write('dist/THIRD-PARTY-LICENSES.txt', licencesOf(inputs));
+write('dist/THIRD-PARTY-LICENSES.txt', licencesOf(inputs, [readFileSync('src/dev/build/catalog-notice.txt', 'utf8')]));
 await writeSchema();
 writeTypes(ENTRY_POINTS.index);

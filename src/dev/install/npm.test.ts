@@ -39,7 +39,7 @@ function expectToWork(bin, env) {
   expect(run).toEqual({ status: 0, stdout: expected, stderr: '' });
 }
 
-test('the tarball, locally: both back ends, the API, the rule pages and the schema', () => {
+test('the tarball, locally: both back ends, the API, the rule pages, the schema and the licences', () => {
   const { folder, bin } = install('local', tarball, []);
   for (const ECSLINT_PARSER of ['native', 'wasm']) expectToWork(bin, { ECSLINT_PARSER });
   const script =
@@ -49,6 +49,8 @@ test('the tarball, locally: both back ends, the API, the rule pages and the sche
   succeed(folder, [bin, '--init']);
   const [, schema] = /"\$schema": "(.*)"/.exec(readFileSync(join(folder, '.ecslintrc'), 'utf8'));
   expect(existsSync(join(folder, schema))).toBe(true);
+  const licences = readFileSync(join(folder, 'node_modules/ecslint/dist/THIRD-PARTY-LICENSES.txt'), 'utf8');
+  expect(licences).toContain('catalog-data/frameworks.bin');
 });
 
 // Compiling the native parser is slow, so only the test above does it.
