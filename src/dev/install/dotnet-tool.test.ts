@@ -80,15 +80,15 @@ test('it has the rule pages, both parsers, the code pages and the licences', () 
     'Tricks.cs': Buffer.from(CLASH['Tricks.cs'].replace('{ }', '{ } // \xcf\xb8\xf1\xe8\xea'), 'latin1'),
   });
   expect(type(folder, 'ecslint', { ECSLINT_PARSER: 'wasm' }).stdout).toContain('// Пёсик');
-  // The prebuilt parser is too new for some systems, but it must be found.
-  const { stderr } = type(folder, 'ecslint --no-cache', { ECSLINT_PARSER: 'native' });
-  expect(stderr).toMatch(/^$|GLIBC/);
+  const native = type(folder, 'ecslint --no-cache', { ECSLINT_PARSER: 'native' });
+  expect(native).toEqual({ status: 1, stdout: expect.stringContaining('// Пёсик'), stderr: '' });
 
   const tool = dirname(realpathSync(join(home, '.dotnet/tools/ecslint')));
   const licences = readFileSync(join(tool, '../../../LICENSES.txt'), 'utf8');
   for (const name of ['Node.js', 'zod', ...readdirSync(join(tool, 'node_modules'))])
     expect(licences).toMatch(new RegExp(`^${name} \\d`, 'm'));
   expect(licences).toContain('Node.js is licensed for use as follows');
+  expect(licences).toContain('catalog-data/frameworks.bin');
 });
 
 test('from a tool manifest, it fixes', () => {

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { entryPointOf, launcherFiles } from './launcher';
 import { nodeLicence } from './node-download';
 import { type NuGetPackage, type PackedFile, xmlFile } from './nupkg';
+import { forOlderLinux } from './older-linux';
 import { programFiles, programLicences } from './program-files';
 import { NODE_VERSION, type Runtime, RUNTIMES } from './runtimes';
 
@@ -24,7 +25,7 @@ export async function runtimePackage(runtime: Runtime): Promise<NuGetPackage> {
   const tool = [
     toolSettings(`<Commands>${command}</Commands>`),
     ...(await launcherFiles(runtime)),
-    ...programFiles(runtime),
+    ...programFiles(runtime).map(forOlderLinux),
   ];
   return {
     id: `${ID}.${runtime.id}`,
