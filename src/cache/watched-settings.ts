@@ -2,7 +2,7 @@ import type { Settings } from '../config/settings';
 import { getOrAdd } from '../core/collections';
 import { Fact, factOf } from '../core/facts';
 import { hashOf } from '../core/hash';
-import { noteRead } from '../core/reads';
+import { noteFact, noteRead } from '../core/reads';
 import type { RuleInfo } from '../core/rule-info';
 
 /** A question to the settings. Rules go by their names. */
@@ -27,18 +27,22 @@ export class WatchedSettings {
     private readonly rules: readonly RuleInfo[],
   ) {
     const note = <T>(question: Question, answer: T): T => {
-      const json = JSON.stringify(question);
-      this.asked.add(json);
-      noteRead(Fact.Setting, json);
+      noteRead(Fact.Setting, this.noteAsked(question));
+      return answer;
+    };
+    // A migration asks for dozens of keys of each file.
+    const sourceFacts = new Map<string, number>();
+    const noteSources = <T>(path: string, answer: T): T => {
+      noteFact(getOrAdd(sourceFacts, path, () => factOf(Fact.Setting, this.noteAsked(['editorConfigSources', path]))));
       return answer;
     };
     this.settings = {
       ...inner,
       isIgnored: (path) => note(['isIgnored', path], inner.isIgnored(path)),
       // Comparing the sources is much faster than matching their globs again.
-      editorConfig: (path) => note(['editorConfigSources', path], inner.editorConfig(path)),
+      editorConfig: (path) => noteSources(path, inner.editorConfig(path)),
       configText: (path) => note(['configText', path], inner.configText(path)),
-      editorConfigValue: (path, key) => note(['editorConfigSources', path], inner.editorConfigValue(path, key)),
+      editorConfigValue: (path, key) => noteSources(path, inner.editorConfigValue(path, key)),
       ruleSetting: (rule, path) => note(['ruleSetting', rule.name, path], inner.ruleSetting(rule, path)),
       mayBeEnabled: (rule, paths) => {
         const list = paths && [...paths];
@@ -62,6 +66,12 @@ export class WatchedSettings {
       if (isKept) this.asked.add(question);
       return isKept && this.answer(question) === answer ? [] : factOf(Fact.Setting, question);
     });
+  }
+
+  private noteAsked(question: Question): string {
+    const json = JSON.stringify(question);
+    this.asked.add(json);
+    return json;
   }
 
   private answer(json: string): string {

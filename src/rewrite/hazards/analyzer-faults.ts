@@ -1,7 +1,12 @@
 import { Modifier } from '../../declarations/model';
 import { isExternallyVisible } from '../../symbols/accessibility';
 import { simpleNames } from '../text/signature';
-import { type Call, callsOnUncheckedParameter, passesNewDisposable, wrapsInLambda } from './call-conditions';
+import {
+  type CallCondition,
+  CALLS_ON_UNCHECKED_PARAMETER,
+  PASSES_NEW_DISPOSABLE,
+  WRAPS_IN_LAMBDA,
+} from './call-conditions';
 import { type BuildDiagnostics, type Diagnostic, isBefore } from './diagnostics';
 import {
   blamesReceiver,
@@ -26,7 +31,7 @@ export interface AnalyzerFault extends Diagnostic {
   /** Whether moving these methods of one class declaration does. */
   readonly onClass?: (moves: readonly Move[], build: BuildDiagnostics) => boolean;
   /** Whether it then fires at a call of the method. */
-  readonly onCall?: (call: Call) => boolean;
+  readonly onCall?: CallCondition;
 }
 
 const net = (build: BuildDiagnostics): boolean => build.runsNetAnalyzers;
@@ -95,7 +100,7 @@ export const ANALYZER_FAULTS: readonly AnalyzerFault[] = [
     isDisabledByDefault: true,
     isInstalled: net,
     effect: 'takes a call on an unchecked parameter for a dereference',
-    onCall: callsOnUncheckedParameter,
+    onCall: CALLS_ON_UNCHECKED_PARAMETER,
   },
   {
     code: 'CA2000',
@@ -104,7 +109,7 @@ export const ANALYZER_FAULTS: readonly AnalyzerFault[] = [
     isDisabledByDefault: true,
     isInstalled: net,
     effect: 'no longer sees what becomes of a disposable argument',
-    onCall: passesNewDisposable,
+    onCall: PASSES_NEW_DISPOSABLE,
   },
   {
     code: 'IDE0051',
@@ -120,7 +125,7 @@ export const ANALYZER_FAULTS: readonly AnalyzerFault[] = [
     mode: 'recommended',
     isInstalled: codeStyle,
     effect: 'asks for a method group in place of a lambda that calls a member of a block',
-    onCall: wrapsInLambda,
+    onCall: WRAPS_IN_LAMBDA,
   },
   {
     code: 'RS0016',

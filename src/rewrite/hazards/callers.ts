@@ -1,17 +1,16 @@
 import { freshBodyOf } from '../../binding/bodies';
-import { distinct, getOrAdd } from '../../core/collections';
+import { expressionOf } from '../../binding/syntax-shapes';
+import { distinct, groupBy } from '../../core/collections';
 import { Fact } from '../../core/facts';
 import { type Memo, remember } from '../../core/reads';
 import type { Location } from '../../core/span';
-import { plainName } from '../../source/characters';
 import { isGeneratedForCompiler } from '../../source/generated';
-import { scan } from '../../source/scanner';
-import { Token } from '../../source/tokens';
 import type { FileModel } from '../../symbols/file-model';
 import type { SourceMember } from '../../symbols/member-symbol';
 import type { SourceAssembly } from '../../symbols/source-assembly';
 import type { AnalyzerFault } from './analyzer-faults';
-import { type Call, calledName } from './call-conditions';
+import type { Call } from './call-conditions';
+import { type CallSite, callSitesIn } from './call-sites';
 import type { BuildDiagnostics } from './diagnostics';
 
 /** A call that sets off an analyzer's rule if the method that it calls moves. */
@@ -23,7 +22,7 @@ interface FaultyCall {
 
 /** Finds the analyzer rules that the calls of a method would set off in one build. */
 export class CallerFaults {
-  private readonly callersByFile = new Map<FileModel, Memo<ReadonlyMap<string, readonly SourceMember[]>>>();
+  private readonly faultsByFile = new Map<FileModel, Memo<readonly AnalyzerFault[]>>();
   private readonly calls = new Map<string, Memo<readonly FaultyCall[]>>();
 
   constructor(
@@ -34,11 +33,7 @@ export class CallerFaults {
   /** Those of `faults`, which must be the same at every call. */
   setOffBy({ name, owner, location }: SourceMember, faults: readonly AnalyzerFault[]): AnalyzerFault[] {
     const callsIn = (key: string, files: () => readonly FileModel[]): readonly FaultyCall[] =>
-      remember(this.calls, key, () =>
-        files()
-          .flatMap((file) => this.callersIn(file).get(name) ?? [])
-          .flatMap((caller) => this.faultyCalls(caller, name, faults)),
-      );
+      remember(this.calls, key, () => files().flatMap((file) => this.faultyCallsIn(file, name, faults)));
     const afterDot = callsIn(name, () => this.assembly.filesWith(Fact.Access, name));
     // Inside its class, a call needs no dot.
     const beside =
@@ -51,37 +46,37 @@ export class CallerFaults {
     return faults.filter((fault) => reaching.some((call) => call.fault === fault));
   }
 
-  private faultyCalls(caller: SourceMember, name: string, faults: readonly AnalyzerFault[]): FaultyCall[] {
-    const reported = faults.filter((fault) => this.build.reports(fault, caller.file.path));
+  private faultyCallsIn(file: FileModel, name: string, faults: readonly AnalyzerFault[]): FaultyCall[] {
+    const sites = callSitesIn(file.unit, name);
+    if (sites.length === 0) return [];
+    const reported = remember(this.faultsByFile, file, () =>
+      isHiddenFromAnalyzers(file) ? [] : faults.filter((fault) => this.build.reports(fault, file.path)),
+    );
     if (reported.length === 0) return [];
-    const body = freshBodyOf(caller);
-    if (!body) return reported.map((fault) => ({ fault }));
-    return body.root
-      .descendants('invocation_expression')
-      .filter((invocation) => calledName(invocation) === name)
-      .flatMap((invocation) => {
-        const call = { body, invocation };
-        return reported.filter(({ onCall }) => onCall?.(call)).flatMap((fault) => withTarget(fault, call));
-      });
+    return [...groupBy(sites, ({ start }) => file.memberAt(start))].flatMap(([caller, inCaller]) =>
+      caller ? faultyCallsOf(caller, inCaller, reported) : [],
+    );
   }
+}
 
-  /** By each name before a `(` or a `<`, so that only the members that may call a method are parsed. */
-  private callersIn(file: FileModel): ReadonlyMap<string, readonly SourceMember[]> {
-    return remember(this.callersByFile, file, () => {
-      const callers = new Map<string, SourceMember[]>();
-      if (isHiddenFromAnalyzers(file)) return callers;
-      const { tokens } = scan(file.unit.text, file.unit.defines);
-      for (const member of file.members) {
-        const names = new Set<string>();
-        for (let index = tokens.indexAt(member.range.nameEnd); tokens.start(index) < member.range.end; index++) {
-          const next = tokens.kind(index + 1);
-          if (next === Token.OpenParen || next === Token.Less) names.add(plainName(tokens.word(index)));
-        }
-        for (const name of names) getOrAdd(callers, name, () => []).push(member);
-      }
-      return callers;
-    });
-  }
+function faultyCallsOf(
+  caller: SourceMember,
+  sites: readonly CallSite[],
+  faults: readonly AnalyzerFault[],
+): FaultyCall[] {
+  const suspects = sites
+    .filter(({ start }) => start >= caller.range.nameEnd)
+    .flatMap((site) =>
+      faults.filter(({ onCall }) => onCall?.mayHoldAt(site, caller)).map((fault) => ({ site, fault })),
+    );
+  if (suspects.length === 0) return [];
+  const body = freshBodyOf(caller);
+  if (!body) return suspects.map(({ fault }) => ({ fault }));
+  return suspects.flatMap(({ site, fault }) => {
+    const call = { body, invocation: expressionOf(body.nodeAt(site.start)) };
+    const isFaulty = call.invocation.type === 'invocation_expression' && fault.onCall?.holdsFor(call);
+    return isFaulty ? withTarget(fault, call) : [];
+  });
 }
 
 /** Nothing for a call that certainly binds to a library's method, a delegate or a local function. */
