@@ -5,6 +5,7 @@ import { meetsConstraints } from '../resolution/overloads/constraints';
 import { isTypeAccessible } from '../symbols/accessibility';
 import type { Assembly } from '../symbols/assembly';
 import { ancestorsOf } from '../symbols/hierarchy';
+import { LibraryAssembly } from '../symbols/library-assembly';
 import type { TypeParameter } from '../symbols/type-parameter';
 import type { TypeSymbol } from '../symbols/type-symbol';
 import { componentsOf, isFullyKnown, substitution, type Type } from '../symbols/types';
@@ -68,10 +69,7 @@ function typeMeeting(parameters: readonly TypeParameter[], key: string, viewer: 
   const classes = bases.filter(({ kind }) => kind === 'class');
   if (classes.some((a) => classes.some((b) => !a.derivesFrom(b) && !b.derivesFrom(a)))) return undefined;
   for (const assembly of viewer.visible.filter(mayDerive)) {
-    const find = (): TypeSymbol | undefined =>
-      (bases.length > 0 ? bases.map((base) => typesBelow(assembly, base)) : [typesBelow(assembly)])
-        .reduce((a, b) => (b.length < a.length ? b : a))
-        .find(isWitness);
+    const find = (): TypeSymbol | undefined => typesBelowAll(assembly, bases).find(isWitness);
     // Which of a package's types count depends on whether the viewer is its friend.
     const asked = `${assembly.origin === 'package' && assembly.showsInternalsTo(viewer)} ${key}`;
     const witness = remember(
@@ -82,6 +80,15 @@ function typeMeeting(parameters: readonly TypeParameter[], key: string, viewer: 
     if (witness) return witness;
   }
   return undefined;
+}
+
+/** An assembly's own types, but for many of those that do not derive from all of `bases`. */
+function typesBelowAll(assembly: Assembly, bases: readonly TypeSymbol[]): readonly TypeSymbol[] {
+  if (bases.length === 0) return typesBelow(assembly);
+  const listed =
+    assembly instanceof LibraryAssembly && assembly.library.typesDerivedFromAll?.(bases.map(({ key }) => key));
+  if (listed) return listed.flatMap(({ namespace, key }) => assembly.ownType(namespace, key)?.withNestedTypes() ?? []);
+  return bases.map((base) => typesBelow(assembly, base)).reduce((a, b) => (b.length < a.length ? b : a));
 }
 
 const typesByBase = new WeakMap<Assembly, Map<TypeSymbol | undefined, Memo<readonly TypeSymbol[]>>>();

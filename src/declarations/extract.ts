@@ -16,6 +16,7 @@ import { type Item, outlineOf } from './outline';
 import { parseSignatures } from './signatures';
 import { keep } from './strings';
 import { typesAmong } from './types';
+import { wordFilterOf } from './word-filter';
 
 type PreviewExtension = NonNullable<FileDeclarations['previewExtensions']>[number];
 
@@ -34,7 +35,11 @@ export function extractDeclarations(path: string, text: string, defines: readonl
   if (scanned.errorAt !== undefined) reader.fail(scanned.errorAt);
 
   const root = namespaceOf('', { start: 0, end: text.length }, outline, reader, comments);
-  const file: Unfinished<FileDeclarations> = { root, accessedNames: accessedNamesIn(tokens) };
+  const file: Unfinished<FileDeclarations> = {
+    root,
+    accessedNames: accessedNamesIn(tokens),
+    wordFilter: wordFilterOf(tokens),
+  };
   const attributes = outline.flatMap(
     ({ kind, from, to }) => (kind === 'attributes' && reader.attributes(from, to)) || [],
   );

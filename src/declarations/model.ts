@@ -176,6 +176,8 @@ export interface FileDeclarations {
   }[];
   /** Every distinct name that follows a `.` in the file's active code, so that most files need not be read again. */
   readonly accessedNames: readonly string[];
+  /** Rules out words that are not in the code, for the same reason. See `mayHaveWord`. */
+  readonly wordFilter: string;
   /** The distinct names in its casts, for the same reason. See `castsIn`. */
   readonly castTypeNames?: readonly string[];
   /** False only when the word `switch` is not in the file, for the same reason. */

@@ -1,12 +1,13 @@
 import { openSync, readSync } from 'node:fs';
 import { inflateRawSync } from 'node:zlib';
-import { getOrAdd } from '../core/collections';
+import { distinct, getOrAdd } from '../core/collections';
 import { InputError } from '../core/notice';
 import { type TypeDeclaration, typeKey } from '../declarations/model';
 import {
   CATALOG_MAGIC,
   type CatalogRoot,
   type ChunkRange,
+  type DerivedEntry,
   nameBucketOf,
   type NameEntry,
   type PackChunk,
@@ -50,6 +51,7 @@ export class CatalogFile {
   private readonly packs = new Map<PackEntry, PackChunk>();
   private readonly namespaces = new Map<number, NamespaceDirectory>();
   private readonly names = new Map<ChunkRange, Directory<NameEntry>>();
+  private readonly derived = new Map<ChunkRange, Directory<DerivedEntry>>();
   private readonly typeChunks = new Map<TypeEntry, TypeChunk>();
   private readonly types = new Map<StoredType, TypeDeclaration>();
 
@@ -77,6 +79,21 @@ export class CatalogFile {
     const range = this.root.names[nameBucketOf(name)]!;
     const types = getOrAdd(this.names, range, () => new Directory<NameEntry>(this.text(range))).get(name) ?? [];
     return types.map(([namespace, arity]) => ({ namespace, key: typeKey(name, arity) }));
+  }
+
+  /** What derives from each of the types with these keys, in any pack. A nested type stands as the type around it. */
+  typesDerivedFromAll(baseKeys: readonly string[]): TypeAddress[] {
+    const [first = [], ...others] = baseKeys.map((baseKey) => {
+      const range = this.root.derivedTypes[nameBucketOf(baseKey)]!;
+      const entry = getOrAdd(this.derived, range, () => new Directory<DerivedEntry>(this.text(range))).get(baseKey);
+      return entry?.flatMap(([namespace, ...keys]) => keys.map((key) => `${namespace} ${key}`)) ?? [];
+    });
+    const sets = others.map((types) => new Set(types));
+    const common = first.filter((type) => sets.every((set) => set.has(type)));
+    return distinct(common.map((type) => type.replace(/\+.*/, ''))).map((type) => {
+      const [namespace = '', key = ''] = type.split(' ');
+      return { namespace, key };
+    });
   }
 
   /** Packs in which a type is the same share one object. */

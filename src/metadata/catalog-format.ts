@@ -2,13 +2,13 @@ import { hashOfText } from '../core/facts';
 import type { MemberDeclaration, TypeDeclaration } from '../declarations/model';
 
 // The catalog is one file of chunks, each deflated alone so that it can be read alone:
-//   preamble -> root -> a PackChunk -> a namespace's chunk -> a TypeChunk, and root -> a name chunk.
+//   preamble -> root -> a PackChunk -> a namespace's chunk -> a TypeChunk, and root -> a name chunk or a chunk of derived types.
 // Namespaces and types are stored once for all packs. docs/internals/catalog.md has the details.
 
 export const CATALOG_PATH = 'src/metadata/catalog-data/frameworks.bin';
 
 /** Ends in the format's version. */
-export const CATALOG_MAGIC = 'ecslint-catalog2';
+export const CATALOG_MAGIC = 'ecslint-catalog3';
 
 /** After the magic come the sizes of the deflate dictionary and of the root, which follow in that order. */
 export const PREAMBLE_SIZE = CATALOG_MAGIC.length + 8;
@@ -23,7 +23,15 @@ export interface CatalogRoot {
   readonly packs: readonly PackEntry[];
   /** A name chunk for each of the numbers that `nameBucketOf` gives. */
   readonly names: readonly ChunkRange[];
+  /** The same for chunks of derived types. */
+  readonly derivedTypes: readonly ChunkRange[];
 }
+
+/**
+ * A chunk of derived types has lines as a namespace's has. The key is a `typeKey`, and this lists what derives from a
+ * type with that key, however indirectly and in any pack. A nested type stands as `Outer+Inner`.
+ */
+export type DerivedEntry = readonly (readonly [namespace: string, ...keys: string[]])[];
 
 /** A name chunk has lines as a namespace's has. The key is a simple name, and this lists its types in any pack. */
 export type NameEntry = readonly (readonly [namespace: string, arity: number])[];

@@ -4,6 +4,8 @@ import { join } from 'node:path';
 import { InputError } from '../core/notice';
 import { packageRoot } from '../core/package-root';
 import { parseFramework } from '../project/model/framework';
+import { ancestorsOf } from '../symbols/hierarchy';
+import { LibraryAssembly } from '../symbols/library-assembly';
 import { frameworkLibrary } from './catalog';
 import { CatalogFile } from './catalog-file';
 import { CATALOG_PATH } from './catalog-format';
@@ -55,6 +57,25 @@ describe('the catalog', () => {
     expect(library('net8.0-windows')).toBe(library('net8.0'));
     expect(library('net8.0').type('System', 'IDisposable')).toBe(library('net9.0').type('System', 'IDisposable'));
     expect(library('net8.0').id).not.toBe(library('net9.0').id);
+  });
+
+  it.each([
+    [['IList`1', 'IReadOnlyList`1']],
+    [['IEnumerator`1', 'ValueType']],
+    [['Stream']],
+    [['List`1', 'IQueryable']],
+  ])('lists what derives from %j, in the order of its types', (keys) => {
+    const framework = library('netstandard2.1');
+    const assemblies = [];
+    assemblies.push(new LibraryAssembly(framework, assemblies));
+    const derives = ({ type }) =>
+      keys.every((key) => ancestorsOf(type).types.some((each) => each.definition.key === key));
+    const expected = assemblies[0].ownTopLevelTypes().filter((type) => type.withNestedTypes().some(derives));
+    const names = expected.map(({ fullName }) => fullName);
+    const listed = framework.typesDerivedFromAll(keys).map(({ namespace, key }) => `${namespace}.${key}`);
+    // Another pack may give a type more bases.
+    expect(listed.filter((name) => names.includes(name))).toEqual(names);
+    expect(listed.length).toBeLessThanOrEqual(2 * names.length);
   });
 
   it('finds nothing where there is nothing', () => {

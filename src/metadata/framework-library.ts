@@ -95,6 +95,10 @@ export class FrameworkLibrary implements Library {
     return this.file.typesNamed(name).filter(({ namespace, key }) => this.declares(namespace, key));
   }
 
+  typesDerivedFromAll(baseKeys: readonly string[]): TypeAddress[] {
+    return this.file.typesDerivedFromAll(baseKeys).filter(({ namespace, key }) => this.declares(namespace, key));
+  }
+
   /** Cheaper than `type`, since nothing is decoded. */
   declares(namespace: string, key: string): boolean {
     return this.placements(this.directory(namespace)?.get(key)).length > 0;

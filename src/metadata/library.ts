@@ -26,6 +26,11 @@ export interface Library {
   typeKeys(namespace: string): readonly string[];
   /** The types of a simple name, of any arity. Present where listing all types would be slow. */
   typesNamed?(name: string): readonly TypeAddress[];
+  /**
+   * The top-level types that may be or hold a type which derives from types with each of these keys, in the order of
+   * `namespaces` and `typeKeys`. Present where decoding all types would be slow.
+   */
+  typesDerivedFromAll?(baseKeys: readonly string[]): readonly TypeAddress[];
   /** The same object on every call. */
   type(namespace: string, key: string): TypeDeclaration | undefined;
   /** The static classes that declare an extension member, classic or in a block, by the member's name. */

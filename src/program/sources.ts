@@ -26,6 +26,7 @@ const MAX_HELD_TEXT = 2_000_000;
 const UNREADABLE: FileDeclarations = {
   root: { name: '', start: 0, end: 0, usings: [], types: [], namespaces: [] },
   accessedNames: [],
+  wordFilter: '',
   syntaxErrorAt: 0,
 };
 const UNREADABLE_RAZOR: FileDeclarations = { ...UNREADABLE, unreadNames: [] };

@@ -93,6 +93,10 @@ export class LazyDeclarations implements FileDeclarations, Record<keyof FileDecl
     return this.withBodies.accessedNames;
   }
 
+  get wordFilter(): Field<'wordFilter'> {
+    return this.withBodies.wordFilter;
+  }
+
   get hasSwitch(): Field<'hasSwitch'> {
     return this.withBodies.hasSwitch;
   }

@@ -1,4 +1,5 @@
 import type { MemberDeclaration } from '../declarations/model';
+import { mayHaveWord } from '../declarations/word-filter';
 import { declaresType } from '../symbols/declared-extensions';
 import type { FileModel } from '../symbols/file-model';
 
@@ -16,7 +17,8 @@ export class CommonDerivedTypes {
 
   /** Without any such type only a type parameter can be one, and the declarations show those. */
   mayBeIn(file: FileModel): boolean {
-    if (this.carriers.size > 0) return this.areMentionedBy(file.unit.text);
+    if (this.carriers.size > 0)
+      return this.mayBeAmong(file.unit.declarations.wordFilter) && this.areMentionedBy(file.unit.text);
     const joinsBoth = ({ typeParameters }: MemberDeclaration): boolean =>
       typeParameters?.some(({ constraints = [] }) =>
         this.bases.every((base) => constraints.some((text) => text.includes(base))),
@@ -38,5 +40,11 @@ export class CommonDerivedTypes {
       `(?<!\\w)(?:${[...carriers].map((name) => name.replace(/\W/g, '.')).join('|')})(?!\\w)`,
     );
     return this.pattern.test(text);
+  }
+
+  /** Spares reading the file. */
+  private mayBeAmong(wordFilter: string): boolean {
+    const isIn = (word: string): boolean => mayHaveWord(wordFilter, word);
+    return this.carriers.size > MAX_SEARCHED_CARRIERS || this.bases.every(isIn) || [...this.carriers].some(isIn);
   }
 }

@@ -2,6 +2,7 @@ import { distinct, getOrAdd } from '../core/collections';
 import { Fact } from '../core/facts';
 import { noteRead } from '../core/reads';
 import { contentsOf } from '../declarations/plain';
+import { mayHaveWord } from '../declarations/word-filter';
 import type { FileModel } from '../symbols/file-model';
 import { LibraryNames } from '../symbols/library-names';
 import type { Solution } from '../symbols/solution';
@@ -13,16 +14,18 @@ const DYNAMIC = /\bdynamic\b/;
 const VIEW_BAG = 'ViewBag';
 const CALLED_NAME = /(\.\s*@?)(\w+)(?=\s*[(<])/g;
 
-const patterns = new Map<string, RegExp>();
+const patterns = new WeakMap<readonly string[], RegExp>();
 
 /** The calls of an extension's name, in the members that mention `dynamic` or something that is declared with it. */
 export function callsNearDynamicValues(file: FileModel): FoundName[] {
   const { assembly, unit } = file;
   const isExtension = (name: string): boolean => assembly.extensionHosts(name).length > 0;
-  if (!unit.declarations.accessedNames.some(isExtension)) return [];
+  const { accessedNames, wordFilter } = unit.declarations;
+  if (!accessedNames.some(isExtension)) return [];
   const words = dynamicWords(assembly.solution);
+  if (!words.some((word) => mayHaveWord(wordFilter, word))) return [];
   // With type arguments, a name such as `Query` means an overload that gives that type.
-  const pattern = getOrAdd(patterns, words, () => new RegExp(String.raw`\b(?:${words})\b(?!<)`, 'g'));
+  const pattern = getOrAdd(patterns, words, () => new RegExp(String.raw`\b(?:${words.join('|')})\b(?!<)`, 'g'));
   if (unit.text.search(pattern) < 0) return [];
 
   const { code } = unit.preprocessed;
@@ -33,18 +36,17 @@ export function callsNearDynamicValues(file: FileModel): FoundName[] {
   });
 }
 
-/** As alternatives of a regular expression. */
-function dynamicWords(solution: Solution): string {
+function dynamicWords(solution: Solution): readonly string[] {
   return solution.keep('dynamic words', () => {
     noteRead(Fact.Mentions, 'dynamic');
     const names = new Set(['dynamic', VIEW_BAG]);
     const add = (text: string, name: string): void => {
-      if (DYNAMIC.test(text)) names.add(name);
+      if (text.includes('dynamic') && DYNAMIC.test(text)) names.add(name);
     };
     for (const { declarations } of distinct(solution.inputs.flatMap(({ units }) => units)))
       visitMentions(contentsOf(declarations.root), { byType: add, byMember: add });
     for (const library of LibraryNames.of(solution).libraries)
       for (const name of library.membersReturningDynamic?.() ?? []) names.add(name);
-    return [...names].filter((name) => /^\w+$/.test(name)).join('|');
+    return [...names].filter((name) => /^\w+$/.test(name));
   });
 }

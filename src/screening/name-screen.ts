@@ -5,6 +5,7 @@ import { firstUnseenRank, rankOf } from '../resolution/extension-sets';
 import { isExtensionAccessible, isTypeAccessible } from '../symbols/accessibility';
 import type { Assembly } from '../symbols/assembly';
 import { LibraryAssembly } from '../symbols/library-assembly';
+import { LibraryNames } from '../symbols/library-names';
 import type { ExtensionMember } from '../symbols/member-symbol';
 import type { Scope } from '../symbols/scope';
 import type { Solution } from '../symbols/solution';
@@ -35,6 +36,7 @@ const ALWAYS: readonly UseCriteria[] = [{ untypedArguments: [] }];
 /** Comparing more namesakes than this, each with each, costs more than binding their uses. */
 const MAX_COMPARED_HOSTS = 100;
 const MAX_COMPARED_MEMBERS = 300;
+const BASE_OF_ARRAYS = /^(Array|ICloneable|IStructural\w+|IEnumerable|I(ReadOnly)?(List|Collection))$/;
 
 const screens = new WeakMap<Solution, NameScreen>();
 
@@ -143,7 +145,8 @@ export class NameScreen {
     firsts.forEach((a, index) => {
       for (let at = first === second ? index + 1 : 0; at < seconds.length; at++) {
         for (const condition of conditionsFor(conflict, a, seconds[at]!)) {
-          const bases = condition.needsBaseTypes && basesToSearch(condition.needsBaseTypes, [first.host, second.host]);
+          const bases =
+            condition.needsBaseTypes && this.basesToSearch(condition.needsBaseTypes, [first.host, second.host]);
           getOrAdd(found, keyOf(condition, bases), () => ({
             ...condition,
             derivedTypes: bases && this.derivedTypesOf(bases),
@@ -152,6 +155,17 @@ export class NameScreen {
       }
     });
     return found;
+  }
+
+  /** The framework has types that join two of its interfaces, but none that its own extensions tie on. */
+  private basesToSearch(bases: readonly TypeSymbol[], hosts: readonly TypeSymbol[]): string[] | undefined {
+    const isOpen = (base: TypeSymbol): boolean => base.kind === 'interface' || base.membersNamed('.ctor').length > 0;
+    const mayMeetInLibrary =
+      bases.every((base) => base.assembly.origin !== 'source') &&
+      hosts.some(({ assembly }) => assembly.origin !== 'framework') &&
+      (bases.every(({ name }) => BASE_OF_ARRAYS.test(name)) ||
+        (bases.every(isOpen) && LibraryNames.of(this.solution).mayDeriveFromAll(bases.map(({ key }) => key))));
+    return mayMeetInLibrary ? undefined : bases.map(({ name }) => name).sort();
   }
 
   private derivedTypesOf(bases: readonly string[]): CommonDerivedTypes | undefined {
@@ -165,13 +179,4 @@ export class NameScreen {
 function keyOf(condition: Condition, bases: readonly string[] = []): string {
   const { argumentCount, takesMore, untypedArguments, needsTypeArguments, coversMethodGroup } = condition;
   return [argumentCount, takesMore, needsTypeArguments, coversMethodGroup, ...untypedArguments, ...bases].join();
-}
-
-/** The framework has types that join two of its interfaces, but none that its own extensions tie on. */
-function basesToSearch(bases: readonly TypeSymbol[], hosts: readonly TypeSymbol[]): string[] | undefined {
-  const isOpen = (base: TypeSymbol): boolean => base.kind === 'interface' || base.membersNamed('.ctor').length > 0;
-  const mayMeetInLibrary =
-    bases.every((base) => base.assembly.origin !== 'source' && isOpen(base)) &&
-    hosts.some(({ assembly }) => assembly.origin !== 'framework');
-  return mayMeetInLibrary ? undefined : bases.map(({ name }) => name).sort();
 }

@@ -1,6 +1,16 @@
 import { combine } from '../resolution/overloads/better-conversion';
 import { moreSpecific } from '../resolution/overloads/better-member';
+import { lambdaSignature } from '../symbols/delegates';
+import type { TypeParameter } from '../symbols/type-parameter';
 import type { TypeSymbol } from '../symbols/type-symbol';
+import {
+  isInterface,
+  NO_SUBSTITUTION,
+  substitute,
+  type Substitution,
+  tupleElements,
+  type Type,
+} from '../symbols/types';
 import { type Overload, targetsFor } from './overload';
 import { APART, compare, type Comparison, FIRST, hasSameShape, NEITHER, SAME, SECOND } from './type-comparison';
 
@@ -44,10 +54,11 @@ export function conditionsFor(conflict: ConflictKind, a: Overload, b: Overload):
   const needsTypeArguments = !a.canInfer || !b.canInfer;
   if (needsTypeArguments && a.typeParameters.length !== b.typeParameters.length) return [];
   const conditions: Condition[] = [];
+  const fixed = fixedByReceivers(a.receiver.type, b.receiver.type);
   for (let count = least; count <= most; count++) {
     const [left, right] = [targetsFor(a, count), targetsFor(b, count)];
     if (isForeign && !left.every((type, index) => hasSameShape(type, right[index]!))) continue;
-    const args = left.map((type, index) => compare(type, right[index]!, false));
+    const args = left.map((type, index) => compare(substitute(type, fixed), substitute(right[index]!, fixed), false));
     const add = (untypedArguments: readonly number[]): void => {
       const all = [
         receivers,
@@ -71,6 +82,19 @@ export function conditionsFor(conflict: ConflictKind, a: Overload, b: Overload):
       if (each !== APART && untypedOutcome(each) !== each) add([...apart, index]);
   }
   return conditions;
+}
+
+/** A receiver that fits both `Box<T>` and `Box<int>` makes `T` an `int`. */
+function fixedByReceivers(a: Type, b: Type): Substitution {
+  if (a.kind !== 'named' || b.kind !== 'named' || a.definition !== b.definition) return NO_SUBSTITUTION;
+  if (a.args.length === 0 || isInterface(a) || lambdaSignature(a) || tupleElements(a)) return NO_SUBSTITUTION;
+  const fixed = new Map<TypeParameter, Type>();
+  a.args.forEach((left, index) => {
+    const right = b.args[index]!;
+    if (left.kind === 'parameter' && right.kind !== 'parameter') fixed.set(left, right);
+    if (right.kind === 'parameter' && left.kind !== 'parameter') fixed.set(right, left);
+  });
+  return fixed;
 }
 
 /** An argument without a type matches neither parameter exactly, so a choice that rested on that is open. */

@@ -1,9 +1,10 @@
 import { type Memo, remember } from '../core/reads';
 import { arrayInterfaceElement, spanElement } from '../resolution/conversions/type-conversions';
+import { isInterpolationHandler } from '../resolution/conversions/value-conversions';
 import { lambdaSignature } from '../symbols/delegates';
 import { ancestorsOf } from '../symbols/hierarchy';
 import { keywordOf } from '../symbols/keywords';
-import { isNumeric, widensTo } from '../symbols/numbers';
+import { integerFormatOf, isNumeric, widensTo } from '../symbols/numbers';
 import type { TypeSymbol } from '../symbols/type-symbol';
 import {
   componentsOf,
@@ -13,6 +14,7 @@ import {
   nullableUnderlying,
   tupleElements,
   type Type,
+  UNKNOWN,
   withoutNullable,
 } from '../symbols/types';
 
@@ -56,37 +58,69 @@ export function compare(a: Type, b: Type, isReceiver: boolean): Comparison {
     return isSame ? SAME : NEITHER;
   }
   if (isSameConstruction(a, b)) return compareArguments(a, b, isReceiver);
-  if (!isReceiver && (widensTo(a, b) || widensTo(b, a))) return widensTo(a, b) ? FIRST : SECOND;
+  const asNumbers = isReceiver ? undefined : compareNumbers(a, b);
+  if (asNumbers) return asNumbers;
   if (!isReceiver && (nullableUnderlying(a) === b || nullableUnderlying(b) === a))
     return nullableUnderlying(b) ? FIRST : SECOND;
   if (derives(a, b)) return FIRST;
   if (derives(b, a)) return SECOND;
   if (spanElement(a) || spanElement(b))
     return [a, b].every(isSequence) ? compareSequences(a, b) | (isReceiver ? 0 : NEITHER) : APART;
-  if (!isReceiver && [a, b].some(mayConvertByValue)) return mayMeetByValue(a, b) ? ANY : APART;
+  if (!isReceiver && [a, b].some(mayConvertByValue)) {
+    if (!mayMeetByValue(a, b)) return APART;
+    return convertsOneWay(a, b) ? FIRST : convertsOneWay(b, a) ? SECOND : ANY;
+  }
   if (a.kind !== 'named' || b.kind !== 'named' || a.definition.isSealed || b.definition.isSealed) return APART;
   return isInterface(a) || isInterface(b) ? [a.definition, b.definition] : APART;
 }
 
-function compareArguments(a: Type, b: Type, isReceiver: boolean): number {
-  const parts = componentsOf(a).map((part, index) => {
+/** Undefined unless the language prefers one of two numeric types. */
+function compareNumbers(a: Type, b: Type): number | undefined {
+  if (widensTo(a, b) || widensTo(b, a)) {
+    // A constant such as `1` fits a `byte`, and still matches `int` exactly.
+    if (keywordOf(widensTo(a, b) ? b : a) === 'int') return FIRST | SECOND;
+    return widensTo(a, b) ? FIRST : SECOND;
+  }
+  if (![a, b].every((type) => isNumeric(type) && keywordOf(type) !== 'char')) return undefined;
+  const [left, right] = [integerFormatOf(a), integerFormatOf(b)];
+  return !left || !right || left.isSigned === right.isSigned ? undefined : left.isSigned ? FIRST : SECOND;
+}
+
+/** Whether an operator converts exactly `from` to `to`, and none could lead back. `from` is then the better target. */
+function convertsOneWay(from: Type, to: Type): boolean {
+  if (from.kind !== 'named' || to.kind !== 'named' || from.args.length + to.args.length > 0) return false;
+  if (isInterpolationHandler(to)) return false;
+  const operators = [from, to]
+    .flatMap((type) => ancestorsOf(type).types)
+    .flatMap(({ definition }) => definition.membersNamed('op_Implicit'));
+  const mayGive = (result: Type): boolean =>
+    result === from || result.kind !== 'named' || derives(result, from) || widensTo(result, from);
+  const mayTake = (parameter: Type = UNKNOWN): boolean =>
+    parameter.kind !== 'named' || derives(to, withoutNullable(parameter)) || widensTo(to, withoutNullable(parameter));
+  return (
+    operators.some(({ type, parameters }) => type === to && parameters[0]?.type === from) &&
+    !operators.some(({ type, parameters }) => mayGive(type) && mayTake(parameters[0]?.type))
+  );
+}
+
+function compareArguments(a: Type, b: Type, isReceiver: boolean): Comparison {
+  const parts = componentsOf(a).map((part, index): Comparison => {
     const other = componentsOf(b)[index]!;
-    const isVariant =
-      a.kind !== 'named' ||
-      a.definition.allTypeParameters[index]!.declaration.variance ||
-      tupleElements(a) ||
-      nullableUnderlying(a);
-    const comparison = compare(part, other, isReceiver || !(tupleElements(a) || nullableUnderlying(a)));
-    if (typeof comparison !== 'number') return isVariant ? ANY : APART;
-    if (!isVariant) return comparison & SAME;
-    return a.kind === 'named' &&
-      a.definition.allTypeParameters[index]!.declaration.variance === 'in' &&
-      comparison & (FIRST | SECOND)
-      ? ANY
-      : comparison;
+    const variance = a.kind === 'named' ? a.definition.allTypeParameters[index]!.declaration.variance : 'out';
+    const convertsByValue = tupleElements(a) !== undefined || nullableUnderlying(a) !== undefined;
+    const comparison = compare(part, other, isReceiver || !convertsByValue);
+    if (!variance && !convertsByValue) return typeof comparison === 'number' ? comparison & SAME : APART;
+    if (variance !== 'in') return comparison;
+    return typeof comparison !== 'number' || comparison & (FIRST | SECOND) ? ANY : comparison;
   });
   if (parts.includes(APART)) return APART;
-  return parts.reduce((all, part) => all | part, SAME);
+  let all = SAME;
+  for (const part of parts) {
+    // One part that must derive from two types keeps the whole from converting either way.
+    if (typeof part !== 'number') return part;
+    all |= part;
+  }
+  return all;
 }
 
 const definitionsByType = new WeakMap<TypeSymbol, Memo<ReadonlySet<TypeSymbol>>>();

@@ -12,6 +12,7 @@ const indexes = new WeakMap<Solution, LibraryNames>();
 export class LibraryNames {
   readonly libraries: readonly Library[];
   readonly hasPackages: boolean;
+  private readonly haveCommonTypes = new Map<string, boolean>();
   private inPackages?: ReadonlyMap<string, readonly LibraryType[]>;
 
   static of(solution: Solution): LibraryNames {
@@ -29,6 +30,13 @@ export class LibraryNames {
       (library) => library.typesNamed?.(name).map((address) => ({ ...address, library })) ?? [],
     );
     return [...inFrameworks, ...this.packageTypesNamed(name)];
+  }
+
+  /** Whether a library may have a type that derives from types with each of these keys. Only frameworks can tell. */
+  mayDeriveFromAll(baseKeys: readonly string[]): boolean {
+    return getOrAdd(this.haveCommonTypes, baseKeys.toSorted().join(), () =>
+      this.libraries.some((library) => library.typesDerivedFromAll?.(baseKeys).length !== 0),
+    );
   }
 
   packageTypesNamed(name: string): readonly LibraryType[] {

@@ -103,6 +103,11 @@ export class TypeSymbol {
     this.type = { kind: 'named', definition: this, args: this.allTypeParameters };
   }
 
+  /** See `typeKey`. */
+  get key(): string {
+    return typeKey(this.name, this.typeParameters.length);
+  }
+
   /** What a member has when it states none. */
   get defaultAccessibility(): Accessibility {
     return this.kind === 'interface' || this.kind === 'enum' ? 'public' : 'private';

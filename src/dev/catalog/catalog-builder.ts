@@ -14,6 +14,7 @@ import {
   type TypeEntry,
 } from '../../metadata/catalog-format';
 import type { PackAssembly } from '../dotnet/read-pack';
+import { Ancestry } from './ancestry';
 import { buildDictionary } from './dictionary';
 import { TypeVersions } from './type-versions';
 
@@ -31,6 +32,7 @@ export class CatalogBuilder {
   private readonly packs: CollectedPack[] = [];
   private readonly assemblyNumbers = new Map<string, number>();
   private readonly namespaces = new Map<string, Map<string, TypeVersions>>();
+  private readonly ancestry = new Ancestry();
 
   addPack(product: string, version: readonly number[], packAssemblies: readonly PackAssembly[]): void {
     const mark = String.fromCharCode(FIRST_MARK + this.packs.length);
@@ -50,6 +52,7 @@ export class CatalogBuilder {
           const type = library.type(namespace, key);
           if (!type) throw new Error(`${library.name} lists ${namespace}.${key}, which cannot be read`);
           getOrAdd(types, key, () => new TypeVersions()).add(type, mark, number);
+          this.ancestry.add(namespace, type);
         }
       }
     }
@@ -68,7 +71,8 @@ export class CatalogBuilder {
       const chunk = writer.write(JSON.stringify({ assemblies, namespaces, hosts } satisfies PackChunk));
       return { product, version, mark, chunk };
     });
-    return writer.finish({ packs, names: writeNames(writer, this.namespaces) });
+    const names = writeNames(writer, this.namespaces);
+    return writer.finish({ packs, names, derivedTypes: writeBuckets(writer, this.ancestry.entries()) });
   }
 }
 
@@ -87,6 +91,10 @@ function writeNames(writer: ChunkWriter, namespaces: ReadonlyMap<string, Readonl
       getOrAdd(entries, name, () => []).push([namespace, Number(arity)]);
     }
   }
+  return writeBuckets(writer, entries);
+}
+
+function writeBuckets(writer: ChunkWriter, entries: ReadonlyMap<string, unknown>): ChunkRange[] {
   const buckets = groupBy(sortedByKey(entries), ([name]) => nameBucketOf(name));
   return Array.from({ length: NAME_BUCKETS }, (_, number) => writeDirectory(writer, buckets.get(number) ?? []));
 }

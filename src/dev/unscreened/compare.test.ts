@@ -28,6 +28,34 @@ test('nor over a call that C# 14 moves', async () => {
   expect(count).toBeGreaterThan(3);
 });
 
+test.each([
+  [
+    'a constant that fits a narrower type',
+    'this string s, byte a, int b',
+    'this string s, int a, long b',
+    '"".M(1, 1)',
+  ],
+  ['an array', 'this Array all', 'this IEnumerable<int> all', 'new int[0].M()'],
+  ['a type of the framework', 'this IList<int> all', 'this IReadOnlyList<int> all', 'new List<int>().M()'],
+  ["the user's type with two of the framework's", 'this IList<int> all', 'this IQueryable all', 'Both.Make().M()'],
+  ['a covariant type argument', 'this IObservable<IA> all', 'this IObservable<IB> all', 'Both.Watch().M()'],
+  ['a signed and an unsigned type', 'this string s, int a, ulong b', 'this string s, uint a, long b', '"".M(1, 1)'],
+  ['conversions both ways', 'this string s, Left a', 'this string s, Right a', '"".M(default)'],
+  ['a conversion one way', 'this string s, int a, Index b', 'this string s, Index a, int b', '"".M(1, 1)'],
+])('a tie on %s passes the screen', async (_, first, second, use) => {
+  const files = {
+    'App.csproj': project('net10.0'),
+    'Types.cs': `interface IA { } interface IB { }
+      abstract class Twice : List<int>, IQueryable, IA, IB { }
+      static class Both { public static Twice Make() => null; public static IObservable<Twice> Watch() => null; }
+      struct Left { public static implicit operator Right(Left value) => default; }
+      struct Right { public static implicit operator Left(Right value) => default; }
+      static class Extensions { public static int M(${first}) => 0; public static int M(${second}) => 0; }`,
+    'User.cs': `class User { int Call() => ${use}; }`,
+  };
+  expect(await compare(files)).toEqual({ count: 1, missed: [] });
+});
+
 test('planted copies tie with their originals', async () => {
   const files = {
     'App.csproj': project('net10.0'),
