@@ -8,6 +8,8 @@
 export function setV8Flags(): void {
   const { setFlagsFromString } = process.getBuiltinModule('node:v8');
   setFlagsFromString('--no-turbo-inlining');
+  // By default a heap grows to four times what is alive, on each thread.
+  setFlagsFromString('--heap-growing-percent=50');
   // Only the V8 of Node.js 20 has this flag, and an unknown one prints an error.
   if (process.versions.v8.startsWith('11.3.')) setFlagsFromString('--interrupt-budget=500000');
 }

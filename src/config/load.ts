@@ -5,34 +5,15 @@ import { InputError, type Notice } from '../core/notice';
 import type { RuleInfo } from '../core/rule-info';
 import { EditorConfigs } from './editor-config';
 import { frameworkName } from './framework-name';
-import { type Config, type FailLevel, LANGUAGE_VERSION_PATTERN, LEVELS, type Preset, SYMBOL_PATTERN } from './model';
+import { type Config, LANGUAGE_VERSION_PATTERN, LEVELS, type Preset, SYMBOL_PATTERN } from './model';
 import { describeUnknownRule, findRule } from './rule-names';
 import { createScope, pathTest, type ScopeContext } from './scope';
 import { onlyScope, type Scopes, ScopeTree } from './scope-tree';
-import type { Settings } from './settings';
+import type { Settings, SettingsOrigin } from './settings';
 import { describeUnknown } from './suggest';
 
-/** What is given here wins over the config file; lists are added to the file's. */
-export interface SettingsInput {
-  readonly cwd: string;
+export interface SettingsInput extends SettingsOrigin {
   readonly rules: readonly RuleInfo[];
-  /** What will be linted. The run's own config is the nearest above all of it. */
-  readonly paths?: readonly string[];
-  /** `false` reads no config file. */
-  readonly configFile?: string | false;
-  /** Stands in for a config file in `cwd`. */
-  readonly config?: Config;
-  readonly preset?: Preset;
-  /** By rule name or code. */
-  readonly ruleLevels?: Readonly<Record<string, string>>;
-  /** Names or codes. Every other rule is off. */
-  readonly only?: readonly string[];
-  readonly ignore?: readonly string[];
-  readonly defines?: readonly string[];
-  readonly framework?: string;
-  readonly languageVersion?: string;
-  readonly failOn?: FailLevel;
-  readonly reportUnusedSuppressions?: boolean;
 }
 
 export interface LoadedSettings extends Settings {
@@ -42,14 +23,16 @@ export interface LoadedSettings extends Settings {
 type CompilerInputs = Pick<Settings, 'defines' | 'framework' | 'languageVersion'>;
 
 export async function loadSettings(input: SettingsInput): Promise<LoadedSettings> {
-  const { cwd, rules, preset } = input;
+  const { rules, ...given } = input;
+  const { cwd, preset } = given;
   const notices: Notice[] = [];
   checkCompilerInputs(input);
   const flags = parseRuleLevels(rules, input.ruleLevels ?? {});
   const only = input.only && parseOnly(rules, input.only);
   for (const { name } of rules) if (only && !only.has(name)) flags.set(name, 'off');
   const editorConfigs = new EditorConfigs(notices);
-  const scopes = await loadScopes(input, { cwd, rules, preset, flags, only, editorConfigs }, notices);
+  const origin = { ...given, configRead: given.configRead ?? (await readNamedConfig(given)) };
+  const scopes = loadScopes(origin, { cwd, rules, preset, flags, only, editorConfigs }, notices);
   const { ofRun } = scopes;
   const isIgnoredByFlag = pathTest('--ignore', cwd, input.ignore);
   const compilerInputs = compilerInputsOf(ofRun.config, input);
@@ -57,6 +40,7 @@ export async function loadSettings(input: SettingsInput): Promise<LoadedSettings
     configFile: ofRun.configFile,
     preset: ofRun.preset,
     only,
+    origin,
     notices,
     ...compilerInputs,
     failOn: (path) => input.failOn ?? scopes.of(path).config.failOn ?? 'warning',
@@ -86,12 +70,16 @@ export async function loadSettings(input: SettingsInput): Promise<LoadedSettings
   };
 }
 
-async function loadScopes(input: SettingsInput, context: ScopeContext, notices: Notice[]): Promise<Scopes> {
-  const { cwd, config, configFile, paths = [] } = input;
+async function readNamedConfig({ cwd, config, configFile }: SettingsOrigin): Promise<SettingsOrigin['configRead']> {
+  if (typeof configFile !== 'string' || config !== undefined) return undefined;
+  return { content: await (await import('./read')).readConfigFile(resolve(cwd, configFile)) };
+}
+
+function loadScopes(origin: SettingsOrigin, context: ScopeContext, notices: Notice[]): Scopes {
+  const { cwd, config, configFile, configRead, paths = [] } = origin;
   if (configFile === false || config !== undefined) return onlyScope(createScope({ content: config }, context));
   if (configFile === undefined) return new ScopeTree(paths, context, notices);
-  const path = resolve(cwd, configFile);
-  return onlyScope(createScope({ path, content: await (await import('./read')).readConfigFile(path) }, context));
+  return onlyScope(createScope({ path: resolve(cwd, configFile), content: configRead?.content }, context));
 }
 
 function compilerInputsOf(config: Config, input: SettingsInput): CompilerInputs {

@@ -1,11 +1,36 @@
 import type { ConfiguredLevel, Level } from '../core/finding';
 import type { Notice } from '../core/notice';
 import type { RuleInfo, RuleOptions } from '../core/rule-info';
+import type { Config, FailLevel, Preset } from './model';
 
 export interface RuleSetting {
   readonly level: ConfiguredLevel;
   /** Complete: defaults are filled in. */
   readonly options: RuleOptions;
+}
+
+/** What is given here wins over the config file; lists are added to the file's. */
+export interface SettingsOrigin {
+  readonly cwd: string;
+  /** What will be linted. The run's own config is the nearest above all of it. */
+  readonly paths?: readonly string[];
+  /** `false` reads no config file. */
+  readonly configFile?: string | false;
+  /** What `configFile` held, once it is read. It may be a script or a pipe, so it is read only once. */
+  readonly configRead?: { readonly content: unknown };
+  /** Stands in for a config file in `cwd`. */
+  readonly config?: Config;
+  readonly preset?: Preset;
+  /** By rule name or code. */
+  readonly ruleLevels?: Readonly<Record<string, string>>;
+  /** Names or codes. Every other rule is off. */
+  readonly only?: readonly string[];
+  readonly ignore?: readonly string[];
+  readonly defines?: readonly string[];
+  readonly framework?: string;
+  readonly languageVersion?: string;
+  readonly failOn?: FailLevel;
+  readonly reportUnusedSuppressions?: boolean;
 }
 
 /** The config files, `.editorconfig` files and flags, resolved. Paths are absolute. */
@@ -18,6 +43,8 @@ export interface Settings {
   readonly languageVersion?: string;
   /** Set by `--only`: the names of the rules that may run. */
   readonly only?: ReadonlySet<string>;
+  /** Gives the same settings in another thread. */
+  readonly origin: SettingsOrigin;
   /** Grows as config and `.editorconfig` files are read. */
   readonly notices: readonly Notice[];
   /** The lowest level at which a finding in this file fails the run. */

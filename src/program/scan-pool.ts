@@ -1,8 +1,7 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import type { Worker } from 'node:worker_threads';
 import type { FileSummary } from '../declarations/model';
 import type { FileRecord, ScanJob } from './file-record';
+import { coreCount, hasScript, startThread } from './threads';
 import { Variant } from './variant';
 
 /** A thread repays its start after about this many files. */
@@ -10,8 +9,7 @@ const FILES_PER_THREAD = 250;
 /** Each thread costs memory, and past this many the main thread's own work decides the time. */
 const MAX_DEFAULT_THREADS = 8;
 const MAX_THREADS = 64;
-/** As on the main thread, so that the same code is nested too deeply on both. */
-const STACK_MEGABYTES = 1.2;
+const SCRIPT = 'worker.js';
 
 export interface WorkerInput {
   readonly jobs: readonly ScanJob[];
@@ -43,9 +41,7 @@ export class ScanPool {
   ) {
     this.unanswered = jobs.length;
     const count = Math.min(threads ?? defaultThreads(jobs.length), jobs.length, MAX_THREADS);
-    // Only the bundle has this file beside it. The sources, as tests load them, run on one thread.
-    const script = join(__dirname, 'worker.js');
-    if (count > 1 && existsSync(script)) for (let index = 1; index < count; index++) this.start(script);
+    if (count > 1 && hasScript(SCRIPT)) for (let index = 1; index < count; index++) this.start();
   }
 
   /** A job for this thread. */
@@ -66,10 +62,8 @@ export class ScanPool {
     for (const worker of this.workers) worker.removeAllListeners('message');
   }
 
-  private start(script: string): void {
-    const { Worker } = process.getBuiltinModule('node:worker_threads');
-    const workerData: WorkerInput = { jobs: this.jobs, next: this.next };
-    const worker = new Worker(script, { workerData, resourceLimits: { stackSizeMb: STACK_MEGABYTES } });
+  private start(): void {
+    const worker = startThread(SCRIPT, { jobs: this.jobs, next: this.next } satisfies WorkerInput);
     worker.on('message', (answers: readonly WorkerAnswer[]) => this.receive(answers));
     worker.on('error', () => {
       this.hasCrashed = true;
@@ -92,5 +86,5 @@ export class ScanPool {
 function defaultThreads(fileCount: number): number {
   const worthwhile = Math.floor(fileCount / FILES_PER_THREAD);
   if (worthwhile < 2) return 1;
-  return Math.min(worthwhile, process.getBuiltinModule('node:os').availableParallelism(), MAX_DEFAULT_THREADS);
+  return Math.min(worthwhile, coreCount(), MAX_DEFAULT_THREADS);
 }

@@ -12,6 +12,7 @@ import { type Overlay, scanFiles } from '../program/scan';
 import { loadParser } from '../syntax/parser';
 import { BlindSpots } from './blind-spots';
 import { Checker } from './check';
+import { CheckPool } from './check-pool';
 import { collectFindings, type Findings } from './findings';
 import { describeHeldBack } from './held-back';
 import type { RunOptions } from './model';
@@ -67,6 +68,45 @@ async function runPassOrStartCold(input: AnalysisInput): Promise<Analysis> {
   return { ...cold, notices: [...cold.notices, notice] };
 }
 
+/** In the order of the rules that check the whole solution, and then of `paths`, whichever thread did the work. */
+async function checkAll(
+  checker: Checker,
+  program: Program,
+  rules: readonly Rule[],
+  paths: readonly string[],
+  { options: { settings, jobs, onProgress }, overlay, signal, isLast }: AnalysisInput,
+): Promise<RuleOutput[]> {
+  const pending = paths.filter((path) => !checker.isKnown(path));
+  // A pass that may be cancelled is an editor's, which is short.
+  const pool = new CheckPool(pending, {
+    program,
+    overlay,
+    settings,
+    rules,
+    notesReads: !isLast,
+    threads: signal ? 1 : jobs,
+  });
+  const yielder = new EventLoopYielder(() =>
+    onProgress?.('Checking', paths.length - pending.length + pool.takenCount, paths.length),
+  );
+  const check = async (target: Rule | string): Promise<void> => {
+    signal?.throwIfAborted();
+    checker.outputOf(target);
+    await yielder.yieldIfDue();
+  };
+  const ofSolution = rules.filter((rule) => rule.checkSolution);
+  try {
+    for (const rule of ofSolution) if (!checker.isKnown(rule)) await check(rule);
+    for (let path = pool.take(); path !== undefined; path = pool.take()) await check(path);
+    for (const share of await pool.shares()) checker.adopt(share);
+  } finally {
+    pool.close();
+  }
+  // This includes whatever failed in another thread, so that a failure reads the same with any number of threads.
+  for (const path of pending) if (!checker.isKnown(path)) await check(path);
+  return [...ofSolution, ...paths].flatMap((target) => checker.outputOf(target) ?? []);
+}
+
 async function runPass(input: AnalysisInput): Promise<Analysis> {
   const { rules, workspaces, overlay, previous } = input;
   const { settings, jobs, onProgress } = input.options;
@@ -91,19 +131,7 @@ async function runPass(input: AnalysisInput): Promise<Analysis> {
   );
   const log = input.isLast ? undefined : new ReadLog();
   const checker = new Checker(program, enabled, new WatchedSettings(settings, rules), previous, log);
-  const targets = [...enabled.filter((rule) => rule.checkSolution), ...paths];
-  const outputs: RuleOutput[] = [];
-  let doneCount = paths.length - targets.length;
-  const yielder = new EventLoopYielder(() => onProgress?.('Checking', Math.max(0, doneCount), paths.length));
-  for (const target of targets) {
-    input.signal?.throwIfAborted();
-    const isKnown = checker.isKnown(target);
-    const output = checker.outputOf(target);
-    if (output) outputs.push(output);
-    doneCount++;
-    if (!isKnown) await yielder.yieldIfDue();
-  }
-  const { reports, tallies, failures } = combineOutputs(outputs);
+  const { reports, tallies, failures } = combineOutputs(await checkAll(checker, program, enabled, paths, input));
 
   const isOn = (rule: Rule, path: string): boolean =>
     enabled.includes(rule) &&

@@ -7,6 +7,7 @@ import { Fact, VOLATILE } from '../core/facts';
 import { hashOf } from '../core/hash';
 import type { Notice } from '../core/notice';
 import { noteRead, type ReadLog, remember } from '../core/reads';
+import type { Location } from '../core/span';
 import { Engine, type RuleOutput, type Tally } from '../lint/engine';
 import type { Rule } from '../lint/rule';
 import { summarizeTallies } from '../lint/tallies';
@@ -15,11 +16,16 @@ import type { Program } from '../program/program';
 /** A path, or a rule that checks the whole solution. */
 type Target = string | Rule;
 
+/** What another thread found, in the form in which an earlier pass would have left it. */
+export interface Share extends Pick<Snapshot, 'results' | 'groups' | 'answers'> {
+  readonly unparsed: readonly Location[];
+}
+
 /** Runs the rules, except where an earlier pass's result still holds. */
 export class Checker {
   private readonly engine: Engine;
   private readonly context: string;
-  private readonly inherited: Snapshot['groups'] = [];
+  private inherited: Snapshot['groups'] = [];
   private readonly summaries: Record<string, string> = {};
   /** A target that counts towards each tallied line. */
   private readonly targetsByTallyLine = new Map<string, Target>();
@@ -55,6 +61,20 @@ export class Checker {
     const output = (known ? known.value : this.log ? this.log.watch(check) : check()) as RuleOutput | undefined;
     if (output) for (const { line } of output.tallies) this.targetsByTallyLine.set(line, target);
     return output;
+  }
+
+  get share(): Share {
+    const { results, sources } = this.program;
+    const groups = this.log ? [this.log.groups.chunk] : [];
+    return { results, groups, answers: this.watched.answers, unparsed: sources.unparsed };
+  }
+
+  adopt({ results, groups, answers, unparsed }: Share): void {
+    // Asking reads the same configs here, and so gives their warnings. An answer differs if one was saved meanwhile.
+    if (this.watched.askAgain(answers, () => false).length > 0) return;
+    this.inherited = [...this.inherited, ...groups];
+    results.forEach((memo, key) => this.program.results.has(key) || this.program.results.set(key, memo));
+    for (const location of unparsed) this.program.sources.unparsed.push(location);
   }
 
   summarize(tallies: readonly Tally[]): Notice[] {

@@ -1,4 +1,6 @@
 import { execFile } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { promisify } from 'node:util';
 import fc from 'fast-check';
 import { RULES } from '../../rules';
@@ -14,7 +16,9 @@ const scale = Number(process.env.SCALE ?? 1);
 
 async function print(cwd, ...flags) {
   const args = [BIN, '--preset', 'strict', '--format', 'json', '--verbose', '--fail-on', 'never', ...flags];
-  return promisify(execFile)(process.execPath, args, { cwd, env: cleanEnvironment(), maxBuffer: 2 ** 28 });
+  // Without this, the main thread would check so little code alone.
+  const env = { ...cleanEnvironment(), ECSLINT_EQUAL_SHARES: '1' };
+  return promisify(execFile)(process.execPath, args, { cwd, env, maxBuffer: 2 ** 28 });
 }
 
 test('cached and cold runs agree after every change', async () => {
@@ -76,4 +80,38 @@ test('workers change nothing in a folder that is large enough for them to take p
     Object.fromEntries(Array.from({ length: 1500 }, (_, id) => [`F${id}.cs`, id % 100 === 0 ? odd[id % 3] : text(id)])),
   );
   expect(await print(folder, '--no-cache', '--jobs', '3')).toEqual(await print(folder, '--no-cache', '--jobs', '1'));
+});
+
+const shadowed = (name) => `class ${name} { public void M() { } }
+static class ${name}Extensions { public static void M(this ${name} self) { } }\n`;
+
+test("what another thread checked is cached, and outdated by an edit to the main thread's files", async () => {
+  const folder = scratch({
+    'A.cs': 'class Dog { }',
+    'Z.cs': 'static class Z { public static void Sit(this Dog dog) { } }',
+  });
+  const cached = () => print(folder, '--cache-dir', cacheDir, '--jobs', '2', '--only', 'shadowed-extension');
+  const cacheDir = scratch();
+  expect(JSON.parse((await cached()).stdout).findings).toEqual([]);
+  writeFileSync(join(folder, 'A.cs'), 'class Dog { public void Sit() { } }');
+  expect(JSON.parse((await cached()).stdout).findings).toHaveLength(1);
+});
+
+test("the warnings that another thread's files lead to are printed, and a script that is the config runs once", async () => {
+  const folder = scratch({
+    'config.cjs': "console.error('the config ran'); module.exports = { rules: { 'shadowed-extension': 'error' } };",
+    'A.cs': shadowed('A'),
+    'B.cs': shadowed('B'),
+    'Late/.editorconfig': '[*.cs]\ndotnet_diagnostic.ECSL002.severity = loud\n',
+    'Late/Y.cs': shadowed('Y'),
+    'Late/Z.cs': `static class One { public static int N(this int x) => 0; }
+      static class Two { public static int N(this int x) => 0; }
+      class Z { void Broken() { 1.N() + ; } }`,
+  });
+  const [serial, parallel] = await Promise.all(
+    ['1', '2'].map((jobs) => print(folder, '--no-cache', '--config', 'config.cjs', '--jobs', jobs)),
+  );
+  expect(parallel).toEqual(serial);
+  expect(parallel.stdout).toMatch(/loud[^]*line 3 starts a member that does not parse/);
+  expect(parallel.stderr.match(/the config ran/g)).toHaveLength(1);
 });

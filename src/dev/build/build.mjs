@@ -15,6 +15,7 @@ const ENTRY_POINTS = {
   lsp: 'src/cli/lsp-command.ts',
   index: 'src/index.ts',
   worker: 'src/program/worker.ts',
+  'check-worker': 'src/cli/check-worker.ts',
 };
 
 /** Packages that load files of their own, or are large and seldom needed. The rest is bundled. */
