@@ -1,17 +1,15 @@
-import { getOrAdd } from '../core/collections';
 import { Token, type TokenRange, type Tokens } from '../source/tokens';
-import type { BackEnd } from '../syntax/back-end';
 import { Draft } from '../syntax/draft';
-import { type FlatTree, nodesOf, TreeFlattener } from '../syntax/flat-tree';
+import { nodesOf, TreeFlattener } from '../syntax/flat-tree';
 import { maskGrammarGaps } from '../syntax/grammar-gaps';
 import { listItems, typeEnd, words } from '../syntax/lookahead';
 import { Masks, NAME } from '../syntax/masks';
 import type { SyntaxNode } from '../syntax/node';
 import { currentBackEnd, parseFlat } from '../syntax/parser';
+import { ShapeCache } from '../syntax/shapes';
 import type { Item } from './outline';
 
 const PARSED_KINDS = words('type enum block member');
-const MAX_KNOWN_SHAPES = 20_000;
 const SIGNATURE_TREES = new TreeFlattener({
   skipped: words('( ) [ ] { } , ; : . where class interface enum delegate event accessor_list extension_body'),
   leaves: words(`identifier predefined_type generic_name qualified_name alias_qualified_name nullable_type array_type
@@ -19,8 +17,7 @@ const SIGNATURE_TREES = new TreeFlattener({
     type_parameter_constraint explicit_interface_specifier bracketed_argument_list`),
 });
 
-/** Most headers differ from an earlier one in their names alone, and need no parse of their own. */
-const treesByShape = new WeakMap<BackEnd, Map<string, FlatTree | undefined>>();
+const SIGNATURE_SHAPES = new ShapeCache((shape) => parseFlat(shape, SIGNATURE_TREES));
 
 /** Gives each item that has a sound header its `signature`. Each is parsed alone, so that an error costs no other. */
 export function parseSignatures(tokens: Tokens, items: readonly Item[]): void {
@@ -33,16 +30,10 @@ export function parseSignatures(tokens: Tokens, items: readonly Item[]): void {
 function signatureOf(item: Item, tokens: Tokens): SyntaxNode | undefined {
   const draft = new Draft(tokens, new Masks(tokens), { hidesNames: true });
   writeHeader(draft.add('class C{'), item);
-  const tree = treeOf(draft.add('}').text);
+  const tree = SIGNATURE_SHAPES.treeOf(draft.add('}').text, currentBackEnd());
   const nodes = tree && nodesOf(tree, draft, tokens.text);
   const members = nodes?.length === 1 ? nodes[0]!.child('body')?.children : undefined;
   return members?.length === 1 && members[0]!.start === tokens.start(item.header.from) ? members[0] : undefined;
-}
-
-function treeOf(shape: string): FlatTree | undefined {
-  const trees = getOrAdd(treesByShape, currentBackEnd(), () => new Map());
-  if (trees.size === MAX_KNOWN_SHAPES) trees.clear();
-  return getOrAdd(trees, shape, () => parseFlat(shape, SIGNATURE_TREES));
 }
 
 function writeHeader(draft: Draft, { kind, header, values, isProperty }: Item): void {

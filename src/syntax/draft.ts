@@ -1,7 +1,7 @@
 import type { Span } from '../core/span';
-import { isCapital, isDigit } from '../source/characters';
-import { Token, type TokenRange, type Tokens } from '../source/tokens';
-import { type Masks, NAME } from './masks';
+import type { TokenRange, Tokens } from '../source/tokens';
+import type { Masks } from './masks';
+import { standInFor } from './shapes';
 
 const ADDED = -1;
 const SPACE = 32;
@@ -19,7 +19,7 @@ let origins = new Int32Array(codes.length * 2);
 export class Draft {
   private length = 0;
 
-  /** With `hidesNames`, most names read alike, so that code of the same shape gives the same text. */
+  /** With `hidesNames`, names read alike, and so do most literals, so that code of the same shape gives the same text. */
   constructor(
     readonly tokens: Tokens,
     readonly masks: Masks,
@@ -44,11 +44,12 @@ export class Draft {
       const start = tokens.start(index);
       const mask = this.masks.at(index);
       if (mask?.before) this.add(mask.before);
+      const standIn = this.options?.hidesNames ? standInFor(tokens, index) : undefined;
       if (mask?.text !== undefined) {
         index = mask.last;
         this.replace(start, tokens.end(index), mask.text);
-      } else if (this.options?.hidesNames && isSurelyName(tokens, index)) {
-        this.replace(start, tokens.end(index), NAME);
+      } else if (standIn) {
+        this.replace(start, tokens.end(index), standIn);
       } else {
         const end = tokens.end(index);
         this.reserve(end - start);
@@ -103,14 +104,4 @@ export class Draft {
     (codes = new Uint16Array(needed * 2)).set(oldCodes);
     (origins = new Int32Array(needed * 4)).set(oldOrigins);
   }
-}
-
-/** No keyword has a capital or a digit. The grammar knows `Cdecl` and its kind, but takes any name in their place. */
-function isSurelyName(tokens: Tokens, index: number): boolean {
-  if (tokens.kind(index) !== Token.Word) return false;
-  for (let at = tokens.start(index), end = tokens.end(index); at < end; at++) {
-    const code = tokens.text.charCodeAt(at);
-    if (isCapital(code) || isDigit(code)) return true;
-  }
-  return false;
 }

@@ -9,11 +9,17 @@ import { words } from './lookahead';
 import { Masks } from './masks';
 import { maskMisreading } from './misreadings';
 import { SyntaxNode } from './node';
+import { parseInPieces } from './pieces';
+import { ShapeCache } from './shapes';
 import { adopt } from './unmask';
 
 /** Correcting one misreading can uncover another. */
 const MAX_PARSES = 4;
-const WHOLE_TREES = new TreeFlattener({ skipped: new Set(), leaves: words('identifier predefined_type') });
+const WHOLE_TREES = new TreeFlattener({
+  skipped: new Set(),
+  leaves: words('identifier predefined_type string_literal'),
+});
+const PIECE_SHAPES = new ShapeCache((shape) => parseFlat(shape, WHOLE_TREES));
 
 let backEnd: BackEnd | undefined;
 
@@ -66,7 +72,7 @@ export function parseDeclaration(code: string, span: Span, source: string): Synt
   const scanned = scan(code, [], span);
   const last = scanned.tokens.kind(scanned.tokens.count - 1);
   const before = last === Token.Semicolon || last === Token.CloseBrace ? 'class C{' : 'enum E{';
-  const members = parseScan(scanned, source, { before, after: '}' })?.[0]?.child('body')?.children;
+  const members = parseScan(scanned, source, { before, after: '}', isInPieces: true })?.[0]?.child('body')?.children;
   return members?.length === 1 ? detached(members[0]!) : undefined;
 }
 
@@ -81,6 +87,8 @@ interface Setting {
   readonly before?: string;
   readonly after?: string;
   readonly recovers?: boolean;
+  /** For all of the tokens. */
+  readonly isInPieces?: boolean;
 }
 
 function parseScan({ tokens, errorAt, isTooDeep }: Scan, source: string, setting: Setting): SyntaxNode[] | undefined {
@@ -88,22 +96,33 @@ function parseScan({ tokens, errorAt, isTooDeep }: Scan, source: string, setting
 }
 
 function parseTokens(tokens: Tokens, range: TokenRange, source: string, setting: Setting): SyntaxNode[] | undefined {
-  const { before = '', after = '', recovers } = setting;
+  const { before = '', after = '', recovers, isInPieces } = setting;
   const masks = new Masks(tokens);
   maskGrammarGaps(tokens, range, masks);
   for (let parses = 1; ; parses++) {
-    const draft = new Draft(tokens, masks).add(before).copy(range).add(after);
-    const tree = parseFlat(draft.text, WHOLE_TREES, recovers);
-    const nodes = tree && nodesOf(tree, draft, source);
+    const nodes =
+      (isInPieces && parseInPieces(tokens, masks, { before, after }, (piece) => parsePiece(piece, source))) ||
+      parseWhole(new Draft(tokens, masks).add(before).copy(range).add(after), source, recovers);
     if (!nodes || recovers) return nodes;
-    const all = nodes.flatMap((node) => node.descendants());
-    if (all.filter((node) => maskMisreading(node, tokens, masks)).length === 0) {
-      // A hidden `?` that did not come back in an access was a syntax error.
-      const accesses = all.filter(({ type }) => type === 'conditional_access_expression');
-      return accesses.length >= masks.nullConditionals.size ? nodes : undefined;
+    let [misreadings, accesses] = [0, 0];
+    for (const node of nodes.flatMap((each) => each.descendants())) {
+      if (maskMisreading(node, tokens, masks)) misreadings++;
+      if (node.type === 'conditional_access_expression') accesses++;
     }
+    // A hidden `?` that did not come back in an access was a syntax error.
+    if (misreadings === 0) return accesses >= masks.nullConditionals.size ? nodes : undefined;
     if (parses === MAX_PARSES) return undefined;
   }
+}
+
+function parsePiece(draft: Draft, source: string): SyntaxNode[] | undefined {
+  const tree = PIECE_SHAPES.treeOf(draft.text, currentBackEnd());
+  return tree && nodesOf(tree, draft, source);
+}
+
+function parseWhole(draft: Draft, source: string, recovers?: boolean): SyntaxNode[] | undefined {
+  const tree = parseFlat(draft.text, WHOLE_TREES, recovers);
+  return tree && nodesOf(tree, draft, source);
 }
 
 function allOf(tokens: Tokens): TokenRange {
