@@ -1,4 +1,4 @@
-import { getOrAdd } from '../core/collections';
+import { distinct, getOrAdd, innerMap } from '../core/collections';
 import { type Memo, remember } from '../core/reads';
 import { Modifier } from '../declarations/model';
 import { meetsConstraints } from '../resolution/overloads/constraints';
@@ -60,7 +60,6 @@ function typeMeeting(parameters: readonly TypeParameter[], key: string, viewer: 
     .flatMap((type) => (type.kind === 'named' ? type.definition : []));
   const isWitness = (type: TypeSymbol): boolean =>
     !type.has(Modifier.Static) &&
-    bases.every((base) => type.derivesFrom(base)) &&
     (type.assembly.origin === 'source' || isTypeAccessible(type, { assembly: viewer })) &&
     parameters.every((parameter) => meets(type, parameter));
   const mayDerive = (assembly: Assembly): boolean =>
@@ -69,7 +68,7 @@ function typeMeeting(parameters: readonly TypeParameter[], key: string, viewer: 
   const classes = bases.filter(({ kind }) => kind === 'class');
   if (classes.some((a) => classes.some((b) => !a.derivesFrom(b) && !b.derivesFrom(a)))) return undefined;
   for (const assembly of viewer.visible.filter(mayDerive)) {
-    const find = (): TypeSymbol | undefined => typesBelowAll(assembly, bases).find(isWitness);
+    const find = (): TypeSymbol | undefined => typesBelow(assembly, bases).find(isWitness);
     // Which of a package's types count depends on whether the viewer is its friend.
     const asked = `${assembly.origin === 'package' && assembly.showsInternalsTo(viewer)} ${key}`;
     const witness = remember(
@@ -82,26 +81,24 @@ function typeMeeting(parameters: readonly TypeParameter[], key: string, viewer: 
   return undefined;
 }
 
-/** An assembly's own types, but for many of those that do not derive from all of `bases`. */
-function typesBelowAll(assembly: Assembly, bases: readonly TypeSymbol[]): readonly TypeSymbol[] {
-  if (bases.length === 0) return typesBelow(assembly);
-  const listed =
-    assembly instanceof LibraryAssembly && assembly.library.typesDerivedFromAll?.(bases.map(({ key }) => key));
-  if (listed) return listed.flatMap(({ namespace, key }) => assembly.ownType(namespace, key)?.withNestedTypes() ?? []);
-  return bases.map((base) => typesBelow(assembly, base)).reduce((a, b) => (b.length < a.length ? b : a));
-}
+const typesByBases = new WeakMap<Assembly, Map<string, Memo<readonly TypeSymbol[]>>>();
 
-const typesByBase = new WeakMap<Assembly, Map<TypeSymbol | undefined, Memo<readonly TypeSymbol[]>>>();
-
-/** An assembly's own types: all, or those that derive from `base`. */
-function typesBelow(assembly: Assembly, base?: TypeSymbol): readonly TypeSymbol[] {
+/** An assembly's own types that derive from all of `bases`. */
+function typesBelow(assembly: Assembly, bases: readonly TypeSymbol[]): readonly TypeSymbol[] {
   return remember(
-    getOrAdd(typesByBase, assembly, () => new Map()),
-    base,
-    () =>
-      base
-        ? typesBelow(assembly).filter((type) => type.derivesFrom(base))
-        : [...assembly.ownTopLevelTypes()].flatMap((outer) => outer.withNestedTypes()),
+    innerMap(typesByBases, assembly),
+    distinct(bases.map(({ id }) => id))
+      .sort()
+      .join(),
+    () => {
+      if (bases.length === 0) return [...assembly.ownTopLevelTypes()].flatMap((outer) => outer.withNestedTypes());
+      const listed =
+        assembly instanceof LibraryAssembly && assembly.library.typesDerivedFromAll?.(bases.map(({ key }) => key));
+      const types = listed
+        ? listed.flatMap(({ namespace, key }) => assembly.ownType(namespace, key)?.withNestedTypes() ?? [])
+        : typesBelow(assembly, []);
+      return types.filter((type) => bases.every((base) => type.derivesFrom(base)));
+    },
   );
 }
 

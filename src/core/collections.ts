@@ -10,6 +10,16 @@ export function getOrAdd<K, V>(
   return created;
 }
 
+/** The map that a map of maps has for a key; a new one at first. */
+export function innerMap<Key, InnerKey, Value>(
+  outer: { get(key: Key): Map<InnerKey, Value> | undefined; set(key: Key, value: Map<InnerKey, Value>): unknown },
+  key: Key,
+): Map<InnerKey, Value> {
+  let inner = outer.get(key);
+  if (!inner) outer.set(key, (inner = new Map()));
+  return inner;
+}
+
 export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
   const groups = new Map<K, T[]>();
   for (const item of items) getOrAdd(groups, keyOf(item), () => []).push(item);

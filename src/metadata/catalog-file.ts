@@ -52,6 +52,7 @@ export class CatalogFile {
   private readonly namespaces = new Map<number, NamespaceDirectory>();
   private readonly names = new Map<ChunkRange, Directory<NameEntry>>();
   private readonly derived = new Map<ChunkRange, Directory<DerivedEntry>>();
+  private readonly commonTypes = new Map<string, readonly TypeAddress[]>();
   private readonly typeChunks = new Map<TypeEntry, TypeChunk>();
   private readonly types = new Map<StoredType, TypeDeclaration>();
 
@@ -82,7 +83,11 @@ export class CatalogFile {
   }
 
   /** What derives from each of the types with these keys, in any pack. A nested type stands as the type around it. */
-  typesDerivedFromAll(baseKeys: readonly string[]): TypeAddress[] {
+  typesDerivedFromAll(baseKeys: readonly string[]): readonly TypeAddress[] {
+    return getOrAdd(this.commonTypes, distinct(baseKeys).sort().join(), () => this.findCommonTypes(distinct(baseKeys)));
+  }
+
+  private findCommonTypes(baseKeys: readonly string[]): TypeAddress[] {
     const [first = [], ...others] = baseKeys.map((baseKey) => {
       const range = this.root.derivedTypes[nameBucketOf(baseKey)]!;
       const entry = getOrAdd(this.derived, range, () => new Directory<DerivedEntry>(this.text(range))).get(baseKey);

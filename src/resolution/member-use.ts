@@ -103,14 +103,14 @@ export function resolveOwnCall(
   { members, isComplete }: MemberLookup,
   receiver: Receiver,
   call: Call,
-  options: ResolveOptions = {},
+  { hasFallback }: Pick<ResolveOptions, 'hasFallback'> = {},
 ): Use {
-  const [first] = members;
+  const first = members[0];
   if (first && !isOverloadable(first.member)) {
     return call.typeArguments ? NO_USE : invokeMember(first.member, typeOfFound(first), call);
   }
   const accepts = ({ member }: Candidate): boolean => member !== undefined && isReachedThrough(receiver, member);
-  const use = resolveOverloads(members.map(memberCandidate), call, { ...options, accepts });
+  const use = first ? resolveOverloads(members.map(memberCandidate), call, { hasFallback, accepts }) : NO_USE;
   // An unknown base class could only beat a member that it, or something above it, declares.
   const isOutOfReach = ({ member, match }: BoundUse): boolean =>
     !member?.has(Modifier.Override) && match?.candidate.origin?.definition.fullName !== 'System.Object';
@@ -178,24 +178,30 @@ function orUnseen(use: Use, receiver: Receiver, name: string, place: Place): Use
 }
 
 /** Without a call, a method competes with a property whether or not it suits the receiver. */
-export function setsFor(receiver: Receiver, name: string, place: Place, isInvoked = true): ExtensionSet[] {
+export function setsFor(receiver: Receiver, name: string, place: Place, isInvoked = true): readonly ExtensionSet[] {
   if (receiver.isImplicit || (receiver.mode === 'static' && receiver.type.kind === 'parameter')) return [];
   // A classic method counts as static here, so it competes on a type too.
   const suitsReceiver = (member: MemberSymbol): boolean =>
     !member.block || suits(receiver.mode, member.isStatic) || (!isInvoked && member.kind === 'method');
-  return extensionSets(name, place, receiver.type).map((set) => ({
-    ...set,
-    members: set.members.filter(suitsReceiver),
-  }));
+  return extensionSets(name, place, receiver.type).map((set) =>
+    set.members.every(suitsReceiver) ? set : { rank: set.rank, members: set.members.filter(suitsReceiver) },
+  );
 }
 
 export function withSearch(use: Use, set: ExtensionSet, place: Place, receiver?: Type): Use {
-  if (use.verdict !== 'bound' && use.verdict !== 'ambiguous') return use;
-  return { ...use, search: { ...searchEndingAt(set, place), receiver } };
+  if (use.verdict === 'ambiguous') return { ...use, search: searchEndingAt(set, place, receiver) };
+  if (use.verdict !== 'bound') return use;
+  // Spreading is slow, and this runs for every call.
+  const { verdict, member, type, match, isAssumed } = use;
+  return { verdict, member, type, match, isAssumed, search: searchEndingAt(set, place, receiver) };
 }
 
-function withReceiver(receiver: Receiver, call: Call): Call {
-  return { ...call, hasReceiver: true, args: [{ value: receiver.value ?? typed(receiver.type) }, ...call.args] };
+function withReceiver(
+  { value, type }: Receiver,
+  { assembly, args, typeArguments, isMethodGroup, expectedResult }: Call,
+): Call {
+  const whole = [{ value: value ?? typed(type) }, ...args];
+  return { assembly, args: whole, typeArguments, hasReceiver: true, isMethodGroup, expectedResult };
 }
 
 export function resolveExtensionCall(
@@ -204,11 +210,11 @@ export function resolveExtensionCall(
   call: Call,
   options: ResolveOptions = {},
 ): Use {
-  const overloads = set.members.filter(isOverloadable);
   const whole = withReceiver(receiver, call);
-  const methods = resolveOnce(overloads, whole, () =>
-    resolveOverloads(overloads.map(extensionCandidate), whole, options),
+  const methods = resolveOnce(set.members, whole, () =>
+    resolveOverloads(set.members.filter(isOverloadable).map(extensionCandidate), whole, options),
   );
+  if (set.members.every(isOverloadable)) return methods;
   const invocable = set.members
     .filter(({ kind }) => kind === 'property')
     .map(extensionCandidate)

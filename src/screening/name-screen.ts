@@ -1,5 +1,6 @@
 import { distinct, getOrAdd } from '../core/collections';
 import { type Memo, remember } from '../core/reads';
+import type { MemberDeclaration } from '../declarations/model';
 import type { Library } from '../metadata/library';
 import { firstUnseenRank, rankOf } from '../resolution/extension-sets';
 import { isExtensionAccessible, isTypeAccessible } from '../symbols/accessibility';
@@ -19,9 +20,11 @@ import { overloadOf } from './overload';
 /** What a use of a name must look like to be worth binding. */
 export interface UseCriteria extends Omit<Condition, 'needsBaseTypes'> {
   readonly derivedTypes?: CommonDerivedTypes;
+  /** The receiver must suit two of these. Absent when any may collide. */
+  readonly members?: ReadonlySet<MemberDeclaration>;
 }
 
-type CriteriaByKey = ReadonlyMap<string, UseCriteria>;
+type CriteriaByKey = Map<string, UseCriteria & { readonly members: Set<MemberDeclaration> }>;
 
 /** The members of one name in one class, as a scope sees them. */
 interface Group {
@@ -47,7 +50,6 @@ export class NameScreen {
   private readonly frameworks = new Map<Library, number>();
   private readonly hostsByAssembly = new Map<Assembly, Map<string, Memo<readonly TypeSymbol[]>>>();
   private readonly derivedTypes = new Map<string, Memo<CommonDerivedTypes | undefined>>();
-  private readonly unseenRanks = new WeakMap<Scope, Memo<number>>();
 
   static of(solution: Solution): NameScreen {
     return getOrAdd(screens, solution, () => new NameScreen(solution));
@@ -77,9 +79,7 @@ export class NameScreen {
     if (ranked.length === 0 || (conflict === 'outrank' && ranked.every(({ rank }) => rank === ranked[0]!.rank)))
       return [];
     // From this rank on, code that cannot be read may add a better member, so nothing there is reported.
-    const unseen = remember(this.unseenRanks, scope, () =>
-      firstUnseenRank({ assembly: scope.assembly as SourceAssembly, scope, site: {} }),
-    );
+    const unseen = firstUnseenRank({ assembly: scope.assembly as SourceAssembly, scope });
     if (ranked.every(({ rank }) => rank >= unseen)) return [];
     const groups = ranked.map(({ host, rank }): Group => {
       const all = host.extensionsNamed(name);
@@ -124,33 +124,36 @@ export class NameScreen {
     unseen: number,
   ): readonly UseCriteria[] {
     if (groups.reduce((sum, { members }) => sum + members.length, 0) > MAX_COMPARED_MEMBERS) return ALWAYS;
-    const found = new Map<string, UseCriteria>();
+    const found: CriteriaByKey = new Map();
     for (const [index, a] of groups.entries()) {
       if (a.rank >= unseen) continue;
       for (const b of conflict === 'tie' ? groups.slice(index) : groups) {
         if (conflict === 'tie' ? a.rank !== b.rank : a.rank >= b.rank) continue;
         if (a === b && a.host.assembly.origin !== 'source') continue;
         const compare = (): CriteriaByKey => this.compare(conflict, a, b);
-        remember(this.byPair, `${conflict} ${name} ${a.key} ${b.key}`, compare).forEach((each, key) =>
-          found.set(key, each),
-        );
+        remember(this.byPair, `${conflict} ${name} ${a.key} ${b.key}`, compare).forEach((each, key) => {
+          const { members } = getOrAdd(found, key, () => ({ ...each, members: new Set() }));
+          for (const member of each.members) members.add(member);
+        });
       }
     }
     return [...found.values()];
   }
 
   private compare(conflict: ConflictKind, first: Group, second: Group): CriteriaByKey {
-    const found = new Map<string, UseCriteria>();
+    const found: CriteriaByKey = new Map();
     const [firsts, seconds] = [first.members.map(overloadOf), second.members.map(overloadOf)];
     firsts.forEach((a, index) => {
       for (let at = first === second ? index + 1 : 0; at < seconds.length; at++) {
         for (const condition of conditionsFor(conflict, a, seconds[at]!)) {
           const bases =
             condition.needsBaseTypes && this.basesToSearch(condition.needsBaseTypes, [first.host, second.host]);
-          getOrAdd(found, keyOf(condition, bases), () => ({
+          const { members } = getOrAdd(found, keyOf(condition, bases), () => ({
             ...condition,
             derivedTypes: bases && this.derivedTypesOf(bases),
+            members: new Set<MemberDeclaration>(),
           }));
+          members.add(a.member.declaration).add(seconds[at]!.member.declaration);
         }
       }
     });

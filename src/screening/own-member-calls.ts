@@ -1,4 +1,5 @@
 // Which calls the receiver's own method could take from one of the user's extensions that fits better.
+import { distinct, innerMap } from '../core/collections';
 import { type Memo, remember } from '../core/reads';
 import { convertsImplicitly } from '../resolution/conversions/type-conversions';
 import { rankOf } from '../resolution/extension-sets';
@@ -9,6 +10,7 @@ import { lookUpMembers } from '../symbols/member-lookup';
 import { isSourceMember, type Parameter, type SourceExtension } from '../symbols/member-symbol';
 import { isNumeric } from '../symbols/numbers';
 import type { SourceAssembly } from '../symbols/source-assembly';
+import type { TypeSymbol } from '../symbols/type-symbol';
 import { areIdentical, containsType, isEnum, type Type, withoutNullable } from '../symbols/types';
 import { callShapeOf, mayHaveArguments } from './call-shape';
 import { parameterTypesFor } from './parameter-types';
@@ -16,19 +18,21 @@ import { nameAt, withUse } from './name-at';
 import type { FoundUse } from './screened-uses';
 import { APART, compare } from './type-comparison';
 
+interface HostCounts {
+  readonly host: TypeSymbol;
+  readonly counts: readonly number[];
+}
+
+const countsByHost = new WeakMap<SourceAssembly, Map<string, Memo<readonly HostCounts[]>>>();
 const countsByExtension = new WeakMap<SourceExtension, Memo<readonly number[]>>();
 
 export function callsOfOwnMembers(file: FileModel): FoundUse[] {
   const { assembly, unit } = file;
   return unit.declarations.accessedNames.flatMap((name) => {
-    const hosts = assembly.extensionHosts(name);
-    if (!hosts.some((host) => host.assembly.origin === 'source')) return [];
-    const counts = hosts
-      .filter((host) => host.assembly.origin === 'source')
-      .flatMap((host) => host.extensionsNamed(name).filter(isSourceMember))
-      .filter((member) => argumentCountsOf(member).length > 0)
-      .filter(({ owner }) => [...file.scopes.values()].some((scope) => rankOf(owner, scope) !== undefined))
-      .flatMap(argumentCountsOf);
+    if (assembly.extensionHosts(name).length === 0) return [];
+    const counts = remember(innerMap(countsByHost, assembly), name, () => countsInHostsOf(name, assembly))
+      .filter(({ host }) => [...file.scopes.values()].some((scope) => rankOf(host, scope) !== undefined))
+      .flatMap((each) => each.counts);
     if (counts.length === 0) return [];
     const { code } = unit.preprocessed;
     return [...code.matchAll(new RegExp(String.raw`(\.\s*@?)${name}(?=\s*[(<])`, 'g'))].flatMap(
@@ -41,6 +45,17 @@ export function callsOfOwnMembers(file: FileModel): FoundUse[] {
   });
 }
 
+function countsInHostsOf(name: string, assembly: SourceAssembly): HostCounts[] {
+  return assembly
+    .extensionHosts(name)
+    .filter((host) => host.assembly.origin === 'source')
+    .map((host) => ({
+      host,
+      counts: distinct(host.extensionsNamed(name).filter(isSourceMember).flatMap(argumentCountsOf)),
+    }))
+    .filter(({ counts }) => counts.length > 0);
+}
+
 /** The numbers of arguments with which a method of the extended type may apply, and the extension fit better. */
 export function argumentCountsOf(member: SourceExtension): readonly number[] {
   return remember(countsByExtension, member, () => {
@@ -48,6 +63,7 @@ export function argumentCountsOf(member: SourceExtension): readonly number[] {
     if (member.kind !== 'method' || isStatic || parameters.length === 0) return [];
     const { assembly } = member.file;
     const own = lookUpMembers(receiver.type, member.name, assembly, { assembly }, { isInvoked: true }).members;
+    if (own.length === 0) return [];
     const longest = Math.max(parameters.length, ...own.map((each) => each.member.parameters.length));
     return Array.from({ length: longest + 1 }, (_, index) => index + 1).filter((count) =>
       own.some((each) => mayFitBetter(parameters, memberCandidate(each).parameters, count, assembly)),

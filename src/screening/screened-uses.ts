@@ -12,6 +12,8 @@ import { type CallShape, callShapeOf, mayHaveArguments } from './call-shape';
 import type { ConflictKind } from './overlap-conditions';
 import { PATTERNS } from './pattern-uses';
 import { OperatorScreen } from './operator-screen';
+import { nameAt, withUse } from './name-at';
+import { suitsTwo } from './receiver-screen';
 import { scopesWithCode } from './scopes';
 import type { CommonDerivedTypes } from './common-derived-types';
 import { type UseCriteria, NameScreen } from './name-screen';
@@ -63,10 +65,13 @@ function namedUses(file: FileModel, screen: NameScreen, conflict: ConflictKind):
         )
       );
     };
-    const isSuspect = byName
-      .get(name)
-      ?.some((criteria) => fitsShape(criteria, shape) && (!criteria.derivedTypes || isInMember(criteria.derivedTypes)));
-    return isSuspect ? foundUseAt(file, start) : [];
+    const met = (byName.get(name) ?? []).filter(
+      (criteria) => fitsShape(criteria, shape) && (!criteria.derivedTypes || isInMember(criteria.derivedTypes)),
+    );
+    if (met.length === 0) return [];
+    return nameAt(file, start)
+      .filter((found) => suitsTwo(found, met))
+      .map(withUse);
   });
 }
 
@@ -101,12 +106,6 @@ function accessesOf(
   return [...code.matchAll(pattern)].flatMap(({ 0: whole, 1: name = '', index }) =>
     wanted.has(name) ? { name, start: index + whole.length - name.length, end: index + whole.length } : [],
   );
-}
-
-function foundUseAt(file: FileModel, offset: number): FoundUse[] {
-  const body = bodyAt(file, offset);
-  const token = body?.nodeAt(offset);
-  return body && token?.type === 'identifier' ? [{ body, token, use: body.useOf(token) }] : [];
 }
 
 /** Calls that have no name in the code, where extensions of different classes take the same arguments. */

@@ -22,6 +22,7 @@ export class SourceAssembly extends Assembly {
   private readonly models = new Map<SourceUnit, FileModel>();
   private readonly hidingNamespaces = new Map<string, boolean>();
   private visibleAssemblies?: readonly Assembly[];
+  private visibleProjects?: readonly SourceAssembly[];
   private allFiles?: readonly FileModel[];
 
   constructor(
@@ -47,8 +48,8 @@ export class SourceAssembly extends Assembly {
   }
 
   /** This project and the projects that it references. */
-  get visibleSources(): SourceAssembly[] {
-    return this.visible.filter((assembly) => assembly instanceof SourceAssembly);
+  get visibleSources(): readonly SourceAssembly[] {
+    return (this.visibleProjects ??= this.visible.filter((assembly) => assembly instanceof SourceAssembly));
   }
 
   protected get namespaces(): ReadonlySet<string> {

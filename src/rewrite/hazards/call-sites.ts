@@ -11,6 +11,8 @@ import { nameEnd, NO_MATCH, typeArgumentsEnd } from '../../syntax/lookahead';
 export interface CallSite {
   /** Of the method's name. */
   readonly start: number;
+  /** Absent where the tokens alone do not tell. */
+  readonly argumentCount?: number;
   /** The receiver, if it is a simple name. */
   readonly receiverName?: string;
   /** What `new` names in its arguments. */
@@ -41,16 +43,32 @@ function readSites(tokens: Tokens): Map<string, CallSite[]> {
     if (tokens.kind(open) !== Token.OpenParen) continue;
     const inside = creations.findLastIndex((creation) => creation.at > tokens.partner(open)) + 1;
     const root = rootOfDottedName(tokens, at);
-    const site: CallSite = {
+    const receiverName = root === at - 2 ? plainName(tokens.word(root)) : undefined;
+    const followsArrow = root < at && tokens.isArrow(root - 2);
+    if (receiverName === undefined && inside === creations.length && !followsArrow) continue;
+    getOrAdd(sites, plainName(tokens.word(at)), () => []).push({
       start: tokens.start(at),
-      receiverName: root === at - 2 ? plainName(tokens.word(root)) : undefined,
+      argumentCount: countArguments(tokens, open),
+      receiverName,
       createdTypes: creations.slice(inside).map(({ type }) => type),
-      followsArrow: root < at && tokens.isArrow(root - 2),
-    };
-    if (site.receiverName !== undefined || site.createdTypes.length > 0 || site.followsArrow)
-      getOrAdd(sites, plainName(tokens.word(at)), () => []).push(site);
+      followsArrow,
+    });
   }
   return sites;
+}
+
+/** A comma after `<` or `orderby` may separate no arguments. */
+function countArguments(tokens: Tokens, open: number): number | undefined {
+  const close = tokens.insideEnd(open);
+  let count = close > open + 1 ? 1 : 0;
+  let isInDoubt = false;
+  for (let at = open + 1; at < close; at = tokens.after(at)) {
+    isInDoubt ||= tokens.kind(at) === Token.Less || tokens.isWord(at, 'orderby');
+    if (tokens.kind(at) !== Token.Comma) continue;
+    if (isInDoubt) return undefined;
+    count++;
+  }
+  return count;
 }
 
 function createdTypeAt(tokens: Tokens, start: number): TypeText | undefined {

@@ -1,4 +1,4 @@
-import { distinct } from '../../core/collections';
+import { distinct, getOrAdd } from '../../core/collections';
 import type { Span } from '../../core/span';
 import type { AttributeDeclaration } from '../../declarations/model';
 import { isDisabledByPragma, type Pragma, pragmasAmong } from '../../source/pragmas';
@@ -59,12 +59,12 @@ export class BuildHazards {
       .map(hazardOf);
   }
 
-  /** For a method of this compilation, or of one that it references. */
-  ofCallers(method: SourceExtension): Hazard[] {
+  /** For a method of this compilation, or of one that it references. Those that are `known` are not looked for. */
+  ofCallers(method: SourceExtension, known: readonly Hazard[]): Hazard[] {
     const codes = this.callerCodes;
     const faults = this.faults.filter(({ code, onCall }) => onCall && codes.includes(code));
-    if (faults.length === 0) return [];
-    return this.callers.setOffBy(method, faults).map(hazardOf);
+    const isNew = (fault: AnalyzerFault): boolean => !known.some(({ problem }) => problem === hazardOf(fault).problem);
+    return faults.filter((fault) => isNew(fault) && this.callers.setsOff(method, fault)).map(hazardOf);
   }
 
   /** Looking for callers reads many files, so the first and the last file say whether the project has such a rule on. */
@@ -156,11 +156,15 @@ function suppresses(suppressions: readonly string[], { code }: AnalyzerFault): b
   return suppressions.some((text) => text.includes(`"${code}"`) || text.includes(`"${code}:`));
 }
 
+const pragmasByFile = new WeakMap<CodeFile, readonly Pragma[]>();
+
 /** A `disable` under an `#if` may not hold in every build, so it counts as a `restore`. */
-function certainPragmas({ directives, text }: CodeFile): Pragma[] {
-  const unconditional = new Set(unconditionalTokens(directives).map(({ start }) => start));
-  return pragmasAmong(directives, text).map((pragma) => ({
-    ...pragma,
-    disables: pragma.disables && unconditional.has(pragma.start),
-  }));
+function certainPragmas(file: CodeFile): readonly Pragma[] {
+  return getOrAdd(pragmasByFile, file, () => {
+    const unconditional = new Set(unconditionalTokens(file.directives).map(({ start }) => start));
+    return pragmasAmong(file.directives, file.text).map((pragma) => ({
+      ...pragma,
+      disables: pragma.disables && unconditional.has(pragma.start),
+    }));
+  });
 }

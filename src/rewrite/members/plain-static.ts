@@ -56,15 +56,15 @@ function takesEveryCall({ kind, parameters, accessibility }: MemberSymbol, { ext
 
 /** Arguments of other types than the declared ones, or with names, can still lead a call to the extension. */
 function isStillReached(member: SourceExtension, solution: Solution): boolean {
-  const access = new RegExp(`(?<=\\.\\s*@?)${member.name}(?![\\p{L}\\p{N}_])`, 'gu');
+  const access = new RegExp(`(\\.\\s*@?)${member.name}(?![\\p{L}\\p{N}_])`, 'gu');
   const { namespace } = member.owner;
   return solution.usersOf(member.file.assembly).some((user) => {
     const isImported = user.index.globalUsings.some(({ target }) => target.includes(namespace));
     return user.filesWith(Fact.Access, member.name).some((file) => {
       if (!isImported && !file.unit.text.includes(namespace.split('.').at(-1) ?? '')) return false;
-      return [...file.unit.preprocessed.code.matchAll(access)].some(({ index }) => {
-        const body = bodyAt(file, index);
-        const use = body?.useOf(body.nodeAt(index));
+      return [...file.unit.preprocessed.code.matchAll(access)].some(({ 1: dot = '', index }) => {
+        const body = bodyAt(file, index + dot.length);
+        const use = body?.useOf(body.nodeAt(index + dot.length));
         return use?.verdict === 'bound' && use.search && use.member && isSameDeclaration(member, use.member);
       });
     });

@@ -113,7 +113,7 @@ class MigrationPlanner {
     keepsOrder: boolean,
   ): Omit<Migration, 'movableCount' | 'stays'> {
     const movesOf = ({ method, views }: Candidate): Move[] => views.map((member) => ({ method, member, keepsOrder }));
-    const risks = movable.map((each) => movesOf(each).flatMap((move) => this.methodHazards(move)));
+    const risks = movable.map((each) => this.methodHazards(movesOf(each)));
     const safe = movable.filter((_, index) => risks[index]!.length === 0);
     const language = languageHazards(host, this.solution);
     if (safe.length === 0 || language.length > 0 || this.classHazards(safe.flatMap(movesOf)).length > 0) {
@@ -129,15 +129,19 @@ class MigrationPlanner {
     return { heldBack, edits: this.editsOf(host, safe, keepsOrder) };
   }
 
-  private methodHazards(move: Move): Hazard[] {
-    const { member } = move;
-    const { assembly } = member.file;
-    const users = member.accessibility === 'private' ? [assembly] : this.solution.usersOf(assembly);
-    return [
-      ...this.hazardsOf(assembly).flatMap((build) => build.ofMethod(move)),
-      ...users.flatMap((user) => this.hazardsOf(user).flatMap((build) => build.ofCallers(member))),
-      ...(isExternallyVisible(member) ? this.docfx.hazardsFor(assembly.compilation, member.file.path) : []),
-    ];
+  /** Of one method, in each of its compilations. */
+  private methodHazards(moves: readonly Move[]): Hazard[] {
+    const hazards: Hazard[] = [];
+    for (const move of moves) {
+      const { member } = move;
+      const { assembly } = member.file;
+      const users = member.accessibility === 'private' ? [assembly] : this.solution.usersOf(assembly);
+      for (const build of this.hazardsOf(assembly)) hazards.push(...build.ofMethod(move));
+      for (const build of users.flatMap((user) => this.hazardsOf(user)))
+        hazards.push(...build.ofCallers(member, hazards));
+      if (isExternallyVisible(member)) hazards.push(...this.docfx.hazardsFor(assembly.compilation, member.file.path));
+    }
+    return hazards;
   }
 
   private classHazards(moves: readonly Move[]): Hazard[] {
