@@ -5,7 +5,7 @@ import type { Code } from '../lint/certainty/doubtful-code';
 import type { RuleReport } from '../lint/engine';
 import type { Program } from '../program/program';
 import type { Guess } from '../project/model/guess';
-import { decodeSource, readBytes } from '../source/source-text';
+import { readSource } from '../source/source-text';
 
 /** A finding that is not reported, because it would be false if the guess were wrong. */
 export interface HeldBack {
@@ -31,7 +31,7 @@ export function codeOf(program: Program, { defines = [] }: Settings): Code {
 
 function readText(path: string): string | undefined {
   try {
-    return decodeSource(readBytes(path)).text;
+    return readSource(path).text;
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;

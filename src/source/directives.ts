@@ -21,7 +21,7 @@ interface Conditional {
 const DIRECTIVE = /^#\s*(\w*)([^/]*)/;
 const CONFLICT_MARKER = /([<|=>])\1{6}/y;
 
-function directiveAt(text: string, start: number): { end: number; name: string; argument: string } {
+export function directiveAt(text: string, start: number): { end: number; name: string; argument: string } {
   const end = lineEndFrom(text, start);
   const [, name = '', argument = ''] = DIRECTIVE.exec(text.slice(start, end)) ?? [];
   return { end, name, argument };

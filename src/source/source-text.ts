@@ -55,7 +55,7 @@ export function readSource(path: string): SourceText {
   try {
     return decodeSource(bytes);
   } catch (error) {
-    throw new InputError(`${path}: ${(error as Error).message}`);
+    throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
   }
 }
 

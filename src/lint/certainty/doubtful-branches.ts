@@ -5,6 +5,7 @@ import { parseFramework } from '../../project/model/framework';
 import type { Guess } from '../../project/model/guess';
 import { frameworkSymbols } from '../../project/model/preprocessor-symbols';
 import { evaluateCondition, symbolsIn } from '../../source/conditions';
+import { directiveAt } from '../../source/directives';
 import { type Answer, both, not } from '../../symbols/answer';
 
 const FRAMEWORK_SYMBOL = /^NET(FRAMEWORK|STANDARD|COREAPP)?[\d_]*(_OR_GREATER)?$/;
@@ -41,7 +42,7 @@ export function doubtfulBranches(unit: SourceUnit, isDoubtful: (symbol: string) 
   const open: OpenConditional[] = [];
   const branches: Span[] = [];
   for (const { start, end } of unit.preprocessed.directives.toSorted((a, b) => a.start - b.start)) {
-    const [, name = '', argument = ''] = /^#\s*(\w*)([^/]*)/.exec(unit.text.slice(start, end)) ?? [];
+    const { name, argument } = directiveAt(unit.text, start);
     const around = open.at(-1);
     const isActive = around ? around.isActive : true;
     if ((name === 'define' || name === 'undef') && isActive !== false)
