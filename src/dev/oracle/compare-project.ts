@@ -2,7 +2,7 @@ import { dirname } from 'node:path';
 import type { Rule } from '../../lint/rule';
 import type { Compilation } from '../../project/model/compilation';
 import { dotnet } from '../dotnet/build-tool';
-import { analyzeFolder } from './analyze-folder';
+import { analyzeProject } from './analyze-folder';
 import { compareUses, type Comparison } from './compare-uses';
 import type { CommandLine } from './model';
 import { askRoslyn, formatDiagnostic } from './oracle';
@@ -17,9 +17,7 @@ interface ProjectComparison {
 
 /** Compares every use in a project that has been built, at each of its frameworks. */
 export async function compareProject(projectPath: string, rules: readonly Rule[]): Promise<ProjectComparison[]> {
-  const { program, findings } = await analyzeFolder(dirname(projectPath), rules, [projectPath]);
-  const assemblies = program.solution.assemblies.filter(({ compilation }) => compilation.projectPath === projectPath);
-  if (assemblies.length === 0) throw new Error(`${projectPath} is not a C# project that ecslint can read`);
+  const { assemblies, findings } = await analyzeProject(projectPath, rules);
   return assemblies.map((assembly) => {
     const { compilation } = assembly;
     const { diagnostics, uses } = askRoslyn([commandLineOf(compilation)], { uses: true })[0]!;
@@ -37,7 +35,7 @@ export async function compareProject(projectPath: string, rules: readonly Rule[]
 }
 
 /** What MSBuild would pass to csc, so that no mistake of ecslint's project reader can hide in the comparison. */
-function commandLineOf({ id, projectPath, framework }: Compilation): CommandLine {
+export function commandLineOf({ id, projectPath, framework }: Compilation): CommandLine {
   const properties = {
     TargetFramework: framework.name,
     DesignTimeBuild: true,

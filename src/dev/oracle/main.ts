@@ -4,19 +4,23 @@ import { basename, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { ambiguousExtension } from '../../../rules/ambiguous-extension';
 import { shadowedExtension } from '../../../rules/shadowed-extension';
+import { upgradeRebinding } from '../../../rules/upgrade-rebinding';
 import { groupBy } from '../../core/collections';
 import { isRazorFile } from '../../razor/file-names';
 import { withFolder } from '../scratch/folder';
 import { compareFolder, compareGenerated } from './compare-generated';
 import { compareProject } from './compare-project';
 import { compareShadows } from './compare-shadows';
+import { compareUpgrade } from './compare-upgrade';
 import { type Comparison, isWrong, summarize } from './compare-uses';
+import { formatDiagnostic } from './oracle';
 
 const USAGE = `Usage: npm run oracle -- COMMAND [--unknown]
   generated [--seed 1] [--uses 6000] [--keep NEW_FOLDER]
   project BUILT.csproj...
   folder FOLDER...
-  shadows FOLDER...`;
+  shadows FOLDER...
+  upgrade BUILT.csproj UPGRADED.csproj [--upgrade-to net10.0]`;
 const MAX_UNKNOWN_GENERATED = 0.02;
 const MAX_UNKNOWN_REAL = 0.1;
 
@@ -29,6 +33,7 @@ const {
     seed: { type: 'string', default: '1' },
     uses: { type: 'string', default: '6000' },
     keep: { type: 'string' },
+    'upgrade-to': { type: 'string', default: 'net10.0' },
     unknown: { type: 'boolean' },
   },
 });
@@ -102,8 +107,30 @@ async function shadows(path: string): Promise<boolean> {
   return !kinds.has('false') && !kinds.has('missed');
 }
 
+async function upgrade(): Promise<boolean> {
+  const [path, upgradedPath, ...more] = operands.map((operand) => realpathSync(operand));
+  if (!path || !upgradedPath || more.length > 0) throw new Error(USAGE);
+  const { useCount, differences, errors } = await compareUpgrade(
+    path,
+    upgradedPath,
+    flags['upgrade-to'],
+    upgradeRebinding,
+  );
+  for (const [kind, uses] of groupBy(differences, ({ outcome, change }) => `${outcome}: ${change}`)) {
+    console.log(`${uses.length} ${kind}`);
+    for (const use of uses.filter(({ outcome }) => outcome !== 'exempt')) console.log(`  ${use.path}:${use.line}`);
+  }
+  for (const error of errors) console.log(formatDiagnostic(error));
+  const kinds = groupBy(differences, ({ outcome }) => outcome);
+  const names = ['found', 'missed', 'false', 'exempt', 'not compared'] as const;
+  const counts = names.map((name) => `${kinds.get(name)?.length ?? 0} ${name}`);
+  console.log(`${basename(path)}, uses: ${useCount}; ${counts.join(', ')}; errors after the upgrade: ${errors.length}`);
+  return !kinds.has('false') && !kinds.has('missed');
+}
+
 async function main(): Promise<boolean> {
   if (command === 'generated') return generated();
+  if (command === 'upgrade') return upgrade();
   const check = new Map(Object.entries({ project, folder, shadows })).get(command);
   if (!check || operands.length === 0) throw new Error(USAGE);
   let hasPassed = true;

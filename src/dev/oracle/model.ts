@@ -41,6 +41,8 @@ export interface CommandLine {
 
 export interface Questions {
   readonly uses?: boolean;
+  /** The uses also include calls without a dot. */
+  readonly simpleCalls?: boolean;
   readonly dump?: boolean;
   /** Diagnostics are then left out, so that bodies need not be compiled. */
   readonly shadows?: boolean;
@@ -63,8 +65,8 @@ export interface CompilerTarget {
   readonly offset?: number;
 }
 
-/** A name after a dot, or an operator. */
-export interface CompilerUse {
+/** A name after a dot, or an operator. The span is the whole call's, in the C# that was compiled. */
+export interface CompilerUse extends Span {
   readonly path: string;
   readonly offset: number;
   /** `crashed` is for each use in a member on which the compiler throws. */
@@ -75,6 +77,9 @@ export interface CompilerUse {
   readonly type?: string;
   /** The codes of the errors within the use, its receiver and arguments included. */
   readonly errors?: readonly string[];
+  /** The target is in a framework's reference pack. */
+  readonly isOfFramework?: boolean;
+  readonly isInExpressionTree?: boolean;
   /** In generated code: where a `#line` directive says that the token's text comes from. */
   readonly origin?: { readonly path: string; readonly line: number; readonly column: number; readonly text: string };
 }

@@ -31,7 +31,7 @@ object Answer(Request request)
     {
         request.Id,
         Diagnostics = diagnostics.Select(Describe),
-        Uses = request.Uses ? Uses.Of(compilation, diagnostics) : null,
+        Uses = request.Uses ? Uses.Of(compilation, diagnostics, request.SimpleCalls) : null,
         Dump = emitted is { Success: true } ? AssemblyDump.Of(image.ToArray(), compilation.References) : null,
         Shadows = request.Shadows ? Shadows.Of(compilation) : null,
     };
@@ -51,4 +51,5 @@ static object Describe(Diagnostic diagnostic) => new
 record Source(string Path, string? Text);
 
 record Request(
-    string Id, string Folder, string[] Arguments, Source[] Files, string[] References, bool Uses, bool Dump, bool Shadows);
+    string Id, string Folder, string[] Arguments, Source[] Files, string[] References,
+    bool Uses, bool SimpleCalls, bool Dump, bool Shadows);

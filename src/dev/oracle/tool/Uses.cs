@@ -2,6 +2,7 @@
 static class Uses
 {
     static readonly string[] AmbiguityCodes = ["CS0121", "CS0229", "CS0034", "CS0035", "CS9339", "CS9342"];
+    static readonly string[] FrameworkPacks = [".App.Ref", "NETStandard.Library", "NETFramework.ReferenceAssemblies"];
     static readonly SyntaxKind[] NotOverloadable =
     [
         SyntaxKind.SimpleAssignmentExpression, SyntaxKind.CoalesceAssignmentExpression, SyntaxKind.CoalesceExpression,
@@ -9,14 +10,16 @@ static class Uses
         SyntaxKind.PointerIndirectionExpression, SyntaxKind.SuppressNullableWarningExpression,
     ];
 
-    public static IEnumerable<object> Of(Compilation compilation, List<Diagnostic> diagnostics)
+    public static IEnumerable<object> Of(Compilation compilation, List<Diagnostic> diagnostics, bool withSimpleCalls)
     {
         var errors = diagnostics.Where(each => each.DefaultSeverity == DiagnosticSeverity.Error)
             .ToLookup(each => each.Location.SourceTree);
         return compilation.SyntaxTrees.SelectMany(tree =>
         {
             var model = compilation.GetSemanticModel(tree);
-            return tree.GetRoot().DescendantNodes().Select(node => Describe(model, node, errors[tree])).OfType<object>();
+            return tree.GetRoot().DescendantNodes()
+                .Where(node => withSimpleCalls || node is not SimpleNameSyntax)
+                .Select(node => Describe(model, node, errors[tree])).OfType<object>();
         });
     }
 
@@ -26,6 +29,7 @@ static class Uses
         {
             MemberAccessExpressionSyntax access => access.Name.Identifier,
             MemberBindingExpressionSyntax binding => binding.Name.Identifier,
+            SimpleNameSyntax { Parent: InvocationExpressionSyntax } name => name.Identifier,
             BinaryExpressionSyntax binary => binary.OperatorToken,
             PrefixUnaryExpressionSyntax unary => unary.OperatorToken,
             PostfixUnaryExpressionSyntax unary => unary.OperatorToken,
@@ -34,7 +38,7 @@ static class Uses
         };
         if (token.RawKind == 0 || NotOverloadable.Contains(node.Kind())) return null;
         if (errorsInFile.Any(each => each.Id == Crashes.Code && each.Location.SourceSpan.Contains(node.Span)))
-            return new { Path = node.SyntaxTree.FilePath, Offset = token.SpanStart, Verdict = "crashed" };
+            return new { Path = node.SyntaxTree.FilePath, Offset = token.SpanStart, Verdict = "crashed", node.Span.Start, node.Span.End };
         var isName = token.IsKind(SyntaxKind.IdentifierToken);
         var whole = isName && node.Parent is InvocationExpressionSyntax call && call.Expression == node ? call : node;
         var symbol = model.GetSymbolInfo(node).Symbol;
@@ -56,8 +60,25 @@ static class Uses
             Type = type is null || errors.Count > 0 ? null : Targets.TypeName(type),
             Errors = errors.Count > 0 ? errors.Select(each => each.Id) : null,
             Origin = OriginOf(token),
+            span.Start,
+            span.End,
+            IsOfFramework = symbol is not null && IsOfFramework(symbol, model.Compilation),
+            IsInExpressionTree = node.Ancestors().Any(each => IsExpressionTree(each, node, model)),
         };
     }
+
+    static bool IsOfFramework(ISymbol symbol, Compilation compilation) =>
+        symbol.ContainingAssembly is { } assembly
+        && compilation.GetMetadataReference(assembly) is PortableExecutableReference { FilePath: { } path }
+        && FrameworkPacks.Any(pack => path.Contains(pack, StringComparison.OrdinalIgnoreCase));
+
+    static bool IsExpressionTree(SyntaxNode outer, SyntaxNode use, SemanticModel model) => outer switch
+    {
+        LambdaExpressionSyntax => model.GetTypeInfo(outer).ConvertedType?.Name is "Expression" or "LambdaExpression",
+        QueryExpressionSyntax query =>
+            query.Body.Contains(use) && model.GetTypeInfo(query).Type?.Name is "IQueryable" or "IOrderedQueryable",
+        _ => false,
+    };
 
     /// <summary>The place in another file that a <c>#line</c> directive gives the token.</summary>
     static object? OriginOf(SyntaxToken token)
