@@ -4,6 +4,7 @@ import {
   isRank,
   KEYWORD_TYPES,
   KEYWORDS,
+  listItems,
   NO_MATCH,
   opensPattern,
   patternEnd,
@@ -59,12 +60,6 @@ export function maskGrammarGaps(tokens: Tokens, { from, to }: TokenRange, masks:
       case Token.Star:
       case Token.Ampersand:
         maskPointerOperator(tokens, at, masks);
-        break;
-      case Token.OpenParen:
-        // In a pattern, the grammar knows no array of tuples.
-        if (isRank(tokens, tokens.after(at)) && BEFORE_PATTERN.has(tokens.word(at - 1))) {
-          masks.replace(at, NAME, tokens.partner(at));
-        }
         break;
       // The grammar's scanner has faults in the rarer kinds of interpolated string, so all become the plainest.
       case Token.StringStart:
@@ -160,11 +155,30 @@ function fenceTypeTest(tokens: Tokens, at: number, masks: Masks): number {
   const isPositional = !isCast && tokens.kind(at + 1) === Token.OpenParen && tokens.after(at + 1) === end;
   // `int.MaxValue` can only be a constant.
   const isConstant = KEYWORD_TYPES.has(tokens.word(at + 1)) && tokens.kind(at + 2) === Token.Dot;
+  maskTupleTypes(tokens, { from: at + 1, to: end }, masks);
   if (isCast) masks.disguise(at, 'is');
   masks.prepend(at + 1, ` {${NAME}:`);
   masks.append(end - 1, end === endOfType && !isPositional && !isConstant ? ` ${NAME}}${NAME} ` : `}${NAME} `);
   return BEFORE_PATTERN.has(tokens.word(at + 1)) ? NO_MATCH : endOfType;
 }
+
+/** In a pattern, the grammar knows no tuple type, so one that `[]` or `?` follows is shown as a name. */
+function maskTupleTypes(tokens: Tokens, { from, to }: TokenRange, masks: Masks): void {
+  for (let at = from; at < to; at++) {
+    if (tokens.kind(at) !== Token.OpenParen || Math.min(testedTypeEnd(tokens, at), to) <= tokens.after(at)) continue;
+    masks.replace(at, NAME, tokens.partner(at));
+    at = tokens.partner(at);
+  }
+}
+
+function maskPatternAt(tokens: Tokens, from: number, masks: Masks): void {
+  maskTupleTypes(tokens, { from, to: patternEnd(tokens, from) }, masks);
+}
+
+const maskSwitchArms: WordMasker = (tokens, at, masks) => {
+  if (tokens.kind(at + 1) !== Token.OpenBrace) return;
+  for (const { from } of listItems(tokens, at + 2, tokens.partner(at + 1))) maskPatternAt(tokens, from, masks);
+};
 
 /** The grammar has no indexers and constants in an extension block, so it is shown a class after an empty block. */
 const maskExtensionBody: WordMasker = (tokens, at, masks) => {
@@ -189,6 +203,8 @@ const WORD_MASKERS = new Map<string, WordMasker>([
   ['continue', hideLabel],
   ['extension', maskExtensionBody],
   ['delegate', maskFunctionPointer],
+  ['switch', maskSwitchArms],
+  ['case', (tokens, at, masks) => maskPatternAt(tokens, at + 1, masks)],
   // In a pattern, the grammar takes it for a type with a positional pattern.
   [
     'nameof',

@@ -120,6 +120,10 @@ describe('masks', () => {
     expectFaithful(text, root);
   });
 
+  test('do not throw on a `not` that has lost its operand', () => {
+    expect(() => parseFile('class C { bool B => x is not null as not A.B or C; }', [])).not.toThrow();
+  });
+
   test('never throw on damaged code, and leave true trees of what still parses', () => {
     const lines = SAMPLES[0].split('\n').filter((line) => line.startsWith('        '));
     const statements = lines.flatMap((line) => line.split(/(?<=;) (?=_ =)/));

@@ -87,10 +87,20 @@ function isCombination({ type }: SyntaxNode): boolean {
   return type === 'and_pattern' || type === 'or_pattern' || type === 'negated_pattern';
 }
 
+/** In damaged code, an operand can be a name that a mask added, and so be gone. */
+function hasOperands(pattern: SyntaxNode): boolean {
+  const pending = [pattern];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (node.children.length < (node.type === 'negated_pattern' ? 2 : 3)) return false;
+    pending.push(...node.children.filter(isCombination));
+  }
+  return true;
+}
+
 function withRegrouped(node: SyntaxNode): SyntaxNode {
   return adopt(
     node,
-    node.children.map((child) => (isCombination(child) ? regrouped(child) : child)),
+    node.children.map((child) => (isCombination(child) && hasOperands(child) ? regrouped(child) : child)),
   );
 }
 
