@@ -49,6 +49,15 @@ it('takes a missing member of a partial type for a generated one only where a ge
   expect(await answers(code)).toEqual(['none']);
 });
 
+it('takes a missing member of an enum for a generated extension only where a generator may write one', async () => {
+  const code = `enum Size { Small } [Flags] enum Side { Left }
+    class C { void F(Size size, Side side) { size.§Describe(); side.§Describe(); "".§Describe(); } }`;
+  const generator = '<ProjectReference Include="G.csproj" OutputItemType="Analyzer" ReferenceOutputAssembly="false" />';
+  expect(await answers(code, generator)).toEqual(['unknown', 'unknown', 'none']);
+  expect(await answers(code, vendor)).toEqual(['none', 'unknown', 'none']);
+  expect(await answers(code)).toEqual(['none', 'none', 'none']);
+});
+
 it('gives an array the same members whatever was asked before', async () => {
   expect(await answers('class C { void F(byte[] bytes) { Console.§Write(bytes); _ = bytes.§Length; } }')).toEqual([
     'System.Console.Write(object)',

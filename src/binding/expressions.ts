@@ -6,6 +6,7 @@ import { type Type, UNKNOWN, withoutNullable } from '../symbols/types';
 import type { SyntaxNode } from '../syntax/node';
 import { bindAccess, endChain } from './accesses';
 import type { Binder, Bound } from './binder';
+import { interpolatedValue } from './interpolated-strings';
 import { bindInvocation } from './invocations';
 import { bindLambda } from './lambdas';
 import { bindLiteral } from './literals';
@@ -87,7 +88,7 @@ export function bindExpression(node: SyntaxNode, binder: Binder): Bound {
     case 'with_expression':
       return typed(binder.type(node.children[0]));
     case 'interpolated_string_expression':
-      return { kind: 'typed', type: assembly.keywordType('string'), isInterpolated: true };
+      return interpolatedValue(node, binder);
     case 'tuple_expression':
       return bindTuple(node, binder);
     case 'collection_expression':

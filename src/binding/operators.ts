@@ -7,6 +7,7 @@ import { integerFormatOf, isReal, wrap } from '../symbols/numbers';
 import { type Type, UNKNOWN, VOID, withoutNullable } from '../symbols/types';
 import type { SyntaxNode } from '../syntax/node';
 import type { Binder } from './binder';
+import { interpolatedValue } from './interpolated-strings';
 import { realConstantOf, withRealConstant } from './real-constants';
 
 type Fold = (a: bigint, b: bigint, bits: number) => bigint | undefined;
@@ -47,8 +48,7 @@ export function bindBinary(node: SyntaxNode, binder: Binder): Value {
   const use = resolveOperator(token, operands, binder.place);
   binder.record(node, use);
   const type = typeOfUse(use);
-  if (operands.every((value) => value.kind === 'typed' && value.isInterpolated))
-    return { kind: 'typed', type, isInterpolated: true };
+  if (operands.every((value) => value.kind === 'typed' && value.isInterpolated)) return interpolatedValue(node, binder);
   return fold(use.verdict === 'bound' && !use.member ? BINARY_FOLDS[token] : undefined, operands, type);
 }
 

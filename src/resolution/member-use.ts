@@ -1,4 +1,5 @@
 import { Modifier } from '../declarations/model';
+import { isAnalyzerReference } from '../project/model/compilation';
 import type { Site } from '../symbols/accessibility';
 import { some } from '../symbols/answer';
 import { delegateSignature } from '../symbols/delegates';
@@ -158,11 +159,22 @@ function mayBeCompleted(type: TypeSymbol): boolean {
   return items !== undefined && [items.packagereference, items.analyzer, type.attributes].some((list) => list?.length);
 }
 
-/** A name that is declared nowhere is more likely a generated member of a partial type than a mistake. */
+/** A generator that a project names itself may write extensions for any of its types, and a package's for a marked one. */
+function mayGetExtensions({ parts, attributes }: TypeSymbol): boolean {
+  const {
+    analyzer = [],
+    projectreference = [],
+    packagereference = [],
+  } = parts[0]?.file?.assembly.compilation.items ?? {};
+  const hasOwnGenerator = analyzer.length > 0 || projectreference.some(isAnalyzerReference);
+  return hasOwnGenerator || (packagereference.length > 0 && attributes.length > 0);
+}
+
+/** A name that is declared nowhere is more likely a generated member than a mistake. */
 function mayBeGenerated(type: Type, name: string, { assembly }: Place): boolean {
   const definitions = ancestorsOf(type, assembly).types.map(({ definition }) => definition);
   return (
-    definitions.some(mayBeCompleted) &&
+    definitions.some((each) => mayBeCompleted(each) || mayGetExtensions(each)) &&
     definitions.every((each) => each.membersNamed(name).length === 0) &&
     assembly.extensionHosts(name).length === 0
   );

@@ -156,6 +156,12 @@ function canTestEquality(
   if (operands.every((value) => value.kind === 'tuple' || tupleElements(withoutNullable(ownTypeOf(value) ?? DYNAMIC))))
     return true;
   if (operands.some((value) => !ownTypeOf(value) && value.kind !== 'null' && value.kind !== 'default')) {
+    // Beside `null`, a method group takes its natural type.
+    const group = operands.find((value) => value.kind === 'methodGroup');
+    if (group && operands.some(({ kind }) => kind === 'null')) {
+      const type = group.naturalType();
+      return type ? isReferenceType(type) : false;
+    }
     return operands.some(isFunction) && types.some(delegateSignature);
   }
   const [a, b] = types;

@@ -3,6 +3,7 @@ import { distinct, groupBy } from '../../core/collections';
 import { isInside } from '../../core/paths';
 import { listNames } from '../../core/wording';
 import type { Element } from '../files/xml';
+import { isAnalyzerReference } from '../model/compilation';
 import type { Guess } from '../model/guess';
 import { hasNoApi } from '../model/packages-without-api';
 import { parseSymbols } from '../model/preprocessor-symbols';
@@ -125,7 +126,7 @@ function memberGuesses({ folder, context: { tree }, unknownSdks }: Evaluation, i
   const mayHaveGenerators =
     unknownSdks.length > 0 ||
     items.of('analyzer').items.length > 0 ||
-    items.of('projectreference').items.some(({ metadata }) => /analyzer/i.test(metadata.outputitemtype ?? '')) ||
+    items.of('projectreference').items.some(isAnalyzerReference) ||
     ['packagereference', 'globalpackagereference'].some((type) =>
       items.of(type).items.some(({ include }) => !hasNoApi(include)),
     );

@@ -78,3 +78,8 @@ export interface Compilation {
   /** The nearest `global.json`'s SDK. */
   readonly sdk?: { readonly version: string; readonly rollForward?: string };
 }
+
+/** Whether a `ProjectReference` hands its project to the compiler as an analyzer or a source generator. */
+export function isAnalyzerReference({ metadata }: Pick<ProjectItem, 'metadata'>): boolean {
+  return /analyzer/i.test(metadata.outputitemtype ?? '');
+}

@@ -14,6 +14,8 @@ export interface TypedValue {
   /** For a `float`, `double` or `decimal` constant. */
   readonly realConstant?: RealConstant;
   readonly isInterpolated?: boolean;
+  /** Of an interpolated string. It binds the holes, so it is asked only where a handler competes. */
+  readonly isConstantString?: () => boolean;
 }
 
 export interface LambdaValue {

@@ -56,7 +56,13 @@ export function betterConversion(value: Value, a: Type, b: Type, assembly: Sourc
     return betterCollection(value.elements, withoutNullable(a), withoutNullable(b), assembly);
   const type = ownTypeOf(value);
   return firstPreference(
-    by((target) => value.kind === 'typed' && value.isInterpolated === true && isInterpolationHandler(target)),
+    by(
+      (target) =>
+        value.kind === 'typed' &&
+        value.isInterpolated === true &&
+        isInterpolationHandler(target) &&
+        !value.isConstantString?.(),
+    ),
     by(
       (target) => isFunction(value) && (target.kind === 'unknown' ? undefined : lambdaSignature(target) !== undefined),
     ),
