@@ -11,6 +11,7 @@ import { conditionsAround, isCertainMember } from '../symbols/member-conditions'
 import { isSourceMember, type MemberSymbol } from '../symbols/member-symbol';
 import { fullNameOf, isFullyKnown } from '../symbols/types';
 import type { SyntaxNode } from '../syntax/node';
+import { clashOfClasses } from './class-clashes';
 import { queryCallsOf } from './query-calls';
 import { resultFits } from './result-use';
 
@@ -79,7 +80,8 @@ function compareName(today: Side, file: FileModel, upgraded: FileModel): Rebindi
   const body = bodyAt(upgraded, today.token.start);
   const token = body?.nodeAt(today.token.start);
   if (!body || token?.type !== 'identifier') return undefined;
-  return compare({ ...today, before, upgraded: { body, token } }, body.useOf(token), file, upgraded);
+  const after = clashOfClasses(before, file.assembly, upgraded.assembly) ?? body.useOf(token);
+  return compare({ ...today, before, upgraded: { body, token } }, after, file, upgraded);
 }
 
 function compareQuery(query: SyntaxNode, body: Body, file: FileModel, upgraded: FileModel): Rebinding[] {
@@ -117,11 +119,13 @@ function compare(
     // A member of a library that is gone may only have moved to a package.
     if (after.verdict === 'none' && !member.file && upgraded.assembly.compilation.unresolvedReferences.length > 0)
       return undefined;
+    if (after.verdict === 'none' && isPinnedBy(file, member) && isTurnedOffIn(upgraded, member)) return undefined;
     return { ...sides, after, isInExpressionTree: isInExpressionTree(), stopsCompiling: true };
   }
   if (after.isAssumed || !after.member || isSameMember(member, after.member)) return undefined;
   // Whoever put a member under `#if` meant calls to move when the condition turns.
   if (isTurnedOffIn(upgraded, member) || (!member.isExtension && isTurnedOffIn(file, after.member))) return undefined;
+  if (boundsOfOperands(token) !== boundsOfOperands(sides.upgraded.token)) return undefined;
   const isFrameworkMove = [member, after.member].every(({ owner }) => owner.assembly.origin === 'framework');
   const changesType =
     isFullyKnown(before.type) &&
@@ -171,10 +175,28 @@ function isTurnedOffIn(other: FileModel, member: MemberSymbol): boolean {
     return true;
   if (conditionsAround(member).length === 0) return false;
   return !visibleSources.some(({ files }) =>
-    files.some(
-      (file) => file.path === location.path && file.memberAt(location.start)?.isExtension === member.isExtension,
-    ),
+    files.some((file) => {
+      // `#if` may choose between two heads of one body, and then the other member spans this one's name.
+      const there = file.path === location.path ? file.memberAt(location.start) : undefined;
+      return there?.location.start === location.start && there.isExtension === member.isExtension;
+    }),
   );
+}
+
+/** Whether the reference to the member's project names a framework, which it will go on asking for. */
+function isPinnedBy({ assembly }: FileModel, { file }: MemberSymbol): boolean {
+  return (assembly.compilation.items.projectreference ?? []).some(
+    (reference) =>
+      reference.include === file?.assembly.compilation.projectPath && reference.metadata.settargetframework,
+  );
+}
+
+/** Where a use's receiver and arguments are. That differs between two sides when `#if` rewrites the use itself. */
+function boundsOfOperands(token: SyntaxNode): string {
+  const use = expressionOf(token);
+  const callee = use.type === 'invocation_expression' ? use.children[0] : use;
+  const operands = [callee && accessOf(callee)?.receiver, ...(use.child('arguments')?.namedChildren ?? [])];
+  return operands.map((operand) => operand && `${operand.start}-${operand.end}`).join();
 }
 
 function inExpressionTree(token: SyntaxNode, body: Body): boolean {

@@ -1,16 +1,15 @@
 import type { Body } from '../binding/body';
 import { lookUpName } from '../binding/names';
 import { accessOf, expressionOf, previousLink } from '../binding/syntax-shapes';
+import { isClassNameAmbiguous } from '../conflicts/class-clashes';
 import type { Fix } from '../core/finding';
 import { qualify } from '../declarations/plain';
 import { resolveOwnCall } from '../resolution/member-use';
 import type { Match } from '../resolution/model/candidate';
 import { matchesOf } from '../resolution/model/use';
-import { isTypeAccessible } from '../symbols/accessibility';
 import { displayType } from '../symbols/display';
 import { lookUpMembers } from '../symbols/member-lookup';
 import { type ExtensionMember, isExtensionMember } from '../symbols/member-symbol';
-import type { SourceAssembly } from '../symbols/source-assembly';
 import type { TypeSymbol } from '../symbols/type-symbol';
 import { containsType } from '../symbols/types';
 import type { SyntaxNode } from '../syntax/node';
@@ -56,13 +55,6 @@ export function staticFormFix(body: Body, token: SyntaxNode, match: Match, unsaf
   // One edit over the whole receiver, so that fixes along one chain overlap and are applied one after another.
   const edits = [{ start: node.start, end: call.end, text: `${host}.${call.text}` }];
   return { title: `Call ${host}.${member.name} in static form`, edits, unsafeBecause };
-}
-
-/** CS0433: two references declare a class of this full name, and the project itself does not. */
-export function isClassNameAmbiguous({ namespace, name, accessibility }: TypeSymbol, viewer: SourceAssembly): boolean {
-  if (accessibility === 'file' || viewer.ownType(namespace, name)) return false;
-  const declared = viewer.visible.flatMap((assembly) => assembly.ownType(namespace, name) ?? []);
-  return declared.filter((type) => isTypeAccessible(type, { assembly: viewer })).length > 1;
 }
 
 /** The shortest name that means the class at the use. */

@@ -8,7 +8,7 @@ export { callsOfOwnMembers } from '../screening/own-member-calls';
 export { findBetterExtension, findExtensionBehindOwnMethod } from '../conflicts/outranking';
 export { findRebindings, isSameMember, type Rebinding } from '../conflicts/rebinding';
 export { findShadow, type Shadow } from '../conflicts/shadowing';
-export { isClassNameAmbiguous } from '../rewrite/static-form';
+export { isClassNameAmbiguous } from '../conflicts/class-clashes';
 export { choicesAt, pinningFix } from '../rewrite/select-member';
 export { atImpliedLanguage, bindsAtImpliedLanguage, holdsAtImpliedLanguage } from '../conflicts/floating-language';
 export { providerTranslating } from '../conflicts/query-providers';
