@@ -1,3 +1,4 @@
+import { spanElement } from '../resolution/conversions/type-conversions';
 import { combine } from '../resolution/overloads/better-conversion';
 import { moreSpecific } from '../resolution/overloads/better-member';
 import { lambdaSignature } from '../symbols/delegates';
@@ -11,7 +12,8 @@ import {
   tupleElements,
   type Type,
 } from '../symbols/types';
-import { type Overload, targetsFor } from './overload';
+import { formsFor, type Overload } from './overload';
+import { mayBeWidened } from './shared-parameters';
 import { APART, compare, type Comparison, FIRST, hasSameShape, NEITHER, SAME, SECOND } from './type-comparison';
 
 // A cheap look at two declarations that says whether any use could set them against each other.
@@ -49,39 +51,69 @@ export function conditionsFor(conflict: ConflictKind, a: Overload, b: Overload):
       ? []
       : [{ untypedArguments: [], needsBaseTypes: typeof receivers === 'number' ? undefined : receivers }];
   }
-  // Libraries are taken to work with themselves: their overloads collide only where they take the same arguments.
-  const isForeign = a.isInLibrary && b.isInLibrary;
   const needsTypeArguments = !a.canInfer || !b.canInfer;
   if (needsTypeArguments && a.typeParameters.length !== b.typeParameters.length) return [];
+  // Libraries are taken to work with themselves: their overloads tie only where they take the same arguments.
+  const isForeign = conflict === 'tie' && a.isInLibrary && b.isInLibrary;
   const conditions: Condition[] = [];
-  const fixed = fixedByReceivers(a.receiver.type, b.receiver.type);
   for (let count = least; count <= most; count++) {
-    const [left, right] = [targetsFor(a, count), targetsFor(b, count)];
-    if (isForeign && !left.every((type, index) => hasSameShape(type, right[index]!))) continue;
-    const args = left.map((type, index) => compare(substitute(type, fixed), substitute(right[index]!, fixed), false));
-    const add = (untypedArguments: readonly number[]): void => {
-      const all = [
-        receivers,
-        ...args.map((each, index) => (untypedArguments.includes(index) ? untypedOutcome(each) : each)),
-      ];
-      const outcomes = all.map((each) => (typeof each === 'number' ? each : NEITHER));
-      if (conflict === 'tie' ? !mayTie(outcomes, a, b, count) : !mayLose(outcomes)) return;
-      conditions.push({
-        argumentCount: count,
-        takesMore: count === highest,
-        untypedArguments,
-        needsTypeArguments,
-        coversMethodGroup:
-          conflict === 'tie' && a.member.owner !== b.member.owner && args.every((each) => each === SAME) && !isForeign,
-        needsBaseTypes: all.find((each) => typeof each !== 'number'),
-      });
-    };
-    const apart = args.flatMap((each, index) => (each === APART ? index : []));
-    add(apart);
-    for (const [index, each] of args.entries())
-      if (each !== APART && untypedOutcome(each) !== each) add([...apart, index]);
+    for (const left of formsFor(a, count)) {
+      for (const right of formsFor(b, count)) {
+        if (isForeign && !left.every((type, index) => hasSameShape(type, right[index]!))) continue;
+        const comparisons = compareAll([a.receiver.type, ...left], [b.receiver.type, ...right], receivers);
+        const coversMethodGroup =
+          conflict === 'tie' &&
+          !isForeign &&
+          a.member.owner !== b.member.owner &&
+          comparisons.slice(1).every(({ typed }) => typeof typed === 'number' && typed & SAME);
+        for (const untypedArguments of untypedChoices(comparisons)) {
+          const all = comparisons.map(({ typed, untyped }, index) =>
+            untypedArguments.includes(index - 1) ? untyped : typed,
+          );
+          const outcomes = all.map((each) => (typeof each === 'number' ? each : NEITHER));
+          if (conflict === 'tie' ? !mayTie(outcomes, a, b, count) : !mayLose(outcomes)) continue;
+          conditions.push({
+            argumentCount: count,
+            takesMore: count === highest,
+            untypedArguments,
+            needsTypeArguments,
+            coversMethodGroup,
+            needsBaseTypes: all.find((each) => typeof each !== 'number'),
+          });
+        }
+      }
+    }
   }
   return conditions;
+}
+
+/** How an argument can compare when it has a type, and when it has none. */
+interface ArgumentComparison {
+  readonly typed: Comparison;
+  readonly untyped: number;
+}
+
+/** The receivers come first, and are compared already. */
+function compareAll(left: readonly Type[], right: readonly Type[], receivers: Comparison): ArgumentComparison[] {
+  const fixed = fixedByReceivers(left[0]!, right[0]!);
+  const firsts = left.map((type) => substitute(type, fixed));
+  const seconds = right.map((type) => substitute(type, fixed));
+  return firsts.map((type, index) => {
+    let typed = index === 0 ? receivers : compare(type, seconds[index]!, false);
+    const untyped = untypedOutcome(typed, type, seconds[index]!);
+    if (typeof typed === 'number' && typed !== APART)
+      typed |= (mayBeWidened(firsts, seconds, index) ? SECOND : 0) | (mayBeWidened(seconds, firsts, index) ? FIRST : 0);
+    return { typed, untyped: untyped | (typeof typed === 'number' ? typed : 0) };
+  });
+}
+
+/** The arguments that must be without a type, alone and with each one that then compares otherwise. */
+function untypedChoices([, ...args]: readonly ArgumentComparison[]): number[][] {
+  const apart: number[] = [];
+  for (let index = 0; index < args.length; index++) if (args[index]!.typed === APART) apart.push(index);
+  const choices = [apart];
+  args.forEach(({ typed, untyped }, index) => typed !== APART && typed !== untyped && choices.push([...apart, index]));
+  return choices;
 }
 
 /** A receiver that fits both `Box<T>` and `Box<int>` makes `T` an `int`. */
@@ -98,10 +130,14 @@ function fixedByReceivers(a: Type, b: Type): Substitution {
 }
 
 /** An argument without a type matches neither parameter exactly, so a choice that rested on that is open. */
-function untypedOutcome(comparison: Comparison): number {
-  return typeof comparison !== 'number' || comparison === APART || comparison === (FIRST | SECOND)
-    ? NEITHER | FIRST | SECOND
-    : comparison;
+function untypedOutcome(comparison: Comparison, a: Type, b: Type): number {
+  const isOpen =
+    typeof comparison !== 'number' ||
+    comparison === APART ||
+    (comparison & (FIRST | SECOND)) === (FIRST | SECOND) ||
+    // `[1]` makes a `Span<T>` one of `int`, and fits a `Span<long>` too.
+    ((comparison === SAME || (spanElement(a) ?? spanElement(b)) !== undefined) && !hasSameShape(a, b));
+  return isOpen ? NEITHER | FIRST | SECOND : comparison;
 }
 
 function mayLose(outcomes: readonly number[]): boolean {
@@ -116,7 +152,13 @@ function mayTie(outcomes: readonly number[], first: Overload, second: Overload, 
   if (first.hasParams || second.hasParams) {
     // Where the types are the same, a method that expands its `params` loses to one that has none.
     const isExpanded = count !== (first.hasParams ? lengths[0] : lengths[1]);
-    return first.hasParams === second.hasParams || !isExpanded || outcomes.some((each) => each !== SAME);
+    // But it beats a generic one, and with a third that has optional parameters, each then loses to another.
+    const beatsGeneric = [first, second].every(
+      ({ hasParams, typeParameters }) => hasParams === (typeParameters.length === 0),
+    );
+    return (
+      first.hasParams === second.hasParams || !isExpanded || beatsGeneric || outcomes.some((each) => each !== SAME)
+    );
   }
   if (lengths[0] !== lengths[1]) return !lengths.includes(count);
   if (outcomes.some((each) => each & NEITHER)) return true;

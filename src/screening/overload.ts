@@ -14,7 +14,7 @@ export interface Overload extends ExtensionSignature {
   /** How many arguments it takes, up to the first parameter of an unknown type. */
   readonly minArguments: number;
   readonly maxArguments: number;
-  /** One argument in the place of `params` may be the collection or an element, so the element stands there. */
+  /** An element stands in the place of `params`. */
   readonly targets: readonly Type[];
 }
 
@@ -44,8 +44,9 @@ export function overloadOf(member: ExtensionMember): Overload {
   });
 }
 
-/** The types of `count` arguments, which it must be able to take. */
-export function targetsFor({ targets }: Overload, count: number): readonly Type[] {
-  if (count <= targets.length) return count === targets.length ? targets : targets.slice(0, count);
-  return Array.from({ length: count }, (_, index) => targets[Math.min(index, targets.length - 1)]!);
+/** The types of `count` arguments, which it must be able to take: with `params` expanded, and as declared. */
+export function formsFor({ targets, parameters, hasParams }: Overload, count: number): (readonly Type[])[] {
+  if (count < targets.length) return [targets.slice(0, count)];
+  if (count === targets.length) return hasParams ? [targets, parameters.map(({ type }) => type)] : [targets];
+  return [Array.from({ length: count }, (_, index) => targets[Math.min(index, targets.length - 1)]!)];
 }

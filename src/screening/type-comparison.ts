@@ -7,7 +7,9 @@ import { keywordOf } from '../symbols/keywords';
 import { integerFormatOf, isNumeric, widensTo } from '../symbols/numbers';
 import type { TypeSymbol } from '../symbols/type-symbol';
 import {
+  areIdentical,
   componentsOf,
+  fullNameOf,
   isEnum,
   isInterface,
   isObject,
@@ -51,19 +53,21 @@ export function compare(a: Type, b: Type, isReceiver: boolean): Comparison {
   if (left && right) {
     if (left.parameters.length !== right.parameters.length) return APART;
     // What a lambda returns decides between delegates; their parameters do not.
-    if (!hasSameShape(left.result, right.result)) return FIRST | SECOND;
+    if (!hasSameShape(left.result, right.result))
+      return FIRST | SECOND | (maySubstitute(left.result, right.result) ? SAME : 0);
     const isSame =
       isSameConstruction(a, b) &&
       left.parameters.every(({ type }, index) => hasSameShape(type, right.parameters[index]!.type));
-    return isSame ? SAME : NEITHER;
+    // A value of a delegate type still matches one of them exactly.
+    return isSame ? SAME : ANY;
   }
   if (isSameConstruction(a, b)) return compareArguments(a, b, isReceiver);
   const asNumbers = isReceiver ? undefined : compareNumbers(a, b);
   if (asNumbers) return asNumbers;
-  if (!isReceiver && (nullableUnderlying(a) === b || nullableUnderlying(b) === a))
+  if (!isReceiver && areIdentical(withoutNullable(a), withoutNullable(b)))
     return nullableUnderlying(b) ? FIRST : SECOND;
-  if (derives(a, b)) return FIRST;
-  if (derives(b, a)) return SECOND;
+  if (mayConvertUp(a, b)) return FIRST;
+  if (mayConvertUp(b, a)) return SECOND;
   if (spanElement(a) || spanElement(b))
     return [a, b].every(isSequence) ? compareSequences(a, b) | (isReceiver ? 0 : NEITHER) : APART;
   if (!isReceiver && [a, b].some(mayConvertByValue)) {
@@ -71,7 +75,29 @@ export function compare(a: Type, b: Type, isReceiver: boolean): Comparison {
     return convertsOneWay(a, b) ? FIRST : convertsOneWay(b, a) ? SECOND : ANY;
   }
   if (a.kind !== 'named' || b.kind !== 'named' || a.definition.isSealed || b.definition.isSealed) return APART;
-  return isInterface(a) || isInterface(b) ? [a.definition, b.definition] : APART;
+  if (!isInterface(a) && !isInterface(b)) return APART;
+  // No base list names these, so no search finds what derives from them.
+  return [a, b].some((type) => fullNameOf(type) === 'System.ValueType') ? NEITHER : [a.definition, b.definition];
+}
+
+/** Whether some type arguments make two types the same. */
+function maySubstitute(a: Type, b: Type): boolean {
+  if (a.kind === 'void' || b.kind === 'void') return a.kind === b.kind;
+  if (a.kind === 'parameter' || b.kind === 'parameter') return true;
+  return (
+    isSameConstruction(a, b) && componentsOf(a).every((part, index) => maySubstitute(part, componentsOf(b)[index]!))
+  );
+}
+
+/** `List<int>` derives from `IEnumerable<T>`, but is no `IEnumerable<string>`. */
+function mayConvertUp(derived: Type, base: Type): boolean {
+  if (base.kind !== 'named' || !derives(derived, base)) return false;
+  return (
+    base.args.length === 0 ||
+    ancestorsOf(withoutNullable(derived), base.definition.assembly).types.some(
+      (type) => type.definition === base.definition && compareArguments(type, base, true) !== APART,
+    )
+  );
 }
 
 /** Undefined unless the language prefers one of two numeric types. */
@@ -138,7 +164,7 @@ function derives(derived: Type, base: Type): boolean {
       definition,
       () => new Set(ancestorsOf(definition.type).types.map((each) => each.definition)),
     ).has(base.definition) ||
-    (nullableUnderlying(derived) !== undefined && derives(withoutNullable(derived), base))
+    (nullableUnderlying(derived) !== undefined && !base.definition.isSealed && derives(withoutNullable(derived), base))
   );
 }
 
@@ -165,6 +191,7 @@ function mayConvertByValue(type: Type): boolean {
 }
 
 function mayMeetByValue(a: Type, b: Type): boolean {
+  if (isSameConstruction(withoutNullable(a), withoutNullable(b))) return true;
   const isNumber = (type: Type): boolean => isNumeric(withoutNullable(type)) || isEnum(withoutNullable(type));
   const boxes = (value: Type, other: Type): boolean =>
     isNumeric(value) && isInterface(other) && other.kind === 'named' && other.definition.namespace === 'System';

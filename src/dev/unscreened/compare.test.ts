@@ -12,8 +12,8 @@ function compare(files, options) {
   });
 }
 
-test.each([1, 3])('the screens pass over no tie and no outranked call (seed %i)', async (seed) => {
-  const { count, missed } = await compare(generatePrograms(seed, 1000).files);
+test.each([113, 119, 129])('the screens pass over no tie and no outranked call (seed %i)', async (seed) => {
+  const { count, missed } = await compare(generatePrograms(seed, 2000).files);
   expect(missed).toEqual([]);
   expect(count).toBeGreaterThan(30);
 });
@@ -40,6 +40,8 @@ test.each([
   ["the user's type with two of the framework's", 'this IList<int> all', 'this IQueryable all', 'Both.Make().M()'],
   ['a covariant type argument', 'this IObservable<IA> all', 'this IObservable<IB> all', 'Both.Watch().M()'],
   ['a signed and an unsigned type', 'this string s, int a, ulong b', 'this string s, uint a, long b', '"".M(1, 1)'],
+  ['`ValueType` and an interface', 'this ValueType value', 'this IA value', 'new Left().M()'],
+  ['`params` as declared', 'this string s, params object[] all', 'this string s, List<int> all', '"".M(null)'],
   ['conversions both ways', 'this string s, Left a', 'this string s, Right a', '"".M(default)'],
   ['a conversion one way', 'this string s, int a, Index b', 'this string s, Index a, int b', '"".M(1, 1)'],
 ])('a tie on %s passes the screen', async (_, first, second, use) => {
@@ -48,7 +50,7 @@ test.each([
     'Types.cs': `interface IA { } interface IB { }
       abstract class Twice : List<int>, IQueryable, IA, IB { }
       static class Both { public static Twice Make() => null; public static IObservable<Twice> Watch() => null; }
-      struct Left { public static implicit operator Right(Left value) => default; }
+      struct Left : IA { public static implicit operator Right(Left value) => default; }
       struct Right { public static implicit operator Left(Right value) => default; }
       static class Extensions { public static int M(${first}) => 0; public static int M(${second}) => 0; }`,
     'User.cs': `class User { int Call() => ${use}; }`,
