@@ -130,3 +130,28 @@ test("an upgrade keeps what packages add for today's framework", () => {
   const { loaded } = restored('', { files, options: { upgradeTo: 'net10.0' } });
   expect(loaded.get('A net10.0').globalUsings).toMatchObject([{ target: 'Xunit' }]);
 });
+
+test("an upgrade keeps a package that is listed for today's framework alone, if it is numbered like that", () => {
+  const packages = layOut({ 'web/Web.dll': '', 'fill/Fill.dll': '' });
+  const assets = {
+    targets: {
+      'net8.0': {
+        'Web/8.0.3': { type: 'package', compile: { 'Web.dll': {} } },
+        'Fill/1.0.0': { type: 'package', compile: { 'Fill.dll': {} } },
+      },
+    },
+    libraries: { 'Web/8.0.3': { path: 'web' }, 'Fill/1.0.0': { path: 'fill' } },
+    packageFolders: { [packages]: {} },
+    project: { frameworks: { 'net8.0': {} } },
+  };
+  const items = use('Web', 'Version="8.0.3"') + use('Fill');
+  const root = layOut({
+    'A.csproj': sdkProject(`<ItemGroup Condition="'$(TargetFramework)' == 'net8.0'">${items}</ItemGroup>`, 'net8.0'),
+    'A.cs': '',
+    'obj/project.assets.json': JSON.stringify(assets),
+  });
+  const assembliesAt = (upgradeTo) =>
+    new LoadedWorkspace(root, { upgradeTo }).get('A').assemblyFiles.map((path) => basename(path));
+  expect(assembliesAt(undefined)).toEqual(['Web.dll', 'Fill.dll']);
+  expect(assembliesAt('net10.0')).toEqual(['Web.dll']);
+});

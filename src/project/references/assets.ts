@@ -66,6 +66,8 @@ export class RestoredPackages {
       if (isIncluded && (target.hasUnreadImport || request.autoReferenced === true) && !hasNoApi(key))
         wanted.set(key, key);
     }
+    if (restored && !isSameFramework(restored.framework, target.compilation.framework))
+      for (const key of packagesInStep(restored)) if (!wanted.has(key)) wanted.set(key, key);
 
     for (const [key, name] of wanted) {
       const found = outdated.has(key) ? undefined : restored?.packages.get(key);
@@ -165,6 +167,14 @@ function assembliesOf(entry: JsonObject): string[] {
 function isSameFramework(a: TargetFramework, b: TargetFramework): boolean {
   if (a.family === 'unknown') return a.name.toLowerCase() === b.name.toLowerCase();
   return a.family === b.family && a.version.join() === b.version.join() && platformOf(a)?.name === platformOf(b)?.name;
+}
+
+/** Packages that are numbered like .NET itself are often listed once for each framework. An upgrade adds its own list. */
+function packagesInStep({ framework, packages }: Restored): string[] {
+  if (framework.family !== 'netcoreapp') return [];
+  return [...packages]
+    .filter(([, { id, entry }]) => entry.type === 'package' && id.includes(`/${framework.version[0]}.`))
+    .map(([key]) => key);
 }
 
 /** NuGet records a plain `1.2` as `[1.2.0, )`. Ranges and floating versions are taken to match. */
