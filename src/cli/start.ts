@@ -1,5 +1,7 @@
 // The entry point of the command line's bundle.
 import { RULES } from '../../rules';
+import type { Share } from '../run/check';
+import { type CheckInput, checkShare } from '../run/check-thread';
 import { describeFailure, main } from './main';
 import { EXIT } from './outcome';
 import { processTerminal } from './terminal';
@@ -13,4 +15,9 @@ export async function start(afterLint: () => void): Promise<void> {
     process.exit(EXIT.failure);
   });
   process.exitCode = await main(RULES, process.argv.slice(2), terminal, afterLint);
+}
+
+/** The work of a further thread. */
+export function check(input: CheckInput): Promise<Share | undefined> {
+  return checkShare(RULES, input);
 }

@@ -16,6 +16,7 @@ const START_MS_PER_FILE = 0.5;
 /** Each thread has its own symbols, which are most of a large run's memory. */
 const MAX_DEFAULT_THREADS = 4;
 const MAX_THREADS = 16;
+const MIN_CORE_SHARE = 0.9;
 const MAIN_THREAD = 1;
 
 interface PoolInput {
@@ -35,7 +36,7 @@ export class CheckPool {
   private readonly claims: Int32Array;
   private readonly answers: Promise<Share | undefined>[] = [];
   private next = 0;
-  private window?: { readonly time: number; readonly next: number; readonly isFirst: boolean };
+  private window?: { readonly time: number; readonly cpu: number; readonly next: number; readonly isFirst: boolean };
   private mayStart: boolean;
 
   constructor(
@@ -74,8 +75,11 @@ export class CheckPool {
     const { window, next, paths } = this;
     const time = performance.now();
     if (window && time - window.time < WINDOW_MS) return;
-    this.window = { time, next, isFirst: !window };
-    if (!window || window.isFirst) return;
+    const { user, system } = process.cpuUsage();
+    const cpu = (user + system) / 1000;
+    this.window = { time, cpu, next, isFirst: !window };
+    // Where this thread has to wait for a core, another would only add work.
+    if (!window || window.isFirst || cpu - window.cpu < MIN_CORE_SHARE * (time - window.time)) return;
     const left = ((time - window.time) / (next - window.next)) * (paths.length - next);
     const repaid = Math.floor(left / (START_MS + START_MS_PER_FILE * this.input.program.scan.records.size));
     if (repaid > 0) this.start(repaid, false);
