@@ -2,14 +2,15 @@ import { Token, type TokenRange, type Tokens } from '../source/tokens';
 import { Draft } from '../syntax/draft';
 import { nodesOf, TreeFlattener } from '../syntax/flat-tree';
 import { maskGrammarGaps } from '../syntax/grammar-gaps';
-import { listItems, typeEnd, words } from '../syntax/lookahead';
+import { KEYWORD_TYPES, KEYWORDS, listItems, typeEnd, words } from '../syntax/lookahead';
 import { Masks, NAME } from '../syntax/masks';
 import type { SyntaxNode } from '../syntax/node';
 import { currentBackEnd, parseFlat } from '../syntax/parser';
-import { ShapeCache } from '../syntax/shapes';
+import { GRAMMAR_WORDS, ShapeCache } from '../syntax/shapes';
 import type { Item } from './outline';
 
 const PARSED_KINDS = words('type enum block member');
+const PARAMETER_MODIFIERS = words('this ref readonly out in params');
 const SIGNATURE_TREES = new TreeFlattener({
   skipped: words('( ) [ ] { } , ; : . where class interface enum delegate event accessor_list extension_body'),
   leaves: words(`identifier predefined_type generic_name qualified_name alias_qualified_name nullable_type array_type
@@ -53,24 +54,44 @@ function writeHeader(draft: Draft, { kind, header, values, isProperty }: Item): 
   draft.add(isProperty || kind === 'block' ? '{}' : ';');
 }
 
-/** Spares the parser what no declaration needs a tree of: long types, and the arguments for a base class. */
-function shorten({ tokens, masks }: Draft, { from, to }: TokenRange): void {
-  const shortenType = (start: number): void => {
-    const end =
-      tokens.kind(start) === Token.Word && tokens.kind(start + 1) === Token.Word ? start : typeEnd(tokens, start);
-    if (end <= start + 1 || end >= to || tokens.kind(end) !== Token.Word) return;
-    masks.replace(start, NAME, end - 1);
-    if (tokens.touchesNext(end - 1)) masks.prepend(end, ' ');
-  };
-  shortenType(from);
+/** Spares the parser what no declaration needs a tree of: types, default values, and the arguments for a base class. */
+function shorten(draft: Draft, { from, to }: TokenRange): void {
+  const { tokens, masks } = draft;
+  shortenType(draft, from, to);
   let isInBases = false;
   for (let at = from; at < to; at = tokens.after(at)) {
     isInBases ||=
       tokens.kind(at) === Token.Colon && tokens.kind(at + 1) !== Token.Colon && tokens.kind(at - 1) !== Token.Colon;
     if (tokens.kind(at) !== Token.OpenParen) continue;
     if (!isInBases)
-      for (const parameter of listItems(tokens, at + 1, tokens.insideEnd(at))) shortenType(parameter.from);
+      for (const parameter of listItems(tokens, at + 1, tokens.insideEnd(at))) shortenParameter(draft, parameter);
     else if (tokens.kind(at - 1) === Token.Word || tokens.kind(at - 1) === Token.Greater)
       masks.replace(at, '()', tokens.partner(at));
   }
+}
+
+function shortenParameter(draft: Draft, { from, to }: TokenRange): void {
+  const { tokens, masks } = draft;
+  let start = from;
+  for (; tokens.kind(start) === Token.OpenBracket; start = tokens.after(start))
+    if (tokens.partner(start) > start + 2) masks.replace(start + 1, NAME, tokens.partner(start) - 1);
+  while (PARAMETER_MODIFIERS.has(tokens.word(start))) start++;
+  const name = shortenType(draft, start, to);
+  if (name === undefined || KEYWORDS.has(tokens.word(name)) || KEYWORD_TYPES.has(tokens.word(name))) return;
+  const hasDefault = tokens.isAssignment(name + 1) && name + 2 < to;
+  if (hasDefault || name + 1 === to) masks.replace(name, NAME);
+  if (hasDefault) masks.replace(name + 2, NAME, to - 1);
+}
+
+/** Gives the name that follows the type at a token, if there are both. */
+function shortenType({ tokens, masks }: Draft, start: number, to: number): number | undefined {
+  const isOneWord = tokens.kind(start) === Token.Word && tokens.kind(start + 1) === Token.Word;
+  const end = isOneWord ? start + 1 : typeEnd(tokens, start);
+  if (end <= start || end >= to || tokens.kind(end) !== Token.Word) return undefined;
+  // Another word may be a keyword, as in `record Dog` and `scoped Span<int> all`.
+  if (isOneWord && !KEYWORD_TYPES.has(tokens.word(start)))
+    return GRAMMAR_WORDS.has(tokens.word(start)) ? undefined : end;
+  masks.replace(start, NAME, end - 1);
+  if (tokens.touchesNext(end - 1)) masks.prepend(end, ' ');
+  return end;
 }

@@ -1,5 +1,5 @@
 import type { Span } from '../core/span';
-import type { TokenRange, Tokens } from '../source/tokens';
+import { Token, type TokenRange, type Tokens } from '../source/tokens';
 import type { Masks } from './masks';
 import { standInFor } from './shapes';
 
@@ -57,7 +57,11 @@ export class Draft {
       }
       const after = mask && this.masks.at(index)?.after;
       if (after) this.add(after);
-      if (!tokens.touchesNext(index)) this.put(SPACE, ADDED, ADDED);
+      // Drafts that differ only in where their lines break read alike.
+      const kind = tokens.kind(index);
+      const needsSpace =
+        kind !== Token.OpenParen && tokens.kind(index + 1) !== Token.CloseParen && !tokens.touchesNext(index);
+      if (needsSpace || (kind === Token.CloseParen && index + 1 === to)) this.put(SPACE, ADDED, ADDED);
     }
     return this;
   }
