@@ -1,4 +1,3 @@
-import { releaseBodiesOf } from '../src/rule-api/bodies';
 import {
   atImpliedLanguage,
   describeOrigins,
@@ -33,7 +32,6 @@ export const upgradeRebinding = defineRule({
     atImpliedLanguage(newest, (file) => {
       for (const rebinding of findRebindings(file, counterpart)) report(describe(rebinding, file, counterpart));
     });
-    releaseBodiesOf(counterpart);
   },
 });
 

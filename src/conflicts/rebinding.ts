@@ -2,8 +2,10 @@ import { bodyAt } from '../binding/bodies';
 import type { Body } from '../binding/body';
 import { accessOf, expressionOf, identifierOf, isCalled, isLambda, isSimpleName } from '../binding/syntax-shapes';
 import { spanContains } from '../core/span';
+import { Modifier } from '../declarations/model';
 import type { AmbiguousUse, BoundUse, Use } from '../resolution/model/use';
-import { bodiesToCompare } from '../screening/upgrade/bodies-to-compare';
+import type { SuspectUse } from '../screening/upgrade/suspect-uses';
+import { suspectBodies } from '../screening/upgrade/upgrade-screen';
 import { EXPRESSION_TREE } from '../symbols/delegates';
 import { displayType } from '../symbols/display';
 import type { FileModel } from '../symbols/file-model';
@@ -11,17 +13,12 @@ import { conditionsAround, isCertainMember } from '../symbols/member-conditions'
 import { isSourceMember, type MemberSymbol } from '../symbols/member-symbol';
 import { fullNameOf, isFullyKnown } from '../symbols/types';
 import type { SyntaxNode } from '../syntax/node';
+import { changesTypes, handsOutTypes, type Side } from './changed-types';
 import { clashOfClasses } from './class-clashes';
 import { queryCallsOf } from './query-calls';
 import { resultFits } from './result-use';
 
 type MemberUse = BoundUse & { readonly member: MemberSymbol };
-
-/** A use's name, or the keyword of a query's clause, in one compilation. */
-interface Side {
-  readonly body: Body;
-  readonly token: SyntaxNode;
-}
 
 export interface Rebinding extends Side {
   readonly before: MemberUse;
@@ -44,6 +41,35 @@ export function findRebindings(
       ...body.root.descendants('query_expression').flatMap((query) => compareQuery(query, body, file, upgraded)),
     ]);
   });
+}
+
+/** One use that changes can change any other in its body, so the whole body is compared once a suspect does. */
+export function bodiesToCompare(file: FileModel, upgraded: FileModel): Body[] {
+  return suspectBodies(file, upgraded).flatMap(({ start, uses }) => {
+    const body = bodyAt(file, start);
+    return body && (uses === 'all' || uses.some((use) => differs(use, body, file, upgraded))) ? body : [];
+  });
+}
+
+function differs({ offset, endangered }: SuspectUse, body: Body, file: FileModel, upgraded: FileModel): boolean {
+  const today = { body, token: body.nodeAt(offset) };
+  if (today.token.type !== 'identifier') return false;
+  // One more overload in a method group can change the call that it is an argument of.
+  if (body.valueOf(expressionOf(today.token)).kind === 'methodGroup') return true;
+  const use = body.useOf(today.token);
+  if (!isKnown(use) && !handsOutTypes(today)) return false;
+  const member = use.verdict === 'bound' ? use.member : undefined;
+  // The screen knows an override by the member that it overrides, and does not know what the compiler declares.
+  if (member && !member.isSynthesized && !member.has(Modifier.Override) && !endangered.has(member.declaration))
+    return false;
+  const later = sideIn(upgraded, offset);
+  return later !== undefined && (changesTypes(today, later) || compareName(today, file, upgraded) !== undefined);
+}
+
+function sideIn(file: FileModel, offset: number): Side | undefined {
+  const body = bodyAt(file, offset);
+  const token = body?.nodeAt(offset);
+  return body && token?.type === 'identifier' ? { body, token } : undefined;
 }
 
 /** A call that fails only because its receiver or an argument changes its type is a consequence. The cause is reported. */
@@ -77,11 +103,10 @@ function namesOfUses(body: Body, { assembly }: FileModel): SyntaxNode[] {
 function compareName(today: Side, file: FileModel, upgraded: FileModel): Rebinding | undefined {
   const before = today.body.useOf(today.token);
   if (!isKnown(before)) return undefined;
-  const body = bodyAt(upgraded, today.token.start);
-  const token = body?.nodeAt(today.token.start);
-  if (!body || token?.type !== 'identifier') return undefined;
-  const after = clashOfClasses(before, file.assembly, upgraded.assembly) ?? body.useOf(token);
-  return compare({ ...today, before, upgraded: { body, token } }, after, file, upgraded);
+  const later = sideIn(upgraded, today.token.start);
+  if (!later) return undefined;
+  const after = clashOfClasses(before, file.assembly, upgraded.assembly) ?? later.body.useOf(later.token);
+  return compare({ ...today, before, upgraded: later }, after, file, upgraded);
 }
 
 function compareQuery(query: SyntaxNode, body: Body, file: FileModel, upgraded: FileModel): Rebinding[] {

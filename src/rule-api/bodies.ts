@@ -13,4 +13,4 @@ export {
 } from '../binding/syntax-shapes';
 export { constantIn } from '../binding/constants';
 export { isFreeName, isReceiver, receiverMentions, storeInto, withWrappers } from '../binding/receivers';
-export { bodyOf, releaseBodiesOf } from '../binding/bodies';
+export { bodyOf } from '../binding/bodies';

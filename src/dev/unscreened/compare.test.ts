@@ -1,6 +1,7 @@
 import { generatePrograms } from '../generator/programs';
 import { withFolder } from '../scratch/folder';
 import { compareWithScreens, describeUse } from './compare';
+import { olderPrograms } from './older-programs';
 
 const project = (framework) =>
   `<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><TargetFramework>${framework}</TargetFramework><ImplicitUsings>enable</ImplicitUsings></PropertyGroup></Project>`;
@@ -58,6 +59,12 @@ test.each([
   expect(await compare(files)).toEqual({ count: 1, missed: [] });
 });
 
+test.each([10, 47, 63])('nor over one that a newer framework and its symbols move (seed %i)', async (seed) => {
+  const { count, missed } = await compare(olderPrograms(seed, 200), { upgradeTo: 'net10.0' });
+  expect(missed).toEqual([]);
+  expect(count).toBeGreaterThan(3);
+});
+
 test('planted copies tie with their originals', async () => {
   const files = {
     'App.csproj': project('net10.0'),
@@ -78,53 +85,4 @@ test('planted copies tie with their originals', async () => {
   };
   expect(await compare(files)).toEqual({ count: 0, missed: [] });
   expect(await compare(files, { plant: 1 })).toEqual({ count: 5, missed: [] });
-});
-
-test('each way in which an upgrade moves a call passes the screen', async () => {
-  const cases = {
-    NewExtension: [
-      'public static int Index<T>(this IEnumerable<T> all) => 0;',
-      'object M(List<int> list) => list.Index();',
-    ],
-    NewInstanceMember: [
-      'public static int RemoveAll(this System.Text.Json.Nodes.JsonArray all, Func<System.Text.Json.Nodes.JsonNode, bool> test) => 0;',
-      'object M(System.Text.Json.Nodes.JsonArray all) => all.RemoveAll(node => true);',
-    ],
-    NewInterface: [
-      'public static int Close(object value) => 0; public static int Close(IAsyncDisposable value) => 0;',
-      'object M(System.IO.Compression.ZipArchive zip) => NewInterface.Close(zip);',
-    ],
-    SpanConversion: [
-      'public static int Total<T>(IEnumerable<T> all) => 0; public static int Total<T>(ReadOnlySpan<T> all) => 0;',
-      'object M(int[] all) => SpanConversion.Total(all);',
-    ],
-    ParamsCollection: [
-      'public static int Mean(params object[] all) => 0; public static int Mean(params List<int> all) => 0;',
-      'object M() => ParamsCollection.Mean(1, 2);',
-    ],
-    ExpressionTree: [
-      '',
-      'object M(IQueryable<int> all, int[] ids) => all.Where(id => ";" != "" &&\n ids.Contains(id));',
-    ],
-    Conditional: [
-      'public static int Pick(this object value) => 0; } static class Later {\n#if NET10_0\npublic static int Pick(this int value) => 0;\n#endif\n',
-      'object M() => 1.Pick();',
-    ],
-  };
-  const files = Object.fromEntries(
-    Object.entries(cases).flatMap(([name, [members, use]]) => [
-      [
-        `${name}.cs`,
-        `static class ${name} { ${members} }`.replace(/^/, name === 'NewExtension' ? 'namespace Own; ' : ''),
-      ],
-      [`${name}User.cs`, `using Own; class ${name}User { ${use} }`],
-    ]),
-  );
-  const found = await withFolder({ ...files, 'App.csproj': project('net8.0') }, async (folder) =>
-    (await compareWithScreens(folder, { upgradeTo: 'net10.0' })).map(({ file, passesScreen }) => [
-      /(\w+)User\.cs$/.exec(file.path)[1],
-      passesScreen,
-    ]),
-  );
-  expect(Object.fromEntries(found)).toEqual(Object.fromEntries(Object.keys(cases).map((name) => [name, true])));
 });

@@ -1,11 +1,11 @@
-import { releaseBodies } from '../../binding/bodies';
+import { bodyAt, releaseBodies } from '../../binding/bodies';
 import type { Body } from '../../binding/body';
 import { accessOf, identifierOf } from '../../binding/syntax-shapes';
 import { findBetterExtension } from '../../conflicts/outranking';
-import { findRebindings } from '../../conflicts/rebinding';
+import { bodiesToCompare, findRebindings } from '../../conflicts/rebinding';
+import { distinct } from '../../core/collections';
 import { usesOnDoubleSequences } from '../../screening/double-sequences';
 import { type FoundUse, screenedUses } from '../../screening/screened-uses';
-import { allBodiesOf, screenBodies } from '../../screening/upgrade/bodies-to-compare';
 import type { FileModel } from '../../symbols/file-model';
 import type { Solution } from '../../symbols/solution';
 
@@ -55,7 +55,7 @@ export function rebindingsIn(file: FileModel, upgraded: Solution): ReportableUse
     .filter(({ assembly }) => assembly.compilation.projectPath === compilation.projectPath)
     .flatMap((later) => {
       const rebindings = findRebindings(file, later, allBodiesOf(file));
-      const screened = rebindings.length > 0 ? screenBodies(file, later) : [];
+      const screened = rebindings.length > 0 ? bodiesToCompare(file, later) : [];
       return rebindings.map(({ body, token }): ReportableUse => ({
         file,
         offset: token.start,
@@ -66,6 +66,11 @@ export function rebindingsIn(file: FileModel, upgraded: Solution): ReportableUse
   releaseBodies(solution);
   releaseBodies(upgraded);
   return found;
+}
+
+function allBodiesOf(file: FileModel): Body[] {
+  const starts = [...file.members.map(({ range }) => range.start), file.unit.declarations.topLevelStatements?.start];
+  return distinct(starts.flatMap((start) => (start === undefined ? [] : (bodyAt(file, start) ?? []))));
 }
 
 function usesIn(body: Body): FoundUse[] {
