@@ -56,7 +56,7 @@ test('each way in which a newer framework or C# moves a call passes the screen',
   });
 });
 
-test('so does each way in which one from before C# 10 does', async () => {
+test('so does each way in which an upgrade from .NET Framework 3.5 does', async () => {
   const declarations = `
     class Shelf { public void Add(object item) { } public void Put(in int item) { } }
     static class Shelves {
@@ -64,15 +64,17 @@ test('so does each way in which one from before C# 10 does', async () => {
       public static void Put(this Shelf shelf, ref int item) { }
       public static int Split(this string text, string by) => 0;
       public static void Work() { }
+      public static void Keep(object all) { } public static void Keep(IEnumerable<object> all) { }
     }`;
   await expectAllToPass(
-    project('netstandard2.0'),
+    project('net35'),
     declarations,
     inBodies({
       Lambda: 'shelf.Add(() => { });',
       MethodGroup: 'shelf.Add(Shelves.Work);',
       LocalFunction: 'void Local() { } shelf.Add(Local);',
       NullForNewOverload: 'new string[1].FirstOrDefault(null);',
+      Variance: 'Shelves.Keep(new List<string>());',
       RefToIn: 'var item = 1; shelf.Put(ref item);',
       LiteralArgument: '"a b".Split(" ");',
     }),

@@ -135,11 +135,11 @@ export class CompilationChange {
     });
   }
 
-  /** Whether more converts to the type of a parameter: by a new operator, or by one that takes a span. */
+  /** Whether more converts to the type of a parameter: as by a new operator, or by one that takes a span. */
   hasWiderParameter(member: PlainMember): boolean {
     if (member.isFramework) return false;
     const { takenBy } = this.after.index;
-    return member.parameters.some(({ type }) => {
+    return member.allParameters.some(({ type }) => {
       const name = outerNameOf(type);
       if (this.language.addsSpanConversions && takenBy.get(name)?.some((each) => each.endsWith('Span'))) return true;
       return this.receiverNamed(name)?.gains.includes(name);

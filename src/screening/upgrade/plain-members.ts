@@ -106,7 +106,8 @@ export class PlainMember {
     return this.block?.typeParameters ? [...this.block.typeParameters, ...own] : own;
   }
 
-  private get allParameters(): readonly ParameterDeclaration[] {
+  /** With the receiver. */
+  get allParameters(): readonly ParameterDeclaration[] {
     return this.receiver ? [this.receiver, ...this.parameters] : this.parameters;
   }
 
@@ -124,8 +125,9 @@ export class PlainMember {
         `${refKind ?? ''}${isParams ? '*' : ''}${isOptional ? '=' : ''} ${type}`,
     );
     const constraints = this.typeParameters.map((each) => each.constraints?.filter((text) => !isAllowance(text)) ?? []);
+    const isInPublicType = this.receiver && (owner.declaration.modifiers & Modifier.Public) !== 0;
     const value = modifiers & Modifier.Const ? initializer : '';
-    const head = `${owner.origin} ${owner.fullName} ${kind} ${name} ${modifiers & TELLING_MODIFIERS} ${type}`;
+    const head = `${owner.origin} ${owner.fullName} ${isInPublicType} ${kind} ${name} ${modifiers & TELLING_MODIFIERS} ${type}`;
     return `${head} <${constraints.length} ${constraints.join(';')}> (${parameters.join()}) ${priority} ${value}`;
   }
 }

@@ -142,6 +142,11 @@ function changedConversions(before: Ancestry, after: Ancestry): [Map<string, str
 function conversionsOf(types: readonly PlainType[]): Map<string, string> {
   const conversions = new Map<string, string>();
   for (const type of types) {
+    const { name, attributes, typeParameters } = type.declaration;
+    // These let more convert to the type itself.
+    if (typeParameters?.some(({ variance }) => variance)) conversions.set(`${type.fullName} is variant`, name);
+    if (attributes?.some((each) => each.name.includes('CollectionBuilder')))
+      conversions.set(`${type.fullName} is built`, name);
     for (const base of type.declaration.bases ?? []) conversions.set(`${type.fullName} ${base}`, base);
     for (const { key, declaration } of ownMembersOf(type).get('op_Implicit') ?? [])
       conversions.set(key, declaration.type);
