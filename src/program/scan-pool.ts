@@ -1,7 +1,7 @@
 import type { Worker } from 'node:worker_threads';
 import type { FileSummary } from '../declarations/model';
 import type { FileRecord, ScanJob } from './file-record';
-import { coreCount, hasScript, startThread } from './threads';
+import { claim, coreCount, hasScript, MAIN_THREAD, sharedCounters, startThread } from './threads';
 import { Variant } from './variant';
 
 /** A thread repays its start after about this many files. */
@@ -11,10 +11,20 @@ const MAX_DEFAULT_THREADS = 8;
 const MAX_THREADS = 64;
 const SCRIPT = 'worker.js';
 
-export interface WorkerInput {
+/** What a worker starts with. */
+export interface WorkerStart {
+  readonly thread: number;
+  /** Files that are likely to be among the jobs. It reads them until those arrive. */
+  readonly likelyPaths: readonly string[];
+}
+
+/** The one message that a worker gets. */
+export interface WorkerJobs {
   readonly jobs: readonly ScanJob[];
-  /** Shared: the index of the next job that no thread has taken. */
+  /** Shared: the index of the next job that no thread has looked at. */
   readonly next: Int32Array;
+  /** Shared: for each job, the number of the thread that took it. */
+  readonly claims: Int32Array;
 }
 
 /** `record` is absent when the scan failed. */
@@ -25,28 +35,46 @@ export interface WorkerAnswer {
   };
 }
 
-/** Hands jobs to this thread and to workers, one at a time, so that none waits for another. */
+/** The next job that no other thread has. */
+export function takeJob({ jobs, next, claims }: WorkerJobs, thread: number): ScanJob | undefined {
+  for (let index; (index = Atomics.add(next, 0, 1)) < jobs.length;)
+    if (claim(claims, index, thread)) return jobs[index];
+  return undefined;
+}
+
+/** Hands jobs to this thread and to workers, one at a time, so that none waits for another. It serves one scan. */
 export class ScanPool {
-  private readonly next = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
   private readonly workers: Worker[] = [];
-  private unanswered: number;
+  private queue?: WorkerJobs;
+  private unanswered = 0;
   private hasCrashed = false;
   private wake?: () => void;
 
   /** `threads` counts this one. By default it follows the number of jobs and of cores. */
-  constructor(
-    private readonly jobs: readonly ScanJob[],
-    threads: number | undefined,
-    private readonly onRecord: (path: string, record: FileRecord) => void,
-  ) {
+  constructor(private readonly threads: number | undefined) {}
+
+  /** Starts the workers on these files, while this thread still works out which are compiled, and how. */
+  expect(paths: readonly string[]): void {
+    const count = this.threadsFor(paths.length);
+    // This thread will start at the front.
+    for (let thread = MAIN_THREAD + this.workers.length + 1; thread <= count; thread++)
+      this.start({ thread, likelyPaths: paths.filter((_, index) => index % (count - 1) === thread - 2).reverse() });
+  }
+
+  open(jobs: readonly ScanJob[], onRecord: (path: string, record: FileRecord) => void): void {
     this.unanswered = jobs.length;
-    const count = Math.min(threads ?? defaultThreads(jobs.length), jobs.length, MAX_THREADS);
-    if (count > 1 && hasScript(SCRIPT)) for (let index = 1; index < count; index++) this.start();
+    for (let thread = MAIN_THREAD + this.workers.length + 1; thread <= this.threadsFor(jobs.length); thread++)
+      this.start({ thread, likelyPaths: [] });
+    this.queue = { jobs, next: sharedCounters(1), claims: sharedCounters(jobs.length) };
+    for (const worker of this.workers) {
+      worker.on('message', (answers: readonly WorkerAnswer[]) => this.receive(answers, onRecord));
+      worker.postMessage(this.queue);
+    }
   }
 
   /** A job for this thread. */
   take(): ScanJob | undefined {
-    const job = this.jobs[Atomics.add(this.next, 0, 1)];
+    const job = this.queue && takeJob(this.queue, MAIN_THREAD);
     if (job) this.unanswered--;
     return job;
   }
@@ -58,13 +86,18 @@ export class ScanPool {
 
   /** Workers end by themselves once no job is left. Terminating one inside the native parser could abort the process. */
   close(): void {
-    Atomics.store(this.next, 0, this.jobs.length);
+    if (this.queue) Atomics.store(this.queue.next, 0, this.queue.jobs.length);
+    else this.open([], () => undefined);
     for (const worker of this.workers) worker.removeAllListeners('message');
   }
 
-  private start(): void {
-    const worker = startThread(SCRIPT, { jobs: this.jobs, next: this.next } satisfies WorkerInput);
-    worker.on('message', (answers: readonly WorkerAnswer[]) => this.receive(answers));
+  private threadsFor(fileCount: number): number {
+    const count = Math.min(this.threads ?? defaultThreads(fileCount), fileCount, MAX_THREADS);
+    return count > 1 && hasScript(SCRIPT) ? count : 1;
+  }
+
+  private start(start: WorkerStart): void {
+    const worker = startThread(SCRIPT, start);
     worker.on('error', () => {
       this.hasCrashed = true;
       this.wake?.();
@@ -72,11 +105,11 @@ export class ScanPool {
     this.workers.push(worker);
   }
 
-  private receive(answers: readonly WorkerAnswer[]): void {
+  private receive(answers: readonly WorkerAnswer[], onRecord: (path: string, record: FileRecord) => void): void {
     for (const { path, record } of answers) {
       if (!record) continue;
       const variants = new Map(record.variants.map(([key, summary, json]) => [key, Variant.received(summary, json)]));
-      this.onRecord(path, { ...record, variants });
+      onRecord(path, { ...record, variants });
     }
     this.unanswered -= answers.length;
     this.wake?.();
@@ -85,6 +118,5 @@ export class ScanPool {
 
 function defaultThreads(fileCount: number): number {
   const worthwhile = Math.floor(fileCount / FILES_PER_THREAD);
-  if (worthwhile < 2) return 1;
-  return Math.min(worthwhile, coreCount(), MAX_DEFAULT_THREADS);
+  return worthwhile < 2 ? 1 : Math.min(worthwhile, coreCount(), MAX_DEFAULT_THREADS);
 }

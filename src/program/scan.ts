@@ -24,6 +24,8 @@ interface ScanInput {
   /** The caller knows that the stamps among the `known` records still hold. */
   readonly trustsStamps?: boolean;
   readonly threads?: number;
+  /** One that has started on the files. */
+  readonly pool?: ScanPool;
   readonly onProgress?: ProgressListener;
 }
 
@@ -48,9 +50,9 @@ export async function scanFiles(input: ScanInput): Promise<ScanResult> {
   });
   if (pending.length === 0) return { records, failures, crashed };
 
-  const pool = new ScanPool(
+  const pool = input.pool ?? new ScanPool(threads);
+  pool.open(
     pending.filter(({ path }) => !overlay.has(path)),
-    threads,
     (path, record) => records.set(path, record),
   );
   const yielder = new EventLoopYielder(() => onProgress?.('Reading', records.size, jobs.length));

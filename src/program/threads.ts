@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Worker } from 'node:worker_threads';
 
+export const MAIN_THREAD = 1;
 /** As on the main thread, so that the same code is nested too deeply on both. */
 const STACK_MEGABYTES = 1.2;
 
@@ -17,4 +18,15 @@ export function startThread(script: string, workerData: unknown): Worker {
 
 export function coreCount(): number {
   return process.getBuiltinModule('node:os').availableParallelism();
+}
+
+/** Memory that threads share, with a zero for each of so many things. */
+export function sharedCounters(count: number): Int32Array {
+  return new Int32Array(new SharedArrayBuffer(count * Int32Array.BYTES_PER_ELEMENT));
+}
+
+/** Whether a job is this thread's. `claims` has the number of the thread that took each job, or 0. */
+export function claim(claims: Int32Array, index: number, thread: number): boolean {
+  const holder = Atomics.compareExchange(claims, index, 0, thread);
+  return holder === 0 || holder === thread;
 }

@@ -2,8 +2,9 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { loadParser } from '../syntax/parser';
 import { EventLoopYielder } from './event-loop';
-import { scanFile, type ScanJob } from './file-record';
-import type { WorkerAnswer, WorkerInput } from './scan-pool';
+import { scanFile, type ScanJob, variantKey } from './file-record';
+import { takeJob, type WorkerAnswer, type WorkerJobs, type WorkerStart } from './scan-pool';
+import { claim } from './threads';
 
 function answer(job: ScanJob): WorkerAnswer {
   try {
@@ -17,16 +18,37 @@ function answer(job: ScanJob): WorkerAnswer {
   }
 }
 
-async function work({ jobs, next }: WorkerInput): Promise<void> {
+/** Whether an answer that was made without symbols has all that a job needs. */
+function serves({ record }: WorkerAnswer, { defineSets }: ScanJob): boolean {
+  return record !== undefined && defineSets.every((defines) => variantKey(record.symbols, defines) === '');
+}
+
+async function work({ thread, likelyPaths }: WorkerStart): Promise<void> {
+  let hasJobs = false;
+  const arriving = new Promise<WorkerJobs>((resolve) => parentPort?.once('message', resolve));
+  void arriving.then(() => (hasJobs = true));
   await loadParser();
   const answers: WorkerAnswer[] = [];
-  const send = (): void => parentPort?.postMessage(answers.splice(0));
+  const send = (): void => void (answers.length > 0 && parentPort?.postMessage(answers.splice(0)));
   const yielder = new EventLoopYielder(send);
-  for (let job = jobs[Atomics.add(next, 0, 1)]; job; job = jobs[Atomics.add(next, 0, 1)]) {
-    answers.push(answer(job));
+  const early = new Map<string, WorkerAnswer>();
+  for (const path of likelyPaths) {
+    if (hasJobs) break;
+    early.set(path, answer({ path, defineSets: [[]] }));
+    await yielder.yieldIfDue();
+  }
+
+  const queue = await arriving;
+  queue.jobs.forEach((job, index) => {
+    const ready = early.get(job.path);
+    if (ready && serves(ready, job) && claim(queue.claims, index, thread)) answers.push(ready);
+  });
+  const answered = new Set(answers.map(({ path }) => path));
+  for (let job = takeJob(queue, thread); job; job = takeJob(queue, thread)) {
+    if (!answered.has(job.path)) answers.push(answer(job));
     await yielder.yieldIfDue();
   }
   send();
 }
 
-void work(workerData as WorkerInput);
+void work(workerData as WorkerStart);

@@ -36,4 +36,6 @@ export interface Workspace {
 export interface LoadOptions extends WorkspaceOptions {
   /** What an earlier load of the workspace with this root stored. It is used only if it still holds. */
   readonly knownProjects?: (root: string) => StoredProjects | undefined;
+  /** Gets the C# files below the root before any project is evaluated. */
+  readonly onDiscovered?: (root: string, sources: ReadonlySet<string>) => void;
 }

@@ -31,6 +31,7 @@ export function loadWorkspace(options: LoadOptions): Workspace {
   const notices = new Notices();
   const inputs = readInputs(options, disk, notices);
   const { root, tree } = discover(inputs, cwd, disk, notices);
+  options.onDiscovered?.(root, tree.sources);
   const context = new Context(disk, tree, notices);
 
   const projects = projectsFor(projectPaths(inputs, tree), options, context, options.knownProjects?.(root));

@@ -9,6 +9,7 @@ import type { LibraryLoader } from '../metadata/libraries';
 import { EventLoopYielder } from '../program/event-loop';
 import { Program, scanJobsOf, type Workspaces } from '../program/program';
 import { type Overlay, scanFiles } from '../program/scan';
+import type { ScanPool } from '../program/scan-pool';
 import { loadParser } from '../syntax/parser';
 import { BlindSpots } from './blind-spots';
 import { Checker } from './check';
@@ -45,9 +46,9 @@ export interface Analysis extends Findings {
   wasChecked(rule: Rule, path: string): boolean;
 }
 
-/** One pass, from files to findings. It writes nothing. */
-export function analyze(input: AnalysisInput): Promise<Analysis> {
-  return input.previous === EMPTY_SNAPSHOT ? runPass(input) : runPassOrStartCold(input);
+/** One pass, from files to findings. It writes nothing. A `pool` that has started serves a pass without a snapshot. */
+export function analyze(input: AnalysisInput, pool?: ScanPool): Promise<Analysis> {
+  return input.previous === EMPTY_SNAPSHOT ? runPass(input, pool) : runPassOrStartCold(input);
 }
 
 /** What an earlier pass left only saves time, so a failure is believed only once it happens without that. */
@@ -107,7 +108,7 @@ async function checkAll(
   return [...ofSolution, ...paths].flatMap((target) => checker.outputOf(target) ?? []);
 }
 
-async function runPass(input: AnalysisInput): Promise<Analysis> {
+async function runPass(input: AnalysisInput, pool?: ScanPool): Promise<Analysis> {
   const { rules, workspaces, overlay, previous } = input;
   const { settings, jobs, onProgress } = input.options;
   const { selectedFiles, namedFiles } = workspaces.current;
@@ -117,6 +118,7 @@ async function runPass(input: AnalysisInput): Promise<Analysis> {
     known: previous.files,
     trustsStamps: input.isDiskUnchanged,
     threads: jobs,
+    pool,
     onProgress,
   });
   await loadParser();

@@ -3,9 +3,9 @@ import type { Rule } from '../lint/rule';
 import type { Program } from '../program/program';
 import type { Overlay } from '../program/scan';
 import { shareScan } from '../program/shared-scan';
-import { coreCount, hasScript, startThread } from '../program/threads';
+import { claim, coreCount, hasScript, MAIN_THREAD, sharedCounters, startThread } from '../program/threads';
 import type { Share } from './check';
-import { type CheckInput, claim } from './check-thread';
+import type { CheckInput } from './check-thread';
 
 const SCRIPT = 'check-worker.js';
 /** The pace of the checks is measured over this long. The first such time is mostly warming up, and does not count. */
@@ -17,7 +17,6 @@ const START_MS_PER_FILE = 0.5;
 const MAX_DEFAULT_THREADS = 4;
 const MAX_THREADS = 16;
 const MIN_CORE_SHARE = 0.9;
-const MAIN_THREAD = 1;
 
 interface PoolInput {
   readonly program: Program;
@@ -43,7 +42,7 @@ export class CheckPool {
     private readonly paths: readonly string[],
     private readonly input: PoolInput,
   ) {
-    this.claims = new Int32Array(new SharedArrayBuffer(paths.length * Int32Array.BYTES_PER_ELEMENT));
+    this.claims = sharedCounters(paths.length);
     this.mayStart = input.threads !== 1 && paths.length > 1;
     if (this.mayStart && process.env.ECSLINT_EQUAL_SHARES) this.start(Infinity, true);
   }

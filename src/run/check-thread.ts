@@ -9,6 +9,7 @@ import { EventLoopYielder } from '../program/event-loop';
 import { Program, type Workspaces } from '../program/program';
 import type { Overlay } from '../program/scan';
 import { scanFromShared, type SharedScan } from '../program/shared-scan';
+import { claim } from '../program/threads';
 import { loadParser } from '../syntax/parser';
 import { Checker, type Share } from './check';
 import { addGlobalConfigs } from './workspaces';
@@ -27,12 +28,6 @@ export interface CheckInput {
   readonly thread: number;
   /** The index of the file that it tries first. It goes backwards from there. */
   readonly first: number;
-}
-
-/** Whether a file is this thread's to check. */
-export function claim(claims: Int32Array, index: number, thread: number): boolean {
-  const holder = Atomics.compareExchange(claims, index, 0, thread);
-  return holder === 0 || holder === thread;
 }
 
 /** Undefined when only the main thread can tell the user what happened. */

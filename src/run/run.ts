@@ -5,6 +5,7 @@ import { frameworkName } from '../config/framework-name';
 import { InputError } from '../core/notice';
 import type { Rule } from '../lint/rule';
 import type { Workspaces } from '../program/program';
+import { ScanPool } from '../program/scan-pool';
 import { FileChangedError } from '../program/sources';
 import type { RunResult } from '../report/run-result';
 import { describeLeftovers, putBackLeftovers } from '../verify/leftovers';
@@ -26,24 +27,26 @@ export async function run(rules: readonly Rule[], given: RunOptions): Promise<Ru
   for (let attempt = 1; ; attempt++) {
     const cache =
       options.cache === false ? undefined : new Cache(options.cacheDir && resolve(options.cwd, options.cacheDir));
+    const pool = new ScanPool(options.jobs);
     try {
-      return await runOnce(rules, options, cache);
+      return await runOnce(rules, options, pool, cache);
     } catch (error) {
       if (!(error instanceof FileChangedError) || attempt === MAX_ATTEMPTS) throw error;
     } finally {
+      pool.close();
       cache?.close();
     }
   }
 }
 
-async function runOnce(rules: readonly Rule[], options: RunOptions, cache?: Cache): Promise<RunResult> {
+async function runOnce(rules: readonly Rule[], options: RunOptions, pool: ScanPool, cache?: Cache): Promise<RunResult> {
   // Whatever the user may have named wrongly is opened before the work starts.
-  const workspaces = loadProjects(options, cache);
+  const workspaces = loadProjects(options, pool, cache);
   const baselines = new Baselines(options, workspaces.current);
   const changes = await readChanges(options, workspaces.current.root);
   const leftovers = (options.verify ? putBackLeftovers : describeLeftovers)(workspaces.current, options.cwd);
 
-  const first = await analyzeFirst(rules, options, workspaces, cache);
+  const first = await analyzeFirst(rules, options, workspaces, pool, cache);
   const onlyNew = await compareWithEarlierCode(first, changes, options);
   const shown: ShownFindings = (each) => baselines.withoutKnown(selectedOf(each.program, onlyNew(each.findings)), each);
   const fixing = await fix(first, shown, options);
@@ -56,15 +59,18 @@ async function runOnce(rules: readonly Rule[], options: RunOptions, cache?: Cach
   return resultOf({ options, analysis, findings, sourceOf, fixing, baseline, leftovers, cacheNotices: cache?.notices });
 }
 
-function loadProjects(options: RunOptions, cache?: Cache): Workspaces {
-  const workspaces = loadWorkspacesOrStartCold(options, cache);
+function loadProjects(options: RunOptions, pool: ScanPool, cache?: Cache): Workspaces {
+  const workspaces = loadWorkspacesOrStartCold(options, pool, cache);
   addGlobalConfigs(workspaces.current, options.settings);
   return workspaces;
 }
 
-function loadWorkspacesOrStartCold(options: RunOptions, cache?: Cache): Workspaces {
+function loadWorkspacesOrStartCold(options: RunOptions, pool: ScanPool, cache?: Cache): Workspaces {
+  const onDiscovered = (root: string, sources: ReadonlySet<string>): void => {
+    if (!cache || cache.load(root) === EMPTY_SNAPSHOT) pool.expect([...sources]);
+  };
   try {
-    return loadWorkspaces(options, { knownProjects: (root) => cache?.load(root).projects });
+    return loadWorkspaces(options, { knownProjects: (root) => cache?.load(root).projects, onDiscovered });
   } catch (error) {
     if (!cache || error instanceof InputError) throw error;
     cache.discard();
@@ -80,13 +86,14 @@ function analyzeFirst(
   rules: readonly Rule[],
   options: RunOptions,
   workspaces: Workspaces,
+  pool: ScanPool,
   cache?: Cache,
 ): Promise<Analysis> {
   const { cwd, stdin } = options;
   const overlay = new Map(stdin && [[resolve(cwd, stdin.path), stdin.bytes]]);
   const previous = cache?.load(workspaces.current.root) ?? EMPTY_SNAPSHOT;
   const isLast = !cache && options.changedSince === undefined && !options.fix;
-  return analyze({ rules, options, workspaces, overlay, previous, isLast });
+  return analyze({ rules, options, workspaces, overlay, previous, isLast }, pool);
 }
 
 async function compareWithEarlierCode(

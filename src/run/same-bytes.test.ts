@@ -76,8 +76,14 @@ test('workers change nothing in a folder that is large enough for them to take p
   const text = (id) =>
     `class T${id} { public void M() { } }\nstatic class E${id} { public static void M(this T${id} self) { } }\n`;
   const odd = ['class Broken {', '\0\0\0\x01', '// é \u{1F600}\nclass É { }'];
+  const conditional = (id) => `#if NET10_0\n${text(id)}#endif\n`;
   const folder = scratch(
-    Object.fromEntries(Array.from({ length: 1500 }, (_, id) => [`F${id}.cs`, id % 100 === 0 ? odd[id % 3] : text(id)])),
+    Object.fromEntries(
+      Array.from({ length: 1500 }, (_, id) => [
+        `F${id}.cs`,
+        id % 100 === 0 ? odd[id % 3] : id % 7 === 0 ? conditional(id) : text(id),
+      ]),
+    ),
   );
   expect(await print(folder, '--no-cache', '--jobs', '3')).toEqual(await print(folder, '--no-cache', '--jobs', '1'));
 });

@@ -10,7 +10,7 @@ import type { RunOptions } from './model';
 
 export function loadWorkspaces(
   { cwd, paths, allowEmpty, settings, upgradeTo, stdin }: RunOptions,
-  more: Pick<LoadOptions, 'overlay' | 'knownProjects'> = {},
+  more: Pick<LoadOptions, 'overlay' | 'knownProjects' | 'onDiscovered'> = {},
 ): Workspaces {
   if (upgradeTo !== undefined && upgradeTo !== NEW_COMPILER && parseFramework(upgradeTo).family === 'unknown') {
     throw new InputError(
