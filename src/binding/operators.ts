@@ -48,7 +48,8 @@ export function bindBinary(node: SyntaxNode, binder: Binder): Value {
   const use = resolveOperator(token, operands, binder.place);
   binder.record(node, use);
   const type = typeOfUse(use);
-  if (operands.every((value) => value.kind === 'typed' && value.isInterpolated)) return interpolatedValue(node, binder);
+  if (token === '+' && operands.every((value) => value.kind === 'typed' && value.isInterpolated))
+    return interpolatedValue(node, binder);
   return fold(use.verdict === 'bound' && !use.member ? BINARY_FOLDS[token] : undefined, operands, type);
 }
 
