@@ -21,6 +21,7 @@ export function maySwap(name: string, before: UpgradeSide, after: UpgradeSide, i
     later.some((now) => {
       if (old === now || keyOf(old.declaration) !== keyOf(now.declaration)) return false;
       if (old.fullName === now.fullName && old.declaration.kind === now.declaration.kind) return false;
+      if (!now.outer && !after.index.isInScope(now.namespace) && old.fullName !== now.fullName) return false;
       const [leaves, arrives] = [mayLack(after, old), mayLack(before, now)];
       return (leaves && (arrives || isNear(before, old))) || (arrives && isNear(after, now));
     }),

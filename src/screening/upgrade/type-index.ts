@@ -46,6 +46,7 @@ export class TypeIndex {
   readonly namespaceParts = new Set<string>();
   private readonly enclosingNamespaces = new Set<string>();
   private readonly innerImports = new Set<string>();
+  private readonly allImports = new Set<string>();
   private readonly types = new Map<string, Entry<PlainType>[]>();
 
   static of(solution: Solution): TypeIndex {
@@ -56,7 +57,7 @@ export class TypeIndex {
     for (const unit of distinct(inputs.flatMap(({ units }) => units))) this.addNamespace(unit, unit.declarations.root);
     const libraries = distinct(inputs.flatMap((input) => input.libraries));
     for (const library of libraries) this.addLibrary(library);
-    for (const { compilation } of inputs) compilation.globalUsings.forEach((using) => this.addTaken(using));
+    for (const { compilation } of inputs) compilation.globalUsings.forEach((using) => this.addUsing(using));
     for (const namespace of withEnclosingNamespaces(this.enclosingNamespaces)) this.enclosingNamespaces.add(namespace);
     const namespaces = [...this.enclosingNamespaces, ...libraries.flatMap((library) => library.namespaces())];
     for (const namespace of distinct(namespaces))
@@ -73,11 +74,16 @@ export class TypeIndex {
     return this.enclosingNamespaces.has(namespace) || isImportedBy(this.innerImports, namespace);
   }
 
+  /** Whether any code can mean the types of a namespace by their simple names. */
+  isInScope(namespace: string): boolean {
+    return this.allImports.has(namespace) || this.isNear(namespace);
+  }
+
   private addNamespace(holder: SourceUnit, declaration: NamespaceDeclaration, namespace = ''): void {
     this.enclosingNamespaces.add(namespace);
     for (const using of declaration.usings) {
       const { alias, target } = using;
-      this.addTaken(using);
+      this.addUsing(using);
       if (alias !== undefined) getOrAdd(this.aliases, alias, () => []).push({ holder, read: () => [target] });
       else if (namespace !== '') this.innerImports.add(target.replace('global::', ''));
     }
@@ -85,8 +91,9 @@ export class TypeIndex {
     for (const inner of declaration.namespaces) this.addNamespace(holder, inner, qualify(namespace, inner.name));
   }
 
-  private addTaken({ alias, target }: UsingDirective): void {
+  private addUsing({ alias, target }: UsingDirective): void {
     if (alias !== undefined) getOrAdd(this.takenBy, alias, () => []).push(...namesIn(target));
+    else this.allImports.add(target.replace('global::', ''));
   }
 
   private addType(holder: SourceUnit, declaration: TypeDeclaration, namespace: string, outer?: PlainType): void {
