@@ -17,7 +17,7 @@ import { BodyScreen, type SuspectUse } from './suspect-uses';
 import { namesIn, qualifiedNameOf } from './type-words';
 
 /** A member, or the top-level statements, in which a use may bind differently after an upgrade. */
-export interface SuspectBody {
+interface SuspectBody {
   readonly start: number;
   readonly uses: readonly SuspectUse[] | 'all';
 }
