@@ -11,6 +11,7 @@ const CALL_START = /\s*(<(?:[^;(){}=]|\([^;(){}=]*\)){1,500}?>)?\s*\(/y;
 const IN_ARGUMENTS = /[{}()[\],]|"""|@\$?"(?:[^"]|"")*"|"(?:[^"\\\r\n]|\\.)*"|'(?:[^'\\\r\n]|\\.)+'/g;
 const OPERATOR_AFTER = /\s*(?:[-+*/%&|^>.[=]|[!<]=)|\s+<\s/y;
 const OPERATOR_BEFORE = /(?<=(?:[-+*/%<]|[<>!=]=|\s>)\s*[\w.]+)/y;
+const LAMBDA_OR_STRING = /^(?:(?:async|static)\s+)*(?:\w+|\([\w\s,]*\))\s*=>|^"[^"]*"$/;
 const UNTYPED =
   /^(\w+\s*:(?!:)\s*)?[(\s]*(null\b|default\b|new\s*\(|\[|0\s*$|out\s+(var\b|_)|\$|delegate\b)|(=>|\breturn|[?:,])\s*(null\b|default\b|new\s*\(|\[)|\bthrow\b/;
 
@@ -49,9 +50,19 @@ function splitArguments(code: string, start: number): string[] | 'unread' {
 
 /** Whether the call may have `count` arguments, of which those at `untyped` have no type of their own. */
 export function mayHaveArguments(args: readonly string[], count: number, untyped: readonly number[]): boolean {
-  const isPlain = !args.some((text) => /^\w+\s*:(?!:)/.test(text) || opensTypeArguments(text));
-  if (!isPlain) return count <= args.length && (untyped.length === 0 || args.some((text) => UNTYPED.test(text)));
+  if (!arePlain(args)) return count <= args.length && (untyped.length === 0 || args.some((text) => UNTYPED.test(text)));
   return count === args.length && untyped.every((index) => UNTYPED.test(args[index]!));
+}
+
+/** Whether the arguments at these positions are certainly no values of a delegate type. */
+export function areNoDelegates(args: readonly string[], positions: readonly number[]): boolean {
+  const before = args.slice(0, Math.max(...positions));
+  return arePlain(before) && positions.every((index) => LAMBDA_OR_STRING.test(args[index] ?? ''));
+}
+
+/** Each text is one argument, in the place of its parameter. */
+function arePlain(args: readonly string[]): boolean {
+  return !args.some((text) => /^\w+\s*:(?!:)/.test(text) || opensTypeArguments(text));
 }
 
 export function mayHaveArgumentCount(args: readonly string[], least: number, most: number): boolean {
@@ -59,5 +70,5 @@ export function mayHaveArgumentCount(args: readonly string[], least: number, mos
 }
 
 function opensTypeArguments(text: string): boolean {
-  return text.split('<').length > text.replaceAll('=>', '').split('>').length;
+  return text.includes('<') && text.split('<').length > text.replaceAll('=>', '').split('>').length;
 }

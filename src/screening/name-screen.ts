@@ -181,5 +181,13 @@ export class NameScreen {
 
 function keyOf(condition: Condition, bases: readonly string[] = []): string {
   const { argumentCount, takesMore, untypedArguments, needsTypeArguments, coversMethodGroup } = condition;
-  return [argumentCount, takesMore, needsTypeArguments, coversMethodGroup, ...untypedArguments, ...bases].join();
+  return [
+    argumentCount,
+    takesMore,
+    needsTypeArguments,
+    coversMethodGroup,
+    ...untypedArguments,
+    ...bases,
+    `(${condition.delegateValues ?? ''})`,
+  ].join();
 }

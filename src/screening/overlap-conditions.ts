@@ -14,7 +14,7 @@ import {
 } from '../symbols/types';
 import { formsFor, type Overload } from './overload';
 import { mayBeWidened } from './shared-parameters';
-import { APART, compare, type Comparison, FIRST, hasSameShape, NEITHER, SAME, SECOND } from './type-comparison';
+import { ANY, APART, compare, type Comparison, FIRST, hasSameShape, NEITHER, SAME, SECOND } from './type-comparison';
 
 // A cheap look at two declarations that says whether any use could set them against each other.
 // It decides which bodies are worth binding, so it errs towards yes, and never makes a finding itself.
@@ -26,6 +26,8 @@ export interface Condition {
   readonly takesMore?: boolean;
   /** The arguments that must be without a type, as `null` is, since nothing else fits both parameters. */
   readonly untypedArguments: readonly number[];
+  /** One of these arguments must be a delegate that is no lambda. */
+  readonly delegateValues?: readonly number[];
   readonly needsTypeArguments?: boolean;
   /** Both take the same arguments, so a method group can be ambiguous too. */
   readonly coversMethodGroup?: boolean;
@@ -71,11 +73,18 @@ export function conditionsFor(conflict: ConflictKind, a: Overload, b: Overload):
             untypedArguments.includes(index - 1) ? untyped : typed,
           );
           const outcomes = all.map((each) => (typeof each === 'number' ? each : NEITHER));
-          if (conflict === 'tie' ? !mayTie(outcomes, a, b, count) : !mayLose(outcomes)) continue;
+          const collide = (each: readonly number[]): boolean =>
+            conflict === 'tie' ? mayTie(each, a, b, count) : mayLose(each);
+          if (!collide(outcomes)) continue;
+          const delegates = left.flatMap((type, index) => (differOnlyAsValues(type, right[index]!) ? index : []));
+          const withLambdas = outcomes.map((each, index) =>
+            delegates.includes(index - 1) && each === ANY ? NEITHER : each,
+          );
           conditions.push({
             argumentCount: count,
             takesMore: count === highest,
             untypedArguments,
+            delegateValues: collide(withLambdas) ? undefined : delegates,
             needsTypeArguments,
             coversMethodGroup,
             needsBaseTypes: all.find((each) => typeof each !== 'number'),
@@ -85,6 +94,12 @@ export function conditionsFor(conflict: ConflictKind, a: Overload, b: Overload):
     }
   }
   return conditions;
+}
+
+/** Delegates with the same result: a lambda prefers neither. */
+function differOnlyAsValues(a: Type, b: Type): boolean {
+  const [left, right] = [lambdaSignature(a), lambdaSignature(b)];
+  return left !== undefined && right !== undefined && hasSameShape(left.result, right.result);
 }
 
 /** How an argument can compare when it has a type, and when it has none. */

@@ -8,7 +8,7 @@ import type { Scope } from '../symbols/scope';
 import type { Solution } from '../symbols/solution';
 import type { TypeSymbol } from '../symbols/type-symbol';
 import type { SyntaxNode } from '../syntax/node';
-import { type CallShape, callShapeOf, mayHaveArguments } from './call-shape';
+import { areNoDelegates, type CallShape, callShapeOf, mayHaveArguments } from './call-shape';
 import type { ConflictKind } from './overlap-conditions';
 import { PATTERNS } from './pattern-uses';
 import { OperatorScreen } from './operator-screen';
@@ -80,6 +80,7 @@ function fitsShape(criteria: UseCriteria, { args, hasTypeArguments, isOperand }:
   if (argumentCount === undefined) return true;
   if (!args) return coversMethodGroup === true && !isOperand;
   if (needsTypeArguments && !hasTypeArguments) return false;
+  if (criteria.delegateValues && args !== 'unread' && areNoDelegates(args, criteria.delegateValues)) return false;
   return (
     args === 'unread' ||
     mayHaveArguments(takesMore ? args.slice(0, argumentCount) : args, argumentCount, untypedArguments)

@@ -6,10 +6,14 @@ import { componentsOf, containsType, nullableUnderlying, tupleElements, type Typ
 
 /** Whether another argument can widen the type at a position among `types`, as it cannot among `others`. */
 export function mayBeWidened(types: readonly Type[], others: readonly Type[], position: number): boolean {
-  const [own, other] = [openParametersOf(types[position]!), openParametersOf(others[position]!)];
+  const open = openParametersOf(types[position]!);
+  const isAtPosition = (part: Type): boolean => containsType(others[position]!, (each) => each === part);
   return (
-    own.length > 0 &&
-    types.some((type, at) => at !== position && givesBound(type, own) && !givesBound(others[at]!, other))
+    open.length > 0 &&
+    types.some(
+      (type, at) =>
+        at !== position && givesBound(type, (part) => open.includes(part)) && !givesBound(others[at]!, isAtPosition),
+    )
   );
 }
 
@@ -26,9 +30,6 @@ function openParametersOf(type: Type): TypeParameter[] {
 }
 
 /** A lambda's parameters get their types from the other arguments. */
-function givesBound(type: Type, parameters: readonly TypeParameter[]): boolean {
-  return containsType(
-    lambdaSignature(type)?.result ?? type,
-    (part) => part.kind === 'parameter' && parameters.includes(part),
-  );
+function givesBound(type: Type, isWanted: (parameter: TypeParameter) => boolean): boolean {
+  return containsType(lambdaSignature(type)?.result ?? type, (part) => part.kind === 'parameter' && isWanted(part));
 }

@@ -1,5 +1,6 @@
+import { distinct } from '../core/collections';
 import { type Memo, remember } from '../core/reads';
-import { arrayInterfaceElement, spanElement } from '../resolution/conversions/type-conversions';
+import { arrayInterfaceElement, READ_ONLY_SPAN, spanElement } from '../resolution/conversions/type-conversions';
 import { isInterpolationHandler } from '../resolution/conversions/value-conversions';
 import { lambdaSignature } from '../symbols/delegates';
 import { ancestorsOf } from '../symbols/hierarchy';
@@ -14,6 +15,8 @@ import {
   isInterface,
   isObject,
   nullableUnderlying,
+  substitute,
+  substitutionOf,
   tupleElements,
   type Type,
   UNKNOWN,
@@ -22,7 +25,7 @@ import {
 
 /** The ways that one argument can compare: better for the first, for the second, the same type, or neither. */
 export const [FIRST, SECOND, SAME, NEITHER] = [1, 2, 4, 8];
-const ANY = FIRST | SECOND | SAME | NEITHER;
+export const ANY = FIRST | SECOND | SAME | NEITHER;
 export const APART = 0;
 
 /** Two types stand for a value that derives from both. */
@@ -55,11 +58,10 @@ export function compare(a: Type, b: Type, isReceiver: boolean): Comparison {
     // What a lambda returns decides between delegates; their parameters do not.
     if (!hasSameShape(left.result, right.result))
       return FIRST | SECOND | (maySubstitute(left.result, right.result) ? SAME : 0);
-    const isSame =
-      isSameConstruction(a, b) &&
-      left.parameters.every(({ type }, index) => hasSameShape(type, right.parameters[index]!.type));
-    // A value of a delegate type still matches one of them exactly.
-    return isSame ? SAME : ANY;
+    if (!isSameConstruction(a, b)) return NEITHER;
+    if (left.parameters.every(({ type }, index) => hasSameShape(type, right.parameters[index]!.type))) return SAME;
+    // A value of a delegate type that fits both may match one of them exactly.
+    return compareArguments(a, b, true) === APART ? NEITHER : ANY;
   }
   if (isSameConstruction(a, b)) return compareArguments(a, b, isReceiver);
   const asNumbers = isReceiver ? undefined : compareNumbers(a, b);
@@ -68,11 +70,11 @@ export function compare(a: Type, b: Type, isReceiver: boolean): Comparison {
     return nullableUnderlying(b) ? FIRST : SECOND;
   if (mayConvertUp(a, b)) return FIRST;
   if (mayConvertUp(b, a)) return SECOND;
-  if (spanElement(a) || spanElement(b))
-    return [a, b].every(isSequence) ? compareSequences(a, b) | (isReceiver ? 0 : NEITHER) : APART;
+  if ((spanElement(a) ?? spanElement(b)) && [a, b].every(isSequence))
+    return compareSequences(a, b) | (isReceiver || [a, b].some(isString) ? 0 : NEITHER);
   if (!isReceiver && [a, b].some(mayConvertByValue)) {
     if (!mayMeetByValue(a, b)) return APART;
-    return convertsOneWay(a, b) ? FIRST : convertsOneWay(b, a) ? SECOND : ANY;
+    return convertsOneWay(a, withoutNullable(b)) ? FIRST : convertsOneWay(b, withoutNullable(a)) ? SECOND : ANY;
   }
   if (a.kind !== 'named' || b.kind !== 'named' || a.definition.isSealed || b.definition.isSealed) return APART;
   if (!isInterface(a) && !isInterface(b)) return APART;
@@ -132,7 +134,8 @@ function convertsOneWay(from: Type, to: Type): boolean {
 function compareArguments(a: Type, b: Type, isReceiver: boolean): Comparison {
   const parts = componentsOf(a).map((part, index): Comparison => {
     const other = componentsOf(b)[index]!;
-    const variance = a.kind === 'named' ? a.definition.allTypeParameters[index]!.declaration.variance : 'out';
+    const convertsLikeArray = a.kind !== 'named' || fullNameOf(a) === READ_ONLY_SPAN;
+    const variance = convertsLikeArray ? 'out' : a.definition.allTypeParameters[index]!.declaration.variance;
     const convertsByValue = tupleElements(a) !== undefined || nullableUnderlying(a) !== undefined;
     const comparison = compare(part, other, isReceiver || !convertsByValue);
     if (!variance && !convertsByValue) return typeof comparison === 'number' ? comparison & SAME : APART;
@@ -174,12 +177,12 @@ function compareSequences(a: Type, b: Type): number {
   return order(a) === order(b) ? FIRST | SECOND : order(a) < order(b) ? FIRST : SECOND;
 }
 
+function isString(type: Type): boolean {
+  return keywordOf(type) === 'string';
+}
+
 function isSequence(type: Type): boolean {
-  return (
-    type.kind === 'array' ||
-    keywordOf(type) === 'string' ||
-    (spanElement(type) ?? arrayInterfaceElement(type)) !== undefined
-  );
+  return type.kind === 'array' || isString(type) || (spanElement(type) ?? arrayInterfaceElement(type)) !== undefined;
 }
 
 function hasConversions(type: Type): boolean {
@@ -191,9 +194,28 @@ function mayConvertByValue(type: Type): boolean {
 }
 
 function mayMeetByValue(a: Type, b: Type): boolean {
-  if (isSameConstruction(withoutNullable(a), withoutNullable(b))) return true;
-  const isNumber = (type: Type): boolean => isNumeric(withoutNullable(type)) || isEnum(withoutNullable(type));
+  const isNumber = (type: Type): boolean => isNumeric(type) || isEnum(type);
   const boxes = (value: Type, other: Type): boolean =>
     isNumeric(value) && isInterface(other) && other.kind === 'named' && other.definition.namespace === 'System';
-  return hasConversions(a) || hasConversions(b) || (isNumber(a) && isNumber(b)) || boxes(a, b) || boxes(b, a);
+  const meet = (x: Type, y: Type): boolean =>
+    isSameConstruction(x, y) ||
+    (isNumber(x) && isNumber(y)) ||
+    boxes(x, y) ||
+    boxes(y, x) ||
+    compare(x, y, true) !== APART;
+  const others = withConvertible(b);
+  return withConvertible(a).some((x) => others.some((y) => meet(x, y)));
+}
+
+/** A type, and those that its operators convert from or to; none of them nullable. */
+function withConvertible(type: Type): Type[] {
+  const plain = withoutNullable(type);
+  if (keywordOf(plain) !== '') return [plain];
+  const converted = ancestorsOf(plain).types.flatMap((owner) =>
+    owner.definition
+      .membersNamed('op_Implicit')
+      .flatMap((operator) => [operator, ...operator.parameters])
+      .map((each) => withoutNullable(substitute(each.type, substitutionOf(owner)))),
+  );
+  return distinct([plain, ...converted]);
 }

@@ -1,5 +1,7 @@
+import { ambiguousExtension } from '../../../rules/ambiguous-extension';
 import { generatePrograms } from '../generator/programs';
 import { withFolder } from '../scratch/folder';
+import { lintFolder, warningsOf } from '../testing';
 import { compareWithScreens, describeUse } from './compare';
 import { olderPrograms } from './older-programs';
 
@@ -43,6 +45,18 @@ test.each([
   ['a signed and an unsigned type', 'this string s, int a, ulong b', 'this string s, uint a, long b', '"".M(1, 1)'],
   ['`ValueType` and an interface', 'this ValueType value', 'this IA value', 'new Left().M()'],
   ['`params` as declared', 'this string s, params object[] all', 'this string s, List<int> all', '"".M(null)'],
+  [
+    'a span and a conversion from string',
+    'this string s, ReadOnlySpan<char> a, object b',
+    'this string s, Left a, int b',
+    '"".M("a", 1)',
+  ],
+  [
+    'a value of a delegate type',
+    'this object s, Action<object> a',
+    'this string s, Action<string> a',
+    '"".M(default(Action<object>))',
+  ],
   ['conversions both ways', 'this string s, Left a', 'this string s, Right a', '"".M(default)'],
   ['a conversion one way', 'this string s, int a, Index b', 'this string s, Index a, int b', '"".M(1, 1)'],
 ])('a tie on %s passes the screen', async (_, first, second, use) => {
@@ -51,7 +65,7 @@ test.each([
     'Types.cs': `interface IA { } interface IB { }
       abstract class Twice : List<int>, IQueryable, IA, IB { }
       static class Both { public static Twice Make() => null; public static IObservable<Twice> Watch() => null; }
-      struct Left : IA { public static implicit operator Right(Left value) => default; }
+      struct Left : IA { public static implicit operator Left(string value) => default; public static implicit operator Right(Left value) => default; }
       struct Right { public static implicit operator Left(Right value) => default; }
       static class Extensions { public static int M(${first}) => 0; public static int M(${second}) => 0; }`,
     'User.cs': `class User { int Call() => ${use}; }`,
@@ -63,6 +77,26 @@ test.each([10, 47, 63])('nor over one that a newer framework and its symbols mov
   const { count, missed } = await compare(olderPrograms(seed, 200), { upgradeTo: 'net10.0' });
   expect(missed).toEqual([]);
   expect(count).toBeGreaterThan(3);
+});
+
+test("calls of the framework's LINQ, and of overloads that no value confuses, are not bound", async () => {
+  const files = {
+    'App.csproj': project('net10.0'),
+    'Extensions.cs': `static class Extensions {
+      public static int M(this string s, int a) => 0; public static int M(this string s, ulong a) => 0;
+      public static int M(this string s, TimeSpan a) => 0; public static int M(this string s, DateTimeOffset? a) => 0;
+      public static int N(this IList<int> all) => 0; public static int N(this IQueryable all) => 0;
+    }`,
+    // A member that is parsed is named in a warning, as it has a syntax error.
+    'User.cs':
+      'class User { void Call(List<int> all) { all.Where(x => x > 0).Select(x => "".M(x)).Any(x => all.N() > ); } }',
+  };
+  const unparsed = (more) =>
+    withFolder({ ...files, ...more }, async (folder) => warningsOf(await lintFolder([ambiguousExtension], folder)));
+  expect(await unparsed({})).toEqual([]);
+  expect(
+    await unparsed({ 'Rival.cs': 'static class Rival { public static int M(this string s, int a) => 0; }' }),
+  ).toHaveLength(1);
 });
 
 test('planted copies tie with their originals', async () => {
