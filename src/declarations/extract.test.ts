@@ -319,3 +319,16 @@ test('damaged files give plain data with sound ranges', () => {
     { seed: 7, numRuns: 200 },
   );
 });
+
+test('parameters read alike with and without the spaces that C# leaves out', () => {
+  const parametersOf = (list) =>
+    extract(`static class C { static(int,int)M(${list}){} }`).root.types[0].members[0].parameters;
+  const spaced = parametersOf('this (int,int) pair, [A(1)] ref (A,B) type, int? from = -1, params (A,B)[] all');
+  expect(spaced).toEqual([
+    { name: 'pair', type: '(int,int)', isThis: true },
+    { name: 'type', type: '(A,B)', refKind: 'ref', attributes: [{ name: 'A', arguments: ['1'] }] },
+    { name: 'from', type: 'int?', isOptional: true },
+    { name: 'all', type: '(A,B)[]', isParams: true },
+  ]);
+  expect(parametersOf('this(int,int)pair,[A(1)]ref(A,B)type,int?from=-1,params(A,B)[]all')).toEqual(spaced);
+});

@@ -92,6 +92,8 @@ function shortenType({ tokens, masks }: Draft, start: number, to: number): numbe
   if (isOneWord && !KEYWORD_TYPES.has(tokens.word(start)))
     return GRAMMAR_WORDS.has(tokens.word(start)) ? undefined : end;
   masks.replace(start, NAME, end - 1);
+  // A tuple type needs no space around it, as in `this(int, int)pair`.
+  if (tokens.kind(start - 1) === Token.Word && tokens.touchesNext(start - 1)) masks.prepend(start, ' ');
   if (tokens.touchesNext(end - 1)) masks.prepend(end, ' ');
   return end;
 }

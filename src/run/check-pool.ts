@@ -9,7 +9,7 @@ import type { CheckInput } from './check-thread';
 
 const SCRIPT = 'check-worker.js';
 /** The pace of the checks is measured over this long. The first such time is mostly warming up, and does not count. */
-const WINDOW_MS = 200;
+const WINDOW_MS = 400;
 /** A thread makes its own symbols, and V8 compiles the code again for it. Only this much work left repays that. */
 const START_MS = 4000;
 const START_MS_PER_FILE = 0.5;
