@@ -1,4 +1,4 @@
-import { getOrAdd } from '../core/collections';
+import { getOrAdd, innerMap } from '../core/collections';
 import { type Span, spanContains } from '../core/span';
 import { type Place, unknownUse, type Use } from '../resolution/model/use';
 import type { FileModel } from '../symbols/file-model';
@@ -66,8 +66,8 @@ function placeOf({ file, scope, site }: SourceMember): Place {
 }
 
 function bodyIn(file: FileModel, span: Span, place: Place, member?: SourceMember): Body | undefined {
-  const byFile = getOrAdd(boundBodies, file.assembly.solution, () => new Map());
-  const bodies: Map<number, Body | undefined> = getOrAdd(byFile, file, () => new Map());
+  const byFile = innerMap(boundBodies, file.assembly.solution);
+  const bodies: Map<number, Body | undefined> = innerMap(byFile, file);
   return getOrAdd(bodies, span.start, () => {
     const root = file.unit.syntaxOf(span);
     return root && new Body(root, place, member);

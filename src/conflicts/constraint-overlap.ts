@@ -1,4 +1,4 @@
-import { distinct, getOrAdd, innerMap } from '../core/collections';
+import { distinct, innerMap } from '../core/collections';
 import { type Memo, remember } from '../core/reads';
 import { Modifier } from '../declarations/model';
 import { meetsConstraints } from '../resolution/overloads/constraints';
@@ -71,11 +71,7 @@ function typeMeeting(parameters: readonly TypeParameter[], key: string, viewer: 
     const find = (): TypeSymbol | undefined => typesBelow(assembly, bases).find(isWitness);
     // Which of a package's types count depends on whether the viewer is its friend.
     const asked = `${assembly.origin === 'package' && assembly.showsInternalsTo(viewer)} ${key}`;
-    const witness = remember(
-      getOrAdd(witnesses, assembly, () => new Map()),
-      asked,
-      find,
-    );
+    const witness = remember(innerMap(witnesses, assembly), asked, find);
     if (witness) return witness;
   }
   return undefined;

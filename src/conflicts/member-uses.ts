@@ -1,5 +1,5 @@
 import { bodyAt, releaseBodiesOf } from '../binding/bodies';
-import { getOrAdd } from '../core/collections';
+import { innerMap } from '../core/collections';
 import { Fact } from '../core/facts';
 import { type Memo, noteRead, remember } from '../core/reads';
 import { matchesOf } from '../resolution/model/use';
@@ -11,7 +11,7 @@ const usedByAssembly = new WeakMap<SourceAssembly, Map<string, Memo<ReadonlySet<
 
 /** Whether a project's code has a use of their name that comes down to one of these members. */
 export function usesAnyOf(assembly: SourceAssembly, members: readonly MemberSymbol[]): boolean {
-  const byName = getOrAdd(usedByAssembly, assembly, () => new Map());
+  const byName = innerMap(usedByAssembly, assembly);
   const usedAs = (name: string): ReadonlySet<MemberSymbol> =>
     remember(byName, name, () => new Set(assembly.filesWith(Fact.Access, name).flatMap((file) => usedIn(file, name))));
   return members.some((member) => usedAs(member.name).has(member));

@@ -4,6 +4,7 @@ import { accessOf, expressionOf, identifierOf, isCalled, isLambda, isSimpleName 
 import { spanContains } from '../core/span';
 import { Modifier } from '../declarations/model';
 import type { AmbiguousUse, BoundUse, Use } from '../resolution/model/use';
+import { type FoundName, nameAt } from '../screening/name-at';
 import type { SuspectUse } from '../screening/upgrade/suspect-uses';
 import { suspectBodies } from '../screening/upgrade/upgrade-screen';
 import { EXPRESSION_TREE } from '../symbols/delegates';
@@ -13,17 +14,17 @@ import { conditionsAround, isCertainMember } from '../symbols/member-conditions'
 import { isSourceMember, type MemberSymbol } from '../symbols/member-symbol';
 import { fullNameOf, isFullyKnown } from '../symbols/types';
 import type { SyntaxNode } from '../syntax/node';
-import { changesTypes, handsOutTypes, type Side } from './changed-types';
+import { changesTypes, handsOutTypes } from './changed-types';
 import { clashOfClasses } from './class-clashes';
 import { queryCallsOf } from './query-calls';
 import { resultFits } from './result-use';
 
 type MemberUse = BoundUse & { readonly member: MemberSymbol };
 
-export interface Rebinding extends Side {
+export interface Rebinding extends FoundName {
   readonly before: MemberUse;
   readonly after: MemberUse | AmbiguousUse | { readonly verdict: 'none' };
-  readonly upgraded: Side;
+  readonly upgraded: FoundName;
   readonly isInExpressionTree: boolean;
   /** The use itself fails, or the code around it cannot take its new result. */
   readonly stopsCompiling: boolean;
@@ -62,14 +63,8 @@ function differs({ offset, endangered }: SuspectUse, body: Body, file: FileModel
   // The screen knows an override by the member that it overrides, and does not know what the compiler declares.
   if (member && !member.isSynthesized && !member.has(Modifier.Override) && !endangered.has(member.declaration))
     return false;
-  const later = sideIn(upgraded, offset);
+  const [later] = nameAt(upgraded, offset);
   return later !== undefined && (changesTypes(today, later) || compareName(today, file, upgraded) !== undefined);
-}
-
-function sideIn(file: FileModel, offset: number): Side | undefined {
-  const body = bodyAt(file, offset);
-  const token = body?.nodeAt(offset);
-  return body && token?.type === 'identifier' ? { body, token } : undefined;
 }
 
 /** A call that fails only because its receiver or an argument changes its type is a consequence. The cause is reported. */
@@ -100,10 +95,10 @@ function namesOfUses(body: Body, { assembly }: FileModel): SyntaxNode[] {
     .sort((a, b) => a.start - b.start);
 }
 
-function compareName(today: Side, file: FileModel, upgraded: FileModel): Rebinding | undefined {
+function compareName(today: FoundName, file: FileModel, upgraded: FileModel): Rebinding | undefined {
   const before = today.body.useOf(today.token);
   if (!isKnown(before)) return undefined;
-  const later = sideIn(upgraded, today.token.start);
+  const [later] = nameAt(upgraded, today.token.start);
   if (!later) return undefined;
   const after = clashOfClasses(before, file.assembly, upgraded.assembly) ?? later.body.useOf(later.token);
   return compare({ ...today, before, upgraded: later }, after, file, upgraded);

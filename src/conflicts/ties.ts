@@ -1,4 +1,4 @@
-import { getOrAdd, groupBy } from '../core/collections';
+import { groupBy, innerMap } from '../core/collections';
 import { type Memo, remember } from '../core/reads';
 import { isExtensionAccessible, isExternallyVisible } from '../symbols/accessibility';
 import { isCertainMember } from '../symbols/member-conditions';
@@ -102,11 +102,7 @@ export function tiesBetweenPackages(solution: Solution, path: string, names: rea
 }
 
 function rememberTies(viewer: SourceAssembly | Solution, name: string, find: () => Tie[]): TiesByPath {
-  return remember(
-    getOrAdd(tiesByViewer, viewer, () => new Map()),
-    name,
-    () => groupBy(find(), ({ member }) => member.file.path),
-  );
+  return remember(innerMap(tiesByViewer, viewer), name, () => groupBy(find(), ({ member }) => member.file.path));
 }
 
 function tiesNamed(viewer: SourceAssembly, name: string): Tie[] {

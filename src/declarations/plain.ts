@@ -6,6 +6,7 @@ import {
   type MemberDeclaration,
   Modifier,
   type NamespaceDeclaration,
+  type ParameterDeclaration,
   type SourceMemberDeclaration,
   type SourceTypeDeclaration,
   type TypeDeclaration,
@@ -90,4 +91,15 @@ export function fileTypeKey(key: string, path: string): string {
 
 export function indexKeyOf(declaration: TypeDeclaration, path: string): string {
   return declaration.modifiers & Modifier.File ? fileTypeKey(keyOf(declaration), path) : keyOf(declaration);
+}
+
+/** How many arguments a list of parameters takes. */
+export function argumentRangeOf(parameters: readonly Pick<ParameterDeclaration, 'isOptional' | 'isParams'>[]): {
+  readonly least: number;
+  readonly most: number;
+} {
+  return {
+    least: parameters.findLastIndex(({ isOptional, isParams }) => !isOptional && !isParams) + 1,
+    most: parameters.at(-1)?.isParams ? Infinity : parameters.length,
+  };
 }

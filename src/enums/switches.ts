@@ -1,5 +1,5 @@
 import { bodyAt } from '../binding/bodies';
-import { distinct, getOrAdd } from '../core/collections';
+import { distinct, getOrAdd, innerMap } from '../core/collections';
 import { Fact } from '../core/facts';
 import { type Memo, memoOf, noteRead, recall, remember } from '../core/reads';
 import { contentsOf, plainMembersOf } from '../declarations/plain';
@@ -91,7 +91,7 @@ export function closedSwitchesIn(
   if (!file.unit.declarations.hasSwitch) return [];
   const options = readOptions();
   const enums = remember(
-    getOrAdd(enumsBySolution, solution, () => new Map()),
+    innerMap(enumsBySolution, solution),
     `${options.extendibleAttributes} ${options.sealedAttributes}`,
     () => new ExtendibleEnums(solution, options),
   );

@@ -127,7 +127,14 @@ export class Session {
     const current = { ...workspaces.current, selectedFiles, namedFiles: new Set<string>() };
     watch.addSources(baselinesOf(options, [...selectedFiles]));
     const baselines = new Baselines(options, current);
-    const input = { rules: this.server.rules, options, workspaces: { ...workspaces, current }, overlay, libraries };
+    const input = {
+      rules: this.server.rules,
+      options,
+      workspaces: { ...workspaces, current },
+      overlay,
+      libraries,
+      checkThreads: 1,
+    };
     const pass = await analyze({
       ...input,
       previous: this.snapshot,

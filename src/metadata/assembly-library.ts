@@ -1,4 +1,4 @@
-import { distinct, getOrAdd } from '../core/collections';
+import { distinct, getOrAdd, innerMap } from '../core/collections';
 import { typeKey, type TypeDeclaration } from '../declarations/model';
 import { extensionNames } from '../declarations/plain';
 import { MetadataError } from './ecma335/byte-reader';
@@ -139,7 +139,7 @@ export class AssemblyLibrary implements Library {
       if (name === undefined) continue;
       const namespace = getOrAdd(namespaceTexts, TypeDef.value(row, 'namespace'), () => TypeDef.text(row, 'namespace'));
       const key = typeKey(name, GenericParam.pointingAt('owner', { table: 'TypeDef', row }).length);
-      getOrAdd(this.rows, namespace, () => new Map()).set(key, row);
+      innerMap(this.rows, namespace).set(key, row);
       if (key !== name || !new Attributes(module, { table: 'TypeDef', row }).has(Marker.Extension)) continue;
       const names = distinct(this.readExtensionNames(row));
       if (names.length > 0) this.hosts.push({ namespace, key, names });

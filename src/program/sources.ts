@@ -1,4 +1,4 @@
-import { getOrAdd } from '../core/collections';
+import { getOrAdd, innerMap } from '../core/collections';
 import { Fact } from '../core/facts';
 import { LineMap, type Position } from '../core/line-map';
 import { InputError } from '../core/notice';
@@ -79,11 +79,7 @@ export class Sources {
   unitFor(path: string, { defines }: Compilation): SourceUnit {
     const record = this.records.get(path);
     const key = record ? variantKey(record.symbols, defines) : '';
-    return getOrAdd(
-      getOrAdd(this.units, path, () => new Map<string, SourceUnit>()),
-      key,
-      () => new WatchedUnit(this, path, key, record),
-    );
+    return getOrAdd(innerMap(this.units, path), key, () => new WatchedUnit(this, path, key, record));
   }
 
   bytesOf(path: string): Uint8Array {

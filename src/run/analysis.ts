@@ -30,6 +30,8 @@ export interface AnalysisInput {
   readonly libraries?: LibraryLoader;
   /** No file has changed on disk since the `previous` pass, so none need be looked at. */
   readonly isDiskUnchanged?: boolean;
+  /** At most this many threads check, whatever `jobs` allows for reading. */
+  readonly checkThreads?: number;
   /** Ends the pass between two files, with the signal's reason. */
   readonly signal?: AbortSignal;
 }
@@ -75,17 +77,16 @@ async function checkAll(
   program: Program,
   rules: readonly Rule[],
   paths: readonly string[],
-  { options: { settings, jobs, onProgress }, overlay, signal, isLast }: AnalysisInput,
+  { options: { settings, jobs, onProgress }, overlay, signal, isLast, checkThreads }: AnalysisInput,
 ): Promise<RuleOutput[]> {
   const pending = paths.filter((path) => !checker.isKnown(path));
-  // A pass that may be cancelled is an editor's, which is short.
   const pool = new CheckPool(pending, {
     program,
     overlay,
     settings,
     rules,
     notesReads: !isLast,
-    threads: signal ? 1 : jobs,
+    threads: checkThreads ?? jobs,
   });
   const yielder = new EventLoopYielder(() =>
     onProgress?.('Checking', paths.length - pending.length + pool.takenCount, paths.length),

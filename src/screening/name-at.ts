@@ -2,7 +2,7 @@ import { bodyAt } from '../binding/bodies';
 import type { FileModel } from '../symbols/file-model';
 import type { FoundUse } from './screened-uses';
 
-/** A name in a body, which is not bound yet. */
+/** A name in a body, or the keyword of a query's clause, which is not bound yet. */
 export type FoundName = Pick<FoundUse, 'body' | 'token'>;
 
 /** The identifier at an offset, if a body that parses has one there. */

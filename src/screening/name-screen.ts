@@ -1,4 +1,4 @@
-import { distinct, getOrAdd } from '../core/collections';
+import { distinct, getOrAdd, innerMap } from '../core/collections';
 import { type Memo, remember } from '../core/reads';
 import type { MemberDeclaration } from '../declarations/model';
 import type { Library } from '../metadata/library';
@@ -102,19 +102,15 @@ export class NameScreen {
   }
 
   private hostsOf(name: string, assembly: Assembly): readonly TypeSymbol[] {
-    return remember(
-      getOrAdd(this.hostsByAssembly, assembly, () => new Map()),
-      name,
-      () => {
-        const hosts = assembly
-          .extensionHosts(name)
-          .filter((host) => host.assembly === assembly || isTypeAccessible(host, { assembly }));
-        const [only] = hosts;
-        const isAlone =
-          only && hosts.length === 1 && (only.assembly.origin !== 'source' || only.extensionsNamed(name).length < 2);
-        return isAlone ? [] : hosts;
-      },
-    );
+    return remember(innerMap(this.hostsByAssembly, assembly), name, () => {
+      const hosts = assembly
+        .extensionHosts(name)
+        .filter((host) => host.assembly === assembly || isTypeAccessible(host, { assembly }));
+      const [only] = hosts;
+      const isAlone =
+        only && hosts.length === 1 && (only.assembly.origin !== 'source' || only.extensionsNamed(name).length < 2);
+      return isAlone ? [] : hosts;
+    });
   }
 
   private compareAll(

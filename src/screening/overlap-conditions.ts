@@ -57,43 +57,58 @@ export function conditionsFor(conflict: ConflictKind, a: Overload, b: Overload):
   if (needsTypeArguments && a.typeParameters.length !== b.typeParameters.length) return [];
   // Libraries are taken to work with themselves: their overloads tie only where they take the same arguments.
   const isForeign = conflict === 'tie' && a.isInLibrary && b.isInLibrary;
+  const pair = { conflict, a, b, receivers, isForeign, needsTypeArguments, highest };
   const conditions: Condition[] = [];
   for (let count = least; count <= most; count++) {
-    for (const left of formsFor(a, count)) {
-      for (const right of formsFor(b, count)) {
-        if (isForeign && !left.every((type, index) => hasSameShape(type, right[index]!))) continue;
-        const comparisons = compareAll([a.receiver.type, ...left], [b.receiver.type, ...right], receivers);
-        const coversMethodGroup =
-          conflict === 'tie' &&
-          !isForeign &&
-          a.member.owner !== b.member.owner &&
-          comparisons.slice(1).every(({ typed }) => typeof typed === 'number' && typed & SAME);
-        for (const untypedArguments of untypedChoices(comparisons)) {
-          const all = comparisons.map(({ typed, untyped }, index) =>
-            untypedArguments.includes(index - 1) ? untyped : typed,
-          );
-          const outcomes = all.map((each) => (typeof each === 'number' ? each : NEITHER));
-          const collide = (each: readonly number[]): boolean =>
-            conflict === 'tie' ? mayTie(each, a, b, count) : mayLose(each);
-          if (!collide(outcomes)) continue;
-          const delegates = left.flatMap((type, index) => (differOnlyAsValues(type, right[index]!) ? index : []));
-          const withLambdas = outcomes.map((each, index) =>
-            delegates.includes(index - 1) && each === ANY ? NEITHER : each,
-          );
-          conditions.push({
-            argumentCount: count,
-            takesMore: count === highest,
-            untypedArguments,
-            delegateValues: collide(withLambdas) ? undefined : delegates,
-            needsTypeArguments,
-            coversMethodGroup,
-            needsBaseTypes: all.find((each) => typeof each !== 'number'),
-          });
-        }
-      }
-    }
+    for (const left of formsFor(a, count))
+      for (const right of formsFor(b, count)) conditions.push(...conditionsForForms(pair, left, right));
   }
   return conditions;
+}
+
+interface MethodPair {
+  readonly conflict: ConflictKind;
+  readonly a: Overload;
+  readonly b: Overload;
+  readonly receivers: Comparison;
+  /** Both are in libraries. */
+  readonly isForeign: boolean;
+  readonly needsTypeArguments: boolean;
+  /** The number of arguments that stands for any above it. */
+  readonly highest: number;
+}
+
+/** `left` and `right` are the types that the two methods give to one list of arguments. */
+function conditionsForForms(pair: MethodPair, left: readonly Type[], right: readonly Type[]): Condition[] {
+  const { conflict, a, b, receivers, isForeign, needsTypeArguments, highest } = pair;
+  if (isForeign && !left.every((type, index) => hasSameShape(type, right[index]!))) return [];
+  const count = left.length;
+  const comparisons = compareAll([a.receiver.type, ...left], [b.receiver.type, ...right], receivers);
+  const coversMethodGroup =
+    conflict === 'tie' &&
+    !isForeign &&
+    a.member.owner !== b.member.owner &&
+    comparisons.slice(1).every(({ typed }) => typeof typed === 'number' && typed & SAME);
+  const collide = (each: readonly number[]): boolean =>
+    conflict === 'tie' ? mayTie(each, a, b, count) : mayLose(each);
+  return untypedChoices(comparisons).flatMap((untypedArguments): Condition | [] => {
+    const all = comparisons.map(({ typed, untyped }, index) =>
+      untypedArguments.includes(index - 1) ? untyped : typed,
+    );
+    const outcomes = all.map((each) => (typeof each === 'number' ? each : NEITHER));
+    if (!collide(outcomes)) return [];
+    const delegates = left.flatMap((type, index) => (differOnlyAsValues(type, right[index]!) ? index : []));
+    const withLambdas = outcomes.map((each, index) => (delegates.includes(index - 1) && each === ANY ? NEITHER : each));
+    return {
+      argumentCount: count,
+      takesMore: count === highest,
+      untypedArguments,
+      delegateValues: collide(withLambdas) ? undefined : delegates,
+      needsTypeArguments,
+      coversMethodGroup,
+      needsBaseTypes: all.find((each) => typeof each !== 'number'),
+    };
+  });
 }
 
 /** Delegates with the same result: a lambda prefers neither. */

@@ -1,4 +1,5 @@
 import { type Memo, remember } from '../core/reads';
+import { argumentRangeOf } from '../declarations/plain';
 import { collectionElement } from '../resolution/conversions/collections';
 import type { ExtensionMember, ExtensionSignature } from '../symbols/member-symbol';
 import { containsType, isFullyKnown, type Type, UNKNOWN } from '../symbols/types';
@@ -26,6 +27,7 @@ export function overloadOf(member: ExtensionMember): Overload {
     const hasParams = parameters.at(-1)?.isParams === true;
     const targets = parameters.map(({ type, isParams }) => (isParams ? (collectionElement(type) ?? UNKNOWN) : type));
     const firstUnknown = targets.findIndex((type) => !isFullyKnown(type));
+    const { least, most } = argumentRangeOf(parameters);
     const written = [receiver, ...parameters];
     return {
       member,
@@ -37,8 +39,8 @@ export function overloadOf(member: ExtensionMember): Overload {
       isInLibrary: !member.file,
       hasParams,
       canInfer: typeParameters.every((each) => written.some(({ type }) => containsType(type, (part) => part === each))),
-      minArguments: parameters.findLastIndex(({ isOptional, isParams }) => !isOptional && !isParams) + 1,
-      maxArguments: firstUnknown >= 0 ? firstUnknown : hasParams ? Infinity : parameters.length,
+      minArguments: least,
+      maxArguments: firstUnknown >= 0 ? firstUnknown : most,
       targets,
     };
   });

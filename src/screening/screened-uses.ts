@@ -1,6 +1,6 @@
 import { bodyAt, bodyOf } from '../binding/bodies';
 import type { Body } from '../binding/body';
-import { getOrAdd } from '../core/collections';
+import { getOrAdd, innerMap } from '../core/collections';
 import type { Use } from '../resolution/model/use';
 import type { FileModel } from '../symbols/file-model';
 import type { MemberSymbol, SourceMember } from '../symbols/member-symbol';
@@ -58,11 +58,7 @@ function namedUses(file: FileModel, screen: NameScreen, conflict: ConflictKind):
       const member = file.memberAt(start);
       return (
         !member ||
-        getOrAdd(
-          getOrAdd(inMembers, member, () => new Map()),
-          derivedTypes,
-          () => derivedTypes.areMentionedBy(contextOf(member, code)),
-        )
+        getOrAdd(innerMap(inMembers, member), derivedTypes, () => derivedTypes.areMentionedBy(contextOf(member, code)))
       );
     };
     const met = (byName.get(name) ?? []).filter(

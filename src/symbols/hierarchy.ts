@@ -30,7 +30,7 @@ interface Ancestors {
 
 /** Far above any real hierarchy; it ends cyclic and endlessly expanding ones. */
 const MAX_ANCESTORS = 500;
-const IMPLICIT_BASES = {
+export const IMPLICIT_BASES = {
   class: 'System.Object',
   struct: 'System.ValueType',
   enum: 'System.Enum',

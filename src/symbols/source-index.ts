@@ -1,4 +1,4 @@
-import { distinct, getOrAdd } from '../core/collections';
+import { distinct, getOrAdd, innerMap } from '../core/collections';
 import { Fact } from '../core/facts';
 import { noteRead } from '../core/reads';
 import type { UsingDirective } from '../core/using-directive';
@@ -97,7 +97,7 @@ export class SourceIndex {
   private add(unit: SourceUnit): void {
     const { namespaces, hosts, globalUsings, syntaxErrorAt } = summaryOf(unit);
     for (const entry of namespaces) {
-      const types = getOrAdd(this.types, entry[0], () => new Map<string, SourceUnit[]>());
+      const types = innerMap(this.types, entry[0]);
       for (let at = 1; at < entry.length; at++) getOrAdd(types, this.keyIn(unit, entry[at]!), () => []).push(unit);
     }
     if (hosts) for (const [namespace, key, ...names] of hosts) this.addHost(namespace, this.keyIn(unit, key), names);

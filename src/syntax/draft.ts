@@ -44,7 +44,7 @@ export class Draft {
       const start = tokens.start(index);
       const mask = this.masks.at(index);
       if (mask?.before) this.add(mask.before);
-      const standIn = this.options?.hidesNames ? standInFor(tokens, index) : undefined;
+      const standIn = this.options?.hidesNames && mask?.text === undefined ? standInFor(tokens, index) : undefined;
       if (mask?.text !== undefined) {
         index = mask.last;
         this.replace(start, tokens.end(index), mask.text);

@@ -9,7 +9,7 @@ import { words } from './lookahead';
 import { Masks } from './masks';
 import { maskMisreading } from './misreadings';
 import { SyntaxNode } from './node';
-import { parseInPieces } from './pieces';
+import { type DraftParser, parseInPieces } from './pieces';
 import { ShapeCache } from './shapes';
 import { adopt } from './unmask';
 
@@ -99,10 +99,13 @@ function parseTokens(tokens: Tokens, range: TokenRange, source: string, setting:
   const { before = '', after = '', recovers, isInPieces } = setting;
   const masks = new Masks(tokens);
   maskGrammarGaps(tokens, range, masks);
+  const nodesIn = (draft: Draft, tree?: FlatTree): SyntaxNode[] | undefined => tree && nodesOf(tree, draft, source);
+  const parsePiece: DraftParser = (draft) => nodesIn(draft, PIECE_SHAPES.treeOf(draft.text, currentBackEnd()));
+  const parseWhole: DraftParser = (draft) => nodesIn(draft, parseFlat(draft.text, WHOLE_TREES, recovers));
   for (let parses = 1; ; parses++) {
     const nodes =
-      (isInPieces && parseInPieces(tokens, masks, { before, after }, (piece) => parsePiece(piece, source))) ||
-      parseWhole(new Draft(tokens, masks).add(before).copy(range).add(after), source, recovers);
+      (isInPieces && parseInPieces(tokens, masks, { before, after }, parsePiece)) ||
+      parseWhole(new Draft(tokens, masks).add(before).copy(range).add(after));
     if (!nodes || recovers) return nodes;
     let [misreadings, accesses] = [0, 0];
     for (const node of nodes.flatMap((each) => each.descendants())) {
@@ -113,16 +116,6 @@ function parseTokens(tokens: Tokens, range: TokenRange, source: string, setting:
     if (misreadings === 0) return accesses >= masks.nullConditionals.size ? nodes : undefined;
     if (parses === MAX_PARSES) return undefined;
   }
-}
-
-function parsePiece(draft: Draft, source: string): SyntaxNode[] | undefined {
-  const tree = PIECE_SHAPES.treeOf(draft.text, currentBackEnd());
-  return tree && nodesOf(tree, draft, source);
-}
-
-function parseWhole(draft: Draft, source: string, recovers?: boolean): SyntaxNode[] | undefined {
-  const tree = parseFlat(draft.text, WHOLE_TREES, recovers);
-  return tree && nodesOf(tree, draft, source);
 }
 
 function allOf(tokens: Tokens): TokenRange {

@@ -2,6 +2,7 @@ import { compareText, getOrAdd, groupBy } from '../../core/collections';
 import { type TypeDeclaration, typeKey } from '../../declarations/model';
 import { keyOf, qualify } from '../../declarations/plain';
 import type { DerivedEntry } from '../../metadata/catalog-format';
+import { IMPLICIT_BASES } from '../../symbols/hierarchy';
 import { parseType } from '../../symbols/type-syntax';
 
 interface Node {
@@ -28,8 +29,8 @@ export class Ancestry {
       if (syntax.kind === 'name')
         node.bases.add(syntax.segments.map(({ name, args }) => typeKey(name, args.length)).join('.'));
     }
-    const implicit = IMPLICIT_BASES[type.kind];
-    if (implicit) node.bases.add(implicit);
+    // Every type derives from `object`, so no list of those is kept.
+    if (type.kind !== 'class' && type.kind !== 'interface') node.bases.add(IMPLICIT_BASES[type.kind]);
     for (const nested of type.nested ?? []) this.add(namespace, nested, path);
   }
 
@@ -47,12 +48,6 @@ export class Ancestry {
     return new Map([...derived].map(([key, nodes]) => [key, entryOf(nodes)]));
   }
 }
-
-const IMPLICIT_BASES: Partial<Record<TypeDeclaration['kind'], string>> = {
-  struct: 'System.ValueType',
-  enum: 'System.Enum',
-  delegate: 'System.MulticastDelegate',
-};
 
 function entryOf(nodes: Iterable<Node>): DerivedEntry {
   return [...groupBy(nodes, ({ namespace }) => namespace)].map(([namespace, inside]) => [

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { deflateRawSync } from 'node:zlib';
-import { compareText, getOrAdd, groupBy } from '../../core/collections';
+import { compareText, getOrAdd, groupBy, innerMap } from '../../core/collections';
 import {
   type AssemblyEntry,
   CATALOG_MAGIC,
@@ -47,7 +47,7 @@ export class CatalogBuilder {
       for (const { namespace, key, names } of library.hosts) hosts.push([number, namespace, key, names]);
       for (const namespace of library.namespaces()) {
         getOrAdd(assembliesByNamespace, namespace, (): number[] => []).push(number);
-        const types = getOrAdd(this.namespaces, namespace, () => new Map<string, TypeVersions>());
+        const types = innerMap(this.namespaces, namespace);
         for (const key of library.typeKeys(namespace)) {
           const type = library.type(namespace, key);
           if (!type) throw new Error(`${library.name} lists ${namespace}.${key}, which cannot be read`);

@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, sep } from 'node:path';
-import { compareText, getOrAdd } from '../../core/collections';
+import { compareText, getOrAdd, innerMap } from '../../core/collections';
 import { hashOf } from '../../core/hash';
 import { ancestorsOf, childOf, withPlainDrive } from '../../core/paths';
 import { causeOf, decodeText, readBytes } from './text';
@@ -53,7 +53,7 @@ export class Disk {
         if (path !== file && this.kindOf(path) === 'folder') break;
         const kind = bytes && (path === file ? 'file' : 'folder');
         this.kinds.set(path, kind);
-        getOrAdd(this.overlaid, dirname(path), () => new Map()).set(basename(path), kind);
+        innerMap(this.overlaid, dirname(path)).set(basename(path), kind);
       }
     }
   }

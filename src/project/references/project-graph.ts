@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { getOrAdd, groupBy } from '../../core/collections';
+import { getOrAdd, groupBy, innerMap } from '../../core/collections';
 import type { Notices } from '../model/notices';
 import type { ProjectLink, Target } from '../model/target';
 import { chooseTarget } from './choose-target';
@@ -68,7 +68,7 @@ export class ProjectGraph {
   private chooserFor({ compilation }: Target): (path: string) => Target | undefined {
     const { framework, properties } = compilation;
     const key = [framework.name, properties.assettargetfallback].join('|');
-    const choices = getOrAdd(this.choices, key, () => new Map<string, Target | undefined>());
+    const choices = innerMap(this.choices, key);
     return (path) => getOrAdd(choices, path, () => chooseTarget(compilation, this.targetsAt(path)));
   }
 

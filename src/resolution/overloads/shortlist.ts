@@ -40,11 +40,7 @@ export function shortlistByReceiver(members: Members, receiver: Type, assembly: 
     );
   if (receiver.kind !== 'named') return narrow(all(), receiver).map(({ member }) => member);
   const { definition, args } = receiver;
-  const general = remember(
-    getOrAdd(byDefinition, members, () => new Map<TypeSymbol, Memo<readonly Erased[]>>()),
-    definition,
-    () => narrow(all(), erase(definition.type)),
-  );
+  const general = remember(innerMap(byDefinition, members), definition, () => narrow(all(), erase(definition.type)));
   const left = args.length > 0 && general.length > FEW_MEMBERS ? narrow(general, receiver) : general;
   return left.map(({ member }) => member);
 }
@@ -90,10 +86,8 @@ export function erase(type: Type): Type {
   if (type.kind === 'array' || type.kind === 'pointer') return { ...type, element: erase(type.element) };
   if (type.kind !== 'named' || type.args.length === 0) return type;
   const args = type.args.map(erase);
-  return getOrAdd(
-    getOrAdd(erasedTypes, type.definition, () => new Map<string, Type>()),
-    args.map(typeKeyOf).join(),
-    () => construct(type.definition, args),
+  return getOrAdd(innerMap(erasedTypes, type.definition), args.map(typeKeyOf).join(), () =>
+    construct(type.definition, args),
   );
 }
 

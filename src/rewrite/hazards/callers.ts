@@ -4,6 +4,7 @@ import { distinct, groupBy } from '../../core/collections';
 import { Fact } from '../../core/facts';
 import { type Memo, memoOf, recall, remember } from '../../core/reads';
 import type { Location } from '../../core/span';
+import { argumentRangeOf } from '../../declarations/plain';
 import { isGeneratedForCompiler } from '../../source/generated';
 import type { FileModel } from '../../symbols/file-model';
 import type { SourceMember } from '../../symbols/member-symbol';
@@ -87,10 +88,8 @@ export class CallerFaults {
 /** In its static form, or on a receiver. */
 function mayCall({ argumentCount }: CallSite, { declaration: { parameters = [] } }: SourceMember): boolean {
   if (argumentCount === undefined) return true;
-  const least = parameters.filter(({ isOptional, isParams }) => !isOptional && !isParams).length;
-  return (
-    argumentCount + 1 >= least && (argumentCount <= parameters.length || parameters.some(({ isParams }) => isParams))
-  );
+  const { least, most } = argumentRangeOf(parameters);
+  return argumentCount + 1 >= least && argumentCount <= most;
 }
 
 /** Analyzers do look into a generated file that the compiler does not recognise as one. */

@@ -1,4 +1,4 @@
-import { compareText, distinct, getOrAdd } from '../../core/collections';
+import { compareText, distinct, innerMap } from '../../core/collections';
 import { type Memo, remember } from '../../core/reads';
 import { Modifier } from '../../declarations/model';
 import type { SourceUnit } from '../../declarations/source-unit';
@@ -36,7 +36,7 @@ function describersIn(owner: TypeSymbol): Map<string, SourcePart> {
   const withBlocks: [string, SourcePart][] = [];
   const withMethods: [string, SourcePart][] = [];
   for (const part of owner.sourceParts.toSorted((a, b) => compareText(a.file.path, b.file.path))) {
-    const known = getOrAdd(keysByUnit, part.file.unit, () => new Map<number, Memo<HeaderKeys>>());
+    const known = innerMap(keysByUnit, part.file.unit);
     const { ofBlocks, ofMethods } = remember(known, part.declaration.range.start, () => describedKeysOf(part));
     for (const key of ofBlocks) withBlocks.push([key, part]);
     for (const key of ofMethods) withMethods.push([key, part]);

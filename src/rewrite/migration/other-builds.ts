@@ -1,4 +1,4 @@
-import { distinct, getOrAdd } from '../../core/collections';
+import { distinct, innerMap } from '../../core/collections';
 import { type Memo, remember } from '../../core/reads';
 import { extractDeclarations } from '../../declarations/extract';
 import { SourceUnit } from '../../declarations/source-unit';
@@ -68,7 +68,7 @@ export class OtherBuilds {
     const keyOf = (symbols: readonly string[]): string => tested.filter((name) => symbols.includes(name)).join();
     if (keyOf(defines) === keyOf(unit.defines)) return unit;
     return remember(
-      getOrAdd(this.units, unit, () => new Map()),
+      innerMap(this.units, unit),
       keyOf(defines),
       () => new SourceUnit(path, defines, extractDeclarations(path, text, defines), () => text),
     );

@@ -1,5 +1,5 @@
 // Finds a name in the text of the files that can see a member. Declarations tell only of active code after a dot.
-import { distinct, getOrAdd } from '../../core/collections';
+import { distinct, innerMap } from '../../core/collections';
 import { Fact } from '../../core/facts';
 import { type Memo, noteRead, remember } from '../../core/reads';
 import type { SourceMember } from '../../symbols/member-symbol';
@@ -23,7 +23,7 @@ export function mentionsOf(copies: readonly SourceMember[], solution: Solution):
   const { name, owner } = copies[0]!;
   const word = new RegExp(`(?<![\\p{L}\\p{N}_])${name}(?![\\p{L}\\p{N}_])`, 'gu');
   const namespace = owner.namespace.split('.').at(-1) ?? '';
-  const texts = getOrAdd(textsBySolution, solution, () => new Map<string, Memo<string>>());
+  const texts = innerMap(textsBySolution, solution);
   const found = new Map<string, Mentions>();
   // A new file may have a use.
   noteRead(Fact.AllDeclarations);

@@ -1,4 +1,5 @@
 import { Modifier, type TypeText } from '../../declarations/model';
+import { ARRAY_INTERFACES, IMPLICIT_BASES } from '../../symbols/hierarchy';
 import type { PlainType } from './type-index';
 import { outerNameOf, qualifiedNameOf } from './type-words';
 
@@ -20,12 +21,6 @@ export interface TypeSource {
   aliasTargets(name: string): readonly TypeText[];
 }
 
-const IMPLIED_BASES: Partial<Record<string, string>> = {
-  struct: 'ValueType',
-  enum: 'Enum',
-  delegate: 'MulticastDelegate',
-};
-const ARRAY_INTERFACES = ['IList', 'IReadOnlyList', 'ICollection', 'IReadOnlyCollection', 'IEnumerable'];
 const SPAN_SOURCES = new Map([
   ['Array', ['Span', 'ReadOnlySpan']],
   ['String', ['ReadOnlySpan']],
@@ -57,11 +52,11 @@ export function ancestryOf(start: readonly string[], source: TypeSource): Ancest
         if (isListed) names.add(outerNameOf(each));
         else visitBase(each, isFromClass || kind !== 'interface');
       }
-      visit(IMPLIED_BASES[kind] ?? 'Object', true);
+      visit(outerNameOf(IMPLICIT_BASES[kind === 'interface' ? 'class' : kind]), true);
     }
   };
   for (const name of start) visit(name, false);
-  if (names.has('Array')) for (const name of ARRAY_INTERFACES) names.add(name);
+  if (names.has('Array')) for (const name of ARRAY_INTERFACES) names.add(outerNameOf(name));
   return { owners, types, names, bases };
 }
 

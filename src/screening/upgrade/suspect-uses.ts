@@ -1,5 +1,6 @@
 import type { Span } from '../../core/span';
 import { type MemberDeclaration, Modifier } from '../../declarations/model';
+import { argumentRangeOf } from '../../declarations/plain';
 import { callShapeOf, mayHaveArgumentCount } from '../call-shape';
 import { wordsIn } from '../name-edges';
 import { BodyReach, type Surroundings } from './body-reach';
@@ -114,8 +115,7 @@ export class BodyScreen {
         if (dotted === undefined && (!isSelf || member.receiver)) return false;
         // A method takes the name from an extension property, too. No delegate can hold a span.
         if (!args) return hasProperty || (!isOperand && !isSpan(member.receiver?.type ?? ''));
-        const least = parameters.filter(({ isOptional, isParams }) => !isOptional && !isParams).length;
-        const most = parameters.at(-1)?.isParams ? Infinity : parameters.length;
+        const { least, most } = argumentRangeOf(parameters);
         return args === 'unread' || mayHaveArgumentCount(args, least, most);
       };
       endangered.push(...overloads.endangeredAt(this.signsOf(signs, mayMean, start)));
