@@ -16,6 +16,7 @@ import { fullNameOf, isFullyKnown } from '../symbols/types';
 import type { SyntaxNode } from '../syntax/node';
 import { changesTypes, handsOutTypes } from './changed-types';
 import { clashOfClasses } from './class-clashes';
+import { failingVariablesIn, takesTypeFrom } from './later-failures';
 import { queryCallsOf } from './query-calls';
 import { resultFits } from './result-use';
 
@@ -36,12 +37,14 @@ export function findRebindings(
   upgraded: FileModel,
   bodies = bodiesToCompare(file, upgraded),
 ): Rebinding[] {
-  return bodies.flatMap((body) => {
-    return withoutConsequences([
-      ...namesOfUses(body, file).flatMap((token) => compareName({ body, token }, file, upgraded) ?? []),
-      ...body.root.descendants('query_expression').flatMap((query) => compareQuery(query, body, file, upgraded)),
-    ]);
-  });
+  return bodies.flatMap((body) =>
+    withLaterFailures(
+      withoutConsequences([
+        ...namesOfUses(body, file).flatMap((token) => compareName({ body, token }, file, upgraded) ?? []),
+        ...body.root.descendants('query_expression').flatMap((query) => compareQuery(query, body, file, upgraded)),
+      ]),
+    ),
+  );
 }
 
 /** One use that changes can change any other in its body, so the whole body is compared once a suspect does. */
@@ -80,6 +83,17 @@ function withoutConsequences(found: readonly Rebinding[]): Rebinding[] {
   return found
     .filter((each) => !consequences.includes(each))
     .map((each) => (consequences.some((effect) => leadsTo(each, effect)) ? { ...each, stopsCompiling: true } : each));
+}
+
+/** All are in one body. */
+function withLaterFailures(found: readonly Rebinding[]): Rebinding[] {
+  let failing: readonly SyntaxNode[] | undefined;
+  return found.map((each) => {
+    const { body, token, upgraded, stopsCompiling } = each;
+    if (stopsCompiling || !changesTypes(each, upgraded)) return each;
+    failing ??= failingVariablesIn(body, upgraded.body);
+    return { ...each, stopsCompiling: failing.some((variable) => takesTypeFrom(variable, token.start, body)) };
+  });
 }
 
 /** The names of calls, and those of other uses that an extension may be behind. */
