@@ -10,12 +10,13 @@ import { suspectBodies } from '../screening/upgrade/upgrade-screen';
 import { EXPRESSION_TREE } from '../symbols/delegates';
 import { displayType } from '../symbols/display';
 import type { FileModel } from '../symbols/file-model';
-import { conditionsAround, isCertainMember } from '../symbols/member-conditions';
+import { isCertainMember } from '../symbols/member-conditions';
 import { isSourceMember, type MemberSymbol } from '../symbols/member-symbol';
 import { fullNameOf, isFullyKnown } from '../symbols/types';
 import type { SyntaxNode } from '../syntax/node';
 import { changesTypes, handsOutTypes } from './changed-types';
 import { clashOfClasses } from './class-clashes';
+import { hasReceiverTurnedOffIn, isTurnedOffIn, staysInLibrary } from './intended-moves';
 import { failingVariablesIn, takesTypeFrom } from './later-failures';
 import { queryCallsOf } from './query-calls';
 import { resultFits } from './result-use';
@@ -159,14 +160,14 @@ function compare(
   if (after.isAssumed || !after.member || isSameMember(member, after.member)) return undefined;
   // Whoever put a member under `#if` meant calls to move when the condition turns.
   if (isTurnedOffIn(upgraded, member) || (!member.isExtension && isTurnedOffIn(file, after.member))) return undefined;
+  if (hasReceiverTurnedOffIn(upgraded, sides)) return undefined;
   if (boundsOfOperands(token) !== boundsOfOperands(sides.upgraded.token)) return undefined;
-  const isFrameworkMove = [member, after.member].every(({ owner }) => owner.assembly.origin === 'framework');
+  const isLibraryMove = staysInLibrary(member, after.member, upgraded.assembly);
   const changesType =
     isFullyKnown(before.type) &&
     isFullyKnown(after.type) &&
     displayType(before.type, 'full') !== displayType(after.type, 'full');
-  if (isFrameworkMove && !changesType && (isOverrideOf(member, after.member) || !isInExpressionTree()))
-    return undefined;
+  if (isLibraryMove && !changesType && (isOverrideOf(member, after.member) || !isInExpressionTree())) return undefined;
   // Code that does not compile as ecslint binds it today has nothing to keep.
   if (before.type.kind === 'void' && !resultFits(body, expressionOf(token), before.type)) return undefined;
   // Without a result, nothing around the use binds, so only today's code says whether it needs one.
@@ -194,27 +195,6 @@ function signatureOf({ name, typeParameters, parameters, block }: MemberSymbol):
 /** Frameworks add and drop overrides between versions, which changes nothing for a caller. */
 function isOverrideOf(a: MemberSymbol, b: MemberSymbol): boolean {
   return !a.isExtension && !b.isExtension && signatureOf(a) === signatureOf(b);
-}
-
-/** Whether the other side of the upgrade does not compile the member: its file is left out, or its `#if` not taken. */
-function isTurnedOffIn(other: FileModel, member: MemberSymbol): boolean {
-  const { location } = member;
-  if (!location) return false;
-  const { solution, visibleSources } = other.assembly;
-  if (
-    !solution
-      .viewsOf(location.path)
-      .some(({ assembly }) => visibleSources.some(({ project }) => project === assembly.project))
-  )
-    return true;
-  if (conditionsAround(member).length === 0) return false;
-  return !visibleSources.some(({ files }) =>
-    files.some((file) => {
-      // `#if` may choose between two heads of one body, and then the other member spans this one's name.
-      const there = file.path === location.path ? file.memberAt(location.start) : undefined;
-      return there?.location.start === location.start && there.isExtension === member.isExtension;
-    }),
-  );
 }
 
 /** Whether the reference to the member's project names a framework, which it will go on asking for. */

@@ -92,6 +92,7 @@ export class CodeReader {
     this.trivia();
     let keyword = cursor.wordAt(cursor.at);
     if (cursor.sees('{')) return this.bracketed(true);
+    if (cursor.sees('@') && this.embeddedAsBlock()) return;
     if (!CONTROL_KEYWORDS.has(keyword)) return this.throughSemicolon();
     cursor.nest(() => {
       for (;;) {
@@ -137,15 +138,21 @@ export class CodeReader {
     const { cursor } = this;
     cursor.nest(() => {
       let startsStatement = holdsStatements;
+      let startsBranch = false;
       let isInLabel = false;
       let previous = '';
       for (this.trivia(); cursor.text[cursor.at] !== closer; this.trivia()) {
         const character = cursor.text[cursor.at];
         if (character === undefined || ')]}'.includes(character)) throw new RazorSyntaxError(openedAt);
         if (startsStatement && (character === '<' || character === '@') && this.embedded()) continue;
+        if (startsBranch && character === '@' && this.embeddedAsBlock()) {
+          [startsStatement, startsBranch, previous] = [true, false, '{'];
+          continue;
+        }
         const token = this.token(holdsStatements ? !BEFORE_EXPRESSION_BRACE.has(previous) : previous === '=>');
         if (startsStatement) isInLabel = token === 'case' || token === 'default';
         startsStatement = holdsStatements && (token === ';' || token === '{' || (isInLabel && token === ':'));
+        startsBranch = holdsStatements && (token === 'else' || (token === '(' && CONTROL_KEYWORDS.has(previous)));
         previous = token === '>' && previous === '=' ? '=>' : token;
       }
     });
@@ -162,6 +169,16 @@ export class CodeReader {
       this.afterTransition();
     } else return false;
     return true;
+  }
+
+  /** The same as the one statement of an `if` or a loop, although it may give no C# or several statements. */
+  private embeddedAsBlock(): boolean {
+    const { cursor } = this;
+    cursor.write('{');
+    const isEmbedded = this.embedded();
+    if (isEmbedded) cursor.write('}');
+    else cursor.output.pop();
+    return isEmbedded;
   }
 
   /** Copies a token, or a pair of brackets with their content. Gives a word, or else the first character. */
@@ -188,8 +205,8 @@ export class CodeReader {
     if (cursor.sees('@<')) cursor.at++;
     cursor.write(
       isComponent
-        ? '__builder => {'
-        : 'item => new global::Microsoft.AspNetCore.Mvc.Razor.HelperResult(async __writer => {',
+        ? ' __builder => {'
+        : ' item => new global::Microsoft.AspNetCore.Mvc.Razor.HelperResult(async __writer => {',
     );
     this.other.markup();
     cursor.write(isComponent ? '}' : '})');

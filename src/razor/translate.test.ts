@@ -28,6 +28,9 @@ const IN_BOTH = [
   '@if (a) { <script>if (a<No) { x = "</div>" + @a.Yes; }</script> a.Yes(); }',
   '@if (a) { <!-- No --> a.Yes(); }<!DOCTYPE html><style>@@media { No }</style>',
   '@a.Yes(new List<int> { @a.Yes }, new[] { @a.Yes }) @{ var x = new[] { @a.Yes }; }',
+  '@if (a.Yes)@b else @a.Yes No @if (a)\n@a.Yes()\nNo @foreach (var x in a) @x.Yes',
+  '@{ if (a.Yes) @b else @a.Yes a.Yes(); while (a) @(a.Yes) <p>No</p> if (a) @class = a.Yes; }',
+  '@functions { object F() { return@<b>No @a.Yes</b>; } }',
   '@functions { int F() => a.Yes; }\n<p>No</p>',
 ];
 const IN_COMPONENTS = [

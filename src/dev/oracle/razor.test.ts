@@ -18,6 +18,9 @@ const FILES = {
     <Rows T="int[]">@context.Length</Rows>
     @code { string context = ""; }`,
   'Parts/List.razor': '@foreach (var name in new[] { Name }.Skip(1)) { <li title="@name.Pick()"></li> }',
+  'Branches.razor': `@if (Name == "")@Name else @Name.Pick()
+    @{ foreach (var each in new[] { Name }) if (each == "") @each else @each.Pick() }
+    @code { RenderFragment Shown() { return@<b>@Name.Pick()</b>; } }`,
   'Pages/_ViewImports.cshtml': '@namespace Site\n@using Imported',
   'Pages/Edit.cshtml': '@page\n@model string\n@Model.Pick() @Html.DisplayFor(m => m.Length)',
   'Pages/Admin/Show.cshtml': '@model string\n@section Side { @Model.Pick() }',
@@ -29,7 +32,7 @@ describeWithSdk("ecslint and the SDK's Razor compiler", () => {
       dotnet(['restore', '-nodeReuse:false', '-p:NuGetAudit=false'], folder);
       return compareProject(join(folder, 'My-Shop.csproj'), [ambiguousExtension]);
     });
-    expect(comparisons).toHaveLength(10);
+    expect(comparisons).toHaveLength(15);
     const others = comparisons.filter(({ outcome }) => outcome !== 'same');
     expect(others.map(({ expected, outcome }) => [basename(expected.path), outcome])).toEqual([
       ['Card.razor', 'unknown'],

@@ -1,0 +1,36 @@
+// Upgrades that exchange a library's build, with real assemblies.
+import { join } from 'node:path';
+import { upgradeRebinding } from '../../../rules/upgrade-rebinding';
+import { compile } from '../catalog/compiler';
+import { withFolder } from '../scratch/folder';
+import { lintFolder } from './lint-folder';
+import { describeWithSdk } from './sdk';
+
+const kit = (members) => `public static class Kit { public static int Any(object x) => 0; ${members} }`;
+const reference = (name, folder, test) =>
+  `<Reference Include="${name}" HintPath="../${folder}/${name}.dll" Condition="'$(TargetFramework)' ${test} 'netstandard2.0'" />`;
+const FILES = {
+  'old/Kit.cs': kit('public static int Click(int x = 0) => 0; public static int Count() => 0;'),
+  'new/Kit.cs': kit(`public static int Click(int x = 0, int y = 0) => 0; public static long Count(int x = 0) => 0;
+    public static int Any(string x) => 0;`),
+  'old/Ported.cs': `namespace System {
+    public static class MemoryExtensions { public static bool Contains(this string text, char c) => true; }
+    public static class Others { public static bool StartsWith(this string text, char c) => true; } }`,
+  'App/App.csproj': `<Project Sdk="Microsoft.NET.Sdk">
+    <PropertyGroup><TargetFramework>netstandard2.0</TargetFramework></PropertyGroup>
+    <ItemGroup>${reference('Kit', 'old', '==')}${reference('Kit', 'new', '!=')}${reference('Ported', 'old', '==')}</ItemGroup>
+  </Project>`,
+  'App/Use.cs': `using System; class Use { void Run(string text) {
+    Kit.Click(); Kit.Any(text); var count = Kit.Count(); text.Contains('a'); text.StartsWith('a'); } }`,
+};
+
+describeWithSdk('a move that a library has arranged', () => {
+  it("is reported only where the result changes, or the class is not the framework's", async () => {
+    const { findings } = await withFolder(FILES, (folder) => {
+      for (const name of ['old/Kit', 'new/Kit', 'old/Ported'])
+        compile(join(folder, `${name}.cs`), join(folder, `${name}.dll`));
+      return lintFolder([upgradeRebinding], join(folder, 'App'), { upgradeTo: 'net10.0' });
+    });
+    expect(findings.map(({ message }) => message.split(' ')[0])).toEqual(['Count', 'StartsWith']);
+  });
+});
