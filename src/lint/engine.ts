@@ -28,10 +28,10 @@ export interface RuleOutput {
   readonly failures: Notice[];
 }
 
-interface EngineInput {
+/** They may be replaced between two checks. */
+interface Solutions {
   readonly solution: Solution;
   readonly upgraded?: Solution;
-  readonly settings: Settings;
 }
 
 /** Calls rules and collects what they say. */
@@ -39,7 +39,10 @@ export class Engine {
   /** The words for each tallied line. */
   readonly describers = new Map<string, (count: number) => string>();
 
-  constructor(private readonly input: EngineInput) {}
+  constructor(
+    private readonly solutions: Solutions,
+    private readonly settings: Settings,
+  ) {}
 
   checkSolution(rule: Rule): RuleOutput {
     return this.collect(rule, undefined, (context) => rule.checkSolution?.(context));
@@ -58,7 +61,8 @@ export class Engine {
   }
 
   private collect(rule: Rule, path: string | undefined, check: (context: RuleContext) => void): RuleOutput {
-    const { solution, upgraded, settings } = this.input;
+    const { solution, upgraded } = this.solutions;
+    const { settings } = this;
     const output: RuleOutput = { reports: [], tallies: [], failures: [] };
     try {
       check({

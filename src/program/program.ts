@@ -49,8 +49,8 @@ export function scanJobsOf(workspaces: Workspaces): ScanJob[] {
 /** The code of one pass, ready for rules. */
 export class Program {
   readonly sources: Sources;
-  readonly solution: Solution;
-  readonly upgraded?: Solution;
+  solution: Solution;
+  upgraded?: Solution;
   /** What is known, from this pass and from earlier ones. See `Snapshot`. */
   readonly results = new Map<string, Memo<unknown>>();
   readonly compilations: readonly Compilation[];
@@ -88,6 +88,12 @@ export class Program {
 
   get paths(): string[] {
     return [...this.byFile.keys()];
+  }
+
+  /** Symbols are made on demand and never freed one by one, so a long run starts them afresh now and then. */
+  dropSymbols(): void {
+    this.solution = this.solution.afresh();
+    this.upgraded = this.upgraded?.afresh();
   }
 
   compilationsOf(path: string): readonly Compilation[] {

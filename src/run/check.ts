@@ -12,6 +12,7 @@ import { Engine, type RuleOutput, type Tally } from '../lint/engine';
 import type { Rule } from '../lint/rule';
 import { summarizeTallies } from '../lint/tallies';
 import type { Program } from '../program/program';
+import { HeapWatch } from './heap-watch';
 
 /** A path, or a rule that checks the whole solution. */
 type Target = string | Rule;
@@ -24,6 +25,7 @@ export interface Share extends Pick<Snapshot, 'results' | 'groups' | 'answers'> 
 /** Runs the rules, except where an earlier pass's result still holds. */
 export class Checker {
   private readonly engine: Engine;
+  private readonly heap = new HeapWatch();
   private readonly context: string;
   private inherited: Snapshot['groups'] = [];
   private readonly summaries: Record<string, string> = {};
@@ -38,7 +40,7 @@ export class Checker {
     private readonly previous: Snapshot,
     private readonly log?: ReadLog,
   ) {
-    this.engine = new Engine({ solution: program.solution, upgraded: program.upgraded, settings: watched.settings });
+    this.engine = new Engine(program, watched.settings);
     this.context = log || previous.context ? this.contextOf() : '';
     const changed = previous.results.size > 0 && previous.context === this.context && changedFacts(previous, program);
     if (!changed) return;
@@ -138,6 +140,7 @@ export class Checker {
     releaseBodies(solution);
     if (upgraded) releaseBodies(upgraded);
     sources.release(path);
+    if (this.heap.hasOutgrown()) this.program.dropSymbols();
 
     const { reports, tallies, failures } = output;
     if (path !== undefined) noteRead(Fact.File, path);

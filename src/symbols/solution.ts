@@ -82,6 +82,11 @@ export class Solution {
     this.assemblies = assembliesOf(this, inputs);
   }
 
+  /** The same compilations and kept results, with no symbol made yet. */
+  afresh(): Solution {
+    return new Solution(this.inputs, this.store);
+  }
+
   /** The result of `work`, perhaps from an earlier run. It must be plain JSON, and `key` must say all that is asked. */
   keep<T>(key: string, work: () => T): T {
     return remember(this.store.memos, this.store.prefix + key, work) as T;

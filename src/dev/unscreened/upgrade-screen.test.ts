@@ -124,8 +124,8 @@ test('and each difference that a symbol makes', async () => {
       Extension: '1.Pick();',
       GlobalImport: 'new Old().Weigh();',
       Result: 'var top = shelf.Top(); top.Size();',
-      Field: 'shelf.Last.Size();',
-      Indexer: 'new Row()[0].Size();',
+      Field: 'var last = shelf.Last; last.Size();',
+      Indexer: 'var first = new Row()[0]; first.Size();',
       Operator: '(-new Sum()).Size();',
       LambdaParameter: 'Visitor.On(item => item.Size());',
       MethodGroup: 'new int[1].Select(E.Make).First().Size();',
@@ -135,6 +135,20 @@ test('and each difference that a symbol makes', async () => {
       Query: 'var all = from item in new Row() select item + 1;',
       Statement: `${later('var item = new New();', 'var item = new Old();')} item.Size();`,
     }),
+  });
+});
+
+const NAMESAKES = `
+  namespace Early { class Tool { public int Size() => 0; } }
+  namespace Late { class Tool { public int Size() => 0; } }`;
+const EITHER_IMPORT = later('using Late;', 'using Early;');
+
+test("a file's import that changes reaches its own code, and the code that uses its declarations", async () => {
+  await expectAllToPass(project('net8.0'), `${EITHER_IMPORT} class Shelf { public Tool Tool; } ${NAMESAKES}`, {
+    ...inBodies({ Member: 'var tool = shelf.Tool; tool.Size();' }),
+  });
+  await expectAllToPass(project('net8.0'), NAMESAKES, {
+    Body: `${EITHER_IMPORT} class User { int M() => new Tool().Size(); }`,
   });
 });
 
@@ -216,9 +230,16 @@ test('code that the upgrade cannot change is not parsed', async () => {
       object OneOverload(byte[] all) => Read(all);
       object Read(ReadOnlySpan<byte> all) => null;
       ${later('void Newer() => Read(null);', 'void Older() => Read(null);')}
+      int ImportedOtherwiseElsewhere(Early.Tool tool) => tool.Size();
       object Moves(int count) => TimeSpan.FromSeconds(count);
     }`;
-  const { findings } = await withFolder({ 'App.csproj': project('net6.0'), 'User.cs': code }, (folder) =>
+  const files = {
+    'App.csproj': project('net6.0'),
+    'User.cs': code,
+    'Tools.cs': NAMESAKES,
+    'Other.cs': `${EITHER_IMPORT} class Other { }`,
+  };
+  const { findings } = await withFolder(files, (folder) =>
     lintFolder([listSuspects], folder, { upgradeTo: 'net10.0' }),
   );
   expect(findings.map(({ message }) => message)).toEqual(['Moves']);

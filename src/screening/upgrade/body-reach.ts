@@ -21,9 +21,6 @@ interface Search {
   readonly found: Lookup[];
 }
 
-/** Literals and operators give these anywhere. They are taken as one, which spares time. */
-const PLAIN_VALUES = 'Int32 UInt32 Int64 UInt64 Single Double Decimal Char Boolean Nullable ValueTuple'.split(' ');
-
 /** The types that the values in a body may have today: those that it names, and those that its words lead to. */
 export class BodyReach {
   /** What each word may mean. */
@@ -42,7 +39,7 @@ export class BodyReach {
     { self, typeNames, constraints }: Surroundings,
   ) {
     const { receivers } = this;
-    receivers.add(self).add(change.receiverOfAll(PLAIN_VALUES));
+    receivers.add(self).add(change.plainValues);
     for (const name of typeNames) this.reach(name);
     for (const word of body.simpleNames) this.reach(typeNameOf(word));
     for (const [qualifier, word] of body.qualifiedNames)

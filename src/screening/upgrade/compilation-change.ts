@@ -1,4 +1,4 @@
-import { distinct, getOrAdd } from '../../core/collections';
+import { distinct, getOrAdd, innerMap } from '../../core/collections';
 import { Fact } from '../../core/facts';
 import { noteRead } from '../../core/reads';
 import type { Solution } from '../../symbols/solution';
@@ -16,13 +16,17 @@ import type { PlainType } from './type-index';
 import { outerNameOf } from './type-words';
 import { UpgradeSide } from './upgrade-side';
 
-/** The pairs that change alike, and what they change once that is asked. */
-interface Group {
-  readonly pairs: readonly Pair[];
-  change?: CompilationChange;
-}
+/** The pairs that change alike. */
+type Group = readonly Pair[];
+
+/** Literals and operators give these anywhere. They are taken as one, which spares time. */
+const PLAIN_VALUES = 'Int32 UInt32 Int64 UInt64 Single Double Decimal Char Boolean Nullable ValueTuple'.split(' ');
+/** Files are checked project by project, so only those of one project's frameworks are in use at a time. */
+const MAX_KEPT_CHANGES = 8;
 
 const groups = new WeakMap<Solution, WeakMap<Solution, readonly Group[]>>();
+/** The last used comes last. */
+const keptChanges = new WeakMap<Solution, Map<Group, CompilationChange>>();
 
 /**
  * What an upgrade changes for all the compilations in which it exchanges the same files and libraries. They are taken
@@ -40,18 +44,23 @@ export class CompilationChange {
   private readonly swapped = new Map<string, boolean>();
   private readonly inputs = new Map<PlainMember, readonly string[]>();
   private readonly imports: ImportChanges;
+  private knownPlainValues?: ReceiverChange;
 
-  /** Both are compilations of one project. */
-  static between(before: SourceAssembly, after: SourceAssembly): CompilationChange {
+  /** Both are compilations of one project. `viewCount` is the number of those that hold the file being checked. */
+  static between(before: SourceAssembly, after: SourceAssembly, viewCount: number): CompilationChange {
     // The answers come from plain declarations, and from all of them.
     noteRead(Fact.AllDeclarations);
     const byLater = getOrAdd(groups, before.solution, () => new WeakMap<Solution, readonly Group[]>());
-    const all = getOrAdd(byLater, after.solution, () =>
-      pairsByChange(before.solution, after.solution).map((pairs): Group => ({ pairs })),
-    );
-    const group = all.find(({ pairs }) => pairs.some(([old, now]) => old === before && now === after));
+    const all = getOrAdd(byLater, after.solution, () => pairsByChange(before.solution, after.solution));
+    const group = all.find((pairs) => pairs.some(([old, now]) => old === before && now === after));
     if (!group) throw new Error(`${after.name} is not what ${before.name} is upgraded to`);
-    return (group.change ??= new CompilationChange([before, after], group.pairs));
+    const kept = innerMap(keptChanges, after.solution);
+    const change = kept.get(group) ?? new CompilationChange([before, after], group);
+    kept.delete(group);
+    kept.set(group, change);
+    const limit = Math.max(MAX_KEPT_CHANGES, viewCount);
+    for (const old of kept.keys()) if (kept.size > limit) kept.delete(old);
+    return change;
   }
 
   private constructor([before, after]: Pair, pairs: readonly Pair[]) {
@@ -83,6 +92,10 @@ export class CompilationChange {
     const receiver = this.receivers.get(key) ?? new ReceiverChange(this, names, laterNames);
     this.receivers.set(key, receiver);
     return receiver;
+  }
+
+  get plainValues(): ReceiverChange {
+    return (this.knownPlainValues ??= this.receiverOfAll(PLAIN_VALUES));
   }
 
   receiversNamed(names: readonly string[]): ReceiverChange[] {
@@ -120,9 +133,9 @@ export class CompilationChange {
     }));
   }
 
-  /** Whether a name may mean another type afterwards. */
+  /** Whether a name may mean another type afterwards, in a declaration or in a file whose own imports stay. */
   maySwap(name: string): boolean {
-    return getOrAdd(this.swapped, name, () => maySwap(name, this.before, this.after, this.imports.targets));
+    return getOrAdd(this.swapped, name, () => maySwap(name, this.before, this.after, this.imports.targetsAround(name)));
   }
 
   /** A value that converts to a type converts to an alias of it too, and by an operator to what takes one. */

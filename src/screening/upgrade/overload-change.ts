@@ -76,14 +76,16 @@ export class OverloadChange {
     if (endangered.size === 0 && hasExactMatch(before, after, use)) return [];
     for (const member of before.length + after.length > 2 || added.length > 0 ? after : []) {
       const isAdded = added.includes(member) || use.isImportedOnOneSide(member);
+      const isWidened = use.hasRefStruct && widened.includes(member);
+      const takesMore = use.takesMore(member);
+      if (!isAdded && !isWidened && !takesMore && !this.language.favours(member, before, use)) continue;
       // An extension never takes a use from the receiver's own member.
       const rivals = before.filter(
         (rival) => (rival.receiver || !member.receiver) && (isAdded || (rival !== member && rival.key !== member.key)),
       );
       if (rivals.length === 0) continue;
-      const isFavoured =
-        isAdded || (use.hasRefStruct && widened.includes(member)) || this.language.favours(member, rivals, use);
-      if (!isFavoured && !use.takesMore(member)) continue;
+      const isFavoured = isAdded || isWidened || this.language.favours(member, rivals, use);
+      if (!isFavoured && !takesMore) continue;
       for (const rival of rivals) {
         const isQuiet =
           member.isFramework && rival.isFramework && (!isFavoured || isQuietMove(rival, member, isAdded, use));

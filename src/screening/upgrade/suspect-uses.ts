@@ -11,6 +11,7 @@ import { ANY_ARGUMENTS, type ArgumentSigns } from './language-changes';
 import type { Lookup } from './lookup';
 import type { UseSigns } from './overload-change';
 import type { PlainMember } from './plain-members';
+import { maySwap } from './swapped-types';
 import { isSpan, typeNameOf } from './type-words';
 
 /** A name that may bind differently after an upgrade. */
@@ -49,7 +50,7 @@ export class BodyScreen {
   /** `all` where something may change that has no name. */
   suspects(): SuspectUse[] | 'all' {
     const { body, reach } = this;
-    if (reach.isUnsettled) return 'all';
+    if (reach.isUnsettled || this.namesSwappedType()) return 'all';
     const suspects: SuspectUse[] = [];
     for (const [name, all] of reach.lookups) {
       const lookups = all.filter((lookup) => this.mayChange(lookup));
@@ -63,6 +64,15 @@ export class BodyScreen {
       }
     }
     return suspects;
+  }
+
+  /** Whether a change to the file's own imports may give another meaning to a word in the body. */
+  private namesSwappedType(): boolean {
+    const { body, change, changedImports } = this;
+    return (
+      changedImports.length > 0 &&
+      [...body.simpleNames].some((name) => maySwap(name, change.before, change.after, changedImports))
+    );
   }
 
   private mayChange(lookup: Lookup): boolean {

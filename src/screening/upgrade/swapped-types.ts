@@ -16,14 +16,15 @@ export function maySwap(name: string, before: UpgradeSide, after: UpgradeSide, i
     type.outer ? !side.has(type) && side.has(type.outer) : !side.has(type) || isImportedBy(imports, type.namespace);
   const isNear = (side: UpgradeSide, { outer, namespace }: PlainType): boolean =>
     outer !== undefined || side.index.isNear(namespace);
-  const later = typesOf(after);
-  return typesOf(before).some((old) =>
-    later.some((now) => {
+  const later = typesOf(after).map((now) => ({ now, arrives: mayLack(before, now) }));
+  const arriving = later.filter(({ arrives }) => arrives);
+  return typesOf(before).some((old) => {
+    const leaves = mayLack(after, old);
+    return (leaves ? later : arriving).some(({ now, arrives }) => {
       if (old === now || keyOf(old.declaration) !== keyOf(now.declaration)) return false;
       if (old.fullName === now.fullName && old.declaration.kind === now.declaration.kind) return false;
       if (!now.outer && !after.index.isInScope(now.namespace) && old.fullName !== now.fullName) return false;
-      const [leaves, arrives] = [mayLack(after, old), mayLack(before, now)];
       return (leaves && (arrives || isNear(before, old))) || (arrives && isNear(after, now));
-    }),
-  );
+    });
+  });
 }

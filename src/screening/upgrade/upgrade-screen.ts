@@ -1,4 +1,4 @@
-import { distinct } from '../../core/collections';
+import { distinct, getOrAdd, innerMap } from '../../core/collections';
 import type { Span } from '../../core/span';
 import {
   Modifier,
@@ -7,6 +7,7 @@ import {
   type SourceMemberDeclaration,
   type SourceTypeDeclaration,
 } from '../../declarations/model';
+import type { Preprocessed } from '../../source/preprocess';
 import type { FileModel } from '../../symbols/file-model';
 import type { Surroundings } from './body-reach';
 import { BodyText } from './body-text';
@@ -30,12 +31,20 @@ interface Code {
   readonly block?: SourceBlockDeclaration;
 }
 
+/** By where the code starts. The frameworks of a project share them. */
+const bodyTexts = new WeakMap<Preprocessed, Map<number, BodyText>>();
+
 /** `upgraded` is the same file in another compilation. Nothing is parsed. */
 export function suspectBodies(file: FileModel, upgraded: FileModel): SuspectBody[] {
-  const change = CompilationChange.between(file.assembly, upgraded.assembly);
+  const change = CompilationChange.between(
+    file.assembly,
+    upgraded.assembly,
+    file.assembly.solution.viewsOf(file.path).length,
+  );
   const [usings, laterUsings] = [usingsIn(file), usingsIn(upgraded)];
   const changedImports = importsInOnlyOne(usings, laterUsings);
   const [imported, laterImported] = [staticImportsOf(usings), staticImportsOf(laterUsings)];
+  const surroundings = new Map<object, Surroundings>();
   const surroundingsOf = ({ types, block }: Code): Surroundings => {
     const own = types.length > 0 ? types.map(({ name }) => name) : ['Program'];
     const parts = own.flatMap((name) => change.before.typesNamed(name)).map(({ declaration }) => declaration);
@@ -55,12 +64,17 @@ export function suspectBodies(file: FileModel, upgraded: FileModel): SuspectBody
     if (member && !(member.modifiers & Modifier.HasBody) && !text.includes('=')) return [];
     const laterText = file.unit === upgraded.unit ? text : upgraded.unit.preprocessed.code.slice(start, end);
     if (text !== laterText) return laterText.trim() === '' ? [] : { start, uses: 'all' };
-    const body = new BodyText(code, span, member?.range.nameEnd);
+    const body = getOrAdd(
+      innerMap(bodyTexts, file.unit.preprocessed),
+      start,
+      () => new BodyText(code, span, member?.range.nameEnd),
+    );
     // Only calls are compared, and the other uses that an extension may be behind.
     if (!body.hasCall && ![...body.memberNames].some((name) => change.before.index.hosts.has(name))) return [];
     const hasField = change.language.addsSpanConversions && member?.kind === 'property' && body.words.has('field');
     if (hasField || (member && inheritsConstraints(member))) return { start, uses: 'all' };
-    const uses = new BodyScreen(change, body, surroundingsOf(piece), changedImports).suspects();
+    const around = getOrAdd(surroundings, piece.block ?? piece.types, () => surroundingsOf(piece));
+    const uses = new BodyScreen(change, body, around, changedImports).suspects();
     return uses.length > 0 ? { start, uses } : [];
   });
 }

@@ -22,6 +22,7 @@ export class UpgradeSide implements TypeSource {
   private readonly frameworks: readonly Library[];
   private readonly globalAliases: ReadonlyMap<string | undefined, readonly UsingDirective[]>;
   private readonly types = new Map<string, readonly PlainType[]>();
+  private readonly identities = new Map<string, ReadonlySet<string>>();
   private readonly extensions = new Map<string, ReadonlyMap<string, readonly PlainMember[]>>();
 
   constructor(solution: Solution, assemblies: readonly SourceAssembly[]) {
@@ -36,11 +37,11 @@ export class UpgradeSide implements TypeSource {
 
   /** Whether it has a type of this full name and kind. */
   has(type: PlainType): boolean {
+    if (this.typesNamed(type.declaration.name).includes(type)) return true;
     let outermost = type;
     while (outermost.outer && type.origin !== 'source') outermost = outermost.outer;
-    return this.typesNamed(outermost.declaration.name).some(
-      ({ fullName, declaration }) => fullName === type.fullName && declaration.kind === type.declaration.kind,
-    );
+    const { name } = outermost.declaration;
+    return getOrAdd(this.identities, name, () => new Set(this.typesNamed(name).map(identityOf))).has(identityOf(type));
   }
 
   typesNamed(name: string): readonly PlainType[] {
@@ -83,4 +84,8 @@ export class UpgradeSide implements TypeSource {
   private read<T>(entries: readonly Entry<T>[] = []): T[] {
     return entries.flatMap((entry) => (this.holders.has(entry.holder) ? entry.read() : []));
   }
+}
+
+function identityOf({ fullName, declaration }: PlainType): string {
+  return `${declaration.kind} ${fullName}`;
 }
