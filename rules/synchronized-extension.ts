@@ -3,6 +3,8 @@ import { defineRule } from '../src/rule-api/rule';
 import { extensionsIn, type FileModel, fullNameOf, type SourceMember, resolveAttribute } from '../src/rule-api/symbols';
 
 const SYNCHRONIZED = 32n;
+/** Many libraries write this on every extension, and it need not be bound. */
+const OTHER_OPTION = /^\s*[\w.:]*MethodImplOptions\.(AggressiveInlining|AggressiveOptimization|NoInlining)$/;
 
 export const synchronizedExtension = defineRule({
   name: 'synchronized-extension',
@@ -22,6 +24,7 @@ export const synchronizedExtension = defineRule({
         const options = attribute.arguments?.[0]?.replace(/^\w+\s*:(?!:)/, '');
         const isMethodImpl =
           options &&
+          !OTHER_OPTION.test(options) &&
           fullNameOf(resolveAttribute(attribute, member.scope)) ===
             'System.Runtime.CompilerServices.MethodImplAttribute';
         return isMethodImpl && ((constantIn(options, member) ?? 0n) & SYNCHRONIZED) !== 0n;

@@ -155,6 +155,15 @@ test.each([
   expect((await lint()).found).toEqual(['C.cs:1 probe']);
 });
 
+test('a new file outdates no other where another build of the project has an older C#', async () => {
+  const project = `<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><TargetFramework>net10.0</TargetFramework>
+    <LangVersion Condition="'$(Configuration)' == 'Release'">12</LangVersion></PropertyGroup></Project>`;
+  const { folder, lint } = setUp([badWord], { ...FILES, 'App.csproj': project });
+  await lint();
+  writeFiles(folder, { 'B2.cs': 'class B2 { }' });
+  expect((await lint()).checked).toEqual(['all', 'B2.cs']);
+});
+
 test('a rule runs again when a setting that it asked for changes', async () => {
   const { folder, lint } = setUp([
     probeRule({

@@ -2,6 +2,7 @@ import { releaseBodies } from '../binding/bodies';
 import { changedFacts } from '../cache/changed-facts';
 import type { Snapshot } from '../cache/snapshot';
 import type { WatchedSettings } from '../cache/watched-settings';
+import { inOnlyOne } from '../core/collections';
 import { spreadChanges } from '../core/fact-groups';
 import { Fact, VOLATILE } from '../core/facts';
 import { hashOf } from '../core/hash';
@@ -12,6 +13,7 @@ import { Engine, type RuleOutput, type Tally } from '../lint/engine';
 import type { Rule } from '../lint/rule';
 import { summarizeTallies } from '../lint/tallies';
 import type { Program } from '../program/program';
+import type { CompilationForRules } from '../project/model/build-settings';
 import { HeapWatch } from './heap-watch';
 
 /** A path, or a rule that checks the whole solution. */
@@ -121,10 +123,7 @@ export class Checker {
         [configFile, defines, framework, languageVersion],
         [...scan.failures.keys()].sort(),
         [solution, upgraded].map((each) =>
-          each?.inputs.map(({ compilation, libraries }) => [
-            { ...compilation, files: [] },
-            libraries.map(({ id }) => id),
-          ]),
+          each?.inputs.map(({ compilation, libraries }) => [withoutFiles(compilation), libraries.map(({ id }) => id)]),
         ),
       ]),
     );
@@ -155,4 +154,12 @@ export class Checker {
 
 function keyOf(target: Target): string {
   return typeof target === 'string' ? target : `rule ${target.name}`;
+}
+
+/** A file that joins a compilation must not outdate the results of all the others. */
+function withoutFiles(compilation: CompilationForRules): CompilationForRules {
+  const guesses = compilation.guesses.map((guess) =>
+    guess.about === 'language' && guess.paths ? { ...guess, paths: inOnlyOne(guess.paths, compilation.files) } : guess,
+  );
+  return { ...compilation, files: [], guesses };
 }

@@ -57,7 +57,7 @@ export function usesOnDoubleSequences(file: FileModel): FoundUse[] {
   const { assembly, unit } = file;
   const names = doubleSequenceNames(assembly);
   const isLinq = (name: string): boolean => assembly.extensionHosts(name).some(isAsyncLinq);
-  if (names.size === 0 || !unit.declarations.accessedNames.some(isLinq)) return [];
+  if (names.size === 0 || !file.accessedExtensionNames.some(isLinq)) return [];
   const words = [...unit.preprocessed.code.matchAll(NAME)];
   const holders = new Set(words.filter((word) => names.has(word[2]!)).map(({ index }) => file.memberAt(index)));
   return words.flatMap(({ 1: dot, 2: name = '', index }) => {

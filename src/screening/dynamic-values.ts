@@ -1,11 +1,13 @@
 import { distinct, getOrAdd } from '../core/collections';
 import { Fact } from '../core/facts';
-import { noteRead } from '../core/reads';
+import { type Memo, noteRead, remember } from '../core/reads';
 import { contentsOf } from '../declarations/plain';
+import type { SourceUnit } from '../declarations/source-unit';
 import { mayHaveWord } from '../declarations/word-filter';
 import type { FileModel } from '../symbols/file-model';
 import { LibraryNames } from '../symbols/library-names';
 import type { Solution } from '../symbols/solution';
+import type { SourceAssembly } from '../symbols/source-assembly';
 import { visitMentions } from './name-edges';
 import { type FoundName, nameAt } from './name-at';
 
@@ -14,39 +16,60 @@ const DYNAMIC = /\bdynamic\b/;
 const VIEW_BAG = 'ViewBag';
 const CALLED_NAME = /(\.\s*@?)(\w+)(?=\s*[(<])/g;
 
-const patterns = new WeakMap<readonly string[], RegExp>();
+/** The names through which a compilation's code may get a `dynamic` value. */
+interface DynamicWords {
+  readonly words: readonly string[];
+  readonly pattern: RegExp;
+}
+
+const wordsByAssembly = new WeakMap<SourceAssembly, Memo<DynamicWords>>();
 
 /** The calls of an extension's name, in the members that mention `dynamic` or something that is declared with it. */
 export function callsNearDynamicValues(file: FileModel): FoundName[] {
-  const { assembly, unit } = file;
-  const isExtension = (name: string): boolean => assembly.extensionHosts(name).length > 0;
-  const { accessedNames, wordFilter } = unit.declarations;
-  if (!accessedNames.some(isExtension)) return [];
-  const words = dynamicWords(assembly.solution);
-  if (!words.some((word) => mayHaveWord(wordFilter, word))) return [];
-  // With type arguments, a name such as `Query` means an overload that gives that type.
-  const pattern = getOrAdd(patterns, words, () => new RegExp(String.raw`\b(?:${words.join('|')})\b(?!<)`, 'g'));
-  if (unit.text.search(pattern) < 0) return [];
+  const { assembly, unit, accessedExtensionNames } = file;
+  if (accessedExtensionNames.length === 0) return [];
+  const { words, pattern } = remember(wordsByAssembly, assembly, () => dynamicWordsIn(assembly));
+  const { wordFilter } = unit.declarations;
+  if (!words.some((word) => mayHaveWord(wordFilter, word)) || unit.text.search(pattern) < 0) return [];
 
   const { code } = unit.preprocessed;
   const holders = new Set([...code.matchAll(pattern)].map(({ index }) => file.memberAt(index)));
   return [...code.matchAll(CALLED_NAME)].flatMap(({ 1: dot = '', 2: name = '', index }) => {
-    if (!isExtension(name) || !holders.has(file.memberAt(index))) return [];
+    if (!accessedExtensionNames.includes(name) || !holders.has(file.memberAt(index))) return [];
     return nameAt(file, index + dot.length);
   });
 }
 
-function dynamicWords(solution: Solution): readonly string[] {
-  return solution.keep('dynamic words', () => {
+function dynamicWordsIn({ solution, visibleSources }: SourceAssembly): DynamicWords {
+  const { inLibraries, byCompilation } = dynamicNamesIn(solution);
+  const inSource = visibleSources.flatMap(({ compilation }) => byCompilation[compilation.id] ?? []);
+  const words = distinct(['dynamic', VIEW_BAG, ...inSource, ...inLibraries]).filter((name) => /^\w+$/.test(name));
+  // With type arguments, a name such as `Query` means an overload that gives that type.
+  return { words, pattern: new RegExp(String.raw`\b(?:${words.join('|')})\b(?!<)`, 'g') };
+}
+
+/** Of the types and the members that are declared with `dynamic`. */
+function dynamicNamesIn(solution: Solution): { inLibraries: string[]; byCompilation: Record<string, string[]> } {
+  return solution.keep('dynamic names', () => {
     noteRead(Fact.Mentions, 'dynamic');
-    const names = new Set(['dynamic', VIEW_BAG]);
-    const add = (text: string, name: string): void => {
-      if (text.includes('dynamic') && DYNAMIC.test(text)) names.add(name);
+    const byUnit = new Map<SourceUnit, readonly string[]>();
+    const namesIn = (unit: SourceUnit): readonly string[] => getOrAdd(byUnit, unit, () => declaredDynamicIn(unit));
+    return {
+      inLibraries: distinct(
+        LibraryNames.of(solution).libraries.flatMap((each) => each.membersReturningDynamic?.() ?? []),
+      ),
+      byCompilation: Object.fromEntries(
+        solution.inputs.map(({ compilation, units }) => [compilation.id, distinct(units.flatMap(namesIn))]),
+      ),
     };
-    for (const { declarations } of distinct(solution.inputs.flatMap(({ units }) => units)))
-      visitMentions(contentsOf(declarations.root), { byType: add, byMember: add });
-    for (const library of LibraryNames.of(solution).libraries)
-      for (const name of library.membersReturningDynamic?.() ?? []) names.add(name);
-    return [...names].filter((name) => /^\w+$/.test(name));
   });
+}
+
+function declaredDynamicIn({ declarations }: SourceUnit): string[] {
+  const names: string[] = [];
+  const add = (text: string, name: string): void => {
+    if (text.includes('dynamic') && DYNAMIC.test(text)) names.push(name);
+  };
+  visitMentions(contentsOf(declarations.root), { byType: add, byMember: add });
+  return names;
 }

@@ -59,7 +59,7 @@ export class NameScreen {
 
   /** Whether a project sees several extension members of a name. */
   isShared(name: string, assembly: Assembly): boolean {
-    return assembly.extensionHosts(name).length > 0 && this.hostsOf(name, assembly).length > 0;
+    return this.hostsOf(name, assembly).length > 0;
   }
 
   /** Whether several classes have one, a class in source among them. */

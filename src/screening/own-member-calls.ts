@@ -28,8 +28,7 @@ const countsByExtension = new WeakMap<SourceExtension, Memo<readonly number[]>>(
 
 export function callsOfOwnMembers(file: FileModel): FoundUse[] {
   const { assembly, unit } = file;
-  return unit.declarations.accessedNames.flatMap((name) => {
-    if (assembly.extensionHosts(name).length === 0) return [];
+  return file.accessedExtensionNames.flatMap((name) => {
     const counts = remember(innerMap(countsByHost, assembly), name, () => countsInHostsOf(name, assembly))
       .filter(({ host }) => [...file.scopes.values()].some((scope) => rankOf(host, scope) !== undefined))
       .flatMap((each) => each.counts);

@@ -34,7 +34,7 @@ const MAX_SEARCHED_NAMES = 20;
 function namedUses(file: FileModel, screen: NameScreen, conflict: ConflictKind): FoundUse[] {
   const byName = new Map<string, readonly UseCriteria[]>();
   let scopes: readonly Scope[] | undefined;
-  for (const name of file.unit.declarations.accessedNames) {
+  for (const name of file.accessedExtensionNames) {
     if (!screen.isShared(name, file.assembly)) continue;
     const found = (scopes ??= scopesWithCode(file)).flatMap((scope) => screen.at(scope, name, conflict));
     if (found.length > 0) byName.set(name, found);

@@ -19,6 +19,7 @@ const BOM = '\uFEFF';
 const UTF8_BOM = Buffer.from(BOM);
 /** How many bytes at the start tell wide text and binary data from the rest. */
 const SAMPLE_SIZE = 4096;
+const CONTROL_CHARACTER = /[^\t-\r -\xff]/;
 const LAST_CODE_POINT = 0x10ffff;
 const READ_FAILURES: Readonly<Record<string, string>> = {
   ENOENT: 'the file does not exist',
@@ -124,6 +125,7 @@ function narrowCodecOf(bytes: Buffer): Codec {
 /** Two NULs in a row are the compiler's own test. Compressed data has few of those, but many control characters. */
 function isBinary(bytes: Buffer, wide: WideCodec | undefined): boolean {
   const sample = bytes.subarray(0, SAMPLE_SIZE);
+  if (!wide && !CONTROL_CHARACTER.test(sample.toString('latin1'))) return false;
   const units = wide ? unitsOf(wide, sample) : sample;
   let controls = 0;
   for (let index = 0; index < units.length; index++) {

@@ -19,6 +19,7 @@ export interface DeclaredType {
 export class FileModel {
   private allScopes?: Map<NamespaceDeclaration, Scope>;
   private declaredTypes?: Memo<readonly DeclaredType[]>;
+  private extensionNames?: Memo<readonly string[]>;
   private declaredMembers?: Memo<readonly SourceMember[]>;
 
   constructor(
@@ -76,6 +77,13 @@ export class FileModel {
   /** The members written in the file, those of blocks included, in source order. */
   get members(): readonly SourceMember[] {
     return recall((this.declaredMembers ??= memoOf(() => this.findMembers())));
+  }
+
+  /** The names after a dot in its code that some extension has, whether or not that is in scope. */
+  get accessedExtensionNames(): readonly string[] {
+    const { assembly, unit } = this;
+    const isExtension = (name: string): boolean => assembly.extensionHosts(name).length > 0;
+    return recall((this.extensionNames ??= memoOf(() => unit.declarations.accessedNames.filter(isExtension))));
   }
 
   private findTypes(): DeclaredType[] {

@@ -11,6 +11,7 @@ import { namesRule } from './pragmas';
 import { targetsMember, targetsType } from './targets';
 
 const ATTRIBUTE_NAME = /(^|[.:\s])(Unconditional)?SuppressMessage(Attribute)?$/;
+const ARGUMENT_NAME = /^(\w+)\s*[:=]/;
 
 /** The arguments of a `[SuppressMessage]` that matter here. */
 interface SuppressMessage {
@@ -19,15 +20,19 @@ interface SuppressMessage {
   readonly target?: string;
 }
 
+const suppressions = new WeakMap<AttributeDeclaration, SuppressMessage | undefined>();
+
 function suppressionsAmong(attributes: readonly AttributeDeclaration[] = []): SuppressMessage[] {
-  return attributes.flatMap(({ name, arguments: list = [] }) => {
-    if (!ATTRIBUTE_NAME.test(name)) return [];
-    const named = (key: string): string | undefined => list.find((text) => new RegExp(`^${key}\\s*[:=]`).test(text));
-    const [checkId, scope, target] = [named('checkId') ?? list[1], named('Scope'), named('Target')].map(stringIn);
-    // A target that is not a literal must not be taken for none, which means the whole assembly.
-    if (checkId === undefined || (target === undefined && named('Target'))) return [];
-    return { id: checkId.split(':')[0]!.trim(), scope: scope?.toLowerCase(), target };
-  });
+  return attributes.flatMap((attribute) => getOrAdd(suppressions, attribute, () => suppressionIn(attribute)) ?? []);
+}
+
+function suppressionIn({ name, arguments: list = [] }: AttributeDeclaration): SuppressMessage | undefined {
+  if (!ATTRIBUTE_NAME.test(name)) return undefined;
+  const named = (key: string): string | undefined => list.find((text) => ARGUMENT_NAME.exec(text)?.[1] === key);
+  const [checkId, scope, target] = [named('checkId') ?? list[1], named('Scope'), named('Target')].map(stringIn);
+  // A target that is not a literal must not be taken for none, which means the whole assembly.
+  if (checkId === undefined || (target === undefined && named('Target'))) return undefined;
+  return { id: checkId.replace(/:.*/s, '').trim(), scope: scope?.toLowerCase(), target };
 }
 
 const globalsByAssembly = new WeakMap<SourceAssembly, readonly SuppressMessage[]>();

@@ -1,4 +1,4 @@
-import { getOrAdd } from '../../core/collections';
+import { getOrAdd, innerMap } from '../../core/collections';
 import type { RuleInfo } from '../../core/rule-info';
 import { spanContains } from '../../core/span';
 import type { SourceUnit } from '../../declarations/source-unit';
@@ -15,6 +15,7 @@ export class FileSuppressions {
   private readonly pragmas = new Map<SourceUnit, readonly Pragma[]>();
   private readonly attributes = new Map<FileModel, AttributeSuppressions>();
   private readonly comments = new Map<SourceUnit, readonly SuppressionComment[]>();
+  private readonly answers = new Map<FileModel, Map<string, boolean>>();
   /** By a comment's offset, the rules whose findings it hid. */
   private readonly hidden = new Map<number, RuleInfo[]>();
 
@@ -50,7 +51,12 @@ export class FileSuppressions {
     );
   }
 
+  /** Each project that sees a declaration may report it. */
   private suppressesIn(file: FileModel, rule: RuleInfo, offset: number): boolean {
+    return getOrAdd(innerMap(this.answers, file), `${rule.code} ${offset}`, () => this.search(file, rule, offset));
+  }
+
+  private search(file: FileModel, rule: RuleInfo, offset: number): boolean {
     const { unit, assembly } = file;
     const { properties, knownEntries } = assembly.compilation;
     const noWarn = splitIds(properties.nowarn ?? knownEntries.nowarn?.join() ?? '');

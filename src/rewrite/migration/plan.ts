@@ -70,7 +70,6 @@ class MigrationPlanner {
   private readonly otherBuilds = new OtherBuilds();
   private readonly docfx: DocfxSites;
   private readonly describedHeaders = new DescribedHeaders();
-  private lastRead?: { text: string; file?: CodeFile };
 
   constructor(
     private readonly solution: Solution,
@@ -89,7 +88,7 @@ class MigrationPlanner {
     const hasErrors = [...owners, ...others].some(({ sourceParts }) =>
       sourceParts.some(({ file }) => file.unit.declarations.syntaxErrorAt !== undefined),
     );
-    const file = hasErrors ? undefined : this.codeOf(host.file);
+    const file = hasErrors ? undefined : CodeFile.read(host.file.unit.text);
     if (!file) return undefined;
 
     const stays: Stay[] = [];
@@ -188,7 +187,7 @@ class MigrationPlanner {
       return new Set(
         [...parts.values()].flatMap((views) => {
           const model = views[0]!.file;
-          const file = /\bextension\s*[(<]/.test(model.unit.text) ? this.codeOf(model) : undefined;
+          const file = /\bextension\s*[(<]/.test(model.unit.text) ? CodeFile.read(model.unit.text) : undefined;
           const seen = new Set(
             views.flatMap(({ declaration: { blocks = [] } }) =>
               blocks.flatMap(({ members }) => members.map(({ range }) => range.nameStart)),
@@ -215,12 +214,6 @@ class MigrationPlanner {
         callers.some(({ files }) => files.some(({ unit }) => /#\s*nullable\s+enable/.test(unit.text)))
       );
     });
-  }
-
-  /** One file's classes come one after the other. */
-  private codeOf({ unit: { text } }: FileModel): CodeFile | undefined {
-    if (this.lastRead?.text !== text) this.lastRead = { text, file: CodeFile.read(text) };
-    return this.lastRead.file;
   }
 
   private hazardsOf(assembly: SourceAssembly): readonly BuildHazards[] {

@@ -15,9 +15,13 @@ export class CodeFile {
   private lines?: LineMap;
   private readonly conditionals = new Map<number, Conditional>();
 
+  /** A file's members ask in turn, once for each compilation. */
+  private static lastRead?: { readonly text: string; readonly file: CodeFile | undefined };
+
   static read(text: string): CodeFile | undefined {
+    if (CodeFile.lastRead?.text === text) return CodeFile.lastRead.file;
     const lexed = lex(text);
-    return lexed && new CodeFile(text, lexed);
+    return (CodeFile.lastRead = { text, file: lexed && new CodeFile(text, lexed) }).file;
   }
 
   private constructor(
