@@ -6,7 +6,6 @@ import { contentsOf, plainMembersOf } from '../declarations/plain';
 import type { Assembly } from '../symbols/assembly';
 import { bareAttributeName } from '../symbols/attributes';
 import type { FileModel } from '../symbols/file-model';
-import type { LibraryAssembly } from '../symbols/library-assembly';
 import type { Solution } from '../symbols/solution';
 import type { TypeSymbol } from '../symbols/type-symbol';
 import type { SyntaxNode } from '../syntax/node';
@@ -38,12 +37,11 @@ class ExtendibleEnums {
     const index = EnumIndex.of(solution);
     const bareNames = options.extendibleAttributes.map(bareAttributeName);
     const names = bareNames.flatMap((name) => [name, `${name}Attribute`]);
-    const mayHaveMarkers = ({ library }: LibraryAssembly): boolean =>
-      !library.isFramework && names.some((name) => library.mayMention?.(name) ?? true);
-    const inLibraries = [...index.libraries.values()]
-      .filter(mayHaveMarkers)
-      .flatMap((library) => library.ownTopLevelTypes())
-      .flatMap((type) => type.withNestedTypes());
+    const inLibraries = [...index.libraries.values()].flatMap((assembly) =>
+      (assembly.library.typesWithEnumMarkedBy?.(names) ?? []).flatMap(
+        ({ namespace, key }) => assembly.ownType(namespace, key)?.withNestedTypes() ?? [],
+      ),
+    );
     this.types = [...symbolsOf(index.sourceEnumsMarkedBy(bareNames)), ...inLibraries].filter(
       (type) => type.kind === 'enum' && markerOf(type, options) === 'extendible',
     );

@@ -1,5 +1,5 @@
 import { distinct, getOrAdd, innerMap } from '../core/collections';
-import { typeKey, type TypeDeclaration } from '../declarations/model';
+import { typeKey, type TypeDeclaration, type TypeText } from '../declarations/model';
 import { extensionNames } from '../declarations/plain';
 import { MetadataError } from './ecma335/byte-reader';
 import { MethodFlag, TypeFlag } from './ecma335/flags';
@@ -9,8 +9,8 @@ import { hostsByName, type ExtensionHost, type Library, type TypeAddress } from 
 import { Attributes, Marker } from './reader/attributes';
 import { ReaderContext } from './reader/context';
 import { groupingTypes } from './reader/extension-blocks';
-import { membersReturning, membersReturningDynamic, typesImplementing } from './reader/searches';
-import { readTypeDeclaration, visibleTypeName } from './reader/types';
+import { membersReturning, membersReturningDynamic, typesImplementing, typesWithEnumMarkedBy } from './reader/searches';
+import { readTypeDeclaration, readTypeHeader, visibleTypeName } from './reader/types';
 
 export interface AssemblyOptions {
   /** Told of each type that turns out to be corrupt. That type is then absent. */
@@ -81,18 +81,28 @@ export class AssemblyLibrary implements Library {
     return getOrAdd(this.types, row, () => this.guarded(() => readTypeDeclaration(this.context, row)));
   }
 
+  basesOf(namespace: string, key: string): readonly TypeText[] {
+    const row = this.rows.get(namespace)?.get(key);
+    return (row !== undefined && this.guarded(() => readTypeHeader(this.context, row).bases)) || [];
+  }
+
   extensionHosts(): ReadonlyMap<string, readonly TypeAddress[]> {
     return (this.hostIndex ??= hostsByName(this.hosts));
   }
 
   mayMention(name: string): boolean {
-    const { mentions, metadata } = this;
-    return getOrAdd(mentions, name, () => metadata.includes(`${name}\0`) || metadata.includes(`${name}\``));
+    const { names } = this.context.module;
+    return getOrAdd(this.mentions, name, () => names.includes(`${name}\0`) || names.includes(`${name}\``));
+  }
+
+  typesWithEnumMarkedBy(attributeNames: readonly string[]): readonly TypeAddress[] {
+    const mentioned = attributeNames.filter((name) => this.mayMention(name));
+    return (mentioned.length > 0 && this.guarded(() => typesWithEnumMarkedBy(this.context.module, mentioned))) || [];
   }
 
   typesImplementing(fullName: string): readonly string[] {
     return getOrAdd(this.implementations, fullName, () => {
-      const isMentioned = this.metadata.includes(`${fullName.slice(fullName.lastIndexOf('.') + 1)}\0`);
+      const isMentioned = this.mayMention(fullName.slice(fullName.lastIndexOf('.') + 1));
       return (isMentioned && this.guarded(() => typesImplementing(this.context.module, fullName))) || [];
     });
   }

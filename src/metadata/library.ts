@@ -1,4 +1,4 @@
-import type { TypeDeclaration } from '../declarations/model';
+import type { TypeDeclaration, TypeText } from '../declarations/model';
 
 export interface TypeAddress {
   readonly namespace: string;
@@ -33,10 +33,14 @@ export interface Library {
   typesDerivedFromAll?(baseKeys: readonly string[]): readonly TypeAddress[];
   /** The same object on every call. */
   type(namespace: string, key: string): TypeDeclaration | undefined;
+  /** A type's base list. Present where that costs much less than the whole type. */
+  basesOf?(namespace: string, key: string): readonly TypeText[];
   /** The static classes that declare an extension member, classic or in a block, by the member's name. */
   extensionHosts(): ReadonlyMap<string, readonly TypeAddress[]>;
   /** False when no type of this simple name is declared or used in it. Absent when it cannot tell. */
   mayMention?(name: string): boolean;
+  /** The types that are or hold an enum with an attribute of one of these simple names. Absent for a framework. */
+  typesWithEnumMarkedBy?(attributeNames: readonly string[]): readonly TypeAddress[];
   /** The full names of the types, internal ones too, that list an interface as their own. Absent for a framework. */
   typesImplementing?(fullName: string): readonly string[];
   /** The names of the methods and properties whose result is or holds one of these types. Absent for a framework. */
@@ -61,4 +65,8 @@ export function hostsByName(hosts: Iterable<ExtensionHost>): Map<string, TypeAdd
     }
   }
   return byName;
+}
+
+export function basesIn(library: Library, { namespace, key }: TypeAddress): readonly TypeText[] {
+  return library.basesOf?.(namespace, key) ?? library.type(namespace, key)?.bases ?? [];
 }

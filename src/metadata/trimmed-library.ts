@@ -1,8 +1,8 @@
 import { getOrAdd } from '../core/collections';
-import type { ExtensionBlockDeclaration, MemberDeclaration, TypeDeclaration } from '../declarations/model';
+import type { ExtensionBlockDeclaration, MemberDeclaration, TypeDeclaration, TypeText } from '../declarations/model';
 import { extensionNames } from '../declarations/plain';
 import type { FrameworkLibrary } from './framework-library';
-import { hostsByName, type ExtensionHost, type Library, type TypeAddress } from './library';
+import { basesIn, hostsByName, type ExtensionHost, type Library, type TypeAddress } from './library';
 
 const trimmed = new WeakMap<FrameworkLibrary, WeakMap<Library, Library>>();
 
@@ -73,12 +73,21 @@ class TrimmedLibrary implements Library {
     return this.remains.has(address) ? this.remains.get(address) : this.whole.type(namespace, key);
   }
 
+  basesOf(namespace: string, key: string): readonly TypeText[] {
+    // What is left of a repeated type is a static class.
+    return this.remains.has(`${namespace} ${key}`) ? [] : basesIn(this.whole, { namespace, key });
+  }
+
   extensionHosts(): ReadonlyMap<string, readonly TypeAddress[]> {
     return this.hosts;
   }
 
   mayMention(name: string): boolean {
     return this.whole.mayMention?.(name) ?? true;
+  }
+
+  typesWithEnumMarkedBy(attributeNames: readonly string[]): readonly TypeAddress[] {
+    return this.whole.typesWithEnumMarkedBy?.(attributeNames) ?? [];
   }
 
   typesImplementing(fullName: string): readonly string[] {

@@ -3,6 +3,7 @@ import { Fact } from '../core/facts';
 import { noteRead } from '../core/reads';
 import type { TypeText } from '../declarations/model';
 import { type Contents, contentsOf } from '../declarations/plain';
+import { basesIn } from '../metadata/library';
 import { LibraryNames } from '../symbols/library-names';
 import type { Solution } from '../symbols/solution';
 import { simpleNameOf } from '../symbols/type-syntax';
@@ -28,8 +29,8 @@ export function visitLibraryBaseTypes(
 ): void {
   const pending = new Set(names);
   for (const name of pending) {
-    for (const { library, namespace, key } of libraries.typesNamed(name)) {
-      for (const text of library.type(namespace, key)?.bases ?? []) {
+    for (const type of libraries.typesNamed(name)) {
+      for (const text of basesIn(type.library, type)) {
         const base = simpleNameOf(text) ?? '';
         visit(base, name);
         pending.add(base);

@@ -24,6 +24,11 @@ export class MetadataModule {
     this.tables = readTables(metadata);
   }
 
+  /** The string heap: each name in the tables, followed by a zero byte. */
+  get names(): Buffer {
+    return this.tables.Module.heaps.strings;
+  }
+
   typeName(handle: Handle, depth: number = 0): TypeName {
     const { table, row } = handle;
     if (table !== 'TypeDef' && table !== 'TypeRef') throw new MetadataError(`a ${table} row stands for a named type`);

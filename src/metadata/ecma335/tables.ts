@@ -34,7 +34,7 @@ export class MetadataTable<Name extends string> {
   constructor(
     private readonly name: TableName,
     stream: ByteReader,
-    private readonly heaps: Heaps,
+    readonly heaps: Heaps,
     private readonly counts: RowCounts,
     heapSizes: number,
     private readonly isSorted: boolean,
@@ -54,11 +54,7 @@ export class MetadataTable<Name extends string> {
 
   value(row: number, column: Name): number {
     if (!(row >= 1 && row <= this.count)) throw new MetadataError(`the ${this.name} table has no row ${row}`);
-    const { offset, width } = this.columns[column];
-    const { bytes } = this;
-    const at = (row - 1) * this.rowSize + offset;
-    const low = bytes[at]! | (bytes[at + 1]! << 8);
-    return width === 2 ? low : (low | (bytes[at + 2]! << 16) | (bytes[at + 3]! << 24)) >>> 0;
+    return this.cell(row, this.columns[column]);
   }
 
   text(row: number, column: Name): string {
@@ -112,6 +108,13 @@ export class MetadataTable<Name extends string> {
     return getOrAdd(this.indexes, column, () => groupBy(this.rows(), (row) => this.value(row, column)));
   }
 
+  private cell(row: number, { offset, width }: Column): number {
+    const { bytes } = this;
+    const at = (row - 1) * this.rowSize + offset;
+    const low = bytes[at]! | (bytes[at + 1]! << 8);
+    return width === 2 ? low : (low | (bytes[at + 2]! << 16) | (bytes[at + 3]! << 24)) >>> 0;
+  }
+
   /** Runs that overlapped would let a small file hold a quadratic number of members. */
   private risesTo(column: Name, limit: number): boolean {
     let later = limit;
@@ -124,11 +127,12 @@ export class MetadataTable<Name extends string> {
   }
 
   private firstRowFrom(column: Name, key: number): number {
+    const searched = this.columns[column];
     let low = 1;
     let high = this.count + 1;
     while (low < high) {
       const middle = (low + high) >>> 1;
-      if (this.value(middle, column) < key) low = middle + 1;
+      if (this.cell(middle, searched) < key) low = middle + 1;
       else high = middle;
     }
     return low;

@@ -1,9 +1,13 @@
 // Searches through a whole assembly's tables, which decode no type.
 import { distinct } from '../../core/collections';
+import type { AttributeDeclaration } from '../../declarations/model';
 import type { MetadataModule } from '../ecma335/module';
+import type { Handle } from '../ecma335/schema';
 import { type SignatureType, unmodified } from '../ecma335/signatures';
+import type { TypeAddress } from '../library';
 import { Attributes, Marker } from './attributes';
 import { methodSignature } from './methods';
+import { kindOf } from './types';
 
 /** ECMA-335 II.23.1.10. */
 const [ACCESS_MASK, PROTECTED] = [7, 4];
@@ -13,6 +17,17 @@ export function typesImplementing(module: MetadataModule, fullName: string): str
   return InterfaceImpl.rows()
     .filter((row) => module.fullName(module.typeAt(InterfaceImpl.handle(row, 'interface'))) === fullName)
     .map((row) => module.typeName(InterfaceImpl.handle(row, 'type')).full);
+}
+
+/** The top-level types that are or hold an enum with an attribute of one of these simple names. */
+export function typesWithEnumMarkedBy(module: MetadataModule, attributeNames: readonly string[]): TypeAddress[] {
+  const isMarker = ({ name }: AttributeDeclaration): boolean => attributeNames.includes(name.replace(/.*\./, ''));
+  return module.tables.TypeDef.rows().flatMap((row) => {
+    const handle: Handle = { table: 'TypeDef', row };
+    if (kindOf(module, row) !== 'enum' || !new Attributes(module, handle).declarations(true).some(isMarker)) return [];
+    const { namespace, path } = module.typeName(handle);
+    return path.slice(0, 1).map((key) => ({ namespace, key }));
+  });
 }
 
 export function membersReturning(module: MetadataModule, fullNames: ReadonlySet<string>): string[] {

@@ -1,5 +1,6 @@
 import { Modifier, type TypeDeclaration, type TypeKind, type TypeText } from '../../declarations/model';
 import { TypeFlag } from '../ecma335/flags';
+import type { MetadataModule } from '../ecma335/module';
 import type { Handle } from '../ecma335/schema';
 import type { SignatureType } from '../ecma335/signatures';
 import { enumUnderlyingType } from './attribute-arguments';
@@ -27,30 +28,51 @@ export function visibleTypeName(context: ReaderContext, row: number): string | u
   return isIdentifier(name) && !isEmbedded ? name : undefined;
 }
 
+/** What a type's declaration says before its members. */
+interface TypeHeader extends Pick<TypeDeclaration, 'kind' | 'typeParameters'> {
+  readonly bases: readonly TypeText[];
+  readonly scope: GenericScope;
+  readonly attributes: Attributes;
+}
+
+export function kindOf(module: MetadataModule, row: number): TypeKind {
+  if (module.tables.TypeDef.value(row, 'flags') & TypeFlag.Interface) return 'interface';
+  const base = baseClassOf(module, row);
+  const kind = KIND_BY_BASE.get(base && module.fullName(base));
+  return kind && module.typeName({ table: 'TypeDef', row }).full !== 'System.Enum' ? kind : 'class';
+}
+
+function baseClassOf(module: MetadataModule, row: number): SignatureType | undefined {
+  const handle = module.tables.TypeDef.handle(row, 'extends');
+  return handle.row === 0 ? undefined : module.typeAt(handle);
+}
+
+export function readTypeHeader(context: ReaderContext, row: number, outer: GenericScope = NO_GENERICS): TypeHeader {
+  const { module } = context;
+  const handle: Handle = { table: 'TypeDef', row };
+  const attributes = new Attributes(module, handle);
+  const kind = kindOf(module, row);
+  const { scope, typeParameters } = readGenerics(module, handle, outer);
+
+  let bases: TypeText[] = [];
+  if (kind === 'enum') bases = [typeText(module, enumUnderlyingType(module, row), scope)];
+  else if (kind !== 'delegate') bases = readInterfaces(context, handle, scope);
+  const base = kind === 'class' && baseClassOf(module, row);
+  const baseClass = base ? typeText(module, base, scope, attributes.annotations()) : 'object';
+  if (baseClass !== 'object') bases.unshift(baseClass);
+  return { kind, typeParameters, bases, scope, attributes };
+}
+
 export function readTypeDeclaration(
   context: ReaderContext,
   row: number,
   outer: GenericScope = NO_GENERICS,
 ): TypeDeclaration {
   const { module } = context;
-  const { TypeDef } = module.tables;
-  const handle: Handle = { table: 'TypeDef', row };
   // This also stops a walk that nests too deeply.
-  const { full, path } = module.typeName(handle);
-  const flags = TypeDef.value(row, 'flags');
-  const attributes = new Attributes(module, handle);
-  const baseHandle = TypeDef.handle(row, 'extends');
-  const base = baseHandle.row === 0 ? undefined : module.typeAt(baseHandle);
-  const specialKind = full === 'System.Enum' ? undefined : KIND_BY_BASE.get(base && module.fullName(base));
-  const kind = flags & TypeFlag.Interface ? 'interface' : (specialKind ?? 'class');
-  const { scope, typeParameters } = readGenerics(module, handle, outer);
-
-  let bases: TypeText[] = [];
-  if (kind === 'enum') bases = [typeText(module, enumUnderlyingType(module, row), scope)];
-  else if (kind !== 'delegate') bases = readInterfaces(context, handle, scope);
-  const baseClass = kind === 'class' && base ? typeText(module, base, scope, attributes.annotations()) : 'object';
-  if (baseClass !== 'object') bases.unshift(baseClass);
-
+  const { path } = module.typeName({ table: 'TypeDef', row });
+  const flags = module.tables.TypeDef.value(row, 'flags');
+  const { kind, typeParameters, bases, scope, attributes } = readTypeHeader(context, row, outer);
   const extensions = attributes.has(Marker.Extension) ? readExtensionBlocks(context, row) : undefined;
   const members = readMembers(
     context,
