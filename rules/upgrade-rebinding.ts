@@ -3,6 +3,7 @@ import {
   describeOrigins,
   describeWayOut,
   findRebindings,
+  frameworkWithSameMove,
   isClassNameAmbiguous,
   isSameMember,
   packageName,
@@ -50,7 +51,7 @@ function describe(rebinding: Rebinding, file: FileModel, counterpart: FileModel)
       : undefined;
   const remark = provider
     ? `, inside an expression tree. ${packageName(provider)} translates that, and is the only query provider in reach`
-    : remarkOn(rebinding);
+    : remarkOn(rebinding, file);
   const newcomers = others.filter(
     (other) => !isSameMember(other, before.member) || other.owner.assembly.name !== before.member.owner.assembly.name,
   );
@@ -85,12 +86,15 @@ function outcomeOf({ before, after }: Rebinding, { assembly }: FileModel): strin
     : `it goes to ${listMembers([after.member], [before.member], assembly)}`;
 }
 
-function remarkOn({ before, after, isInExpressionTree, stopsCompiling }: Rebinding): string {
+function remarkOn(rebinding: Rebinding, file: FileModel): string {
+  const { before, after, isInExpressionTree, stopsCompiling } = rebinding;
   if (after.verdict !== 'bound') return ', and does not compile';
   if (after.type.kind === 'void' && before.type.kind !== 'void')
     return `, which returns void${stopsCompiling ? ', and does not compile' : ''}`;
   if (stopsCompiling) return ', whose result does not compile here';
-  return isInExpressionTree ? ', inside an expression tree that a query provider may not translate' : '';
+  if (isInExpressionTree) return ', inside an expression tree that a query provider may not translate';
+  const built = frameworkWithSameMove(rebinding, file);
+  return built ? `, as it already does on ${built}` : '';
 }
 
 function adviceAtUse({ before: { member }, after }: Rebinding, { assembly }: FileModel, fix?: Fix): string {

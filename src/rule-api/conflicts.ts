@@ -7,6 +7,7 @@ export { findMissedExtension } from '../conflicts/dynamic-calls';
 export { callsOfOwnMembers } from '../screening/own-member-calls';
 export { findBetterExtension, findExtensionBehindOwnMethod } from '../conflicts/outranking';
 export { findRebindings, isSameMember, type Rebinding } from '../conflicts/rebinding';
+export { frameworkWithSameMove } from '../conflicts/built-moves';
 export { findShadow, type Shadow } from '../conflicts/shadowing';
 export { isClassNameAmbiguous } from '../conflicts/class-clashes';
 export { choicesAt, pinningFix } from '../rewrite/select-member';

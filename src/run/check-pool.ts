@@ -9,9 +9,9 @@ import type { CheckInput } from './check-thread';
 
 const SCRIPT = 'check-worker.js';
 /** The pace of the checks is measured over this long. The first such time is mostly warming up, and does not count. */
-const WINDOW_MS = 400;
+const WINDOW_MS = 250;
 /** A thread makes its own symbols, and V8 compiles the code again for it. Only this much work left repays that. */
-const START_MS = 4000;
+const START_MS = 2000;
 const START_MS_PER_FILE = 0.5;
 /** Each thread has its own symbols, which are most of a large run's memory. */
 const MAX_DEFAULT_THREADS = 4;
