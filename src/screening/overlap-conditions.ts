@@ -1,3 +1,4 @@
+import { collectionElement } from '../resolution/conversions/collections';
 import { spanElement } from '../resolution/conversions/type-conversions';
 import { combine } from '../resolution/overloads/better-conversion';
 import { moreSpecific } from '../resolution/overloads/better-member';
@@ -83,7 +84,8 @@ function conditionsForForms(pair: MethodPair, left: readonly Type[], right: read
   const { conflict, a, b, receivers, isForeign, needsTypeArguments, highest } = pair;
   if (isForeign && !left.every((type, index) => hasSameShape(type, right[index]!))) return [];
   const count = left.length;
-  const comparisons = compareAll([a.receiver.type, ...left], [b.receiver.type, ...right], receivers);
+  const isOut = (index: number): boolean => a.parameters[index - 1]?.refKind === 'out';
+  const comparisons = compareAll([a.receiver.type, ...left], [b.receiver.type, ...right], receivers, isOut);
   const coversMethodGroup =
     conflict === 'tie' &&
     !isForeign &&
@@ -103,7 +105,7 @@ function conditionsForForms(pair: MethodPair, left: readonly Type[], right: read
       argumentCount: count,
       takesMore: count === highest,
       untypedArguments,
-      delegateValues: collide(withLambdas) ? undefined : delegates,
+      delegateValues: conflict === 'outrank' || collide(withLambdas) ? undefined : delegates,
       needsTypeArguments,
       coversMethodGroup,
       needsBaseTypes: all.find((each) => typeof each !== 'number'),
@@ -111,7 +113,7 @@ function conditionsForForms(pair: MethodPair, left: readonly Type[], right: read
   });
 }
 
-/** Delegates with the same result: a lambda prefers neither. */
+/** Delegates with the same result. What a lambda prefers of them gives way to any other argument, and so makes no tie. */
 function differOnlyAsValues(a: Type, b: Type): boolean {
   const [left, right] = [lambdaSignature(a), lambdaSignature(b)];
   return left !== undefined && right !== undefined && hasSameShape(left.result, right.result);
@@ -124,13 +126,19 @@ interface ArgumentComparison {
 }
 
 /** The receivers come first, and are compared already. */
-function compareAll(left: readonly Type[], right: readonly Type[], receivers: Comparison): ArgumentComparison[] {
+function compareAll(
+  left: readonly Type[],
+  right: readonly Type[],
+  receivers: Comparison,
+  isOut: (index: number) => boolean,
+): ArgumentComparison[] {
   const fixed = fixedByReceivers(left[0]!, right[0]!);
   const firsts = left.map((type) => substitute(type, fixed));
   const seconds = right.map((type) => substitute(type, fixed));
   return firsts.map((type, index) => {
     let typed = index === 0 ? receivers : compare(type, seconds[index]!, false);
-    const untyped = untypedOutcome(typed, type, seconds[index]!);
+    // `out var` prefers no type.
+    const untyped = untypedOutcome(typed, type, seconds[index]!) | (isOut(index) && typed !== SAME ? NEITHER : 0);
     if (typeof typed === 'number' && typed !== APART)
       typed |= (mayBeWidened(firsts, seconds, index) ? SECOND : 0) | (mayBeWidened(seconds, firsts, index) ? FIRST : 0);
     return { typed, untyped: untyped | (typeof typed === 'number' ? typed : 0) };
@@ -166,8 +174,13 @@ function untypedOutcome(comparison: Comparison, a: Type, b: Type): number {
     comparison === APART ||
     (comparison & (FIRST | SECOND)) === (FIRST | SECOND) ||
     // `[1]` makes a `Span<T>` one of `int`, and fits a `Span<long>` too.
-    ((comparison === SAME || (spanElement(a) ?? spanElement(b)) !== undefined) && !hasSameShape(a, b));
+    ((comparison === SAME || [a, b].some(spanElement) || [a, b].every(takesElements)) && !hasSameShape(a, b));
   return isOpen ? NEITHER | FIRST | SECOND : comparison;
+}
+
+/** A collection expression or a tuple converts to it element by element. */
+function takesElements(type: Type): boolean {
+  return (collectionElement(type) ?? tupleElements(type)) !== undefined;
 }
 
 function mayLose(outcomes: readonly number[]): boolean {

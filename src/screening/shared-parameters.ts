@@ -8,8 +8,13 @@ import { componentsOf, containsType, nullableUnderlying, tupleElements, type Typ
 export function mayBeWidened(types: readonly Type[], others: readonly Type[], position: number): boolean {
   const open = openParametersOf(types[position]!);
   const isAtPosition = (part: Type): boolean => containsType(others[position]!, (each) => each === part);
+  if (open.length === 0) return false;
+  // The elements of a tuple are like further arguments.
+  const elements = tupleElements(types[position]!) ?? [];
   return (
-    open.length > 0 &&
+    open.some(
+      (parameter) => elements.filter((element) => givesBound(element, (part) => part === parameter)).length > 1,
+    ) ||
     types.some(
       (type, at) =>
         at !== position && givesBound(type, (part) => open.includes(part)) && !givesBound(others[at]!, isAtPosition),

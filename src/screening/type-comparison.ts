@@ -56,14 +56,16 @@ export function compare(a: Type, b: Type, isReceiver: boolean): Comparison {
   if (left && right) {
     if (left.parameters.length !== right.parameters.length) return APART;
     // What a lambda returns decides between delegates; their parameters do not.
+    const withSameResult = isSameConstruction(a, b) ? SAME : NEITHER;
     if (!hasSameShape(left.result, right.result))
-      return FIRST | SECOND | (maySubstitute(left.result, right.result) ? SAME : 0);
-    if (!isSameConstruction(a, b)) return NEITHER;
+      return FIRST | SECOND | (maySubstitute(left.result, right.result) ? SAME | withSameResult : 0);
+    if (withSameResult === NEITHER) return NEITHER;
     if (left.parameters.every(({ type }, index) => hasSameShape(type, right.parameters[index]!.type))) return SAME;
     // A value of a delegate type that fits both may match one of them exactly.
     return compareArguments(a, b, true) === APART ? NEITHER : ANY;
   }
-  if (isSameConstruction(a, b)) return compareArguments(a, b, isReceiver);
+  if (isSameConstruction(a, b))
+    return compareArguments(a, b, isReceiver) || (!isReceiver && [a, b].some(mayWrapAnything) ? ANY : APART);
   const asNumbers = isReceiver ? undefined : compareNumbers(a, b);
   if (asNumbers) return asNumbers;
   if (!isReceiver && areIdentical(withoutNullable(a), withoutNullable(b)))
@@ -134,7 +136,7 @@ function convertsOneWay(from: Type, to: Type): boolean {
 function compareArguments(a: Type, b: Type, isReceiver: boolean): Comparison {
   const parts = componentsOf(a).map((part, index): Comparison => {
     const other = componentsOf(b)[index]!;
-    const convertsLikeArray = a.kind !== 'named' || fullNameOf(a) === READ_ONLY_SPAN;
+    const convertsLikeArray = a.kind !== 'named' || fullNameOf(a) === READ_ONLY_SPAN || arrayInterfaceElement(a);
     const variance = convertsLikeArray ? 'out' : a.definition.allTypeParameters[index]!.declaration.variance;
     const convertsByValue = tupleElements(a) !== undefined || nullableUnderlying(a) !== undefined;
     const comparison = compare(part, other, isReceiver || !convertsByValue);
@@ -187,6 +189,11 @@ function isSequence(type: Type): boolean {
 
 function hasConversions(type: Type): boolean {
   return type.kind === 'named' && keywordOf(type) === '' && type.definition.membersNamed('op_Implicit').length > 0;
+}
+
+/** An operator of `Box<T>` that takes a `T` lets every value convert to `Box<object>`. */
+function mayWrapAnything(type: Type): boolean {
+  return componentsOf(type).some(isObject) && hasConversions(type);
 }
 
 function mayConvertByValue(type: Type): boolean {

@@ -15,11 +15,14 @@ function compare(files, options) {
   });
 }
 
-test.each([113, 119, 129])('the screens pass over no tie and no outranked call (seed %i)', async (seed) => {
-  const { count, missed } = await compare(generatePrograms(seed, 2000).files);
-  expect(missed).toEqual([]);
-  expect(count).toBeGreaterThan(30);
-});
+test.each([113, 119, 129, 4070, 4080, 5112, 5117])(
+  'the screens pass over no tie and no outranked call (seed %i)',
+  async (seed) => {
+    const { count, missed } = await compare(generatePrograms(seed, 2000).files);
+    expect(missed).toEqual([]);
+    expect(count).toBeGreaterThan(30);
+  },
+);
 
 test('nor over a call that C# 14 moves', async () => {
   const files = Object.entries(generatePrograms(2, 1000).files).map(([path, text]) => [
@@ -58,6 +61,8 @@ test.each([
     '"".M(default(Action<object>))',
   ],
   ['conversions both ways', 'this string s, Left a', 'this string s, Right a', '"".M(default)'],
+  ['`out var`', 'this string s, out int a', 'this string s, out long a', '"".M(out var a)'],
+  ['an empty collection', 'this string s, object[] all', 'this string s, IReadOnlyList<int> all', '"".M([])'],
   ['a conversion one way', 'this string s, int a, Index b', 'this string s, Index a, int b', '"".M(1, 1)'],
 ])('a tie on %s passes the screen', async (_, first, second, use) => {
   const files = {
