@@ -23,6 +23,9 @@ interface HostCounts {
   readonly counts: readonly number[];
 }
 
+/** Where both methods have `params`. */
+const ANY_COUNT = Infinity;
+
 const countsByHost = new WeakMap<SourceAssembly, Map<string, Memo<readonly HostCounts[]>>>();
 const countsByExtension = new WeakMap<SourceExtension, Memo<readonly number[]>>();
 
@@ -37,11 +40,15 @@ export function callsOfOwnMembers(file: FileModel): FoundUse[] {
     return [...code.matchAll(new RegExp(String.raw`(\.\s*@?)${name}(?=\s*[(<])`, 'g'))].flatMap(
       ({ 0: whole, 1: dot = '', index }) => {
         const { args } = callShapeOf(code, index + dot.length, index + whole.length);
-        if (!args || (args !== 'unread' && !counts.some((count) => mayHaveArguments(args, count, [])))) return [];
+        if (!args || (args !== 'unread' && !counts.some((count) => mayHaveCount(args, count)))) return [];
         return nameAt(file, index + dot.length).map(withUse);
       },
     );
   });
+}
+
+function mayHaveCount(args: readonly string[], count: number): boolean {
+  return count === ANY_COUNT || mayHaveArguments(args, count, []);
 }
 
 function countsInHostsOf(name: string, assembly: SourceAssembly): HostCounts[] {
@@ -64,9 +71,10 @@ export function argumentCountsOf(member: SourceExtension): readonly number[] {
     const own = lookUpMembers(receiver.type, member.name, assembly, { assembly }, { isInvoked: true }).members;
     if (own.length === 0) return [];
     const longest = Math.max(parameters.length, ...own.map((each) => each.member.parameters.length));
-    return Array.from({ length: longest + 1 }, (_, index) => index + 1).filter((count) =>
+    const counts = Array.from({ length: longest + 1 }, (_, index) => index + 1).filter((count) =>
       own.some((each) => mayFitBetter(parameters, memberCandidate(each).parameters, count, assembly)),
     );
+    return counts.includes(longest + 1) ? [ANY_COUNT] : counts;
   });
 }
 

@@ -70,8 +70,8 @@ export function compare(a: Type, b: Type, isReceiver: boolean): Comparison {
   if (asNumbers) return asNumbers;
   if (!isReceiver && areIdentical(withoutNullable(a), withoutNullable(b)))
     return nullableUnderlying(b) ? FIRST : SECOND;
-  if (mayConvertUp(a, b)) return FIRST;
-  if (mayConvertUp(b, a)) return SECOND;
+  const asDerived = compareWithBase(a, b, FIRST) || compareWithBase(b, a, SECOND);
+  if (asDerived) return asDerived;
   if ((spanElement(a) ?? spanElement(b)) && [a, b].every(isSequence))
     return compareSequences(a, b) | (isReceiver || [a, b].some(isString) ? 0 : NEITHER);
   if (!isReceiver && [a, b].some(mayConvertByValue)) {
@@ -93,15 +93,18 @@ function maySubstitute(a: Type, b: Type): boolean {
   );
 }
 
-/** `List<int>` derives from `IEnumerable<T>`, but is no `IEnumerable<string>`. */
-function mayConvertUp(derived: Type, base: Type): boolean {
-  if (base.kind !== 'named' || !derives(derived, base)) return false;
-  return (
-    base.args.length === 0 ||
-    ancestorsOf(withoutNullable(derived), base.definition.assembly).types.some(
-      (type) => type.definition === base.definition && compareArguments(type, base, true) !== APART,
-    )
-  );
+/**
+ * `outcome` if one type may convert up to the other. `List<int>` derives from `IEnumerable<T>`, but is no
+ * `IEnumerable<string>`, and only an element of both types makes an `IA[]` an `IList<IB>`.
+ */
+function compareWithBase(derived: Type, base: Type, outcome: number): Comparison {
+  if (base.kind !== 'named' || !derives(derived, base)) return APART;
+  if (base.args.length === 0) return outcome;
+  const comparisons = ancestorsOf(withoutNullable(derived), base.definition.assembly)
+    .types.filter(({ definition }) => definition === base.definition)
+    .map((type) => compareArguments(type, base, true))
+    .filter((each) => each !== APART);
+  return comparisons.some((each) => typeof each === 'number') ? outcome : (comparisons[0] ?? APART);
 }
 
 /** Undefined unless the language prefers one of two numeric types. */

@@ -15,7 +15,7 @@ function compare(files, options) {
   });
 }
 
-test.each([113, 119, 129, 4070, 4080, 5112, 5117])(
+test.each([113, 119, 129, 4070, 4080, 5112, 5117, 6081])(
   'the screens pass over no tie and no outranked call (seed %i)',
   async (seed) => {
     const { count, missed } = await compare(generatePrograms(seed, 2000).files);
@@ -63,6 +63,7 @@ test.each([
   ['conversions both ways', 'this string s, Left a', 'this string s, Right a', '"".M(default)'],
   ['`out var`', 'this string s, out int a', 'this string s, out long a', '"".M(out var a)'],
   ['an empty collection', 'this string s, object[] all', 'this string s, IReadOnlyList<int> all', '"".M([])'],
+  ['elements of two types', 'this IA[] all', 'this IList<IB> all', 'new Twice[0].M()'],
   ['a conversion one way', 'this string s, int a, Index b', 'this string s, Index a, int b', '"".M(1, 1)'],
 ])('a tie on %s passes the screen', async (_, first, second, use) => {
   const files = {

@@ -1,10 +1,11 @@
 import { bodyAt, releaseBodies } from '../../binding/bodies';
 import type { Body } from '../../binding/body';
 import { accessOf, identifierOf } from '../../binding/syntax-shapes';
-import { findBetterExtension } from '../../conflicts/outranking';
+import { findBetterExtension, findExtensionBehindOwnMethod } from '../../conflicts/outranking';
 import { bodiesToCompare, findRebindings } from '../../conflicts/rebinding';
 import { distinct } from '../../core/collections';
 import { usesOnDoubleSequences } from '../../screening/double-sequences';
+import { callsOfOwnMembers } from '../../screening/own-member-calls';
 import { type FoundUse, screenedUses } from '../../screening/screened-uses';
 import type { FileModel } from '../../symbols/file-model';
 import type { Solution } from '../../symbols/solution';
@@ -30,11 +31,14 @@ export function conflictsIn(file: FileModel): ReportableUse[] {
   const uses = allBodiesOf(file).flatMap(usesIn);
   const reportable = {
     tie: uses.filter(({ use }) => use.verdict === 'ambiguous' && use.search && !use.search.unseenCandidates),
-    outrank: uses.filter(findBetterExtension),
+    outrank: uses.filter((found) => findBetterExtension(found) ?? findExtensionBehindOwnMethod(found)),
   };
   const found = (['tie', 'outrank'] as const).flatMap((kind) => {
     if (reportable[kind].length === 0) return [];
-    const passed = [...screenedUses(file, solution, kind), ...(kind === 'tie' ? usesOnDoubleSequences(file) : [])];
+    const passed = [
+      ...screenedUses(file, solution, kind),
+      ...(kind === 'tie' ? usesOnDoubleSequences(file) : callsOfOwnMembers(file)),
+    ];
     const screened = new Set(passed.map(({ token }) => token.start));
     return reportable[kind].map(({ token }) => ({
       file,
