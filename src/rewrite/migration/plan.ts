@@ -5,7 +5,6 @@ import { type Memo, remember } from '../../core/reads';
 import type { Location } from '../../core/span';
 import { inEveryBuild } from '../../project/model/build-settings';
 import { isExternallyVisible } from '../../symbols/accessibility';
-import type { FileModel } from '../../symbols/file-model';
 import { isSourceMember, type SourceExtension } from '../../symbols/member-symbol';
 import type { Solution } from '../../symbols/solution';
 import type { SourceAssembly } from '../../symbols/source-assembly';
