@@ -92,9 +92,11 @@ function remarkOn(rebinding: Rebinding, file: FileModel): string {
   if (after.type.kind === 'void' && before.type.kind !== 'void')
     return `, which returns void${stopsCompiling ? ', and does not compile' : ''}`;
   if (stopsCompiling) return ', whose result does not compile here';
-  if (isInExpressionTree) return ', inside an expression tree that a query provider may not translate';
   const built = frameworkWithSameMove(rebinding, file);
-  return built ? `, as it already does on ${built}` : '';
+  return (
+    (built ? `, as it already does on ${built}` : '') +
+    (isInExpressionTree ? ', inside an expression tree that a query provider may not translate' : '')
+  );
 }
 
 function adviceAtUse({ before: { member }, after }: Rebinding, { assembly }: FileModel, fix?: Fix): string {

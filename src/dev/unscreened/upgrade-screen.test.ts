@@ -231,8 +231,10 @@ test('code that the upgrade cannot change is not parsed', async () => {
       object Read(ReadOnlySpan<byte> all) => null;
       ${later('void Newer() => Read(null);', 'void Older() => Read(null);')}
       int ImportedOtherwiseElsewhere(Early.Tool tool) => tool.Size();
+      string Polyfilled(KeyValuePair<int, int> pair) => pair.ToString();
       object Moves(int count) => TimeSpan.FromSeconds(count);
-    }`;
+    }
+    ${later('', 'static class Pairs { public static void Deconstruct<K, V>(this KeyValuePair<K, V> pair, out K key, out V value) => throw null; }')}`;
   const files = {
     'App.csproj': project('net6.0'),
     'User.cs': code,

@@ -21,6 +21,7 @@ import { compilesNothing } from '../msbuild/sdk-items';
 import { causesOf, isUnknown, knownEntries, unescape } from '../msbuild/value';
 import { guessesOf } from './evaluated-guesses';
 import { dataFilesOf, generatedFilesOf } from './file-roles';
+import { withPackageSourcesFor } from './package-sources';
 import { razorFilesOf } from './razor-items';
 import { metadataText, readReferences } from './read-references';
 
@@ -76,7 +77,10 @@ export function readTarget(
       languageVersion: plainVersion(language),
       defines,
       guesses: [...languageGuesses(language), ...platformGuesses(framework), ...guessesOf(evaluation, items, defines)],
-      files: [...sourceFiles(evaluation, compiled), ...razorFilesOf(evaluation, items, framework)].sort(),
+      files: [
+        ...withPackageSourcesFor(framework, sourceFiles(evaluation, compiled), evaluation),
+        ...razorFilesOf(evaluation, items, framework),
+      ].sort(),
       ...(generatedFiles.length > 0 && { generatedFiles }),
       globalUsings: isSdkStyle ? usingsOf(certain('using')) : [],
       internalsVisibleTo: friendsOf(evaluation, certain('internalsvisibleto'), certain('assemblyattribute')),

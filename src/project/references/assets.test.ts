@@ -131,6 +131,20 @@ test("an upgrade keeps what packages add for today's framework", () => {
   expect(loaded.get('A net10.0').globalUsings).toMatchObject([{ target: 'Xunit' }]);
 });
 
+test.each([
+  [undefined, ['Old.cs']],
+  ['net48', ['Old.cs']],
+  ['net10.0', ['Deep.cs', 'New.cs']],
+])('with an upgrade to %s, a package of source files gives those of the nearest framework', (upgradeTo, expected) => {
+  const content = 'polyfills/1.0.0/contentFiles/cs';
+  const names = ['netstandard2.0/Old.cs', 'net8.0/New.cs', 'net8.0/Inner/Deep.cs', 'net11.0/Later.cs'];
+  const packages = layOut(Object.fromEntries(names.map((name) => [`${content}/${name}`, ''])));
+  const item = `<Compile Include="${join(packages, content, names[0])}"/>`;
+  const files = { 'obj/A.csproj.nuget.g.props': `<Project>${itemGroup(item)}</Project>` };
+  const compilation = restored('', { files, options: { upgradeTo } }).loaded.get('A');
+  expect(compilation.files.map((path) => basename(path)).sort()).toEqual(['A.cs', ...expected]);
+});
+
 test("an upgrade keeps a package that is listed for today's framework alone, if it is numbered like that", () => {
   const packages = layOut({ 'web/Web.dll': '', 'fill/Fill.dll': '' });
   const assets = {

@@ -57,7 +57,10 @@ export class OverloadChange {
     const { gone, added } = this.difference;
     const isNewResult = ({ declaration: { kind, type }, isFramework }: PlainMember): boolean =>
       !(isFramework && kind === 'operator') && this.before.every(({ declaration }) => declaration.type !== type);
-    return gone.length > 0 || (this.before.length > 0 && added.some(isNewResult));
+    return (
+      gone.some((member) => !this.after.some((other) => deconstructsAlike(member, other))) ||
+      (this.before.length > 0 && added.some(isNewResult))
+    );
   }
 
   /** Those of today's members that a use may leave in a way that is reported, or that changes a type. */
@@ -94,6 +97,16 @@ export class OverloadChange {
     }
     return [...endangered];
   }
+}
+
+/** As a polyfill for `KeyValuePair` does, and the method that takes its place. */
+function deconstructsAlike(a: PlainMember, b: PlainMember): boolean {
+  const partsOf = (member: PlainMember): string => {
+    const isOpen = (type: string): boolean =>
+      member.isTypeParameter(type) || (member.owner.declaration.typeParameters ?? []).some(({ name }) => name === type);
+    return member.parameters.map(({ type }) => (isOpen(type) ? '' : type)).join();
+  };
+  return a.declaration.name === 'Deconstruct' && b.isFramework && partsOf(a) === partsOf(b);
 }
 
 function differenceOf(before: readonly PlainMember[], after: readonly PlainMember[]): Difference {
