@@ -1,17 +1,13 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
-import { structuredPatch, type StructuredPatchHunk } from 'diff';
 import { isInside } from '../core/paths';
+import { hunksBetween } from './hunks';
 
 export interface FileChange {
   readonly path: string;
   readonly before: Uint8Array;
   readonly after: Uint8Array;
 }
-
-/** Finding the shortest patch is quadratic. With more changed lines than this, one hunk replaces the whole file. */
-const MAX_CHANGED_LINES = 4000;
-const NO_LINE_END = '\\ No newline at end of file';
 
 /**
  * A patch for `git apply`. It is made of the files' own bytes, so that any encoding and line end survives.
@@ -35,15 +31,13 @@ function asBytes(bytes: Uint8Array): string {
 }
 
 function formatFile(name: string, change: FileChange): string {
-  const [before, after] = [asBytes(change.before), asBytes(change.after)];
-  const shortest = structuredPatch('', '', before, after, '', '', { context: 3, maxEditLength: MAX_CHANGED_LINES });
   const [oldName, newName] = [quote(`a/${name}`), quote(`b/${name}`)];
   const nameEnd = name.includes(' ') ? '\t' : '';
   return [
     `diff --git ${oldName} ${newName}`,
     `--- ${oldName}${nameEnd}`,
     `+++ ${newName}${nameEnd}`,
-    ...(shortest?.hunks ?? [wholeFileHunk(before, after)]).flatMap((hunk) => [
+    ...hunksBetween(asBytes(change.before), asBytes(change.after)).flatMap((hunk) => [
       `@@ -${range(hunk.oldStart, hunk.oldLines)} +${range(hunk.newStart, hunk.newLines)} @@`,
       ...hunk.lines,
     ]),
@@ -53,19 +47,6 @@ function formatFile(name: string, change: FileChange): string {
 
 function range(start: number, count: number): string {
   return `${count === 0 ? start - 1 : start},${count}`;
-}
-
-function wholeFileHunk(before: string, after: string): StructuredPatchHunk {
-  const side = (sign: string, text: string): { count: number; lines: string[] } => {
-    const lines = text
-      .replace(/\n$/, '')
-      .split('\n')
-      .map((line) => sign + line);
-    return { count: lines.length, lines: text.endsWith('\n') ? lines : [...lines, NO_LINE_END] };
-  };
-  const [removed, added] = [side('-', before), side('+', after)];
-  const lines = [...removed.lines, ...added.lines];
-  return { oldStart: 1, oldLines: removed.count, newStart: 1, newLines: added.count, lines };
 }
 
 /** Git's quoting: octal escapes for every byte that is not plain ASCII. */
