@@ -9,7 +9,7 @@ import { hostsByName, type ExtensionHost, type Library, type TypeAddress } from 
 import { Attributes, Marker } from './reader/attributes';
 import { ReaderContext } from './reader/context';
 import { groupingTypes } from './reader/extension-blocks';
-import { membersReturning, membersReturningDynamic, typesImplementing, typesWithEnumMarkedBy } from './reader/searches';
+import { enumsMarkedBy, membersReturning, membersReturningDynamic, typesImplementing } from './reader/searches';
 import { readTypeDeclaration, readTypeHeader, visibleTypeName } from './reader/types';
 
 export interface AssemblyOptions {
@@ -97,7 +97,8 @@ export class AssemblyLibrary implements Library {
 
   typesWithEnumMarkedBy(attributeNames: readonly string[]): readonly TypeAddress[] {
     const mentioned = attributeNames.filter((name) => this.mayMention(name));
-    return (mentioned.length > 0 && this.guarded(() => typesWithEnumMarkedBy(this.context.module, mentioned))) || [];
+    const enums = (mentioned.length > 0 && this.guarded(() => enumsMarkedBy(this.context.module, mentioned))) || [];
+    return enums.map(({ namespace, path: [key = ''] }) => ({ namespace, key }));
   }
 
   typesImplementing(fullName: string): readonly string[] {

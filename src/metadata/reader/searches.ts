@@ -1,10 +1,9 @@
 // Searches through a whole assembly's tables, which decode no type.
 import { distinct } from '../../core/collections';
 import type { AttributeDeclaration } from '../../declarations/model';
-import type { MetadataModule } from '../ecma335/module';
+import type { MetadataModule, TypeName } from '../ecma335/module';
 import type { Handle } from '../ecma335/schema';
 import { type SignatureType, unmodified } from '../ecma335/signatures';
-import type { TypeAddress } from '../library';
 import { Attributes, Marker } from './attributes';
 import { methodSignature } from './methods';
 import { kindOf } from './types';
@@ -19,15 +18,14 @@ export function typesImplementing(module: MetadataModule, fullName: string): str
     .map((row) => module.typeName(InterfaceImpl.handle(row, 'type')).full);
 }
 
-/** The top-level types that are or hold an enum with an attribute of one of these simple names. */
-export function typesWithEnumMarkedBy(module: MetadataModule, attributeNames: readonly string[]): TypeAddress[] {
+/** The enums, nested ones too, that have an attribute of one of these simple names. */
+export function enumsMarkedBy(module: MetadataModule, attributeNames: readonly string[]): TypeName[] {
   const isMarker = ({ name }: AttributeDeclaration): boolean => attributeNames.includes(name.replace(/.*\./, ''));
-  return module.tables.TypeDef.rows().flatMap((row) => {
-    const handle: Handle = { table: 'TypeDef', row };
-    if (kindOf(module, row) !== 'enum' || !new Attributes(module, handle).declarations(true).some(isMarker)) return [];
-    const { namespace, path } = module.typeName(handle);
-    return path.slice(0, 1).map((key) => ({ namespace, key }));
-  });
+  return module.tables.TypeDef.rows()
+    .filter((row) => kindOf(module, row) === 'enum')
+    .map((row): Handle => ({ table: 'TypeDef', row }))
+    .filter((type) => new Attributes(module, type).declarations(true).some(isMarker))
+    .map((type) => module.typeName(type));
 }
 
 export function membersReturning(module: MetadataModule, fullNames: ReadonlySet<string>): string[] {
