@@ -7,14 +7,14 @@ import { componentsOf, containsType, nullableUnderlying, tupleElements, type Typ
 /** Whether another argument can widen the type at a position among `types`, as it cannot among `others`. */
 export function mayBeWidened(types: readonly Type[], others: readonly Type[], position: number): boolean {
   const open = openParametersOf(types[position]!);
-  const isAtPosition = (part: Type): boolean => containsType(others[position]!, (each) => each === part);
   if (open.length === 0) return false;
   // The elements of a tuple are like further arguments.
   const elements = tupleElements(types[position]!) ?? [];
+  const isInTwoElements = (parameter: TypeParameter): boolean =>
+    elements.filter((element) => givesBound(element, (part) => part === parameter)).length > 1;
+  const isAtPosition = (part: Type): boolean => containsType(others[position]!, (each) => each === part);
   return (
-    open.some(
-      (parameter) => elements.filter((element) => givesBound(element, (part) => part === parameter)).length > 1,
-    ) ||
+    open.some(isInTwoElements) ||
     types.some(
       (type, at) =>
         at !== position && givesBound(type, (part) => open.includes(part)) && !givesBound(others[at]!, isAtPosition),

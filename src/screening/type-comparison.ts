@@ -55,11 +55,12 @@ export function compare(a: Type, b: Type, isReceiver: boolean): Comparison {
   const [left, right] = isReceiver ? [] : [lambdaSignature(a), lambdaSignature(b)];
   if (left && right) {
     if (left.parameters.length !== right.parameters.length) return APART;
+    const isSameDelegate = isSameConstruction(a, b);
+    const ifSameResult = isSameDelegate ? SAME : SAME | NEITHER;
     // What a lambda returns decides between delegates; their parameters do not.
-    const withSameResult = isSameConstruction(a, b) ? SAME : NEITHER;
     if (!hasSameShape(left.result, right.result))
-      return FIRST | SECOND | (maySubstitute(left.result, right.result) ? SAME | withSameResult : 0);
-    if (withSameResult === NEITHER) return NEITHER;
+      return FIRST | SECOND | (maySubstitute(left.result, right.result) ? ifSameResult : 0);
+    if (!isSameDelegate) return NEITHER;
     if (left.parameters.every(({ type }, index) => hasSameShape(type, right.parameters[index]!.type))) return SAME;
     // A value of a delegate type that fits both may match one of them exactly.
     return compareArguments(a, b, true) === APART ? NEITHER : ANY;

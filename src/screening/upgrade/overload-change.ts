@@ -81,6 +81,7 @@ export class OverloadChange {
       const isAdded = added.includes(member) || use.isImportedOnOneSide(member);
       const isWidened = use.hasRefStruct && widened.includes(member);
       const takesMore = use.takesMore(member);
+      // What none of today's members would lose to needs no list of rivals, which is quadratic to make.
       if (!isAdded && !isWidened && !takesMore && !this.language.favours(member, before, use)) continue;
       // An extension never takes a use from the receiver's own member.
       const rivals = before.filter(

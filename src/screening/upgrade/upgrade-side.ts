@@ -37,7 +37,6 @@ export class UpgradeSide implements TypeSource {
 
   /** Whether it has a type of this full name and kind. */
   has(type: PlainType): boolean {
-    if (this.typesNamed(type.declaration.name).includes(type)) return true;
     let outermost = type;
     while (outermost.outer && type.origin !== 'source') outermost = outermost.outer;
     const { name } = outermost.declaration;
