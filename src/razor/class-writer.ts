@@ -31,7 +31,13 @@ const MODEL_ARGUMENT = '<TModel>';
 const RENDER_COMPONENT = `protected override void BuildRenderTree(${COMPONENTS}.Rendering.RenderTreeBuilder __builder) {`;
 const RENDER_VIEW = 'public override async global::System.Threading.Tasks.Task ExecuteAsync() {';
 
-export function writeClass(document: RazorDocument, context: RazorContext): Piece[] {
+interface RazorClass {
+  readonly pieces: readonly Piece[];
+  /** The `@using` directives of the defaults and the imports files. They are not among the pieces. */
+  readonly inheritedUsings: readonly Directive[];
+}
+
+export function writeClass(document: RazorDocument, context: RazorContext): RazorClass {
   return new ClassWriter(document, context).write();
 }
 
@@ -55,16 +61,21 @@ class ClassWriter {
     this.apply(document.directives);
   }
 
-  write(): Piece[] {
+  write(): RazorClass {
     const { output } = this;
     const { directives, statements, members } = this.document;
     output.push(`namespace ${namespaceOf(this.context, directives)} {\n`);
-    for (const each of lastOfEach(this.all('using'), ({ value }) => value)) output.push('using ', pieceOf(each), ';\n');
+    const inheritedUsings: Directive[] = [];
+    for (const each of lastOfEach(this.all('using'), ({ value }) => value)) {
+      if (each.start === undefined) inheritedUsings.push(each);
+      else output.push('using ', pieceOf(each), ';\n');
+    }
     this.writeHeader();
     output.push(' {\n');
     this.writeProperties();
     const rendering = this.isComponent ? RENDER_COMPONENT : RENDER_VIEW;
-    return output.concat(statements.length > 0 ? [rendering, ...statements, '\n}\n'] : [], members, '\n}\n}\n');
+    const method = statements.length > 0 ? [rendering, ...statements, '\n}\n'] : [];
+    return { pieces: output.concat(method, members, '\n}\n}\n'), inheritedUsings };
   }
 
   private apply(directives: readonly Directive[]): void {

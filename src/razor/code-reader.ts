@@ -1,6 +1,7 @@
 import { isWordPart, lineEndFrom, startsLine } from '../source/characters';
 import { literalEnd } from './csharp-literals';
 import { type Cursor, RazorSyntaxError } from './cursor';
+import { BRACKETS_WITHOUT_MARKUP } from './plain-runs';
 
 /** Nothing declares this method, so an expression that it is given has an unknown target type. */
 export const OPEN_USE = '__Use(';
@@ -23,6 +24,8 @@ const ASSIGNED_NAME = /@\w+\s*(?:=(?!=)|,)/y;
 const IDENTIFIER = /[\p{L}_][\p{L}\p{N}\p{M}\p{Pc}\p{Cf}]*/uy;
 const MEMBER_ACCESS = new RegExp(String.raw`!?\??\.${IDENTIFIER.source}`, 'uy');
 const BEFORE_BRACKET = /!?\??(?=\[)|!(?=\()/y;
+/** What most expressions are. */
+const DOTTED_NAME_ALONE = /(?!await\b)[A-Za-z_]\w*(?:\.[A-Za-z_]\w*){0,9}(?![\w.([?!\x80-\uffff])/y;
 const AWAIT = /await\s+/y;
 
 /** Reads what stands in code without being C#. */
@@ -52,7 +55,10 @@ export class CodeReader {
   blockContent(): void {
     const { cursor } = this;
     cursor.write('\n');
-    this.tokensUntil('}', cursor.at++, true);
+    const start = cursor.at++;
+    const end = cursor.endOf(BRACKETS_WITHOUT_MARKUP, start);
+    if (end > start) cursor.copyTo(end - 1);
+    else this.tokensUntil('}', start, true);
     cursor.at++;
   }
 
@@ -60,6 +66,7 @@ export class CodeReader {
   expression(): void {
     const { cursor } = this;
     if (cursor.sees('(')) return this.bracketed();
+    if (this.copy(DOTTED_NAME_ALONE)) return;
     this.copy(AWAIT);
     if (!cursor.sees('(') && !this.copy(IDENTIFIER)) throw new RazorSyntaxError(cursor.at - 1);
     do {
@@ -71,6 +78,7 @@ export class CodeReader {
   bracketed(holdsStatements = false): void {
     const { cursor } = this;
     const start = cursor.at;
+    if (this.copy(BRACKETS_WITHOUT_MARKUP)) return;
     cursor.copyTo(start + 1);
     this.tokensUntil(CLOSERS[cursor.text[start]!] ?? '', start, holdsStatements);
     cursor.copyTo(cursor.at + 1);
@@ -233,8 +241,8 @@ export class CodeReader {
 
   private copy(pattern: RegExp): boolean {
     const { cursor } = this;
-    const { length } = cursor.match(pattern);
-    cursor.copyTo(cursor.at + length);
-    return length > 0;
+    const start = cursor.at;
+    cursor.copyTo(cursor.endOf(pattern));
+    return cursor.at > start;
   }
 }

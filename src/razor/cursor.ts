@@ -23,10 +23,15 @@ export class Cursor {
     return this.text.startsWith(expected, this.at);
   }
 
-  /** What a sticky pattern matches at an offset; empty if nothing. */
-  match(pattern: RegExp, offset = this.at): string {
+  /** Where the match of a sticky pattern at an offset ends; the offset itself if there is none. */
+  endOf(pattern: RegExp, offset = this.at): number {
     pattern.lastIndex = offset;
-    return pattern.test(this.text) ? this.text.slice(offset, pattern.lastIndex) : '';
+    return pattern.test(this.text) ? pattern.lastIndex : offset;
+  }
+
+  /** What it matches there; empty if nothing. */
+  match(pattern: RegExp, offset = this.at): string {
+    return this.text.slice(offset, this.endOf(pattern, offset));
   }
 
   skip(pattern: RegExp): string {

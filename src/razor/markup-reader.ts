@@ -2,6 +2,7 @@ import type { Piece } from '../source/source-map';
 import { CodeReader } from './code-reader';
 import { Cursor, RazorSyntaxError } from './cursor';
 import { type Directive, directiveNameAt, readDirective } from './directives';
+import { MARKUP_WITHOUT_CODE } from './plain-runs';
 import { type Tag, TagReader } from './tag-reader';
 
 /** The C# of a Razor file, sorted by where it goes in the class. */
@@ -26,13 +27,12 @@ const NOT_AN_ELEMENT = /<(?:!doctype|!\[CDATA\[|\?)/iy;
 const EMAIL_SIGN = /(?<=[\p{L}\p{Nd}])@(?=[\p{L}\p{Nd}])/uy;
 const SPACE = /\s*/y;
 const SECTION_NAME = /\s*[^\s{]*\s*/y;
-// Each of these finds the next transition, or the end of some text.
-const IN_TEXT = /[@<]/g;
-const IN_SECTION = /[@<{}]/g;
-const IN_LINE = /[@<\r\n]/g;
-const IN_COMMENT = /@|-->/g;
-const IN_SCRIPT = /@|<\/script\b/gi;
-const IN_DECLARATION = /[@>]/g;
+// Each of these passes text up to the next transition, or to the end of that kind of text.
+const IN_SECTION = /[^@<{}]*/y;
+const IN_LINE = /[^@<\r\n]*/y;
+const IN_COMMENT = /[^@]*?(?=@|-->|$)/y;
+const IN_SCRIPT = /[^@]*?(?=@|<\/script\b|$)/iy;
+const IN_DECLARATION = /[^@>]*/y;
 
 export function readDocument(text: string, isComponent: boolean): RazorDocument {
   return new MarkupReader(new Cursor(text, isComponent)).read();
@@ -55,7 +55,7 @@ class MarkupReader {
   read(): RazorDocument {
     const { cursor, directives } = this;
     try {
-      this.content(IN_TEXT, () => false);
+      this.content(MARKUP_WITHOUT_CODE, () => false);
       return { directives, statements: cursor.output, members: this.members };
     } catch (error) {
       if (!(error instanceof RazorSyntaxError)) throw error;
@@ -63,11 +63,11 @@ class MarkupReader {
     }
   }
 
-  /** Reads text and tags. `endsAt` is asked about each other character that `stops` finds. */
-  private content(stops: RegExp, endsAt: (character: string) => boolean): void {
+  /** Reads text and tags. `endsAt` is asked about each other character at which `text` stops. */
+  private content(text: RegExp, endsAt: (character: string) => boolean): void {
     const { cursor } = this;
     const open: OpenElement[] = [];
-    while (this.textUntil(stops)) {
+    while (this.passText(text)) {
       if (cursor.sees('<')) this.angleBracket(open);
       else if (endsAt(cursor.text[cursor.at]!)) break;
       else cursor.at++;
@@ -85,7 +85,7 @@ class MarkupReader {
     }
     const open: OpenElement[] = [];
     for (this.angleBracket(open); open.length > 0; this.angleBracket(open))
-      if (!this.textUntil(IN_TEXT)) throw new RazorSyntaxError(start);
+      if (!this.passText(MARKUP_WITHOUT_CODE)) throw new RazorSyntaxError(start);
   }
 
   private section(): void {
@@ -100,12 +100,11 @@ class MarkupReader {
     cursor.copyTo(cursor.at + 1);
   }
 
-  /** Reads transitions up to the first other thing that `stops` finds. False at the end of the file. */
-  private textUntil(stops: RegExp): boolean {
+  /** Passes text, and reads the transitions in it. False at the end of the file. */
+  private passText(text: RegExp): boolean {
     const { cursor } = this;
     for (;;) {
-      stops.lastIndex = cursor.at;
-      cursor.at = stops.exec(cursor.text)?.index ?? cursor.text.length;
+      cursor.at = cursor.endOf(text);
       if (!cursor.sees('@')) return cursor.at < cursor.text.length;
       if (!this.directive()) this.transition();
     }
@@ -147,7 +146,7 @@ class MarkupReader {
     const { cursor } = this;
     if (cursor.sees('<!--')) this.comment();
     else if (cursor.match(NOT_AN_ELEMENT)) {
-      if (this.textUntil(IN_DECLARATION)) cursor.at++;
+      if (this.passText(IN_DECLARATION)) cursor.at++;
     } else if (!cursor.match(TAG_START)) cursor.at++;
     else if (cursor.sees('</')) {
       const name = this.tags.read().name.toLowerCase();
@@ -161,7 +160,7 @@ class MarkupReader {
     const { cursor } = this;
     cursor.at += '<!'.length;
     const read = (): void => {
-      if (this.textUntil(IN_COMMENT)) cursor.at += '-->'.length;
+      if (this.passText(IN_COMMENT)) cursor.at += '-->'.length;
     };
     if (cursor.isComponent) cursor.capture(read);
     else read();
@@ -175,7 +174,7 @@ class MarkupReader {
     open.push({ tag, mark: cursor.output.length });
     // A component's content is a lambda, whose parameter has a type that only the component knows.
     if (isComponent) cursor.write(`{__Unknown @${contextName};`);
-    else if (name.toLowerCase() === 'script') this.textUntil(IN_SCRIPT);
+    else if (name.toLowerCase() === 'script') this.passText(IN_SCRIPT);
   }
 
   private closeFrom(index: number, open: OpenElement[]): void {

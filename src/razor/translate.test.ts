@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { extractDeclarations } from '../declarations/extract';
+import { declarationsIn } from '../program/file-code';
 import { loadParser, parseFile } from '../syntax/parser';
 import { importedDirectivesIn, translateRazor } from './translate';
 
@@ -31,6 +31,8 @@ const IN_BOTH = [
   '@if (a.Yes)@b else @a.Yes No @if (a)\n@a.Yes()\nNo @foreach (var x in a) @x.Yes',
   '@{ if (a.Yes) @b else @a.Yes a.Yes(); while (a) @(a.Yes) <p>No</p> if (a) @class = a.Yes; }',
   '@functions { object F() { return@<b>No @a.Yes</b>; } }',
+  '@{ a.Yes(b(c(d(e[f(a.Yes, ")", $"{g}]")])))); // )\n if (a <b) { <p>No</p> } }',
+  '@if (a) { <ul><li><b><i><u>No</u></i></b></li><li a="No">No<br></li></ul> a.Yes(); }',
   '@functions { int F() => a.Yes; }\n<p>No</p>',
 ];
 const IN_COMPONENTS = [
@@ -63,6 +65,8 @@ test.each(SAMPLES)('%s: the code of %j is told from its markup', (path, text) =>
 test.each([
   ['<p>\n@{ if (a) { }', '{ if'],
   ['@code { int F( }', '( }'],
+  ['@{ a[b(c]); }', '(c]'],
+  ['@(a { [ ] ) }', '{ ['],
   ['@if (a) { <div> }', '<div>'],
   ['<p>@* open', '@* open'],
   ['a @ b', '@ b'],
@@ -74,7 +78,7 @@ test.each([
 
 describe('the class', () => {
   function classOf(path, text, imports) {
-    const { root, syntaxErrorAt } = extractDeclarations(path, translate(path, text, imports).text, []);
+    const { root, syntaxErrorAt } = declarationsIn(path, translate(path, text, imports), []);
     expect(syntaxErrorAt).toBeUndefined();
     const [{ name: namespace, usings, types }] = root.namespaces;
     const short = (type) => type.replace(/global::[\w.]*\./g, '');
@@ -107,9 +111,14 @@ describe('the class', () => {
     expect(classOf('Card.razor', own, [importsAt(0, '_Imports.razor', imported)])).toMatchObject({
       bases: ['Near<T>', 'IDisposable'],
       typeParameters: [{ name: 'T', constraints: ['class'] }, { name: 'U' }],
-      usings: [{ target: 'A' }, { target: 'B.C', isStatic: true }, { alias: 'L', target: 'List<int>' }],
+      usings: [{ target: 'B.C', isStatic: true }, { target: 'A' }, { alias: 'L', target: 'List<int>' }],
       properties: { Clock: 'IMap<int, T>', Log: 'ILog' },
     });
+  });
+
+  test('does not parse if a directive that it imports does not', () => {
+    const code = translate('Card.razor', '<p />', [importsAt(0, '_Imports.razor', '@using A.B = C = D')]);
+    expect(declarationsIn('Card.razor', code, []).syntaxErrorAt).toBeDefined();
   });
 
   test.each([

@@ -8,16 +8,20 @@ import { readDocument } from './markup-reader';
 export interface Translation extends GeneratedCode {
   /** For a file that is not valid Razor, whose class is then empty: an offset that maps to the fault. */
   readonly errorAt?: number;
+  /** They apply in the file's namespace, but are not in its text, as they would be most of a small file's. */
+  readonly inheritedUsings: readonly Directive[];
 }
 
 /** The C# in a Razor file, as a C# file in which each name means what it does to the compiler. */
 export function translateRazor(text: string, context: RazorContext): Translation {
   const document = readDocument(text, isComponent(context));
-  const pieces = writeClass(document, context);
+  const { pieces, inheritedUsings } = writeClass(document, context);
   const { errorAt } = document;
-  if (errorAt === undefined) return joinPieces(text, pieces);
-  const code = joinPieces(text, [...pieces, { start: errorAt, end: errorAt }]);
-  return { ...code, errorAt: code.text.length };
+  const { text: code, map } = joinPieces(
+    text,
+    errorAt === undefined ? pieces : [...pieces, { start: errorAt, end: errorAt }],
+  );
+  return { text: code, map, errorAt: errorAt === undefined ? undefined : code.length, inheritedUsings };
 }
 
 /** What an imports file passes on. Undefined when it is not valid Razor. */
