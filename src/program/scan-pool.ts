@@ -21,8 +21,8 @@ export interface WorkerStart {
 /** The one message that a worker gets. */
 export interface WorkerJobs {
   readonly jobs: readonly ScanJob[];
-  /** Shared: the index of the next job that no thread has looked at. */
-  readonly next: Int32Array;
+  /** Shared: how many jobs have been looked at from the front, and how many from the back. */
+  readonly passed: Int32Array;
   /** Shared: for each job, the number of the thread that took it. */
   readonly claims: Int32Array;
 }
@@ -35,10 +35,13 @@ export interface WorkerAnswer {
   };
 }
 
-/** The next job that no other thread has. */
-export function takeJob({ jobs, next, claims }: WorkerJobs, thread: number): ScanJob | undefined {
-  for (let index; (index = Atomics.add(next, 0, 1)) < jobs.length;)
+/** The next job that no other thread has. The main thread works from the front, and workers from the back. */
+export function takeJob({ jobs, passed, claims }: WorkerJobs, thread: number): ScanJob | undefined {
+  const isFromFront = thread === MAIN_THREAD;
+  for (let count; (count = Atomics.add(passed, isFromFront ? 0 : 1, 1)) < jobs.length;) {
+    const index = isFromFront ? count : jobs.length - 1 - count;
     if (claim(claims, index, thread)) return jobs[index];
+  }
   return undefined;
 }
 
@@ -65,7 +68,9 @@ export class ScanPool {
     this.unanswered = jobs.length;
     for (let thread = MAIN_THREAD + this.workers.length + 1; thread <= this.threadsFor(jobs.length); thread++)
       this.start({ thread, likelyPaths: [] });
-    this.queue = { jobs, next: sharedCounters(1), claims: sharedCounters(jobs.length) };
+    // Each thread that meets a Razor file pays for warming up the code that reads one.
+    const razorLast = jobs.filter(({ razor }) => !razor).concat(jobs.filter(({ razor }) => razor));
+    this.queue = { jobs: razorLast, passed: sharedCounters(2), claims: sharedCounters(jobs.length) };
     for (const worker of this.workers) {
       worker.on('message', (answers: readonly WorkerAnswer[]) => this.receive(answers, onRecord));
       worker.postMessage(this.queue);
@@ -86,7 +91,7 @@ export class ScanPool {
 
   /** Workers end by themselves once no job is left. Terminating one inside the native parser could abort the process. */
   close(): void {
-    if (this.queue) Atomics.store(this.queue.next, 0, this.queue.jobs.length);
+    if (this.queue) Atomics.store(this.queue.passed, 1, this.queue.jobs.length);
     else this.open([], () => undefined);
     for (const worker of this.workers) worker.removeAllListeners('message');
   }

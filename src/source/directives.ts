@@ -51,7 +51,7 @@ export function conditionSymbols(text: string): string[] {
     directivesIn(text).flatMap(({ name, argument }) => (name === 'if' || name === 'elif' ? symbolsIn(argument) : [])),
   );
   // A copy does not keep the whole text alive, as a slice would.
-  return structuredClone([...symbols].sort());
+  return symbols.size > 0 ? structuredClone([...symbols].sort()) : [];
 }
 
 export function isConflictMarker(text: string, offset: number): boolean {
