@@ -26,3 +26,40 @@ describe('two projects that a third references', () => {
     }),
   );
 });
+
+describe('declarations that write one parameter type in two ways', () => {
+  const levelsOf = (first, second, { usings = '', items = '', isGeneric = false } = {}) => {
+    const host = (owner, type) =>
+      `public static class ${owner} { public static void M${isGeneric ? `<${type}>` : ''}(this string s, ${type} x) { } }`;
+    const files = {
+      'App.csproj': `<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><TargetFramework>net10.0</TargetFramework></PropertyGroup><ItemGroup>${items}</ItemGroup></Project>`,
+      'A.cs': `using System; ${usings} ${host('A', first)}`,
+      'B.cs': `using System; ${host('B', second)}`,
+    };
+    return withFolder(files, async (folder) =>
+      (await lintFolder([ambiguousExtension], folder)).findings.map(({ level }) => level),
+    );
+  };
+
+  test.each([
+    ['int', 'global::System.Int32'],
+    ['nint', 'IntPtr'],
+    ['int?', 'Nullable<Int32>'],
+    ['string?', 'String'],
+    ['dynamic', 'object'],
+    ['(int a, int b)', 'ValueTuple<int, int>'],
+    ['int[]', 'Int32[]?'],
+    ['@Uri', 'System.Uri'],
+    ['Id', 'int', { usings: 'using Id = int;' }],
+    ['Id?', 'int?', { usings: 'global using Id = System.Int32;' }],
+    ['Id', 'Guid', { items: '<Using Include="System.Guid" Alias="Id" />' }],
+  ])('%s ties with %s', async (...row) => expect(await levelsOf(...row)).toEqual(['warning', 'warning']));
+
+  test('type parameters tie whatever their names', async () => {
+    expect(await levelsOf('T', 'U', { isGeneric: true })).toEqual(['warning', 'warning']);
+  });
+
+  test('namesakes do not tie', async () => {
+    expect(await levelsOf('System.Threading.Timer', 'System.Timers.Timer')).toEqual([]);
+  });
+});

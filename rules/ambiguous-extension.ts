@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import {
+  mayTie,
   screenedUses,
   isCertainMember,
   ambiguousQueryCalls,
@@ -38,7 +39,8 @@ export const ambiguousExtension = defineRule({
   help: 'Remove or rename one of the members. At a single use, call the one that you mean in static form.',
 
   checkViews(views, { solution, report }) {
-    const names = distinct(views.flatMap(findableExtensionsIn).map(({ name }) => name));
+    const suspects = views.flatMap(findableExtensionsIn).filter((member) => mayTie(member, solution));
+    const names = distinct(suspects.map(({ name }) => name));
     if (names.length === 0) return;
     const { path } = views[0]!;
     const reportAll = (ties: readonly Tie[], viewer?: SourceAssembly): void => {

@@ -1,5 +1,6 @@
 import { groupBy, innerMap } from '../core/collections';
 import { type Memo, remember } from '../core/reads';
+import { mayTie } from '../screening/tie-screen';
 import { isExtensionAccessible, isExternallyVisible } from '../symbols/accessibility';
 import { isCertainMember } from '../symbols/member-conditions';
 import {
@@ -107,7 +108,9 @@ function rememberTies(viewer: SourceAssembly | Solution, name: string, find: () 
 
 function tiesNamed(viewer: SourceAssembly, name: string): Tie[] {
   const isShared = (member: MemberSymbol): boolean => isExtensionAccessible(member, { assembly: viewer });
-  const members = viewer.extensionsNamed(name).filter((member) => member.owner.assembly === viewer || isShared(member));
+  const members = viewer
+    .extensionsNamed(name)
+    .filter((member) => mayTie(member, viewer.solution) && (member.owner.assembly === viewer || isShared(member)));
   const pairs = tyingPairs(members, viewer);
   // A project that only lists others to build has no code that could use either.
   if (pairs.length === 0 || viewer.endFiles.length === 0) return [];

@@ -17,4 +17,5 @@ export { ambiguousQueryCalls } from '../conflicts/ambiguous-queries';
 export { usesOnDoubleSequences } from '../screening/double-sequences';
 export { describeOrigins, describeWayOut } from './package-wording';
 export { packageName } from './wording';
+export { mayTie } from '../screening/tie-screen';
 export { type Tie, tiesBetweenPackages, tiesSeenBy } from '../conflicts/ties';
