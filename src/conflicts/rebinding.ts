@@ -1,21 +1,21 @@
 import { bodyAt } from '../binding/bodies';
 import type { Body } from '../binding/body';
-import { accessOf, expressionOf, identifierOf, isCalled, isLambda, isSimpleName } from '../binding/syntax-shapes';
+import { accessOf, expressionOf, identifierOf, isCalled, isSimpleName } from '../binding/syntax-shapes';
 import { spanContains } from '../core/span';
 import { Modifier } from '../declarations/model';
 import type { AmbiguousUse, BoundUse, Use } from '../resolution/model/use';
 import { type FoundName, nameAt } from '../screening/name-at';
 import type { SuspectUse } from '../screening/upgrade/suspect-uses';
 import { suspectBodies } from '../screening/upgrade/upgrade-screen';
-import { EXPRESSION_TREE } from '../symbols/delegates';
 import { displayType } from '../symbols/display';
 import type { FileModel } from '../symbols/file-model';
 import { isCertainMember } from '../symbols/member-conditions';
 import { isSourceMember, type MemberSymbol } from '../symbols/member-symbol';
-import { fullNameOf, isFullyKnown } from '../symbols/types';
+import { isFullyKnown } from '../symbols/types';
 import type { SyntaxNode } from '../syntax/node';
 import { changesTypes, handsOutTypes } from './changed-types';
 import { clashOfClasses } from './class-clashes';
+import { inExpressionTree } from './expression-trees';
 import { hasReceiverTurnedOffIn, isTurnedOffIn, staysInLibrary } from './intended-moves';
 import { failingVariablesIn, takesTypeFrom } from './later-failures';
 import { queryCallsOf } from './query-calls';
@@ -27,6 +27,8 @@ export interface Rebinding extends FoundName {
   readonly before: MemberUse;
   readonly after: MemberUse | AmbiguousUse | { readonly verdict: 'none' };
   readonly upgraded: FoundName;
+  readonly wasInExpressionTree: boolean;
+  /** After the upgrade, which may turn the lambda around it into a delegate, or the reverse. */
   readonly isInExpressionTree: boolean;
   /** The use itself fails, or the code around it cannot take its new result. */
   readonly stopsCompiling: boolean;
@@ -149,13 +151,12 @@ function compare(
   const { body, token, before } = sides;
   const { member } = before;
   if (after.verdict === 'unknown' || !isCertainMember(member)) return undefined;
-  const isInExpressionTree = (): boolean => inExpressionTree(token, body);
   if (after.verdict !== 'bound') {
     // A member of a library that is gone may only have moved to a package.
     if (after.verdict === 'none' && !member.file && upgraded.assembly.compilation.unresolvedReferences.length > 0)
       return undefined;
     if (after.verdict === 'none' && isPinnedBy(file, member) && isTurnedOffIn(upgraded, member)) return undefined;
-    return { ...sides, after, isInExpressionTree: isInExpressionTree(), stopsCompiling: true };
+    return { ...sides, ...treesAround(sides), after, stopsCompiling: true };
   }
   if (after.isAssumed || !after.member || isSameMember(member, after.member)) return undefined;
   // Whoever put a member under `#if` meant calls to move when the condition turns.
@@ -167,15 +168,17 @@ function compare(
     isFullyKnown(before.type) &&
     isFullyKnown(after.type) &&
     displayType(before.type, 'full') !== displayType(after.type, 'full');
-  if (isLibraryMove && !changesType && (isOverrideOf(member, after.member) || !isInExpressionTree())) return undefined;
+  const trees = treesAround(sides);
+  if (isLibraryMove && !changesType && (isOverrideOf(member, after.member) || !trees.isInExpressionTree))
+    return undefined;
   // Code that does not compile as ecslint binds it today has nothing to keep.
   if (before.type.kind === 'void' && !resultFits(body, expressionOf(token), before.type)) return undefined;
   // Without a result, nothing around the use binds, so only today's code says whether it needs one.
   const side = after.type.kind === 'void' ? sides : sides.upgraded;
   return {
     ...sides,
+    ...trees,
     after: { ...after, member: after.member },
-    isInExpressionTree: isInExpressionTree(),
     stopsCompiling: changesType && !resultFits(side.body, expressionOf(side.token), after.type),
   };
 }
@@ -213,12 +216,9 @@ function boundsOfOperands(token: SyntaxNode): string {
   return operands.map((operand) => operand && `${operand.start}-${operand.end}`).join();
 }
 
-function inExpressionTree(token: SyntaxNode, body: Body): boolean {
-  for (let node: SyntaxNode | undefined = token.parent; node; node = node.parent) {
-    if (isLambda(node) && fullNameOf(body.targetTypeOf(node)) === EXPRESSION_TREE) return true;
-    const { parent } = node;
-    const isQueryBody = parent?.type === 'query_expression' && node !== parent.children[0];
-    if (isQueryBody && /^System\.Linq\.I(Ordered)?Queryable/.test(fullNameOf(body.typeOf(parent)))) return true;
-  }
-  return false;
+function treesAround(
+  sides: Pick<Rebinding, 'body' | 'token' | 'upgraded'>,
+): Pick<Rebinding, 'wasInExpressionTree' | 'isInExpressionTree'> {
+  const wasInExpressionTree = inExpressionTree(sides) ?? false;
+  return { wasInExpressionTree, isInExpressionTree: inExpressionTree(sides.upgraded) ?? wasInExpressionTree };
 }

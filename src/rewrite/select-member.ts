@@ -29,7 +29,9 @@ export function choicesAt(body: Body, token: SyntaxNode, { matches }: AmbiguousU
 }
 
 /** A fix that reaches today's member both before and after an upgrade. */
-export function pinningFix({ body, token, before, after, upgraded, isInExpressionTree }: Rebinding): Fix | undefined {
+export function pinningFix(rebinding: Rebinding): Fix | undefined {
+  const { body, token, before, after, upgraded } = rebinding;
+  const isInExpressionTree = rebinding.wasInExpressionTree || rebinding.isInExpressionTree;
   const { member, match } = before;
   if (!match || !member.isExtension) return undefined;
   const reason = "it keeps today's member, where you may want the new one";

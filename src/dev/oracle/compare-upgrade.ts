@@ -120,7 +120,7 @@ function encloses(outer: CompilerUse, inner: CompilerUse): boolean {
 
 function isExempt(old: CompilerUse, later: CompilerUse): boolean {
   const isWithinFramework = [old, later].every((use) => use.verdict === 'bound' && (use.isOfFramework || !use.target));
-  return isWithinFramework && !old.isInExpressionTree && old.type === later.type;
+  return isWithinFramework && !later.isInExpressionTree && old.type === later.type;
 }
 
 function describe({ verdict, target }: CompilerUse): string {

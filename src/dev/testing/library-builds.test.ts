@@ -34,3 +34,27 @@ describeWithSdk('a move that a library has arranged', () => {
     expect(findings.map(({ message }) => message.split(' ')[0])).toEqual(['Count', 'StartsWith']);
   });
 });
+
+describeWithSdk("a lambda whose kind changes with a library's build", () => {
+  const delegate = 'System.Func<int, bool>';
+  const tree = `System.Linq.Expressions.Expression<${delegate}>`;
+  const taking = (run, query) => kit(`public static void Run(${run} f) { } public static void Query(${query} f) { }`);
+  const files = {
+    'old/Kit.cs': taking(tree, delegate),
+    'new/Kit.cs': taking(delegate, tree),
+    'App/App.csproj': FILES['App/App.csproj'].replace(reference('Ported', 'old', '=='), ''),
+    'App/Use.cs': `using System; using System.Linq; class Use { void Run(int[] ids) {
+      Kit.Run(id => ids.Contains(id));
+      Kit.Query(id => ids.Contains(id)); } }`,
+  };
+
+  it('troubles a query provider only if it is an expression tree afterwards', async () => {
+    const { findings } = await withFolder(files, (folder) => {
+      for (const name of ['old/Kit', 'new/Kit']) compile(join(folder, `${name}.cs`), join(folder, `${name}.dll`));
+      return lintFolder([upgradeRebinding], join(folder, 'App'), { upgradeTo: 'net10.0' });
+    });
+    expect(findings.map(({ location, message }) => [location.start, message])).toEqual([
+      [files['App/Use.cs'].lastIndexOf('Contains'), expect.stringContaining('inside an expression tree')],
+    ]);
+  });
+});
