@@ -69,8 +69,8 @@ export class ScanPool {
     for (let thread = MAIN_THREAD + this.workers.length + 1; thread <= this.threadsFor(jobs.length); thread++)
       this.start({ thread, likelyPaths: [] });
     // Each thread that meets a Razor file pays for warming up the code that reads one.
-    const razorLast = jobs.filter(({ razor }) => !razor).concat(jobs.filter(({ razor }) => razor));
-    this.queue = { jobs: razorLast, passed: sharedCounters(2), claims: sharedCounters(jobs.length) };
+    const razorFirst = jobs.filter(({ razor }) => razor).concat(jobs.filter(({ razor }) => !razor));
+    this.queue = { jobs: razorFirst, passed: sharedCounters(2), claims: sharedCounters(jobs.length) };
     for (const worker of this.workers) {
       worker.on('message', (answers: readonly WorkerAnswer[]) => this.receive(answers, onRecord));
       worker.postMessage(this.queue);
