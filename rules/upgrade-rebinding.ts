@@ -5,6 +5,7 @@ import {
   findRebindings,
   frameworkWithSameMove,
   isClassNameAmbiguous,
+  isGoneIn,
   isSameMember,
   packageName,
   pinningFix,
@@ -13,6 +14,12 @@ import {
 } from '../src/rule-api/conflicts';
 import { defineRule, type Fix, listMembers, relatedTo, type Report } from '../src/rule-api/rule';
 import type { FileModel, MemberSymbol, Solution } from '../src/rule-api/symbols';
+
+const STEP_WITHOUT_MEMBER: Readonly<Record<Rebinding['after']['verdict'], string>> = {
+  bound: 'Check that the new one does the same',
+  ambiguous: 'Choose one of the new ones',
+  none: 'Replace this use',
+};
 
 export const upgradeRebinding = defineRule({
   name: 'upgrade-rebinding',
@@ -99,16 +106,20 @@ function remarkOn(rebinding: Rebinding, file: FileModel): string {
   );
 }
 
-function adviceAtUse({ before: { member }, after }: Rebinding, { assembly }: FileModel, fix?: Fix): string {
+function adviceAtUse({ before: { member }, after }: Rebinding, upgraded: FileModel, fix?: Fix): string {
+  const { assembly } = upgraded;
   if (member.file && after.verdict === 'ambiguous' && isClassNameAmbiguous(member.owner, assembly))
     return `Remove ${member.owner.name}.${member.name}, or keep it under #if for the frameworks that lack it.`;
+  if (!fix && isGoneIn(upgraded, member))
+    return `Today's member is gone after the upgrade. ${STEP_WITHOUT_MEMBER[after.verdict]}.`;
   const isNameable = member.isExtension && !isClassNameAmbiguous(member.owner, assembly);
   const step = fix
     ? fix.title.replace(/^./, (initial) => initial.toLowerCase())
     : isNameable && membersOf(after).every(({ owner }) => owner.fullName !== member.owner.fullName)
       ? 'call it in static form'
       : 'cast the receiver or the arguments to its parameter types';
-  return `To keep today's member, ${step}. Otherwise check that the new one does the same.`;
+  const otherwise = after.verdict === 'none' ? '' : ' Otherwise check that the new one does the same.';
+  return `To keep today's member, ${step}.${otherwise}`;
 }
 
 /** The same file of the same project after the upgrade, unless the upgrade leaves its compilation as it is. */

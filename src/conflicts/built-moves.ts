@@ -1,15 +1,13 @@
 import { useAt } from '../binding/bodies';
 import type { FileModel } from '../symbols/file-model';
-import { isSameMember, type Rebinding } from './rebinding';
+import { isKnown, isSameMember, type Rebinding } from './rebinding';
 
 /** Another of today's frameworks of the file's project, on which the use already goes where the upgrade sends it. */
 export function frameworkWithSameMove({ token, after }: Rebinding, { assembly, path }: FileModel): string | undefined {
   if (after.verdict !== 'bound') return undefined;
   const goesThere = (view: FileModel): boolean => {
     const use = useAt(view, token.start);
-    return (
-      use.verdict === 'bound' && !use.isAssumed && use.member !== undefined && isSameMember(use.member, after.member)
-    );
+    return isKnown(use) && isSameMember(use.member, after.member);
   };
   const { projectPath, id } = assembly.compilation;
   return assembly.solution

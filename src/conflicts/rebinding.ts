@@ -136,7 +136,7 @@ function compareQuery(query: SyntaxNode, body: Body, file: FileModel, upgraded: 
   });
 }
 
-function isKnown(use: Use): use is MemberUse {
+export function isKnown(use: Use): use is MemberUse {
   return (
     use.verdict === 'bound' && use.member !== undefined && !use.isAssumed && use.search?.unseenCandidates !== 'nearer'
   );

@@ -8,6 +8,7 @@ export { callsOfOwnMembers } from '../screening/own-member-calls';
 export { findBetterExtension, findExtensionBehindOwnMethod } from '../conflicts/outranking';
 export { findRebindings, isSameMember, type Rebinding } from '../conflicts/rebinding';
 export { frameworkWithSameMove } from '../conflicts/built-moves';
+export { isGoneIn } from '../conflicts/gone-members';
 export { findShadow, type Shadow } from '../conflicts/shadowing';
 export { isClassNameAmbiguous } from '../conflicts/class-clashes';
 export { choicesAt, pinningFix } from '../rewrite/select-member';

@@ -58,3 +58,29 @@ describeWithSdk("a lambda whose kind changes with a library's build", () => {
     ]);
   });
 });
+
+describeWithSdk("the advice on a member of a library's old build", () => {
+  const files = {
+    'old/Kit.cs': `public class Box { public class Lid { public int Size(object x) => 0; } public void Shut() { } }
+      public static class Old { public static void Pack(this Box box) { } public static void Send(this Box box) { } }`,
+    'new/Kit.cs': `public class Box { public class Lid { public int Size(object x) => 0; public long Size(int x) => 0; }
+      public void Pack() { } public void Send() { } }
+      public static class Old { public static void Send(this Box box) { } }`,
+    'App/App.csproj': FILES['App/App.csproj'].replace(reference('Ported', 'old', '=='), ''),
+    'App/Use.cs': `class Use { void Run(Box box, Box.Lid lid) {
+      box.Pack(); box.Send(); box.Shut(); var size = lid.Size(1); } }`,
+  };
+
+  it('says how to keep it only if the new build has it', async () => {
+    const { findings } = await withFolder(files, (folder) => {
+      for (const name of ['old/Kit', 'new/Kit']) compile(join(folder, `${name}.cs`), join(folder, `${name}.dll`));
+      return lintFolder([upgradeRebinding], join(folder, 'App'), { upgradeTo: 'net10.0' });
+    });
+    expect(Object.fromEntries(findings.map(({ message, advice }) => [message.split(' ')[0], advice]))).toEqual({
+      Pack: "Today's member is gone after the upgrade. Check that the new one does the same.",
+      Send: expect.stringMatching(/^To keep today's member, .*static form/),
+      Shut: "Today's member is gone after the upgrade. Replace this use.",
+      Size: expect.stringMatching(/^To keep today's member, cast/),
+    });
+  });
+});
