@@ -95,9 +95,10 @@ function staticTables(file: FileModel): SourceMember[] {
     );
 }
 
-/** Strings and reflection objects are few, or live as long as the program anyway. */
+/** Strings and reflection objects are few, or live as long as the program anyway. A box only stands for its value. */
 function isCollectable(type: Type): boolean {
   const { types, areClassesKnown } = ancestorsOf(type);
+  if (types.some((each) => fullNameOf(each) === 'System.ValueType')) return false;
   const isLongLived = types.some((each) => /^System\.(String$|Type$|Reflection\.)/.test(fullNameOf(each)));
   return isReferenceType(type) === true && areClassesKnown && !isLongLived;
 }

@@ -1,13 +1,16 @@
 import { plainStaticFix } from '../src/rule-api/blocks';
-import { findShadow, mayBeHiddenInClasses, type Shadow } from '../src/rule-api/conflicts';
-import { defineRule, listMembers, relatedTo, type Report } from '../src/rule-api/rule';
+import { callsThatStillReach, findShadow, mayBeHiddenInClasses, type Shadow } from '../src/rule-api/conflicts';
+import { counted, defineRule, listMembers, type Location, relatedTo, type Report } from '../src/rule-api/rule';
 import {
   displayMember,
   displayType,
   extensionCopiesIn,
   isExternallyVisible,
+  type MemberSymbol,
   type SourceExtension,
 } from '../src/rule-api/symbols';
+
+const MOST_CALLS_SHOWN = 3;
 
 export const shadowedExtension = defineRule({
   name: 'shadowed-extension',
@@ -25,7 +28,7 @@ export const shadowedExtension = defineRule({
   checkViews(views, { solution, settings, report }) {
     for (const copies of extensionCopiesIn(views)) {
       // A polyfill earns its place as long as one compilation still reaches it.
-      const shadows: Shadow[] = [];
+      const shadowed: { copy: SourceExtension; shadow: Shadow }[] = [];
       for (const copy of copies) {
         const shadow = findShadow(copy);
         if (
@@ -33,19 +36,21 @@ export const shadowedExtension = defineRule({
           (shadow.kind === 'members' && shadow.members.some((member) => mayBeHiddenInClasses(member, solution)))
         )
           break;
-        shadows.push(shadow);
+        shadowed.push({ copy, shadow });
       }
-      if (shadows.length < copies.length) continue;
-      copies.forEach((copy, index) => {
-        const shadow = shadows[index]!;
-        const fix = plainStaticFix(copy, shadow.kind === 'members' ? shadow.members : [], solution, settings);
-        report({ ...describe(copy, shadow), fixes: fix ? [fix] : [] });
-      });
+      if (shadowed.length < copies.length) continue;
+      const calls = shadowed.flatMap(({ copy, shadow }) =>
+        callsThatStillReach(copy, shadow.kind === 'members' ? shadow.members : [], solution),
+      );
+      for (const { copy, shadow } of shadowed) {
+        const fix = calls.length === 0 ? plainStaticFix(copy, settings) : undefined;
+        report({ ...describe(copy, shadow, calls), fixes: fix ? [fix] : [] });
+      }
     }
   },
 });
 
-function describe(extension: SourceExtension, shadow: Shadow): Report {
+function describe(extension: SourceExtension, shadow: Shadow, calls: readonly Location[]): Report {
   const receiver = displayType(extension.extension.receiver.type);
   const place = {
     location: extension.location,
@@ -55,6 +60,7 @@ function describe(extension: SourceExtension, shadow: Shadow): Report {
   const lead = `${displayMember(extension)} is never used on ${receiver}`;
   switch (shadow.kind) {
     case 'members':
+      if (calls.length > 0) return { ...place, ...describeReached(extension, shadow.members, calls) };
       return {
         ...place,
         message: `${lead}: the compiler picks ${listMembers(shadow.members)} first.`,
@@ -73,6 +79,27 @@ function describe(extension: SourceExtension, shadow: Shadow): Report {
     case 'predefined':
       return { ...place, message: `${lead}: the language's own operator comes first.` };
   }
+}
+
+function describeReached(
+  extension: SourceExtension,
+  winners: readonly MemberSymbol[],
+  calls: readonly Location[],
+): Pick<Report, 'message' | 'advice' | 'related' | 'grounds'> {
+  // Each compilation finds the same calls again.
+  const places = [...new Map(calls.map((call) => [`${call.path}:${call.start}`, call])).values()];
+  return {
+    message:
+      `${displayMember(extension)} loses on ${displayType(extension.extension.receiver.type)}: the compiler picks ` +
+      `${listMembers(winners)} first. It is still reached by ${counted(places.length, 'call')}, ` +
+      'through type arguments, named arguments or other types.',
+    advice: 'Rename it, so that the way a call is written does not decide which member runs.',
+    related: [
+      ...relatedTo(winners),
+      ...places.slice(0, MOST_CALLS_SHOWN).map((location) => ({ location, message: 'reaches the extension' })),
+    ],
+    grounds: { members: winners },
+  };
 }
 
 function adviceFor(extension: SourceExtension): string {

@@ -10,6 +10,7 @@ export { findRebindings, isSameMember, type Rebinding } from '../conflicts/rebin
 export { frameworkWithSameMove } from '../conflicts/built-moves';
 export { isGoneIn } from '../conflicts/gone-members';
 export { findShadow, type Shadow } from '../conflicts/shadowing';
+export { callsThatStillReach } from '../rewrite/uses/reaching-calls';
 export { isClassNameAmbiguous } from '../conflicts/class-clashes';
 export { choicesAt, pinningFix } from '../rewrite/select-member';
 export { atImpliedLanguage, bindsAtImpliedLanguage, holdsAtImpliedLanguage } from '../conflicts/floating-language';

@@ -3,5 +3,6 @@ export { defineRule, type Report, type Rule, type RuleContext } from '../lint/ru
 export { compareText, distinct, groupBy } from '../core/collections';
 export { Fact, type FactKind } from '../core/facts';
 export type { Fix } from '../core/finding';
+export type { Location } from '../core/span';
 export { listMembers, relatedTo } from './wording';
-export { listNames } from '../core/wording';
+export { counted, listNames } from '../core/wording';
