@@ -1,6 +1,6 @@
 import type { TargetFramework } from './compilation';
 
-const SHORT_NAME = /^(netcoreapp|netstandard|net)(\d+(?:\.\d+)*)(?:-[a-z]+[\d.]*)?$/;
+const SHORT_NAME = /^\.?(netcoreapp|netstandard|net)(\d+(?:\.\d+)*)(?:-[a-z]+[\d.]*)?$/;
 const LONG_NAME = /^\.(netcoreapp|netstandard|netframework)(?:,\s*version=v?)?(\d+(?:\.\d+)*)/;
 
 /** Reads `net8.0-windows`, `net472` or `.NETStandard,Version=v2.0`. A version has at least two parts. */
