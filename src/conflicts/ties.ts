@@ -13,8 +13,10 @@ import type { Solution } from '../symbols/solution';
 import type { SourceAssembly } from '../symbols/source-assembly';
 import { type Overlap, overlapOf } from './constraint-overlap';
 import { forwardingTarget } from './forwarding';
+import { mayBeHiddenInClasses } from './hidden-implementations';
 import { fileImportingBoth } from './importers';
 import { usesAnyOf } from './member-uses';
+import { findShadow } from './shadowing';
 import { signatureKeyOf } from './signature-key';
 
 /** How near two tying members are to colliding. */
@@ -111,7 +113,7 @@ function tiesNamed(viewer: SourceAssembly, name: string): Tie[] {
   const members = viewer
     .extensionsNamed(name)
     .filter((member) => mayTie(member, viewer.solution) && (member.owner.assembly === viewer || isShared(member)));
-  const pairs = tyingPairs(members, viewer);
+  const pairs = tyingPairs(members, viewer).filter(({ member }) => !losesEveryUse(member, viewer.solution));
   // A project that only lists others to build has no code that could use either.
   if (pairs.length === 0 || viewer.endFiles.length === 0) return [];
   return pairs.flatMap((pair): Tie[] => {
@@ -127,6 +129,12 @@ function tiesNamed(viewer: SourceAssembly, name: string): Tie[] {
     const path = fileImportingBoth(viewer, member, other);
     return [{ ...pair, meeting: path === undefined ? { kind: 'unimported' } : { kind: 'imports', path } }];
   });
+}
+
+/** The receiver's own member takes each use before the compiler gets to the tie. */
+function losesEveryUse(member: SourceExtension, solution: Solution): boolean {
+  const shadow = findShadow(member);
+  return shadow?.kind === 'members' && !shadow.members.some((winner) => mayBeHiddenInClasses(winner, solution));
 }
 
 /** A project sees both only as a friend that has no such member itself, or because two projects compile one file. */
