@@ -21,6 +21,11 @@ const STEP_WITHOUT_MEMBER: Readonly<Record<Rebinding['after']['verdict'], string
   none: 'Replace this use',
 };
 
+const FORBIDDEN_IN_TREES: Readonly<Record<NonNullable<Rebinding['treeRestriction']>, string>> = {
+  'params-collection': 'fill a params collection that is not an array',
+  'omitted-argument': 'leave out an optional argument before C# 14',
+};
+
 export const upgradeRebinding = defineRule({
   name: 'upgrade-rebinding',
   code: 'ECSL009',
@@ -53,7 +58,7 @@ function describe(rebinding: Rebinding, file: FileModel, counterpart: FileModel)
       ? `With C# ${viewer.languageVersion}`
       : `On ${framework.name}`;
   const provider =
-    after.verdict === 'bound' && isInExpressionTree && before.member.parameters.length === 2
+    after.verdict === 'bound' && isInExpressionTree && !stopsCompiling && before.member.parameters.length === 2
       ? providerTranslating(after.member, viewer)
       : undefined;
   const remark = provider
@@ -94,8 +99,10 @@ function outcomeOf({ before, after }: Rebinding, { assembly }: FileModel): strin
 }
 
 function remarkOn(rebinding: Rebinding, file: FileModel): string {
-  const { before, after, isInExpressionTree, stopsCompiling } = rebinding;
+  const { before, after, isInExpressionTree, treeRestriction, stopsCompiling } = rebinding;
   if (after.verdict !== 'bound') return ', and does not compile';
+  if (treeRestriction)
+    return `, and does not compile: an expression tree may not ${FORBIDDEN_IN_TREES[treeRestriction]}`;
   if (after.type.kind === 'void' && before.type.kind !== 'void')
     return `, which returns void${stopsCompiling ? ', and does not compile' : ''}`;
   if (stopsCompiling) return ', whose result does not compile here';
@@ -106,7 +113,11 @@ function remarkOn(rebinding: Rebinding, file: FileModel): string {
   );
 }
 
-function adviceAtUse({ before: { member }, after }: Rebinding, upgraded: FileModel, fix?: Fix): string {
+function adviceAtUse(
+  { before: { member, match }, after, treeRestriction }: Rebinding,
+  upgraded: FileModel,
+  fix?: Fix,
+): string {
   const { assembly } = upgraded;
   if (member.file && after.verdict === 'ambiguous' && isClassNameAmbiguous(member.owner, assembly))
     return `Remove ${member.owner.name}.${member.name}, or keep it under #if for the frameworks that lack it.`;
@@ -117,8 +128,11 @@ function adviceAtUse({ before: { member }, after }: Rebinding, upgraded: FileMod
     ? fix.title.replace(/^./, (initial) => initial.toLowerCase())
     : isNameable && membersOf(after).every(({ owner }) => owner.fullName !== member.owner.fullName)
       ? 'call it in static form'
-      : 'cast the receiver or the arguments to its parameter types';
-  const otherwise = after.verdict === 'none' ? '' : ' Otherwise check that the new one does the same.';
+      : match?.isExpanded
+        ? 'pass the params arguments as one array'
+        : 'cast the receiver or the arguments to its parameter types';
+  const otherwise =
+    after.verdict === 'none' || treeRestriction ? '' : ' Otherwise check that the new one does the same.';
   return `To keep today's member, ${step}.${otherwise}`;
 }
 

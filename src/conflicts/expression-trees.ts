@@ -1,4 +1,5 @@
 import { isLambda } from '../binding/syntax-shapes';
+import type { Match } from '../resolution/model/candidate';
 import type { FoundName } from '../screening/name-at';
 import { EXPRESSION_TREE } from '../symbols/delegates';
 import { fullNameOf } from '../symbols/types';
@@ -18,4 +19,20 @@ export function inExpressionTree({ token, body }: FoundName): boolean | undefine
     isKnown &&= type.kind !== 'unknown';
   }
   return isKnown ? false : undefined;
+}
+
+/** A form of call that an expression tree may not contain: CS9226 and CS0854. */
+export type TreeRestriction = 'params-collection' | 'omitted-argument';
+
+const FIRST_VERSION_WITH_OPTIONAL_ARGUMENTS_IN_TREES = 14;
+
+export function treeRestrictionOn({ candidate, call, isExpanded, positions }: Match): TreeRestriction | undefined {
+  const { parameters } = candidate;
+  const expandedKind = isExpanded ? parameters.at(-1)?.type.kind : undefined;
+  if (expandedKind === 'named') return 'params-collection';
+  const fixed = isExpanded ? parameters.slice(0, -1) : parameters;
+  const omitsArgument = fixed.some((_, index) => !positions.includes(index));
+  return omitsArgument && call.assembly.languageVersion < FIRST_VERSION_WITH_OPTIONAL_ARGUMENTS_IN_TREES
+    ? 'omitted-argument'
+    : undefined;
 }

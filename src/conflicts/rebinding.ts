@@ -15,7 +15,7 @@ import { isFullyKnown } from '../symbols/types';
 import type { SyntaxNode } from '../syntax/node';
 import { changesTypes, handsOutTypes } from './changed-types';
 import { clashOfClasses } from './class-clashes';
-import { inExpressionTree } from './expression-trees';
+import { inExpressionTree, type TreeRestriction, treeRestrictionOn } from './expression-trees';
 import { hasReceiverTurnedOffIn, isTurnedOffIn, staysInLibrary } from './intended-moves';
 import { failingVariablesIn, takesTypeFrom } from './later-failures';
 import { queryCallsOf } from './query-calls';
@@ -30,6 +30,8 @@ export interface Rebinding extends FoundName {
   readonly wasInExpressionTree: boolean;
   /** After the upgrade, which may turn the lambda around it into a delegate, or the reverse. */
   readonly isInExpressionTree: boolean;
+  /** Why that expression tree cannot hold the new call. */
+  readonly treeRestriction?: TreeRestriction;
   /** The use itself fails, or the code around it cannot take its new result. */
   readonly stopsCompiling: boolean;
 }
@@ -175,11 +177,14 @@ function compare(
   if (before.type.kind === 'void' && !resultFits(body, expressionOf(token), before.type)) return undefined;
   // Without a result, nothing around the use binds, so only today's code says whether it needs one.
   const side = after.type.kind === 'void' ? sides : sides.upgraded;
+  const treeRestriction = trees.isInExpressionTree && after.match ? treeRestrictionOn(after.match) : undefined;
   return {
     ...sides,
     ...trees,
     after: { ...after, member: after.member },
-    stopsCompiling: changesType && !resultFits(side.body, expressionOf(side.token), after.type),
+    treeRestriction,
+    stopsCompiling:
+      treeRestriction !== undefined || (changesType && !resultFits(side.body, expressionOf(side.token), after.type)),
   };
 }
 
