@@ -4,8 +4,8 @@ import { type Memo, noteRead, remember } from '../core/reads';
 import { contentsOf } from '../declarations/plain';
 import type { SourceUnit } from '../declarations/source-unit';
 import { mayHaveWord } from '../declarations/word-filter';
+import type { Library } from '../metadata/library';
 import type { FileModel } from '../symbols/file-model';
-import { LibraryNames } from '../symbols/library-names';
 import type { Solution } from '../symbols/solution';
 import type { SourceAssembly } from '../symbols/source-assembly';
 import { visitMentions } from './name-edges';
@@ -41,27 +41,27 @@ export function callsNearDynamicValues(file: FileModel): FoundName[] {
 }
 
 function dynamicWordsIn({ solution, visibleSources }: SourceAssembly): DynamicWords {
-  const { inLibraries, byCompilation } = dynamicNamesIn(solution);
-  const inSource = visibleSources.flatMap(({ compilation }) => byCompilation[compilation.id] ?? []);
-  const words = distinct(['dynamic', VIEW_BAG, ...inSource, ...inLibraries]).filter((name) => /^\w+$/.test(name));
+  const byCompilation = dynamicNamesIn(solution);
+  const declared = visibleSources.flatMap(({ compilation }) => byCompilation[compilation.id] ?? []);
+  const words = distinct(['dynamic', VIEW_BAG, ...declared]).filter((name) => /^\w+$/.test(name));
   // With type arguments, a name such as `Query` means an overload that gives that type.
   return { words, pattern: new RegExp(String.raw`\b(?:${words.join('|')})\b(?!<)`, 'g') };
 }
 
-/** Of the types and the members that are declared with `dynamic`. */
-function dynamicNamesIn(solution: Solution): { inLibraries: string[]; byCompilation: Record<string, string[]> } {
-  return solution.keep('dynamic names', () => {
+/** Of the types and the members that are declared with `dynamic`, in each compilation's files and libraries. */
+function dynamicNamesIn(solution: Solution): Record<string, string[]> {
+  return solution.keep('dynamic names by compilation', () => {
     noteRead(Fact.Mentions, 'dynamic');
-    const byUnit = new Map<SourceUnit, readonly string[]>();
-    const namesIn = (unit: SourceUnit): readonly string[] => getOrAdd(byUnit, unit, () => declaredDynamicIn(unit));
-    return {
-      inLibraries: distinct(
-        LibraryNames.of(solution).libraries.flatMap((each) => each.membersReturningDynamic?.() ?? []),
-      ),
-      byCompilation: Object.fromEntries(
-        solution.inputs.map(({ compilation, units }) => [compilation.id, distinct(units.flatMap(namesIn))]),
-      ),
-    };
+    const known = new Map<SourceUnit | Library, readonly string[]>();
+    const inUnit = (unit: SourceUnit): readonly string[] => getOrAdd(known, unit, () => declaredDynamicIn(unit));
+    const inLibrary = (library: Library): readonly string[] =>
+      getOrAdd(known, library, () => library.membersReturningDynamic?.() ?? []);
+    return Object.fromEntries(
+      solution.inputs.map(({ compilation, units, libraries }) => [
+        compilation.id,
+        distinct([...units.flatMap(inUnit), ...libraries.flatMap(inLibrary)]),
+      ]),
+    );
   });
 }
 
