@@ -56,11 +56,11 @@ export const ambiguousExtension = defineRule({
     const uses = [...screenedUses(file, solution, 'tie'), ...usesOnDoubleSequences(file), ...ambiguousQueryCalls(file)];
     for (const [found] of groupBy(uses, ({ token }) => token).values()) {
       if (found?.use.verdict !== 'ambiguous') continue;
-      const { body, token, use, isImplicit } = found;
+      const { token, use, isImplicit } = found;
       if (!use.search || use.search.unseenCandidates || !use.candidates.every(isCertainMember)) continue;
       const location = file.locationOf(token);
       if (isImplicit || !bindsAtImpliedLanguage(file, token.start)) {
-        const fixes = isImplicit ? [] : choicesAt(body, token, use);
+        const fixes = choicesAt(found, use);
         const grounds = { members: use.candidates, viewer: file.assembly, use };
         report({ ...describeUse(use.candidates, file.assembly, isImplicit), location, grounds, fixes });
       } else if (!upgraded) tally(location, describeFloating);
@@ -91,12 +91,17 @@ function describeUse(
       ? undefined
       : 'Call the one that you mean in static form';
   const atRoot = wayOut?.advice ?? (isOwn ? 'Remove or rename one of them.' : undefined);
+  const namespaces = distinct(candidates.map(({ owner }) => owner.namespace));
+  const areImported = namespaces.length === candidates.length && !namespaces.includes('');
+  const forAll = atRoot
+    ? ` To mend all such uses at once: ${atRoot}`
+    : areImported
+      ? ' To mend all such uses in a file, import only one of their namespaces there.'
+      : '';
   return {
     compilation: viewer.compilation,
     message,
-    advice: atUse
-      ? `${atUse}.${atRoot ? ` To mend all such uses at once: ${atRoot}` : ''}`
-      : (atRoot ?? 'Import only one of their namespaces here.'),
+    advice: atUse ? `${atUse}.${forAll}` : (atRoot ?? 'Import only one of their namespaces here.'),
     cause: wayOut?.cause ?? message,
     related: relatedTo(candidates.slice(0, MAX_RELATED)),
   };

@@ -81,7 +81,7 @@ export class Binder {
   /** Notes what an expression binds to, and gives its value. */
   record(node: SyntaxNode, use: Use): Value {
     this.uses.set(node, use);
-    return typed(typeOfUse(use));
+    return typed(this.body.assumedTypeOf(node) ?? typeOfUse(use));
   }
 
   /** The binder for a lambda or a query's expression, given its variables. Equal choices share one. */

@@ -45,6 +45,12 @@ export function bodyAt(file: FileModel, offset: number): Body | undefined {
   });
 }
 
+/** The same, but bound anew. */
+export function freshBodyAt(file: FileModel, offset: number): Body | undefined {
+  const { root, place, member } = bodyAt(file, offset) ?? {};
+  return root && place && new Body(root, place, member);
+}
+
 /** What the name or the operator at an offset binds to. */
 export function useAt(file: FileModel, offset: number): Use {
   const body = bodyAt(file, offset);

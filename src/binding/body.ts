@@ -19,7 +19,7 @@ const MAX_BINDING_STEPS = 200_000;
 /** The code of one member, bound on demand: nothing is worked out until it is asked for. */
 export class Body {
   private readonly binders = new Map<SyntaxNode, Binder>();
-  private readonly functionScopes = new Map<SyntaxNode, Scope>();
+  private functionScopes = new Map<SyntaxNode, Scope>();
   private readonly outermost = new Binder(this);
   private declaredLocals?: ReadonlyMap<string, readonly Local[]>;
   private genericFunctions?: readonly SyntaxNode[];
@@ -29,7 +29,21 @@ export class Body {
     readonly root: SyntaxNode,
     readonly place: Place,
     readonly member?: SourceMember,
+    private readonly assumption?: { readonly node: SyntaxNode; readonly type: Type },
   ) {}
+
+  /** The same code, bound as if a use or the source of a query had this type. */
+  assuming(node: SyntaxNode, type: Type): Body {
+    const body = new Body(this.root, this.place, this.member, { node, type });
+    body.declaredLocals = this.declaredLocals ??= findLocals(this.root);
+    body.genericFunctions = this.genericFunctions;
+    body.functionScopes = this.functionScopes;
+    return body;
+  }
+
+  assumedTypeOf(node: SyntaxNode): Type | undefined {
+    return this.assumption?.node === node ? this.assumption.type : undefined;
+  }
 
   /** What an expression is: a value, a type or a namespace. */
   meaningOf(node: SyntaxNode): Bound {

@@ -62,7 +62,8 @@ class QueryTranslation {
   private sourceOf(clause: SyntaxNode): Value {
     const node = childAfter(clause, 'in');
     if (node) this.binder.queryBinders.set(node, this.binder);
-    return this.castAs(clause.child('type'), this.binder.value(node));
+    const assumed = node && this.binder.body.assumedTypeOf(node);
+    return this.castAs(clause.child('type'), assumed ? typed(assumed) : this.binder.value(node));
   }
 
   private castAs(typeNode: SyntaxNode | undefined, value: Value): Value {

@@ -1,35 +1,56 @@
 // A use that changes its type can break code far from it, through the variables that take their types from it.
 import type { Body } from '../binding/body';
 import { isLambda, nameOf } from '../binding/syntax-shapes';
+import { getOrAdd } from '../core/collections';
 import { spanContains } from '../core/span';
 import { displayType } from '../symbols/display';
 import { isFullyKnown } from '../symbols/types';
 import type { SyntaxNode } from '../syntax/node';
 import { resultFits } from './result-use';
 
-/** The places in a body where a variable gets another type in `later`, and the code around it then does not compile. */
-export function failingVariablesIn(body: Body, later: Body): SyntaxNode[] {
-  return variablesIn(body.root, body).filter((name) => {
+/** For each body's syntax: the names that read a variable, by the code that gives the variable its type. */
+const readsByRoot = new WeakMap<SyntaxNode, Map<SyntaxNode, SyntaxNode[]>>();
+
+/** Whether the code of a body still compiles, as far as is known, with the type that a use has in `later`. */
+export function fitsAs(use: SyntaxNode, body: Body, later: Body): boolean {
+  return resultFits(later, use, later.typeOf(use)) && !breaksVariables(use, body, later);
+}
+
+/** Whether a variable that takes its type from a use gets another in `later`, with which its code does not compile. */
+export function breaksVariables(use: SyntaxNode, body: Body, later: Body): boolean {
+  return readsThatRestOn(use, body).some((name) => {
     const laterName = later.nodeAt(name.start);
     const [old, now] = [body.typeOf(name), later.typeOf(laterName)];
-    if (!isFullyKnown(old) || !isFullyKnown(now) || displayType(old, 'full') === displayType(now, 'full')) return false;
+    if (!isFullyKnown(now) || displayType(old, 'full') === displayType(now, 'full')) return false;
     return !resultFits(later, laterName, now) && resultFits(body, name, old);
   });
 }
 
-/** Whether the type of a variable may come from the use at an offset, also through other variables. */
-export function takesTypeFrom(variable: SyntaxNode, offset: number, body: Body): boolean {
-  const sources = new Set(sourceOf(variable, body));
-  for (const source of sources) {
-    if (spanContains(source, offset)) return true;
-    for (const name of variablesIn(source, body)) for (const each of sourceOf(name, body)) sources.add(each);
+/** Also through other variables. */
+function readsThatRestOn(use: SyntaxNode, body: Body): SyntaxNode[] {
+  const bySource = getOrAdd(readsByRoot, body.root, () => readsBySource(body));
+  const reached = new Set([use]);
+  const reads: SyntaxNode[] = [];
+  for (const node of reached) {
+    if (node.parent) reached.add(node.parent);
+    for (const name of bySource.get(node) ?? []) {
+      reads.push(name);
+      reached.add(name);
+    }
   }
-  return false;
+  return reads;
+}
+
+function readsBySource(body: Body): Map<SyntaxNode, SyntaxNode[]> {
+  const reads = new Map<SyntaxNode, SyntaxNode[]>();
+  for (const name of variablesIn(body))
+    for (const source of sourceOf(name, body)) getOrAdd(reads, source, () => []).push(name);
+  return reads;
 }
 
 /** The names that read a local or a lambda's parameter. */
-function variablesIn(root: SyntaxNode, body: Body): SyntaxNode[] {
-  return root.descendants('identifier').filter((name) => {
+function variablesIn(body: Body): SyntaxNode[] {
+  return body.root.descendants('identifier').filter((name) => {
     const [local] = name.field === 'name' ? [] : body.localsAt(nameOf(name), name);
     return local !== undefined && local.name !== name;
   });

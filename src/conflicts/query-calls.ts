@@ -15,15 +15,19 @@ interface QueryCall {
 /** What `let`, `join` and a second `from` hand to the next clause. Its members make no difference to lookup. */
 const RANGE_VARIABLES = typed({ kind: 'anonymous', names: [], args: [] });
 
+/** The receiver of a query's first call. A written type puts a `Cast` first, and only plain sequences have that. */
+export function sourceOfQuery({ children: [first] }: SyntaxNode): SyntaxNode | undefined {
+  return first && !first.child('type') ? childAfter(first, 'in') : undefined;
+}
+
 /** The calls of a query, up to the first that does not bind. The body has already given each expression its type. */
 export function queryCallsOf(query: SyntaxNode, body: Body): QueryCall[] {
-  const [first, ...clauses] = query.namedChildren;
-  const source = first && childAfter(first, 'in');
-  // A range variable with a written type puts a `Cast` first, and only plain sequences have that.
-  if (!source || first.child('type')) return [];
+  const clauses = query.namedChildren.slice(1);
+  const source = sourceOfQuery(query);
+  if (!source) return [];
   const { place } = body;
   const calls: QueryCall[] = [];
-  let type = body.typeOf(source);
+  let type = body.assumedTypeOf(source) ?? body.typeOf(source);
   for (const [index, clause] of clauses.entries()) {
     const [token] = clause.children;
     const call = token && callFor(clause, clauses[index - 1], clauses[index + 1], body);

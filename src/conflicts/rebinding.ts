@@ -17,7 +17,7 @@ import { changesTypes, handsOutTypes } from './changed-types';
 import { clashOfClasses } from './class-clashes';
 import { inExpressionTree, type TreeRestriction, treeRestrictionOn } from './expression-trees';
 import { hasReceiverTurnedOffIn, isTurnedOffIn, staysInLibrary } from './intended-moves';
-import { failingVariablesIn, takesTypeFrom } from './later-failures';
+import { breaksVariables } from './later-failures';
 import { queryCallsOf } from './query-calls';
 import { resultFits } from './result-use';
 
@@ -43,12 +43,10 @@ export function findRebindings(
   bodies = bodiesToCompare(file, upgraded),
 ): Rebinding[] {
   return bodies.flatMap((body) =>
-    withLaterFailures(
-      withoutConsequences([
-        ...namesOfUses(body, file).flatMap((token) => compareName({ body, token }, file, upgraded) ?? []),
-        ...body.root.descendants('query_expression').flatMap((query) => compareQuery(query, body, file, upgraded)),
-      ]),
-    ),
+    withoutConsequences([
+      ...namesOfUses(body, file).flatMap((token) => compareName({ body, token }, file, upgraded) ?? []),
+      ...body.root.descendants('query_expression').flatMap((query) => compareQuery(query, body, file, upgraded)),
+    ]).map(withLaterFailure),
   );
 }
 
@@ -90,15 +88,10 @@ function withoutConsequences(found: readonly Rebinding[]): Rebinding[] {
     .map((each) => (consequences.some((effect) => leadsTo(each, effect)) ? { ...each, stopsCompiling: true } : each));
 }
 
-/** All are in one body. */
-function withLaterFailures(found: readonly Rebinding[]): Rebinding[] {
-  let failing: readonly SyntaxNode[] | undefined;
-  return found.map((each) => {
-    const { body, token, upgraded, stopsCompiling } = each;
-    if (stopsCompiling || !changesTypes(each, upgraded)) return each;
-    failing ??= failingVariablesIn(body, upgraded.body);
-    return { ...each, stopsCompiling: failing.some((variable) => takesTypeFrom(variable, token.start, body)) };
-  });
+function withLaterFailure(rebinding: Rebinding): Rebinding {
+  const { body, token, upgraded, stopsCompiling } = rebinding;
+  if (stopsCompiling || !changesTypes(rebinding, upgraded)) return rebinding;
+  return { ...rebinding, stopsCompiling: breaksVariables(token, body, upgraded.body) };
 }
 
 /** The names of calls, and those of other uses that an extension may be behind. */

@@ -2,18 +2,24 @@
 import type { Body } from '../binding/body';
 import { bindArguments } from '../binding/invocations';
 import { typeArgumentsOf } from '../binding/names';
-import { callOn } from '../binding/protocols';
+import { awaitedType, callOn } from '../binding/protocols';
 import { accessOf, hasModifier, isCalled, nameOf } from '../binding/syntax-shapes';
 import { convertsImplicitly } from '../resolution/conversions/type-conversions';
 import { instanceReceiver, resolveAccess, resolveCall } from '../resolution/member-use';
-import { typeOfUse } from '../resolution/model/use';
+import { type Place, typeOfUse } from '../resolution/model/use';
+import { ancestorsOf } from '../symbols/hierarchy';
 import { isInterface, type Type } from '../symbols/types';
 import type { SyntaxNode } from '../syntax/node';
 
 /** Places that take a value implicitly as the type that they ask for, so that a cast is not among them. */
 const CONVERTING_PARENTS = ['argument', 'variable_declarator', 'return_statement', 'arrow_expression_clause'];
 
-/** False only where that is certain. It follows a call chain to its end, but not a variable. */
+const OPERATIONS = ['binary_expression', 'prefix_unary_expression', 'element_access_expression'];
+
+/**
+ * False only where that is certain. It follows a call chain to its end, but not a variable. Unless the type is `void`,
+ * it is the one that the node has in this body.
+ */
 export function resultFits(body: Body, node: SyntaxNode, type: Type): boolean {
   const { parent } = node;
   if (!parent || type.kind === 'unknown') return true;
@@ -32,7 +38,12 @@ export function resultFits(body: Body, node: SyntaxNode, type: Type): boolean {
       : resolveAccess(receiver, name, place);
     return use === 'methodGroup' || (use.verdict !== 'none' && resultFits(body, call ?? parent, typeOfUse(use)));
   }
-  if (parent.type === 'await_expression') return callOn(type, 'GetAwaiter', place).verdict !== 'none';
+  if (parent.type === 'await_expression')
+    return callOn(type, 'GetAwaiter', place).verdict !== 'none' && resultFits(body, parent, awaitedType(type, place));
+  if (OPERATIONS.includes(parent.type)) return body.useOf(parent).verdict !== 'none';
+  if (node.field === 'condition') return mayBeCondition(type, place);
+  const call = parent.type === 'argument' ? parent.parent?.parent : undefined;
+  if (call?.type === 'invocation_expression' && body.useOf(call).verdict === 'none') return false;
   if (parent.type === 'foreach_statement' && node.field === 'right' && isInterface(type))
     return (
       callOn(type, hasModifier(parent, 'await') ? 'GetAsyncEnumerator' : 'GetEnumerator', place).verdict !== 'none'
@@ -41,6 +52,16 @@ export function resultFits(body: Body, node: SyntaxNode, type: Type): boolean {
   if (!CONVERTING_PARENTS.includes(parent.type) && !(isAssigned && node.field === 'right')) return true;
   const target = body.targetTypeOf(node);
   return target.kind === 'void' || convertsImplicitly(type, target, place.assembly) !== false;
+}
+
+function mayBeCondition(type: Type, { assembly }: Place): boolean {
+  const { types, areClassesKnown } = ancestorsOf(type, assembly);
+  return (
+    convertsImplicitly(type, assembly.keywordType('bool'), assembly) !== false ||
+    !areClassesKnown ||
+    types.some(({ definition }) => definition.membersNamed('true').length > 0) ||
+    assembly.extensionOperators.includes('true')
+  );
 }
 
 function needsValue(body: Body, node: SyntaxNode, parent: SyntaxNode): boolean {

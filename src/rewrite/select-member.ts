@@ -4,28 +4,36 @@ import type { Body } from '../binding/body';
 import { bindArguments } from '../binding/invocations';
 import { typeArgumentsOf } from '../binding/names';
 import { accessOf, expressionOf, nameOf } from '../binding/syntax-shapes';
+import { lambdasSuitTrees } from '../conflicts/expression-trees';
+import { fitsAs } from '../conflicts/later-failures';
 import { isSameMember, type Rebinding } from '../conflicts/rebinding';
-import { resultFits } from '../conflicts/result-use';
 import type { Fix } from '../core/finding';
 import { instanceReceiver, type Receiver, resolveCall, resolveExtensionCall } from '../resolution/member-use';
 import type { Call, Match } from '../resolution/model/candidate';
-import type { AmbiguousUse } from '../resolution/model/use';
-import { areIdentical } from '../symbols/types';
+import { type AmbiguousUse, matchesOf } from '../resolution/model/use';
+import type { FoundUse } from '../screening/screened-uses';
 import type { SyntaxNode } from '../syntax/node';
+import { adapterTitle, adapterTo } from './adapters';
+import { fitsInQuery, queryFix, queryOf } from './select-in-query';
 import { staticFormFix } from './static-form';
 
-/** Methods that give a sequence back as one of its interfaces, and the namespaces in which they are known to do no more. */
-const ADAPTERS = ['AsEnumerable', 'AsQueryable', 'AsAsyncEnumerable'];
-const ADAPTER_NAMESPACES = ['System.Linq', 'Microsoft.EntityFrameworkCore'];
-
 /** A fix for each candidate with which the code compiles. */
-export function choicesAt(body: Body, token: SyntaxNode, { matches }: AmbiguousUse): Fix[] {
-  const fitting = matches.filter(({ result }) => resultFits(body, expressionOf(token), result));
+export function choicesAt({ body, token, isImplicit }: FoundUse, { matches }: AmbiguousUse): Fix[] {
+  if (isImplicit && !queryOf(token)) return [];
+  const fitting = matches.filter((match) => fits(body, token, match));
   const reason =
     fitting.length > 1 ? 'only you know which member is meant' : 'the other member may be the one you meant';
   const fixes = fitting.flatMap((match) => fixesFor(body, token, match, reason).slice(0, 1));
   // A lone fix is applied without asking, which is right only if nothing else could be meant.
   return fixes.length > 1 || fitting.length === 1 ? fixes : [];
+}
+
+/** False only where it is certain that the code does not compile with this candidate. */
+function fits(body: Body, token: SyntaxNode, match: Match): boolean {
+  const query = queryOf(token);
+  if (query) return fitsInQuery(body, query, match);
+  const use = expressionOf(token);
+  return lambdasSuitTrees(use, match) && fitsAs(use, body, body.assuming(use, match.result));
 }
 
 /** A fix that reaches today's member both before and after an upgrade. */
@@ -42,14 +50,18 @@ export function pinningFix(rebinding: Rebinding): Fix | undefined {
   );
   if (member.block && isOverloaded) return undefined;
   const written = writtenCall(upgraded.body, upgraded.token);
-  if (!written) return member.block && after.verdict !== 'none' ? staticFormFix(body, token, match, reason) : undefined;
+  if (!written && !queryOf(token))
+    return member.block && after.verdict !== 'none' ? staticFormFix(body, token, match, reason) : undefined;
 
   const members = upgraded.body.place.assembly
     .extensionsNamed(member.name)
     .filter((each) => !each.file === !member.file && isSameMember(each, member));
-  const later = resolveExtensionCall({ rank: 0, members }, written.receiver, written.call);
-  if (later.verdict !== 'bound' || !later.match) return undefined;
-  const laterFixes = fixesFor(upgraded.body, upgraded.token, later.match, reason, isInExpressionTree);
+  const later = written ? resolveExtensionCall({ rank: 0, members }, written.receiver, written.call) : after;
+  const laterMatch =
+    later.verdict === (written ? 'bound' : 'ambiguous') &&
+    matchesOf(later).find(({ candidate }) => members.some((each) => each === candidate.member));
+  if (!laterMatch) return undefined;
+  const laterFixes = fixesFor(upgraded.body, upgraded.token, laterMatch, reason, isInExpressionTree);
   return fixesFor(body, token, match, reason, isInExpressionTree).find(({ title }) =>
     laterFixes.some((each) => each.title === title),
   );
@@ -58,29 +70,20 @@ export function pinningFix(rebinding: Rebinding): Fix | undefined {
 /** The best comes first. An adapter would put one more call into an expression tree. */
 function fixesFor(body: Body, token: SyntaxNode, match: Match, reason: string, isInExpressionTree = false): Fix[] {
   const chained = isInExpressionTree ? undefined : adapterFix(body, token, match, reason);
-  return [chained ?? [], staticFormFix(body, token, match, reason) ?? []].flat();
+  const inStaticForm = queryOf(token) ? undefined : staticFormFix(body, token, match, reason);
+  return [chained ?? [], inStaticForm ?? []].flat();
 }
 
 function adapterFix(body: Body, token: SyntaxNode, match: Match, unsafeBecause: string): Fix | undefined {
+  if (queryOf(token)) return queryFix(body, token, match, unsafeBecause);
   const written = writtenCall(body, token);
-  const adapter = written && adapterFor(body, written.receiver, nameOf(token), written.call, match);
-  if (!adapter) return undefined;
-  const edits = [{ start: token.start, end: token.start, text: `${adapter}().` }];
-  const title = `Put ${adapter}() first, which selects ${match.candidate.member?.owner.name}.${nameOf(token)}`;
-  return { title, edits, unsafeBecause };
-}
-
-/** The adapter after which a call reaches the match's member, with the same type arguments. */
-function adapterFor(body: Body, receiver: Receiver, name: string, call: Call, match: Match): string | undefined {
-  const { place } = body;
   const [target] = match.targets;
-  return ADAPTERS.find((adapter) => {
-    const adapted = resolveCall(receiver, adapter, { assembly: place.assembly, args: [] }, place);
-    if (adapted.verdict !== 'bound' || !target || areIdentical(adapted.type, target) !== true) return false;
-    if (!ADAPTER_NAMESPACES.includes(adapted.member?.owner.namespace ?? '')) return false;
-    const use = resolveCall(instanceReceiver(adapted.type), name, call, place);
-    return use.verdict === 'bound' && use.member === match.candidate.member;
-  });
+  const adapter = written && adapterTo(match, written.receiver, body.place);
+  if (!adapter || !target) return undefined;
+  const use = resolveCall(instanceReceiver(target), nameOf(token), written.call, body.place);
+  if (use.verdict !== 'bound' || use.member !== match.candidate.member) return undefined;
+  const edits = [{ start: token.start, end: token.start, text: `${adapter}().` }];
+  return { title: adapterTitle(adapter, match), edits, unsafeBecause };
 }
 
 function writtenCall(body: Body, token: SyntaxNode): { receiver: Receiver; call: Call } | undefined {

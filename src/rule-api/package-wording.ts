@@ -1,6 +1,8 @@
 // What a finding says of the packages behind it: how they come in, and what to change in the project file.
 import { basename, dirname, relative, sep } from 'node:path';
+import { extensionsUsedOnlyFrom } from '../conflicts/package-uses';
 import { chainTo, packagesOf, versionOf, type WayOut, wayOutOf } from '../conflicts/package-way-out';
+import { listNames } from '../core/wording';
 import type { Package, ProjectLine } from '../project/model/package';
 import type { MemberSymbol } from '../symbols/member-symbol';
 import type { SourceAssembly } from '../symbols/source-assembly';
@@ -37,13 +39,21 @@ export function describeWayOut(
   const spare = wayOut.package;
   const alias = spare.name.replace(/\W|^\d+/g, '');
   const aliased = lineFor(spare, spare.version, ` Aliases="${alias}"`);
-  const condition = wayOut.kind === 'align' ? 'If you cannot' : 'If the code needs other parts of it';
-  const names = packagesOf(members, viewer).map(packageName).sort();
+  const lost = wayOut.kind === 'align' ? [] : extensionsUsedOnlyFrom(wayOut.assembly, viewer);
+  const [example] = lost;
+  const step = firstStep(wayOut, viewer);
+  const withAlias = `reference it as \`${aliased}\`, and write \`extern alias ${alias};\` in the files that use it`;
+  const cause = `${packageName(spare)} in ${viewer.compilation.projectPath}`;
+  if (!example) {
+    const condition = wayOut.kind === 'align' ? 'If you cannot' : 'If the code needs other parts of it';
+    return { advice: `${step}. ${condition}, ${withAlias}.`, cause };
+  }
+  const call = `${alias}::${example.host.fullName}.${example.name}`;
   return {
     advice:
-      `${firstStep(wayOut, viewer)}. ${condition}, reference it as \`${aliased}\`, ` +
-      `and write \`extern alias ${alias};\` in the files that use it.`,
-    cause: `${names.join()} in ${viewer.compilation.projectPath}`,
+      `${step}. Then replace the calls of ${listNames(lost.map(({ name }) => name))}, which only it has. ` +
+      `To keep those, ${withAlias}, with each call in static form: \`${call}(...)\`.`,
+    cause,
   };
 }
 

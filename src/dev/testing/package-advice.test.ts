@@ -14,9 +14,13 @@ const USINGS = 'using System.Collections.Generic; using System.Linq;';
 const SETUP = 'namespace Acme { public static class Setup { public static int Check(this string text) => 0; } }';
 const PROVIDER = 'interface IProvider : IQueryProvider { }';
 const ASSEMBLIES = {
-  'Old.Linq': `namespace System.Linq { public static class AsyncEnumerable { public static int ToListAsync<T>(this IAsyncEnumerable<T> items, Threading.CancellationToken token = default) => 0; } }
+  'Old.Linq': `namespace System.Linq { public static class AsyncEnumerable { public static int ToListAsync<T>(this IAsyncEnumerable<T> items, Threading.CancellationToken token = default) => 0;
+      public static int CountAwait<T>(this IAsyncEnumerable<T> items) => 0; public static int ForEachAsync<T>(this IAsyncEnumerable<T> items) => 0; } }
     namespace Old { public class Extra { } }`,
-  'Acme.Host': SETUP,
+  'Acme.Host': `${SETUP} namespace Acme { public class Host { } }`,
+  'Acme.Glue': SETUP,
+  'Tables.Orm': `namespace Tables { public interface ITable : IQueryable<int>, IAsyncEnumerable<int> { }
+    public static class Queries { public static int CountAwait<T>(this IQueryable<T> items) => 0; } }`,
   'Acme.Core': `${SETUP} namespace Acme { public interface IPages : IEnumerable<int>, IAsyncEnumerable<int> { } public class Client { public IPages List() => null; } }`,
   'Microsoft.EntityFrameworkCore': PROVIDER,
   'Other.Orm': PROVIDER,
@@ -29,6 +33,8 @@ const PACKAGES = [
   ['Acme.Core', '2.0.1', true],
   ['Acme.Host', '1.0.0', true, ['Acme.Core', '1.0.0']],
   ['Acme.Host', '2.0.0', false, ['Acme.Core', '2.0.1']],
+  ['Acme.Glue', '1.0.0', true, ['Acme.Core', '1.0.0']],
+  ['Tables.Orm', '1.0.0', true],
   ['Microsoft.EntityFrameworkCore', '9.0.3', true],
   ['Microsoft.EntityFrameworkCore', '9.0.4', true],
   ['Other.Orm', '1.0.0', true],
@@ -52,6 +58,18 @@ const PROJECTS = {
     project([reference('Acme.Host', '1.0.0'), reference('Acme.Core', '2.0.1')]),
     'using Acme; class Use { int A() => "".Check(); }',
   ],
+  Absorbed: [
+    project([reference('Acme.Core', '2.0.1'), reference('Acme.Glue', '1.0.0')]),
+    'using Acme; class Use { int A() => "".Check(); }',
+  ],
+  Needed: [
+    project([reference('Old.Linq', '1.0.0')]),
+    `${LISTS} class More { int A(IAsyncEnumerable<int> x) => x.CountAwait(); int ForEachAsync() => this.ForEachAsync(); }`,
+  ],
+  Across: [
+    project([reference('Tables.Orm', '1.0.0'), reference('Top', '1.0.0')]),
+    `using Tables; ${LISTS} class More { int A(ITable table) => table.CountAwait(); }`,
+  ],
   Pages: [
     project([reference('Acme.Core', '2.0.1')]),
     `${USINGS} class Use(Acme.Client client) {\nobject A() => client.List().Skip(1);\nobject B() => from page in client.List() select page + 1; }`,
@@ -60,7 +78,7 @@ const PROJECTS = {
   TooOld: [project([reference(EF, '9.0.3')], OLD_LANGUAGE), QUERY],
   NotAlone: [project([reference(EF, '9.0.4'), reference('Other.Orm', '1.0.0')], OLD_LANGUAGE), QUERY],
 };
-const MENDED = ['Direct', 'Indirect', 'Central', 'Inherited', 'Aliased', 'Lagging'];
+const MENDED = ['Direct', 'Indirect', 'Central', 'Inherited', 'Aliased', 'Lagging', 'Absorbed', 'Needed', 'Across'];
 const solutionFile = (names) =>
   `<Solution>${names.map((name) => `<Project Path="${name}/${name}.csproj" />`).join('')}</Solution>`;
 
@@ -124,6 +142,16 @@ describeWithSdk('findings about packages', () => {
     expect(text).toContain('2 uses in 1 file have this cause. Also at Indirect/Use.cs:1:');
   });
 
+  test("have one cause also across namespaces, where a package adds to one of .NET's", () => {
+    expect(findingsIn('Across')).toHaveLength(3);
+    expect(formatText(result, { version: '1' }).match(/^Across\/Use\.cs.*: error/gm)).toHaveLength(1);
+  });
+
+  test('name the calls that only the package can serve', () => {
+    expect(findingsIn('Needed')[0].advice).toContain('replace the calls of CountAwait, which only it has');
+    for (const name of ['Direct', 'Across']) expect(findingsIn(name)[0].advice).not.toContain('replace');
+  });
+
   test('include calls and clauses on a type that is both kinds of sequence, and that the code never names', () => {
     expect(findingsIn('Pages').map(({ location }) => placeOf(result, location).line)).toEqual([2, 3]);
   });
@@ -149,7 +177,8 @@ describeWithSdk('findings about packages', () => {
     const advised = (name, pattern) => pattern.exec(findingsIn(name)[0].advice).slice(1);
 
     setLine('Direct', advised('Direct', /^Remove the reference to Old\.Linq at Direct\.csproj:(\d+)/)[0], '');
-    for (const name of ['Indirect', 'Inherited', 'Central'])
+    setLine('Absorbed', advised('Absorbed', /^Remove the reference to Acme\.Glue at Absorbed\.csproj:(\d+)/)[0], '');
+    for (const name of ['Indirect', 'Inherited', 'Central', 'Across'])
       add(`${name}/${name}.csproj`, advised(name, /add `(.*?)` to \w+\.csproj/)[0]);
     add('Central/Directory.Packages.props', advised('Central', /`([^`]*)` in Directory\.Packages\.props/)[0]);
     const [raised, number] = advised('Lagging', /write `(.*?)` at Lagging\.csproj:(\d+)/);
@@ -160,6 +189,9 @@ describeWithSdk('findings about packages', () => {
     );
     setLine('Aliased', 3, aliased);
     edit('Aliased/Use.cs', (text) => `${directive} ${text.replace('Old.Extra', `${alias}::Old.Extra`)}`);
+    const [kept, staticForm] = advised('Needed', /reference it as `(.*?)`.*static form: `(.*)\(\.\.\.\)`/);
+    setLine('Needed', 3, kept);
+    edit('Needed/Use.cs', (text) => `${directive} ${text.replace('x.CountAwait()', `${staticForm}(x)`)}`);
 
     expect(run('build', 'Mended.slnx')).toContain('0 Error(s)');
     const after = await lintFolder([ambiguousExtension], root);
