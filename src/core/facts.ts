@@ -66,6 +66,8 @@ export const Fact = {
   AnyEnum: 28,
   /** Nothing: a cast or a constant that may add to an enum. */
   EnumExtension: 29,
+  /** Nothing: the word `dynamic`. */
+  DynamicWord: 30,
 } as const;
 
 export type FactKind = (typeof Fact)[keyof typeof Fact];

@@ -7,7 +7,7 @@ export function childOf(folder: string, name: string): string {
 
 /** True for the folder itself too. */
 export function isInside(path: string, folder: string): boolean {
-  return path === folder || path.startsWith(childOf(folder, ''));
+  return path.startsWith(folder) && (path[folder.length] === sep || path === folder || folder.endsWith(sep));
 }
 
 /** The folder, then each of its parents. */

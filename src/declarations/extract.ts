@@ -47,7 +47,7 @@ export function extractDeclarations(path: string, text: string, defines: readonl
   const statements = statementsOf(outline, reader);
   if (statements) file.topLevelStatements = statements;
   if (conditionalRegions.length > 0) file.conditionalRegions = conditionalRegions;
-  const previews = previewsAmong(outline, reader);
+  const previews = text.includes('extension') ? previewsAmong(outline, reader) : [];
   if (previews.length > 0) file.previewExtensions = previews;
   const castTypeNames = new Set(castsAmong(tokens).map(({ typeName }) => keep(typeName)));
   if (castTypeNames.size > 0) file.castTypeNames = [...castTypeNames].sort();
@@ -139,7 +139,7 @@ function accessedNamesIn(tokens: Tokens): string[] {
   for (let at = 1; at < tokens.count; at++) {
     if (tokens.kind(at - 1) === Token.Dot && tokens.kind(at) === Token.Word) written.add(tokens.word(at));
   }
-  return distinct([...written].map((word) => keep(plainName(word))));
+  return written.size === 0 ? [] : distinct([...written].map((word) => keep(plainName(word))));
 }
 
 /** Comments and strings count too, since an error may have made code look like them. */
@@ -149,6 +149,7 @@ function wordsIn(text: string): string[] {
 
 /** The scanner cannot pair `<` and `>`, so this counts them in each run of tokens that could be a type. */
 function hasTooDeepTypeArguments(tokens: Tokens): boolean {
+  if (tokens.count <= MAX_NESTING) return false;
   let depth = 0;
   for (let at = 0; at < tokens.count && depth <= MAX_NESTING; at++) {
     const kind = tokens.kind(at);
@@ -168,6 +169,7 @@ function hasTooDeepTypeArguments(tokens: Tokens): boolean {
 }
 
 function isGenerated(path: string, { tokens, comments }: Scan, outline: readonly Item[]): boolean {
+  if (comments.length === 0) return isGeneratedForCompiler(path, []);
   const commentsBefore = (token: number): string[] =>
     comments.filter(({ start }) => start < tokens.start(token)).map(({ start, end }) => tokens.text.slice(start, end));
   const afterUsings = outline.find(({ kind }) => kind !== 'using')?.from ?? 0;

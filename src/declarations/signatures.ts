@@ -1,3 +1,4 @@
+import { isCapital } from '../source/characters';
 import { Token, type TokenRange, type Tokens } from '../source/tokens';
 import { Draft } from '../syntax/draft';
 import { nodesOf, TreeFlattener } from '../syntax/flat-tree';
@@ -20,10 +21,15 @@ const SIGNATURE_TREES = new TreeFlattener({
 
 const SIGNATURE_SHAPES = new ShapeCache((shape) => parseFlat(shape, SIGNATURE_TREES));
 
-/** Gives each item that has a sound header its `signature`. Each is parsed alone, so that an error costs no other. */
+/** A header of `class` and a name needs no parser. */
+export function isBareClass({ header: { from, to } }: Item, tokens: Tokens): boolean {
+  return to === from + 2 && tokens.isWord(from, 'class') && isCapital(tokens.text.charCodeAt(tokens.start(from + 1)));
+}
+
+/** Gives each other item that has a sound header its `signature`. Each is parsed alone, so that an error costs no other. */
 export function parseSignatures(tokens: Tokens, items: readonly Item[]): void {
   for (const item of items) {
-    if (PARSED_KINDS.has(item.kind)) item.signature = signatureOf(item, tokens);
+    if (PARSED_KINDS.has(item.kind) && !isBareClass(item, tokens)) item.signature = signatureOf(item, tokens);
     parseSignatures(tokens, item.children);
   }
 }

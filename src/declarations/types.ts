@@ -14,6 +14,7 @@ import {
   type TypeKind,
 } from './model';
 import type { Item } from './outline';
+import { isBareClass } from './signatures';
 
 const KINDS = new Map<string, TypeKind>([
   ['class_declaration', 'class'],
@@ -38,15 +39,16 @@ export function typesAmong(
 
 function typeOf(item: Item, reader: HeaderReader, comments: readonly Span[]): SourceTypeDeclaration | undefined {
   const { signature: node, children } = item;
-  const kind = node?.childOfType('struct') ? 'struct' : KINDS.get(node?.type ?? '');
-  const name = node?.child('name');
-  if (!node || !kind || !name) return void reader.fail(reader.tokens.start(item.header.from));
   const { tokens } = reader;
+  const isBare = isBareClass(item, tokens);
+  const kind = isBare ? 'class' : node?.childOfType('struct') ? 'struct' : KINDS.get(node?.type ?? '');
+  const name = isBare ? reader.spanOf(item.header.from + 1) : node?.child('name');
+  if (!kind || !name) return void reader.fail(tokens.start(item.header.from));
   if (item.open === undefined && tokens.kind(item.to - 1) !== Token.Semicolon) reader.fail(tokens.start(item.from));
   const misplaced = children.find((child) => !KINDS_IN_TYPES.has(child.kind));
   if (misplaced) reader.fail(reader.tokens.start(misplaced.from));
 
-  const modifiers = item.modifiers | (node.type === 'record_declaration' ? Modifier.Record : 0);
+  const modifiers = item.modifiers | (node?.type === 'record_declaration' ? Modifier.Record : 0);
   const members = kind === 'enum' ? enumMembersOf(item, reader) : membersAmong(children, reader);
   const type: Unfinished<SourceTypeDeclaration> = {
     kind,
@@ -55,14 +57,7 @@ function typeOf(item: Item, reader: HeaderReader, comments: readonly Span[]): So
     members,
     range: reader.range(item, name),
   };
-  const result = kind === 'delegate' && node.child('type');
-  if (result) type.invoke = invokeOf(node, result, reader);
-  const typeParameters = reader.typeParameters(node);
-  if (typeParameters) type.typeParameters = typeParameters;
-  const bases = node.childOfType('base_list')?.children.filter((each) => each.type !== 'argument_list');
-  if (bases) type.bases = bases.map((each) => reader.code(each.child('type') ?? each));
-  const primaryParameters = kind === 'delegate' || node.childOfType('union') ? undefined : reader.parameters(node);
-  if (primaryParameters) type.primaryParameters = primaryParameters;
+  if (node) addHeaderParts(type, node, reader);
   const blocks = children.flatMap((child) => (child.kind === 'block' && blockOf(child, reader)) || []);
   if (blocks.length > 0) type.blocks = blocks;
   const nested = typesAmong(children, reader, comments);
@@ -72,6 +67,18 @@ function typeOf(item: Item, reader: HeaderReader, comments: readonly Span[]): So
   const marker = kind === 'enum' && markerOf(item, reader, comments);
   if (marker) type.marker = marker;
   return type;
+}
+
+function addHeaderParts(type: Unfinished<SourceTypeDeclaration>, node: SyntaxNode, reader: HeaderReader): void {
+  const { kind } = type;
+  const result = kind === 'delegate' && node.child('type');
+  if (result) type.invoke = invokeOf(node, result, reader);
+  const typeParameters = reader.typeParameters(node);
+  if (typeParameters) type.typeParameters = typeParameters;
+  const bases = node.childOfType('base_list')?.children.filter((each) => each.type !== 'argument_list');
+  if (bases) type.bases = bases.map((each) => reader.code(each.child('type') ?? each));
+  const primaryParameters = kind === 'delegate' || node.childOfType('union') ? undefined : reader.parameters(node);
+  if (primaryParameters) type.primaryParameters = primaryParameters;
 }
 
 function membersAmong(items: readonly Item[], reader: HeaderReader): SourceMemberDeclaration[] {

@@ -45,55 +45,72 @@ export class Engine {
   ) {}
 
   checkSolution(rule: Rule): RuleOutput {
-    return this.collect(rule, undefined, (context) => rule.checkSolution?.(context));
+    return this.collect([rule], undefined, (each, context) => each.checkSolution?.(context));
   }
 
   /** Checks a file in each compilation that holds it. */
   checkFile(rules: readonly Rule[], views: readonly FileModel[]): RuleOutput {
-    return combineOutputs(
-      rules.map((rule) =>
-        this.collect(rule, views[0]?.path, (context) => {
-          rule.checkViews?.(views, context);
-          for (const file of views) rule.checkFile?.(file, context);
-        }),
-      ),
-    );
+    return this.collect(rules, views[0]?.path, (rule, context) => {
+      rule.checkViews?.(views, context);
+      if (rule.checkFile) for (const file of views) rule.checkFile(file, context);
+    });
   }
 
-  private collect(rule: Rule, path: string | undefined, check: (context: RuleContext) => void): RuleOutput {
+  private collect(
+    rules: readonly Rule[],
+    path: string | undefined,
+    check: (rule: Rule, context: RuleContext) => void,
+  ): RuleOutput {
+    const output: RuleOutput = { reports: [], tallies: [], failures: [] };
+    const { reports, tallies, failures } = output;
+    const [first] = rules;
+    if (!first) return output;
+    let running = first;
+    const context = this.contextFor(() => running, output);
+    rules.forEach((rule) => {
+      running = rule;
+      const reportCount = reports.length;
+      const tallyCount = tallies.length;
+      try {
+        check(rule, context);
+      } catch (error) {
+        if (error instanceof InputError) throw error;
+        // Reports from some of the compilations would name the wrong frameworks, and offer fixes that the others refuse.
+        reports.length = reportCount;
+        tallies.length = tallyCount;
+        const message = `${rule.name} was skipped: ${describeCrash(error)}.`;
+        failures.push({ kind: 'warning', message, isBug: isBug(error), ...(path !== undefined && { path }) });
+      }
+    });
+    return output;
+  }
+
+  private contextFor(running: () => Rule, { reports, tallies }: RuleOutput): RuleContext {
     const { solution, upgraded } = this.solutions;
     const { settings } = this;
-    const output: RuleOutput = { reports: [], tallies: [], failures: [] };
-    try {
-      check({
-        solution,
-        upgraded,
-        settings,
-        optionsFor: (file) => settings.ruleSetting(rule, file).options,
-        report: ({ compilation, grounds, ...report }) => {
-          // Copying evaluates getters now, while failures are caught and the cache sees what is read.
-          const fixes = report.fixes?.map((fix) => ({ ...fix }));
-          const premises = grounds && premisesOf(grounds);
-          output.reports.push({ ...report, fixes, premises, rule: rule.name, compilationId: compilation?.id });
-        },
-        tally: (location, describe) => {
-          const line = `${rule.code} ${describe(2)}`;
-          this.describers.set(line, describe);
-          output.tallies.push({ rule: rule.name, line, location });
-        },
-      });
-      return output;
-    } catch (error) {
-      if (error instanceof InputError) throw error;
-      // Reports from some of the compilations would name the wrong frameworks, and offer fixes that the others refuse.
-      const message = `${rule.name} was skipped: ${describeCrash(error)}.`;
-      return {
-        reports: [],
-        tallies: [],
-        failures: [{ kind: 'warning', message, isBug: isBug(error), ...(path !== undefined && { path }) }],
-      };
-    }
+    return {
+      solution,
+      upgraded,
+      settings,
+      optionsFor: (file) => settings.ruleSetting(running(), file).options,
+      report: ({ compilation, grounds, ...report }) => {
+        // Copying evaluates getters now, while failures are caught and the cache sees what is read.
+        const fixes = report.fixes?.map((fix) => ({ ...fix }));
+        const premises = grounds && premisesOf(grounds);
+        reports.push({ ...report, fixes, premises, rule: running().name, compilationId: compilation?.id });
+      },
+      tally: (location, describe) => {
+        const { code, name } = running();
+        const line = `${code} ${describe(2)}`;
+        this.describers.set(line, describe);
+        tallies.push({ rule: name, line, location });
+      },
+    };
   }
+}
+
+export function isEmpty({ reports, tallies, failures }: RuleOutput): boolean {
+  return reports.length + tallies.length + failures.length === 0;
 }
 
 export function combineOutputs(outputs: readonly RuleOutput[]): RuleOutput {

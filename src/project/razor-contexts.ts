@@ -47,6 +47,7 @@ function contextsIn(
   const importsOf = (file: string): ImportedDirectives | undefined =>
     getOrAdd(read, file, () => readImports(file, namesBelow(file).length - 1, context));
 
+  const known = new Map<string, { imports: ImportedDirectives[]; digest: string } | undefined>();
   const contexts = new Map<string, RazorContext | undefined>();
   // The files of one kind in one folder have the same imports, but for the imports file itself.
   const kindOf = (path: string): string => `${isComponentFile(path)} ${isImportsFile(path)} ${dirname(path)}`;
@@ -55,12 +56,13 @@ function contextsIn(
     const applying = importsFiles.filter(
       (file) => file !== first && isComponentFile(file) === isComponentFile(first) && isInside(first, dirname(file)),
     );
-    const imports = applying.flatMap((file) => importsOf(file) ?? []);
-    const digest = hashOf(JSON.stringify([rootNamespace, namesBelow(first).slice(0, -1), imports]));
-    for (const path of alike) {
-      const razor = { rootNamespace, relativePath: namesBelow(path), imports, digest };
-      contexts.set(path, imports.length === applying.length ? razor : undefined);
-    }
+    const shared = getOrAdd(known, applying.join('\n'), () => {
+      const imports = applying.flatMap((file) => importsOf(file) ?? []);
+      return imports.length === applying.length ? { imports, digest: hashOf(JSON.stringify(imports)) } : undefined;
+    });
+    const digest = hashOf(JSON.stringify([rootNamespace, namesBelow(first).slice(0, -1), shared?.digest]));
+    for (const path of alike)
+      contexts.set(path, shared && { rootNamespace, relativePath: namesBelow(path), imports: shared.imports, digest });
   }
   return contexts;
 }

@@ -26,20 +26,28 @@ export function isComponent({ relativePath }: RazorContext): boolean {
 
 export function classNameOf(context: RazorContext): string {
   const { relativePath } = context;
-  return identifierFor((isComponent(context) ? relativePath.slice(-1) : relativePath).join('/').replace(/\.\w+$/, ''));
+  const name = isComponent(context) ? (relativePath.at(-1) ?? '') : relativePath.join('/');
+  return identifierFor(name.slice(0, name.lastIndexOf('.')));
 }
 
 /** The nearest `@namespace`, or a component's root namespace, with the folders from there to the file. */
-export function namespaceOf(context: RazorContext, own: readonly Directive[]): string {
+export function namespaceOf(context: RazorContext, own: Directive | undefined): string {
+  if (own) return dottedNameFor(own.value);
   const { rootNamespace, relativePath, imports } = context;
-  const folders = relativePath.slice(0, -1);
-  let named: { depth: number; value: string } | undefined;
-  for (const { depth, directives } of [...imports, { depth: folders.length, directives: own }])
-    for (const { name, value } of directives) if (name === 'namespace' && value) named = { depth, value };
-  if (!named && !isComponent(context)) return VIEWS_NAMESPACE;
-  const { depth, value } = named ?? { depth: 0, value: rootNamespace };
-  return [...value.split('.').map((name) => name.replace(/^@/, '')), ...folders.slice(depth)]
-    .map(identifierFor)
+  const isNamed = ({ name, value }: Directive): boolean => name === 'namespace' && value !== '';
+  const nearest = imports.findLast(({ directives }) => directives.some(isNamed));
+  if (!nearest && !isComponent(context)) return VIEWS_NAMESPACE;
+  const start = dottedNameFor(nearest?.directives.findLast(isNamed)?.value ?? rootNamespace);
+  return relativePath
+    .slice(nearest?.depth ?? 0, -1)
+    .reduce((name, folder) => `${name}.${identifierFor(folder)}`, start);
+}
+
+function dottedNameFor(written: string): string {
+  if (/^[A-Z]\w*(?:\.[A-Z]\w*)*$/.test(written)) return written;
+  return written
+    .split('.')
+    .map((name) => identifierFor(name.replace(/^@/, '')))
     .join('.');
 }
 

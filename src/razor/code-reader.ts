@@ -1,14 +1,14 @@
 import { isWordPart, lineEndFrom, startsLine } from '../source/characters';
 import { literalEnd } from './csharp-literals';
 import { type Cursor, RazorSyntaxError } from './cursor';
-import { BRACKETS_WITHOUT_MARKUP } from './plain-runs';
+import { BRACKETS_WITHOUT_MARKUP, CONTROL_WORDS } from './plain-runs';
 
 /** Nothing declares this method, so an expression that it is given has an unknown target type. */
 export const OPEN_USE = '__Use(';
 export const CLOSE_USE = '\n);';
 
 const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
-const CONTROL_KEYWORDS = new Set('if for foreach while do switch lock try using'.split(' '));
+const CONTROL_KEYWORDS = new Set(CONTROL_WORDS.split('|'));
 const CONTINUATIONS: Readonly<Record<string, readonly string[]>> = {
   if: ['else'],
   try: ['catch', 'finally'],
@@ -19,10 +19,9 @@ const CONTINUATIONS: Readonly<Record<string, readonly string[]>> = {
 const BEFORE_EXPRESSION_BRACE = new Set(['new', 'switch', 'with', 'is', '[', '=']);
 const SPACE = /\s+/y;
 const TRIVIA = /(?:\s+|\/\/.*|\/\*[^]*?\*\/|@\*[^]*?\*@)*/y;
-const MARKUP_START = /<[\p{L}_!/@?]|@:/uy;
+const MARKUP_START = /<[!/@?]|@:/y;
 const ASSIGNED_NAME = /@\w+\s*(?:=(?!=)|,)/y;
-const IDENTIFIER = /[\p{L}_][\p{L}\p{N}\p{M}\p{Pc}\p{Cf}]*/uy;
-const MEMBER_ACCESS = new RegExp(String.raw`!?\??\.${IDENTIFIER.source}`, 'uy');
+const MEMBER_DOT = /!?\??\./y;
 const BEFORE_BRACKET = /!?\??(?=\[)|!(?=\()/y;
 /** What most expressions are. */
 const DOTTED_NAME_ALONE = /(?!await\b)[A-Za-z_]\w*(?:\.[A-Za-z_]\w*){0,9}(?![\w.([?!\x80-\uffff])/y;
@@ -68,10 +67,17 @@ export class CodeReader {
     if (cursor.sees('(')) return this.bracketed();
     if (this.copy(DOTTED_NAME_ALONE)) return;
     this.copy(AWAIT);
-    if (!cursor.sees('(') && !this.copy(IDENTIFIER)) throw new RazorSyntaxError(cursor.at - 1);
+    if (!cursor.sees('(') && !this.identifierAt(cursor.at)) throw new RazorSyntaxError(cursor.at - 1);
     do {
       while (this.copy(BEFORE_BRACKET) || cursor.sees('(') || cursor.sees('[')) this.bracketed();
-    } while (this.copy(MEMBER_ACCESS));
+    } while (cursor.endOf(MEMBER_DOT) > cursor.at && this.identifierAt(cursor.endOf(MEMBER_DOT)));
+  }
+
+  /** Copies up to the end of the identifier at an offset. False if none starts there. */
+  private identifierAt(offset: number): boolean {
+    const end = this.cursor.identifierEnd(offset);
+    if (end > offset) this.cursor.copyTo(end);
+    return end > offset;
   }
 
   /** Copies from an opening bracket to its partner. */
@@ -169,8 +175,8 @@ export class CodeReader {
   /** Markup, a directive or an `@` expression in a statement's place. False if C# stands there. */
   private embedded(): boolean {
     const { cursor } = this;
-    const word = cursor.match(IDENTIFIER, cursor.at + 1);
-    if (cursor.match(MARKUP_START)) this.other.markup();
+    const word = cursor.text.slice(cursor.at + 1, cursor.identifierEnd(cursor.at + 1));
+    if (cursor.match(MARKUP_START) || (word && cursor.sees('<'))) this.other.markup();
     else if (cursor.sees('@(') || cursor.sees('@{') || (cursor.sees('@') && word && !cursor.match(ASSIGNED_NAME))) {
       if (word !== 'using' && this.other.directive()) return true;
       cursor.at++;

@@ -1,6 +1,11 @@
 import { isWordPart } from '../source/characters';
 import { MAX_NESTING } from '../source/limits';
 import type { Piece } from '../source/source-map';
+import { PLAIN_IN_COMPONENTS, PLAIN_IN_VIEWS, type PlainMarkup } from './plain-runs';
+
+const IDENTIFIER = /[\p{L}_][\p{L}\p{N}\p{M}\p{Pc}\p{Cf}]*/uy;
+/** Unicode's classes are slow to compile. */
+const ASCII_IDENTIFIER = /[A-Za-z_]\w*/y;
 
 export class RazorSyntaxError extends Error {
   constructor(readonly offset: number) {
@@ -18,6 +23,10 @@ export class Cursor {
     readonly text: string,
     readonly isComponent: boolean,
   ) {}
+
+  get plain(): PlainMarkup {
+    return this.isComponent ? PLAIN_IN_COMPONENTS : PLAIN_IN_VIEWS;
+  }
 
   sees(expected: string): boolean {
     return this.text.startsWith(expected, this.at);
@@ -38,6 +47,12 @@ export class Cursor {
     const matched = this.match(pattern);
     this.at += matched.length;
     return matched;
+  }
+
+  /** The offset itself if none starts there. */
+  identifierEnd(offset: number): number {
+    const end = this.endOf(ASCII_IDENTIFIER, offset);
+    return this.text.charCodeAt(end) >= 0x80 ? this.endOf(IDENTIFIER, offset) : end;
   }
 
   /** Empty if no word starts there. */

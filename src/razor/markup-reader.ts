@@ -1,8 +1,8 @@
+import { isWordPart } from '../source/characters';
 import type { Piece } from '../source/source-map';
 import { CodeReader } from './code-reader';
 import { Cursor, RazorSyntaxError } from './cursor';
 import { type Directive, directiveNameAt, readDirective } from './directives';
-import { MARKUP_WITHOUT_CODE } from './plain-runs';
 import { type Tag, TagReader } from './tag-reader';
 
 /** The C# of a Razor file, sorted by where it goes in the class. */
@@ -22,7 +22,7 @@ interface OpenElement {
 }
 
 const VOID_ELEMENT = /^(?:area|base|br|col|command|embed|hr|img|input|keygen|link|meta|param|source|track|wbr)$/i;
-const TAG_START = /<\/?!?[\p{L}_@]/uy;
+const BEFORE_TAG_NAME = /<\/?!?/y;
 const NOT_AN_ELEMENT = /<(?:!doctype|!\[CDATA\[|\?)/iy;
 const EMAIL_SIGN = /(?<=[\p{L}\p{Nd}])@(?=[\p{L}\p{Nd}])/uy;
 const SPACE = /\s*/y;
@@ -55,7 +55,7 @@ class MarkupReader {
   read(): RazorDocument {
     const { cursor, directives } = this;
     try {
-      this.content(MARKUP_WITHOUT_CODE, () => false);
+      this.content(cursor.plain.content, () => false);
       return { directives, statements: cursor.output, members: this.members };
     } catch (error) {
       if (!(error instanceof RazorSyntaxError)) throw error;
@@ -85,7 +85,7 @@ class MarkupReader {
     }
     const open: OpenElement[] = [];
     for (this.angleBracket(open); open.length > 0; this.angleBracket(open))
-      if (!this.passText(MARKUP_WITHOUT_CODE)) throw new RazorSyntaxError(start);
+      if (!this.passText(cursor.plain.content)) throw new RazorSyntaxError(start);
   }
 
   private section(): void {
@@ -114,17 +114,23 @@ class MarkupReader {
     const { cursor } = this;
     if (cursor.sees('@*')) cursor.readComment();
     else if (cursor.sees('@@')) cursor.at += 2;
-    else if (!cursor.skip(EMAIL_SIGN)) {
+    else if (this.isInAddress()) cursor.at++;
+    else {
       cursor.at++;
       this.code.afterTransition();
     }
+  }
+
+  private isInAddress(): boolean {
+    const { cursor } = this;
+    return isWordPart(cursor.text.charCodeAt(cursor.at - 1)) && cursor.match(EMAIL_SIGN) !== '';
   }
 
   /** False if the `@` starts none. */
   private directive(): boolean {
     const { cursor } = this;
     const name = directiveNameAt(cursor);
-    if (!name || cursor.match(EMAIL_SIGN)) return false;
+    if (!name || this.isInAddress()) return false;
     cursor.at += 1 + name.length;
     if (name === 'section') this.section();
     else if (name === 'code' || name === 'functions' || name === 'attribute') this.bracketedDirective(name);
@@ -144,15 +150,22 @@ class MarkupReader {
 
   private angleBracket(open: OpenElement[]): void {
     const { cursor } = this;
-    if (cursor.sees('<!--')) this.comment();
-    else if (cursor.match(NOT_AN_ELEMENT)) {
-      if (this.passText(IN_DECLARATION)) cursor.at++;
-    } else if (!cursor.match(TAG_START)) cursor.at++;
-    else if (cursor.sees('</')) {
-      const name = this.tags.read().name.toLowerCase();
-      const index = open.findLastIndex(({ tag }) => tag.name.toLowerCase() === name);
-      if (index >= 0) this.closeFrom(index, open);
-    } else this.startElement(this.tags.read(), open);
+    const isEndTag = cursor.text[cursor.at + 1] === '/';
+    const name = cursor.endOf(BEFORE_TAG_NAME);
+    const isTag = cursor.identifierEnd(name) > name || cursor.text[name] === '@';
+    if (isTag && !(cursor.text[cursor.at + 1] === '!' && cursor.match(NOT_AN_ELEMENT))) {
+      if (isEndTag) this.endElement(this.tags.readEnd(), open);
+      else this.startElement(this.tags.read(), open);
+    } else if (cursor.sees('<!--')) this.comment();
+    else if (!cursor.match(NOT_AN_ELEMENT) || this.passText(IN_DECLARATION)) cursor.at++;
+  }
+
+  private endElement(name: string, open: OpenElement[]): void {
+    const isInnermost = open[open.length - 1]?.tag.name === name;
+    const index = isInnermost
+      ? open.length - 1
+      : open.findLastIndex(({ tag }) => tag.name.toLowerCase() === name.toLowerCase());
+    if (index >= 0) this.closeFrom(index, open);
   }
 
   /** A view runs the code in an HTML comment, and a component drops it. */
@@ -169,8 +182,8 @@ class MarkupReader {
   private startElement(tag: Tag, open: OpenElement[]): void {
     const { cursor } = this;
     const { name, isComponent, isSelfClosing, contextName = 'context' } = tag;
-    const isVoid = VOID_ELEMENT.test(name) && !(isComponent && cursor.text.includes(`</${name}>`, cursor.at));
-    if (isSelfClosing || isVoid) return;
+    if (isSelfClosing) return;
+    if (VOID_ELEMENT.test(name) && !(isComponent && cursor.text.includes(`</${name}>`, cursor.at))) return;
     open.push({ tag, mark: cursor.output.length });
     // A component's content is a lambda, whose parameter has a type that only the component knows.
     if (isComponent) cursor.write(`{__Unknown @${contextName};`);
@@ -178,11 +191,12 @@ class MarkupReader {
   }
 
   private closeFrom(index: number, open: OpenElement[]): void {
-    const { cursor } = this;
-    for (const { tag, mark } of open.splice(index).reverse()) {
-      if (!tag.isComponent) continue;
-      if (cursor.output.length === mark + 1) cursor.output.pop();
-      else cursor.write('}');
+    const { output } = this.cursor;
+    while (open.length > index) {
+      const element = open.pop();
+      if (!element?.tag.isComponent) continue;
+      if (output.length === element.mark + 1) output.pop();
+      else output.push('}');
     }
   }
 }

@@ -1,5 +1,6 @@
 import { CLOSE_USE, type CodeReader, OPEN_USE } from './code-reader';
 import type { Cursor } from './cursor';
+import { DOTTED_NAME_VALUE } from './plain-runs';
 
 export interface Tag {
   /** Empty when an expression gives it. */
@@ -11,9 +12,8 @@ export interface Tag {
 }
 
 const TAG_OPENING = /<\/?!?/y;
+const PLAIN_END_TAG = /<\/[\w.-]+>/y;
 const TAG_NAME = /[^\s/<>@"'=]*/y;
-/** White space, and the attributes that hold nothing of interest, which are most. */
-const PLAIN_PART = /(?:\s+(?!context\b)[\w:.-]+="[^"@]*")*\s*/iy;
 const ATTRIBUTE_NAME = /[^\s/<>@"'=]+|[^]/y;
 const DIRECTIVE_ATTRIBUTE = /@[\w:.-]+/y;
 const EQUALS = /\s*=\s*/y;
@@ -35,13 +35,19 @@ export class TagReader {
     private readonly readTransition: () => void,
   ) {}
 
+  /** Gives the name. */
+  readEnd(): string {
+    const tag = this.cursor.skip(PLAIN_END_TAG);
+    return tag ? tag.slice('</'.length, -1) : this.read().name;
+  }
+
   read(): Tag {
     const { cursor } = this;
-    cursor.skip(TAG_OPENING);
+    cursor.at = cursor.endOf(TAG_OPENING);
     const name = cursor.skip(TAG_NAME);
     const isComponent = cursor.isComponent && COMPONENT_NAME.test(name);
     let contextName: string | undefined;
-    for (cursor.skip(PLAIN_PART); !this.isAtEndOfTag(); cursor.skip(PLAIN_PART)) {
+    while (this.passPlainAttributes()) {
       const directive = cursor.isComponent ? cursor.skip(DIRECTIVE_ATTRIBUTE) : '';
       if (!directive && cursor.sees('@')) this.readTransition();
       else if (!directive && (cursor.sees('"') || cursor.sees("'"))) this.textValue(false);
@@ -59,15 +65,27 @@ export class TagReader {
     return { name, isComponent, isSelfClosing, contextName };
   }
 
-  private isAtEndOfTag(): boolean {
+  /** False at the end of the tag. */
+  private passPlainAttributes(): boolean {
     const { cursor } = this;
-    return cursor.at >= cursor.text.length || cursor.sees('>') || cursor.sees('/>') || cursor.sees('<');
+    const next = cursor.text[(cursor.at = cursor.endOf(cursor.plain.attributes))];
+    return next !== undefined && next !== '>' && next !== '<' && !(next === '/' && cursor.sees('/>'));
   }
 
   private value(attribute: string, isOfComponent: boolean): void {
     if (TAKES_CODE.test(attribute)) this.codeValue();
     else if (isOfComponent && TYPE_PARAMETER.test(attribute)) this.cursor.capture(() => this.textValue(true));
-    else this.textValue(isOfComponent);
+    else if (!this.dottedNameValue()) this.textValue(isOfComponent);
+  }
+
+  /** The commonest value with code. False if another stands here. */
+  private dottedNameValue(): boolean {
+    const { cursor } = this;
+    const end = cursor.endOf(DOTTED_NAME_VALUE);
+    if (end === cursor.at) return false;
+    cursor.output.push(OPEN_USE, { start: cursor.at + '"@'.length, end: end - 1 }, CLOSE_USE);
+    cursor.at = end;
+    return true;
   }
 
   /** Text with `@` expressions. Only the type of a component's parameter could say whether the text is C# too. */

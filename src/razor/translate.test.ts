@@ -34,8 +34,12 @@ const IN_BOTH = [
   '@{ a.Yes(b(c(d(e[f(a.Yes, ")", $"{g}]")])))); // )\n if (a <b) { <p>No</p> } }',
   '@if (a) { <ul><li><b><i><u>No</u></i></b></li><li a="No">No<br></li></ul> a.Yes(); }',
   '@functions { int F() => a.Yes; }\n<p>No</p>',
+  '<p a="@b" c="@a.Yes" d="@a.Yes()" e="@await a.Yes()" f="@a.Yes.">No</p>',
+  String.raw`@{ a.Yes("\\\"}", '}', '\'', "\n"); <p>No</p> }`,
+  '@größe.Yes… é@a.No @a.Yes。No @if (a) { <É>No</É> a.Yes(); }',
 ];
 const IN_COMPONENTS = [
+  '<Grid @ref="b" @bind-Value="@b" Context="row" @key="a.Yes">@row.Yes</GRID> No',
   '<input @bind="a.Yes" @bind:format="No-No" @onclick="() => a.Yes(@b.Yes)" @onclick:preventDefault @key=a.Yes />',
   '<Grid T="@(No?)" Title="a.No()" Rows="@a.Yes()" Key="x => @x.No"><Col>@a.Yes</Col></Grid>',
   '@if (a) { <Link>No</Link> a.Yes(); } <!-- @a.No --> @model.Yes @section.Yes',
@@ -114,6 +118,18 @@ describe('the class', () => {
       usings: [{ target: 'B.C', isStatic: true }, { target: 'A' }, { alias: 'L', target: 'List<int>' }],
       properties: { Clock: 'IMap<int, T>', Log: 'ILog' },
     });
+  });
+
+  test('of a component has the base class and the signature that its text leaves out', () => {
+    const text = '@implements IDisposable\n@inject ILog Log\n@a.B()\n@code { void Own() { } }';
+    const [{ bases, members }] = declarationsIn('Card.razor', translate('Card.razor', text), []).root.namespaces[0]
+      .types;
+    expect(bases).toEqual(['global::Microsoft.AspNetCore.Components.ComponentBase', 'IDisposable']);
+    expect(members.map(({ name, parameters }) => [name, parameters?.map(({ type }) => type)])).toEqual([
+      ['Log', undefined],
+      ['BuildRenderTree', ['global::Microsoft.AspNetCore.Components.Rendering.RenderTreeBuilder']],
+      ['Own', undefined],
+    ]);
   });
 
   test('does not parse if a directive that it imports does not', () => {

@@ -9,7 +9,7 @@ import { hashOf } from '../core/hash';
 import type { Notice } from '../core/notice';
 import { noteRead, type ReadLog, remember } from '../core/reads';
 import type { Location } from '../core/span';
-import { Engine, type RuleOutput, type Tally } from '../lint/engine';
+import { Engine, isEmpty, type RuleOutput, type Tally } from '../lint/engine';
 import type { Rule } from '../lint/rule';
 import { summarizeTallies } from '../lint/tallies';
 import type { Program } from '../program/program';
@@ -143,12 +143,13 @@ export class Checker {
 
     const { reports, tallies, failures } = output;
     if (path !== undefined) noteRead(Fact.File, path);
+    if (isEmpty(output)) return undefined;
     // Any edit to a file moves the places in it.
     for (const { location } of [...reports, ...reports.flatMap(({ related }) => related ?? []), ...tallies])
       noteRead(Fact.File, location.path);
     // A crash may not happen again.
     if (failures.length > 0) noteRead(Fact.Volatile);
-    return reports.length + tallies.length + failures.length > 0 ? output : undefined;
+    return output;
   }
 }
 

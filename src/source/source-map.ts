@@ -7,11 +7,17 @@ interface Segment extends Span {
 
 /** Leads from C# that was generated from a file to that file's own text. */
 export class SourceMap {
-  /** `segments` are in the order of the generated code. */
+  private found?: readonly Segment[];
+
   constructor(
     readonly original: string,
-    private readonly segments: readonly Segment[],
+    private readonly pieces: readonly Piece[],
   ) {}
+
+  /** In the order of the generated code. Most files have no finding, and never need them. */
+  private get segments(): readonly Segment[] {
+    return (this.found ??= segmentsOf(this.pieces));
+  }
 
   /** Whether the user wrote the character at an offset. */
   isWritten(offset: number): boolean {
@@ -58,14 +64,17 @@ export interface GeneratedCode {
 }
 
 export function joinPieces(original: string, pieces: readonly Piece[]): GeneratedCode {
-  const segments: Segment[] = [];
+  const texts = pieces.map((piece) =>
+    typeof piece === 'string' ? piece : (piece.standIn ?? original.slice(piece.start, piece.end)),
+  );
+  return { text: texts.join(''), map: new SourceMap(original, pieces) };
+}
+
+function segmentsOf(pieces: readonly Piece[]): Segment[] {
   let length = 0;
-  const texts = pieces.map((piece) => {
-    const text = typeof piece === 'string' ? piece : (piece.standIn ?? original.slice(piece.start, piece.end));
-    if (typeof piece !== 'string')
-      segments.push({ start: length, end: length + text.length, originalStart: piece.start });
-    length += text.length;
-    return text;
+  return pieces.flatMap((piece) => {
+    const start = length;
+    length += typeof piece === 'string' ? piece.length : piece.end - piece.start;
+    return typeof piece === 'string' ? [] : { start, end: length, originalStart: piece.start };
   });
-  return { text: texts.join(''), map: new SourceMap(original, segments) };
 }

@@ -43,8 +43,9 @@ export class FileModel {
   get scopes(): ReadonlyMap<NamespaceDeclaration, Scope> {
     if (this.allScopes) return this.allScopes;
     const { root } = this.unit.declarations;
-    const usings = [...root.usings.filter((using) => !using.isGlobal), ...this.assembly.index.globalUsings];
-    const scopes = new Map([[root, new Scope(this.assembly, this.path, undefined, { namespace: '', usings })]]);
+    const own = root.usings.filter((using) => !using.isGlobal);
+    const level = { namespace: '', usings: own.concat(this.assembly.index.globalUsings), hasOwnUsings: own.length > 0 };
+    const scopes = new Map([[root, new Scope(this.assembly, this.path, undefined, level)]]);
     for (const [declaration, outer] of scopes) {
       for (const inner of declaration.namespaces) {
         const names = inner.name.split('.');

@@ -3,6 +3,7 @@ import { Fact, type FactKind, factOf } from '../core/facts';
 import { type FileDeclarations, type FileSummary, Modifier, type NamespaceDeclaration } from '../declarations/model';
 import { contentsOf, extensionNames, indexKeyOf, plainMembersOf, qualify } from '../declarations/plain';
 import type { SourceUnit } from '../declarations/source-unit';
+import { mayHaveWord } from '../declarations/word-filter';
 import { bareAttributeName } from './attributes';
 import { mayExtendEnums } from './enum-signs';
 import { simpleNameOf } from './type-syntax';
@@ -47,8 +48,7 @@ function marksOf(declarations: FileDeclarations, hasExtensions: boolean): Uint32
     mark(Fact.Access, name);
     if (hasExtensions) mark(Fact.AccessNearExtensions, name);
   }
-  for (const { alias, target } of usings) {
-    if (alias === undefined) continue;
+  for (const { alias, target } of usings.filter((each) => each.alias !== undefined)) {
     mark(Fact.Alias, alias);
     mark(Fact.AliasTarget, simpleNameOf(target));
   }
@@ -64,5 +64,6 @@ function marksOf(declarations: FileDeclarations, hasExtensions: boolean): Uint32
     for (const { name } of type.attributes ?? []) mark(Fact.EnumMarker, bareAttributeName(name));
   }
   if (mayExtendEnums(declarations)) mark(Fact.EnumExtension);
+  if (mayHaveWord(declarations.wordFilter, 'dynamic')) mark(Fact.DynamicWord);
   return Uint32Array.from(marks);
 }

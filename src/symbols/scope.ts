@@ -1,4 +1,4 @@
-import { getOrAdd } from '../core/collections';
+import { getOrAdd, innerMap } from '../core/collections';
 import { Fact } from '../core/facts';
 import { type Memo, memoOf, noteRead, recall, remember } from '../core/reads';
 import type { UsingDirective } from '../core/using-directive';
@@ -23,13 +23,15 @@ export type Meaning = Type | Namespace;
 interface Level {
   readonly namespace?: string;
   readonly usings?: readonly UsingDirective[];
+  /** At a file's top level: not all of them are the project's global ones. */
+  readonly hasOwnUsings?: boolean;
   readonly typeParameters?: readonly TypeParameter[];
   /** The type whose nested types are in scope. */
   readonly type?: TypeSymbol;
 }
 
 const CONTEXTUAL_KEYWORDS = ['nint', 'nuint'];
-const globalScopes = new WeakMap<Assembly, Scope>();
+const sharedScopes = new WeakMap<Assembly, Map<string | undefined, Scope>>();
 const GLOBAL: Namespace = { kind: 'namespace', name: '' };
 
 /** One level of a chain that gives names of types and namespaces their meaning. */
@@ -71,12 +73,25 @@ export class Scope {
     return recall((this.resolvedImports ??= memoOf(() => new Imports(usings, this.withoutImports(namespace)))));
   }
 
-  /** The top-level usings of a project's files are much alike, so they are resolved in one shared scope. */
+  /** The usings of a project's files are much alike, so those that can be are resolved in a scope that files share. */
   private withoutImports(namespace: string | undefined): Scope {
     const { assembly, path, parent } = this;
-    if (parent || (path !== undefined && assembly.hasFileTypes(path)))
-      return new Scope(assembly, path, parent, { namespace });
-    return getOrAdd(globalScopes, assembly, () => new Scope(assembly, undefined, undefined, { namespace }));
+    const isShared = parent?.hasOnlyGlobalUsings !== false && !(path !== undefined && assembly.hasFileTypes(path));
+    if (!isShared) return new Scope(assembly, path, parent, { namespace });
+    return getOrAdd(
+      innerMap(sharedScopes, assembly),
+      namespace,
+      () => new Scope(assembly, undefined, parent?.withoutPath, { namespace }),
+    );
+  }
+
+  private get hasOnlyGlobalUsings(): boolean {
+    const { level, parent } = this;
+    return parent ? !level.usings?.length && parent.hasOnlyGlobalUsings : level.hasOwnUsings !== true;
+  }
+
+  private get withoutPath(): Scope {
+    return new Scope(this.assembly, undefined, this.parent?.withoutPath, this.level);
   }
 
   resolveType(text: TypeText): Type {

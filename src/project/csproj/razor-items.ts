@@ -13,21 +13,24 @@ import { hasRazorSdk } from '../msbuild/sdk-items';
 export function razorFilesOf(evaluation: Evaluation, items: Items, framework: TargetFramework): string[] {
   const { properties, folder, context } = evaluation;
   if (!hasRazorSdk(evaluation) || !properties.text('RootNamespace')) return [];
+  const { markupFiles } = context.tree;
   const hasViews = isAtLeast(framework, 'netcoreapp', 3);
   // A library for .NET Standard has components only if it asks for a Razor version that knows them.
   const hasComponents = hasViews || /^(latest|[3-9]|\d\d)/i.test(properties.text('RazorLangVersion') ?? '');
   const isOn = (name: string): boolean => !properties.is(name, 'false');
-  const takes = (path: string): boolean =>
-    isComponentFile(path)
-      ? hasComponents && isOn('EnableDefaultRazorComponentItems')
-      : hasViews && isOn('RazorCompileOnBuild') && isOn('EnableDefaultRazorGenerateItems');
+  const takesComponents = hasComponents && isOn('EnableDefaultRazorComponentItems');
+  const takesViews = hasViews && isOn('RazorCompileOnBuild') && isOn('EnableDefaultRazorGenerateItems');
+  const takes = (path: string): boolean => (isComponentFile(path) ? takesComponents : takesViews);
   const listed = items
     .of('content')
     .items.filter(({ include }) => isRazorFile(include) && takes(include))
-    .map((item) => ({ item, path: resolveWritten(folder, item.include) }));
+    .map((item) => ({
+      item,
+      path: markupFiles.has(item.include) ? item.include : resolveWritten(folder, item.include),
+    }));
   const isPlain = ({ item, path }: { item: Item; path: string }): boolean =>
     item.truth === true && !item.mayBeRemoved && !item.metadata.link && isInside(path, folder);
-  const doubtfulImports = listed.filter((each) => !isPlain(each) && isImportsFile(each.path)).map(({ path }) => path);
+  const doubtfulImports = listed.filter((each) => isImportsFile(each.path) && !isPlain(each)).map(({ path }) => path);
   const mayImportUnknown = (path: string): boolean =>
     doubtfulImports.some(
       (other) =>
@@ -37,7 +40,7 @@ export function razorFilesOf(evaluation: Evaluation, items: Items, framework: Ta
   return distinct(
     listed
       .filter(isPlain)
-      .map(({ path }) => (context.tree.markupFiles.has(path) ? path : (context.disk.find(path) ?? path)))
-      .filter((path) => context.tree.markupFiles.has(path) && !mayImportUnknown(path)),
+      .map(({ path }) => (markupFiles.has(path) ? path : (context.disk.find(path) ?? path)))
+      .filter((path) => markupFiles.has(path) && !mayImportUnknown(path)),
   );
 }
