@@ -47,8 +47,8 @@ export function lendersOf(member: MemberSymbol): TypeSymbol[] {
       if (owner?.kind === 'enum') lenders.push(owner);
     } else if (CONTINUING_OPERATORS.includes(node.children[1]!.type)) pending.push(...node.namedChildren);
   }
-  // `Standard = Sorted | Window.Border` mixes another enum's flag into a combination of this one's.
-  const isCombination = lenders.includes(member.owner) && isMadeOfFlags(body.root, body);
+  // `Standard = Sorted | Window.Border` and `Build = System.Linux | Chip.Arm` mix the flags of several enums.
+  const isCombination = new Set(lenders).size > 1 && isMadeOfFlags(body.root, body);
   return isCombination ? [] : lenders;
 }
 

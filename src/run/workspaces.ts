@@ -3,7 +3,7 @@ import type { Settings } from '../config/settings';
 import { InputError } from '../core/notice';
 import type { Workspaces } from '../program/program';
 import { parseFramework } from '../project/model/framework';
-import { beforeNewCompiler, NEW_COMPILER, withNewCompiler, withUpgradedSdk } from '../project/model/language-upgrade';
+import { beforeNewCompiler, NEW_COMPILER, withNewCompiler, withCarriedOver } from '../project/model/upgrade';
 import { loadWorkspace } from '../project/workspace';
 import type { LoadOptions, Workspace } from '../project/workspace-model';
 import type { RunOptions } from './model';
@@ -40,7 +40,7 @@ export function loadWorkspaces(
   const upgraded = loadWorkspace({ ...options, upgradeTo });
   return {
     current,
-    upgraded: { ...upgraded, compilations: withUpgradedSdk(upgraded.compilations, current.compilations) },
+    upgraded: { ...upgraded, compilations: withCarriedOver(upgraded.compilations, current.compilations) },
   };
 }
 
