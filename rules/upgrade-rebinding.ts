@@ -61,9 +61,12 @@ function describe(rebinding: Rebinding, file: FileModel, counterpart: FileModel)
     after.verdict === 'bound' && isInExpressionTree && !stopsCompiling && before.member.parameters.length === 2
       ? providerTranslating(after.member, viewer)
       : undefined;
+  const built = stopsCompiling ? undefined : frameworkWithSameMove(rebinding, file);
+  // That a query is built says nothing of whether it runs.
+  const isHarmless = provider !== undefined || (built !== undefined && !isInExpressionTree && !returnsVoid(rebinding));
   const remark = provider
     ? `, inside an expression tree. ${packageName(provider)} translates that, and is the only query provider in reach`
-    : remarkOn(rebinding, file);
+    : remarkOn(rebinding, built);
   const newcomers = others.filter(
     (other) => !isSameMember(other, before.member) || other.owner.assembly.name !== before.member.owner.assembly.name,
   );
@@ -76,7 +79,7 @@ function describe(rebinding: Rebinding, file: FileModel, counterpart: FileModel)
   return {
     location: file.locationOf(token),
     compilation: file.assembly.compilation,
-    ...(provider && { level: 'note' }),
+    ...(isHarmless && { level: 'note' }),
     message: change + origins,
     advice: wayOut ? `Along with the upgrade: ${wayOut.advice}` : adviceAtUse(rebinding, counterpart, fix),
     cause: wayOut?.cause ?? change + origins,
@@ -98,15 +101,18 @@ function outcomeOf({ before, after }: Rebinding, { assembly }: FileModel): strin
     : `it goes to ${listMembers([after.member], [before.member], assembly)}`;
 }
 
-function remarkOn(rebinding: Rebinding, file: FileModel): string {
-  const { before, after, isInExpressionTree, treeRestriction, stopsCompiling } = rebinding;
+function returnsVoid({ before, after }: Rebinding): boolean {
+  return after.verdict === 'bound' && after.type.kind === 'void' && before.type.kind !== 'void';
+}
+
+/** `built` is another framework of the project, on which the use already binds the new way. */
+function remarkOn(rebinding: Rebinding, built: string | undefined): string {
+  const { after, isInExpressionTree, treeRestriction, stopsCompiling } = rebinding;
   if (after.verdict !== 'bound') return ', and does not compile';
   if (treeRestriction)
     return `, and does not compile: an expression tree may not ${FORBIDDEN_IN_TREES[treeRestriction]}`;
-  if (after.type.kind === 'void' && before.type.kind !== 'void')
-    return `, which returns void${stopsCompiling ? ', and does not compile' : ''}`;
+  if (returnsVoid(rebinding)) return `, which returns void${stopsCompiling ? ', and does not compile' : ''}`;
   if (stopsCompiling) return ', whose result does not compile here';
-  const built = frameworkWithSameMove(rebinding, file);
   return (
     (built ? `, as it already does on ${built}` : '') +
     (isInExpressionTree ? ', inside an expression tree that a query provider may not translate' : '')
