@@ -20,6 +20,7 @@ import { hasReceiverTurnedOffIn, isTurnedOffIn, staysInLibrary } from './intende
 import { breaksVariables } from './later-failures';
 import { queryCallsOf } from './query-calls';
 import { resultFits } from './result-use';
+import { isLostToStaleCondition } from './stale-conditions';
 
 type MemberUse = BoundUse & { readonly member: MemberSymbol };
 
@@ -151,6 +152,7 @@ function compare(
     if (after.verdict === 'none' && !member.file && upgraded.assembly.compilation.unresolvedReferences.length > 0)
       return undefined;
     if (after.verdict === 'none' && isPinnedBy(file, member) && isTurnedOffIn(upgraded, member)) return undefined;
+    if (after.verdict === 'none' && isLostToStaleCondition(member, file, upgraded)) return undefined;
     return { ...sides, ...treesAround(sides), after, stopsCompiling: true };
   }
   if (after.isAssumed || !after.member || isSameMember(member, after.member)) return undefined;

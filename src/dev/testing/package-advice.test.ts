@@ -74,6 +74,10 @@ const PROJECTS = {
     project([reference('Acme.Core', '2.0.1')]),
     `${USINGS} class Use(Acme.Client client) {\nobject A() => client.List().Skip(1);\nobject B() => from page in client.List() select page + 1; }`,
   ],
+  Conditional: [
+    project([reference('Old.Linq', '1.0.0').replace('/>', `Condition="'$(TargetFramework)' == 'net10.0'" />`)]),
+    `${USINGS} class Use { int A(IAsyncEnumerable<int> x) => x.CountAwait(); }`,
+  ],
   Translates: [project([reference(EF, '9.0.4')], OLD_LANGUAGE), QUERY],
   TooOld: [project([reference(EF, '9.0.3')], OLD_LANGUAGE), QUERY],
   NotAlone: [project([reference(EF, '9.0.4'), reference('Other.Orm', '1.0.0')], OLD_LANGUAGE), QUERY],
@@ -162,6 +166,11 @@ describeWithSdk('findings about packages', () => {
       findingsIn(name, upgrade).map(({ level }) => level),
     );
     expect(levels).toEqual([['note'], ['warning'], ['warning']]);
+  });
+
+  test("leave out a package that an upgrade drops only because a condition names today's framework", async () => {
+    const upgrade = await lintFolder([upgradeRebinding], root, { upgradeTo: 'net11.0' });
+    expect(findingsIn('Conditional', upgrade)).toEqual([]);
   });
 
   test('end, and the code builds, when the advice is followed', async () => {

@@ -30,6 +30,11 @@ export function frameworkSymbols(framework: TargetFramework): string[] {
   return [...symbols, ...releases.map((release) => `${symbolOf(release)}_OR_GREATER`)];
 }
 
+/** Whether the SDK defines it for some framework, as opposed to a project. */
+export function isFrameworkSymbol(symbol: string): boolean {
+  return /^NET(?:FRAMEWORK|STANDARD|COREAPP)?(?:\d[\d_]*(?:OR_GREATER)?)?$/.test(symbol);
+}
+
 /** A workload or an SDK that ecslint does not know defines the symbols of such a framework. */
 export function platformGuesses(framework: TargetFramework): Guess[] {
   const reason = `the symbols of ${framework.name} are not all known`;
