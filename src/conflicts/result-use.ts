@@ -3,18 +3,20 @@ import type { Body } from '../binding/body';
 import { bindArguments } from '../binding/invocations';
 import { typeArgumentsOf } from '../binding/names';
 import { awaitedType, callOn } from '../binding/protocols';
+import { storeInto } from '../binding/receivers';
 import { accessOf, hasModifier, isCalled, nameOf } from '../binding/syntax-shapes';
 import { convertsImplicitly } from '../resolution/conversions/type-conversions';
 import { instanceReceiver, resolveAccess, resolveCall } from '../resolution/member-use';
 import { type Place, typeOfUse } from '../resolution/model/use';
 import { ancestorsOf } from '../symbols/hierarchy';
-import { isInterface, type Type } from '../symbols/types';
+import { fullNameOf, isInterface, isValueType, type Type } from '../symbols/types';
 import type { SyntaxNode } from '../syntax/node';
 
 /** Places that take a value implicitly as the type that they ask for, so that a cast is not among them. */
 const CONVERTING_PARENTS = ['argument', 'variable_declarator', 'return_statement', 'arrow_expression_clause'];
 
 const OPERATIONS = ['binary_expression', 'prefix_unary_expression', 'element_access_expression'];
+const READ_ONLY_SPAN = 'System.ReadOnlySpan`1';
 
 /**
  * False only where that is certain. It follows a call chain to its end, but not a variable. Unless the type is `void`,
@@ -40,6 +42,7 @@ export function resultFits(body: Body, node: SyntaxNode, type: Type): boolean {
   }
   if (parent.type === 'await_expression')
     return callOn(type, 'GetAwaiter', place).verdict !== 'none' && resultFits(body, parent, awaitedType(type, place));
+  if (fullNameOf(type) === READ_ONLY_SPAN && writesElement(body, node, parent)) return false;
   if (OPERATIONS.includes(parent.type)) return body.useOf(parent).verdict !== 'none';
   if (node.field === 'condition') return mayBeCondition(type, place);
   const call = parent.type === 'argument' ? parent.parent?.parent : undefined;
@@ -52,6 +55,15 @@ export function resultFits(body: Body, node: SyntaxNode, type: Type): boolean {
   if (!CONVERTING_PARENTS.includes(parent.type) && !(isAssigned && node.field === 'right')) return true;
   const target = body.targetTypeOf(node);
   return target.kind === 'void' || convertsImplicitly(type, target, place.assembly) !== false;
+}
+
+/** Also a member of the element, if that is a struct. */
+function writesElement(body: Body, span: SyntaxNode, element: SyntaxNode): boolean {
+  if (element.type !== 'element_access_expression' || element.children[0] !== span) return false;
+  let part = element;
+  while (part.parent?.type === 'member_access_expression' && isValueType(body.typeOf(part)) === true)
+    part = part.parent;
+  return storeInto(part) !== undefined;
 }
 
 function mayBeCondition(type: Type, { assembly }: Place): boolean {
