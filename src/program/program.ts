@@ -56,6 +56,7 @@ export class Program {
   readonly compilations: readonly Compilation[];
   readonly holders = new Map<string, string>();
   private readonly generated = new Set<string>();
+  private readonly ownership = new Map<string, boolean>();
   /** Where each file that does not parse first fails. */
   private readonly broken = new Map<string, number>();
   private readonly byFile: ReadonlyMap<string, readonly Compilation[]>;
@@ -106,6 +107,10 @@ export class Program {
 
   /** Whether the file is the user's to care about: neither generated nor ignored. */
   isOwn(path: string): boolean {
+    return getOrAdd(this.ownership, path, () => this.findIfOwn(path));
+  }
+
+  private findIfOwn(path: string): boolean {
     if (!this.byFile.has(path) || this.settings.isIgnored(path)) return false;
     const stated = this.settings.editorConfigValue(path, 'generated_code')?.toLowerCase();
     if (stated === 'true' || stated === 'false') return stated === 'false';

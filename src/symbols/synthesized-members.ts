@@ -35,6 +35,8 @@ export function synthesizedMembers(type: TypeSymbol, part: SourcePart): MemberDe
     const names = type.typeParameters.map(({ name }) => `@${name}`);
     const self = { name: 'other', type: names.length > 0 ? `@${type.name}<${names.join()}>` : `@${type.name}` };
     add('method', 'Equals', Public, 'bool', self);
+    add('method', 'Equals', Public | Override, 'bool', { name: 'obj', type: 'object' });
+    add('method', 'GetHashCode', Public | Override, 'int');
     add('method', 'ToString', Public | Override, 'string');
     add('method', 'PrintMembers', type.isSealed ? Private : Protected, 'bool', {
       name: 'builder',
