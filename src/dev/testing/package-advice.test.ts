@@ -23,7 +23,7 @@ const ASSEMBLIES = {
     public static class Queries { public static int CountAwait<T>(this IQueryable<T> items) => 0; } }`,
   'Acme.Core': `${SETUP} namespace Acme { public interface IPages : IEnumerable<int>, IAsyncEnumerable<int> { } public class Client { public IPages List() => null; } }`,
   'Microsoft.EntityFrameworkCore': PROVIDER,
-  'Other.Orm': PROVIDER,
+  'Other.Orm': `${PROVIDER} namespace Others { public static class Queries { public static int CountAwait<T>(this IQueryable<T> items) => 0; } }`,
 };
 /** Name, version, whether it has its assembly, and the package that it needs. */
 const PACKAGES = [
@@ -70,6 +70,10 @@ const PROJECTS = {
     project([reference('Tables.Orm', '1.0.0'), reference('Top', '1.0.0')]),
     `using Tables; ${LISTS} class More { int A(ITable table) => table.CountAwait(); }`,
   ],
+  Imported: [
+    project([reference('Tables.Orm', '1.0.0'), reference('Other.Orm', '1.0.0')]),
+    `using Others; using Tables; ${USINGS} class Use { int A(IQueryable<int> rows) => rows.CountAwait(); }`,
+  ],
   Pages: [
     project([reference('Acme.Core', '2.0.1')]),
     `${USINGS} class Use(Acme.Client client) {\nobject A() => client.List().Skip(1);\nobject B() => from page in client.List() select page + 1; }`,
@@ -82,7 +86,18 @@ const PROJECTS = {
   TooOld: [project([reference(EF, '9.0.3')], OLD_LANGUAGE), QUERY],
   NotAlone: [project([reference(EF, '9.0.4'), reference('Other.Orm', '1.0.0')], OLD_LANGUAGE), QUERY],
 };
-const MENDED = ['Direct', 'Indirect', 'Central', 'Inherited', 'Aliased', 'Lagging', 'Absorbed', 'Needed', 'Across'];
+const MENDED = [
+  'Direct',
+  'Indirect',
+  'Central',
+  'Inherited',
+  'Aliased',
+  'Lagging',
+  'Absorbed',
+  'Needed',
+  'Across',
+  'Imported',
+];
 const solutionFile = (names) =>
   `<Solution>${names.map((name) => `<Project Path="${name}/${name}.csproj" />`).join('')}</Solution>`;
 
@@ -201,6 +216,8 @@ describeWithSdk('findings about packages', () => {
     const [kept, staticForm] = advised('Needed', /reference it as `(.*?)`.*static form: `(.*)\(\.\.\.\)`/);
     setLine('Needed', 3, kept);
     edit('Needed/Use.cs', (text) => `${directive} ${text.replace('x.CountAwait()', `${staticForm}(x)`)}`);
+    expect(findingsIn('Imported')[0].advice).toContain('import only one of their namespaces');
+    edit('Imported/Use.cs', (text) => text.replace('using Others;', ''));
 
     expect(run('build', 'Mended.slnx')).toContain('0 Error(s)');
     const after = await lintFolder([ambiguousExtension], root);
