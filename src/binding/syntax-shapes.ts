@@ -100,6 +100,13 @@ export function previousLink(node: SyntaxNode): SyntaxNode | undefined {
   }
 }
 
+/** Whether a chain has a `?.` up to this link. */
+export function isAfterConditional(node: SyntaxNode): boolean {
+  for (let link: SyntaxNode | undefined = node; link; link = previousLink(link))
+    if (accessOf(link)?.isConditional) return true;
+  return false;
+}
+
 export function isCalled(node: SyntaxNode): boolean {
   return node.field === 'function' && node.parent?.type === 'invocation_expression';
 }

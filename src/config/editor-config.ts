@@ -1,9 +1,8 @@
 import { basename, dirname, join } from 'node:path';
 import type * as EditorConfig from 'editorconfig';
-import { distinct, getOrAdd, innerMap } from '../core/collections';
+import { distinct, getOrAdd } from '../core/collections';
 import type { ConfiguredLevel } from '../core/finding';
 import { InputError, type Notice } from '../core/notice';
-import { childOf } from '../core/paths';
 import { readSource } from '../source/source-text';
 import { isFile } from './find';
 import { exceededGlobLimit } from './glob-limits';
@@ -25,8 +24,6 @@ interface ConfigFile {
 interface Chain {
   readonly sectioned: readonly ConfigFile[];
   readonly global: readonly ConfigFile[];
-  /** Those of all the files. */
-  readonly keys: ReadonlySet<string>;
 }
 
 export const SEVERITIES: ReadonlyMap<string, ConfiguredLevel> = new Map([
@@ -40,7 +37,7 @@ export const SEVERITIES: ReadonlyMap<string, ConfiguredLevel> = new Map([
 const SEVERITY_WORDS = [...SEVERITIES.keys(), 'default', 'unset'];
 const OWN_SEVERITY_KEY = /^dotnet_diagnostic\.ecsl\d+\.severity$/;
 
-const EMPTY_CHAIN = chainWith([], []);
+const EMPTY_CHAIN: Chain = { sectioned: [], global: [] };
 /** The compiler's ranks for global configs that state no `global_level`. */
 const GLOBAL_LEVELS = { dotGlobalConfig: 100, other: 0 };
 
@@ -53,7 +50,6 @@ export class EditorConfigs {
   private readonly chainsByFile = new Map<string, Chain>();
   /** The global configs that projects name, by source file. */
   private readonly named = new Map<string, readonly ConfigFile[]>();
-  private readonly namedChains = new Map<Chain, Map<string, Chain>>();
   private readonly resolved = new Map<string, Properties>();
   private readonly parsed: EditorConfig.Cache = new Map();
 
@@ -74,7 +70,9 @@ export class EditorConfigs {
 
   /** Matches no glob unless some file has the key, which makes it cheap to ask of every source file. */
   valueOf(path: string, key: string): string | undefined {
-    return this.chainFor(path).keys.has(key) ? this.propertiesOf(path).get(key) : undefined;
+    const { sectioned, global } = this.chainFor(path);
+    const hasKey = (file: ConfigFile): boolean => file.keys.has(key);
+    return sectioned.some(hasKey) || global.some(hasKey) ? this.propertiesOf(path).get(key) : undefined;
   }
 
   sourcesOf(path: string): string {
@@ -106,19 +104,13 @@ export class EditorConfigs {
   }
 
   private chainFor(path: string): Chain {
-    const known = this.chainsByFile.get(path);
-    if (known) return known;
-    const above = this.chainOf(dirname(path));
+    let chain = this.chainsByFile.get(path);
+    if (chain) return chain;
+    chain = this.chainOf(dirname(path));
     const named = this.named.get(path);
-    const chain = named ? this.withNamed(above, named) : above;
+    if (named) chain = { sectioned: chain.sectioned, global: [...chain.global, ...named] };
     this.chainsByFile.set(path, chain);
     return chain;
-  }
-
-  private withNamed(chain: Chain, named: readonly ConfigFile[]): Chain {
-    return getOrAdd(innerMap(this.namedChains, chain), named.map(({ path }) => path).join('\0'), () =>
-      chainWith(chain.sectioned, [...chain.global, ...named]),
-    );
   }
 
   private matchSections(path: string, files: readonly ConfigFile[]): [string, string][] {
@@ -136,14 +128,14 @@ export class EditorConfigs {
   private chainOf(folder: string): Chain {
     return getOrAdd(this.chains, folder, () => {
       const above = dirname(folder) === folder ? EMPTY_CHAIN : this.chainOf(dirname(folder));
-      const sectioned = this.read(childOf(folder, '.editorconfig'));
-      const global = this.read(childOf(folder, '.globalconfig'));
+      const sectioned = this.read(join(folder, '.editorconfig'));
+      const global = this.read(join(folder, '.globalconfig'));
       if (!sectioned && !global) return above;
       const isRoot = sectioned?.preamble.get('root')?.toLowerCase() === 'true';
-      return chainWith(
-        [...(sectioned ? [sectioned] : []), ...(isRoot ? [] : above.sectioned)],
-        [...(global ? [global] : []), ...above.global],
-      );
+      return {
+        sectioned: [...(sectioned ? [sectioned] : []), ...(isRoot ? [] : above.sectioned)],
+        global: [...(global ? [global] : []), ...above.global],
+      };
     });
   }
 
@@ -153,10 +145,6 @@ export class EditorConfigs {
       return text === '' ? undefined : parseLines(path, text, this.notices);
     });
   }
-}
-
-function chainWith(sectioned: readonly ConfigFile[], global: readonly ConfigFile[]): Chain {
-  return { sectioned, global, keys: new Set([...sectioned, ...global].flatMap(({ keys }) => [...keys])) };
 }
 
 /** The library makes a config's folder part of its globs, where braces would be a choice. */

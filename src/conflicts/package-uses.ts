@@ -4,6 +4,7 @@ import { innerMap } from '../core/collections';
 import { Fact } from '../core/facts';
 import { type Memo, remember } from '../core/reads';
 import type { Use } from '../resolution/model/use';
+import { accessesOf } from '../screening/accesses';
 import type { FileModel } from '../symbols/file-model';
 import type { LibraryAssembly } from '../symbols/library-assembly';
 import type { SourceAssembly } from '../symbols/source-assembly';
@@ -35,8 +36,8 @@ export function extensionsUsedOnlyFrom(library: LibraryAssembly, viewer: SourceA
 }
 
 function usesOf(name: string, file: FileModel): Use[] {
-  return [...file.unit.preprocessed.code.matchAll(/(\.\s*@?)(\w+)/g)].flatMap(({ 1: dot = '', 2: word, index }) => {
-    const body = word === name ? freshBodyAt(file, index) : undefined;
-    return body?.useOf(body.nodeAt(index + dot.length)) ?? [];
+  return accessesOf(file.unit.preprocessed.code, new Set([name])).flatMap(({ start }) => {
+    const body = freshBodyAt(file, start);
+    return body?.useOf(body.nodeAt(start)) ?? [];
   });
 }

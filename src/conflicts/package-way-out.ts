@@ -59,11 +59,15 @@ export function wayOutOf(members: readonly MemberSymbol[], viewer: SourceAssembl
   });
   const absorbed = suspects.filter((suspect) => suspects.some((other) => hasAbsorbed(other, suspect)));
   // A package that another has absorbed has no later version to move to.
-  for (const older of absorbed.length === 0 ? suspects : []) {
+  if (absorbed.length > 0) return withoutOneOf(absorbed);
+  for (const older of suspects) {
     const newer = suspects.find((other) => older.package.lagsBehind?.includes(other.package.name.toLowerCase()));
     if (newer) return { kind: 'align', ...older, newer: newer.package };
   }
-  const candidates = absorbed.length > 0 ? absorbed : suspects;
+  return withoutOneOf(suspects);
+}
+
+function withoutOneOf(candidates: readonly Suspect[]): WayOut | undefined {
   // Code is less likely to need a package that nobody asked for.
   const spare = candidates.find((each) => each.package.parent !== undefined) ?? candidates[0];
   return (

@@ -148,11 +148,7 @@ function compare(
   const { member } = before;
   if (after.verdict === 'unknown' || !isCertainMember(member)) return undefined;
   if (after.verdict !== 'bound') {
-    // A member of a library that is gone may only have moved to a package.
-    if (after.verdict === 'none' && !member.file && upgraded.assembly.compilation.unresolvedReferences.length > 0)
-      return undefined;
-    if (after.verdict === 'none' && isPinnedBy(file, member) && isTurnedOffIn(upgraded, member)) return undefined;
-    if (after.verdict === 'none' && isLostToStaleCondition(member, file, upgraded)) return undefined;
+    if (after.verdict === 'none' && mayStayInReach(member, file, upgraded)) return undefined;
     return { ...sides, ...treesAround(sides), after, stopsCompiling: true };
   }
   if (after.isAssumed || !after.member || isSameMember(member, after.member)) return undefined;
@@ -198,6 +194,15 @@ function signatureOf({ name, typeParameters, parameters, block }: MemberSymbol):
 /** Frameworks add and drop overrides between versions, which changes nothing for a caller. */
 function isOverrideOf(a: MemberSymbol, b: MemberSymbol): boolean {
   return !a.isExtension && !b.isExtension && signatureOf(a) === signatureOf(b);
+}
+
+/** For a member that `upgraded` does not find, although the real upgrade may well keep it. */
+function mayStayInReach(member: MemberSymbol, file: FileModel, upgraded: FileModel): boolean {
+  // A member of a library that is gone may only have moved to a package.
+  if (!member.file && upgraded.assembly.compilation.unresolvedReferences.length > 0) return true;
+  return (
+    (isPinnedBy(file, member) && isTurnedOffIn(upgraded, member)) || isLostToStaleCondition(member, file, upgraded)
+  );
 }
 
 /** Whether the reference to the member's project names a framework, which it will go on asking for. */

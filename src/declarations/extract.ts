@@ -139,7 +139,7 @@ function accessedNamesIn(tokens: Tokens): string[] {
   for (let at = 1; at < tokens.count; at++) {
     if (tokens.kind(at - 1) === Token.Dot && tokens.kind(at) === Token.Word) written.add(tokens.word(at));
   }
-  return written.size === 0 ? [] : distinct([...written].map((word) => keep(plainName(word))));
+  return distinct([...written].map((word) => keep(plainName(word))));
 }
 
 /** Comments and strings count too, since an error may have made code look like them. */

@@ -24,13 +24,13 @@ const contentsByRoot = new WeakMap<NamespaceDeclaration, Contents>();
 export function contentsOf(root: NamespaceDeclaration): Contents {
   return getOrAdd(contentsByRoot, root, () => {
     const types: SourceTypeDeclaration[] = [];
-    let usings: readonly UsingDirective[] = [];
+    const usings: UsingDirective[] = [];
     const addType = (type: SourceTypeDeclaration): void => {
       types.push(type);
       type.nested?.forEach(addType);
     };
     const addNamespace = (namespace: NamespaceDeclaration): void => {
-      if (namespace.usings.length > 0) usings = usings.length > 0 ? usings.concat(namespace.usings) : namespace.usings;
+      for (const using of namespace.usings) usings.push(using);
       namespace.types.forEach(addType);
       namespace.namespaces.forEach(addNamespace);
     };

@@ -70,7 +70,13 @@ export class CodeReader {
     if (!cursor.sees('(') && !this.identifierAt(cursor.at)) throw new RazorSyntaxError(cursor.at - 1);
     do {
       while (this.copy(BEFORE_BRACKET) || cursor.sees('(') || cursor.sees('[')) this.bracketed();
-    } while (cursor.endOf(MEMBER_DOT) > cursor.at && this.identifierAt(cursor.endOf(MEMBER_DOT)));
+    } while (this.memberAccess());
+  }
+
+  /** False if no dot and name follow. */
+  private memberAccess(): boolean {
+    const name = this.cursor.endOf(MEMBER_DOT);
+    return name > this.cursor.at && this.identifierAt(name);
   }
 
   /** Copies up to the end of the identifier at an offset. False if none starts there. */

@@ -22,7 +22,6 @@ interface OpenElement {
 }
 
 const VOID_ELEMENT = /^(?:area|base|br|col|command|embed|hr|img|input|keygen|link|meta|param|source|track|wbr)$/i;
-const BEFORE_TAG_NAME = /<\/?!?/y;
 const NOT_AN_ELEMENT = /<(?:!doctype|!\[CDATA\[|\?)/iy;
 const EMAIL_SIGN = /(?<=[\p{L}\p{Nd}])@(?=[\p{L}\p{Nd}])/uy;
 const SPACE = /\s*/y;
@@ -150,14 +149,12 @@ class MarkupReader {
 
   private angleBracket(open: OpenElement[]): void {
     const { cursor } = this;
-    const isEndTag = cursor.text[cursor.at + 1] === '/';
-    const name = cursor.endOf(BEFORE_TAG_NAME);
-    const isTag = cursor.identifierEnd(name) > name || cursor.text[name] === '@';
-    if (isTag && !(cursor.text[cursor.at + 1] === '!' && cursor.match(NOT_AN_ELEMENT))) {
-      if (isEndTag) this.endElement(this.tags.readEnd(), open);
-      else this.startElement(this.tags.read(), open);
-    } else if (cursor.sees('<!--')) this.comment();
-    else if (!cursor.match(NOT_AN_ELEMENT) || this.passText(IN_DECLARATION)) cursor.at++;
+    if (cursor.sees('<!--')) this.comment();
+    else if (cursor.match(NOT_AN_ELEMENT)) {
+      if (this.passText(IN_DECLARATION)) cursor.at++;
+    } else if (!this.tags.isAtTag()) cursor.at++;
+    else if (cursor.sees('</')) this.endElement(this.tags.readEnd(), open);
+    else this.startElement(this.tags.read(), open);
   }
 
   private endElement(name: string, open: OpenElement[]): void {

@@ -35,6 +35,12 @@ export class TagReader {
     private readonly readTransition: () => void,
   ) {}
 
+  isAtTag(): boolean {
+    const { cursor } = this;
+    const name = cursor.endOf(TAG_OPENING);
+    return cursor.identifierEnd(name) > name || cursor.text[name] === '@';
+  }
+
   /** Gives the name. */
   readEnd(): string {
     const tag = this.cursor.skip(PLAIN_END_TAG);

@@ -1,6 +1,6 @@
 // A query clause has no static form. Only the type of the query's source can choose its method.
 import type { Body } from '../binding/body';
-import { accessOf, isSimpleName, previousLink } from '../binding/syntax-shapes';
+import { isAfterConditional, isSimpleName, previousLink } from '../binding/syntax-shapes';
 import { hasSyntaxBarredFromTrees, isQueryable } from '../conflicts/expression-trees';
 import { fitsAs } from '../conflicts/later-failures';
 import { queryCallsOf, sourceOfQuery } from '../conflicts/query-calls';
@@ -70,10 +70,6 @@ function around(operand: SyntaxNode, before: string, after: string): Edit[] {
 
 /** Whether a cast before an expression, or a call after it, applies to all of it. */
 function isPrimary(node: SyntaxNode): boolean {
-  let first = node;
-  for (let link: SyntaxNode | undefined = node; link; link = previousLink(link)) {
-    if (accessOf(link)?.isConditional) return false;
-    first = link;
-  }
-  return first !== node || isSimpleName(node) || node.type === 'parenthesized_expression' || node.type === 'this';
+  if (previousLink(node)) return !isAfterConditional(node);
+  return isSimpleName(node) || node.type === 'parenthesized_expression' || node.type === 'this';
 }

@@ -69,13 +69,12 @@ export function pinningFix(rebinding: Rebinding): Fix | undefined {
 
 /** The best comes first. An adapter would put one more call into an expression tree. */
 function fixesFor(body: Body, token: SyntaxNode, match: Match, reason: string, isInExpressionTree = false): Fix[] {
+  if (queryOf(token)) return isInExpressionTree ? [] : [queryFix(body, token, match, reason) ?? []].flat();
   const chained = isInExpressionTree ? undefined : adapterFix(body, token, match, reason);
-  const inStaticForm = queryOf(token) ? undefined : staticFormFix(body, token, match, reason);
-  return [chained ?? [], inStaticForm ?? []].flat();
+  return [chained ?? [], staticFormFix(body, token, match, reason) ?? []].flat();
 }
 
 function adapterFix(body: Body, token: SyntaxNode, match: Match, unsafeBecause: string): Fix | undefined {
-  if (queryOf(token)) return queryFix(body, token, match, unsafeBecause);
   const written = writtenCall(body, token);
   const [target] = match.targets;
   const adapter = written && adapterTo(match, written.receiver, body.place);

@@ -1,6 +1,6 @@
 import type { Body } from '../binding/body';
 import { lookUpName } from '../binding/names';
-import { accessOf, expressionOf, previousLink } from '../binding/syntax-shapes';
+import { accessOf, expressionOf, isAfterConditional } from '../binding/syntax-shapes';
 import { isClassNameAmbiguous } from '../conflicts/class-clashes';
 import type { Fix } from '../core/finding';
 import { qualify } from '../declarations/plain';
@@ -118,12 +118,6 @@ function memberCall(
   const separator = hasArguments ? (breaksLine ? ',' : ', ') : '';
   const text = `${isCall ? '' : 'get_'}${access.name.text}${typeArguments}(${first}${gaps.trim() === '' ? '' : gaps}${separator}`;
   return list ? { text, end: list.start + 1 } : { text: `${text})`, end: node.end };
-}
-
-function isAfterConditional(node: SyntaxNode): boolean {
-  for (let link: SyntaxNode | undefined = node; link; link = previousLink(link))
-    if (accessOf(link)?.isConditional) return true;
-  return false;
 }
 
 function isOnlyRead(node: SyntaxNode): boolean {

@@ -8,6 +8,7 @@ import type { Scope } from '../symbols/scope';
 import type { Solution } from '../symbols/solution';
 import type { TypeSymbol } from '../symbols/type-symbol';
 import type { SyntaxNode } from '../syntax/node';
+import { accessesOf } from './accesses';
 import { areNoDelegates, type CallShape, callShapeOf, mayHaveArguments } from './call-shape';
 import type { ConflictKind } from './overlap-conditions';
 import { PATTERNS } from './pattern-uses';
@@ -26,9 +27,6 @@ export interface FoundUse {
   /** The language makes the call, and `token` is the construct that it stands for. */
   readonly isImplicit?: boolean;
 }
-
-const ACCESSED_NAME = /\.\s*@?([A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*)/g;
-const MAX_SEARCHED_NAMES = 20;
 
 /** The uses of names that meet their criteria; only the members that hold one are parsed. */
 function namedUses(file: FileModel, screen: NameScreen, conflict: ConflictKind): FoundUse[] {
@@ -89,20 +87,6 @@ function contextOf(member: SourceMember, code: string): string {
   let text = `${code.slice(start, end)} ${member.block?.declaration.receiver.type ?? ''}`;
   for (let type: TypeSymbol | undefined = member.owner; type; type = type.outer) text += ` ${type.name}`;
   return text;
-}
-
-/** Each `.name` in code whose comments are blanked. */
-function accessesOf(
-  code: string,
-  wanted: ReadonlyMap<string, unknown>,
-): { name: string; start: number; end: number }[] {
-  const isFew = wanted.size <= MAX_SEARCHED_NAMES;
-  const pattern = isFew
-    ? new RegExp(String.raw`\.\s*@?(${[...wanted.keys()].join('|')})(?![\w\u0080-\uffff])`, 'g')
-    : ACCESSED_NAME;
-  return [...code.matchAll(pattern)].flatMap(({ 0: whole, 1: name = '', index }) =>
-    wanted.has(name) ? { name, start: index + whole.length - name.length, end: index + whole.length } : [],
-  );
 }
 
 /** Calls that have no name in the code, where extensions of different classes take the same arguments. */
